@@ -1,8 +1,6 @@
 """The host of upfit, and its public API: load a configuration, run it, read the result, write a plugin."""
 
-from .analysis import Analysis, Lever, Step
-from .configuration import Configuration
-from .console import (
+from .cli.common import (
     ConfigArgument,
     FormatOption,
     OnlyOption,
@@ -17,8 +15,158 @@ from .console import (
     split_names,
     tell,
 )
-from .context import Context
-from .dimensions import (
+from .cli.summary import check_rows
+from .config.configuration import Configuration
+from .config.fields import (
+    Angle,
+    AngularSpeed,
+    Area,
+    Coefficient,
+    Density,
+    Distance,
+    Duration,
+    Efficiency,
+    Factor,
+    Flow,
+    Force,
+    Gap,
+    Inertia,
+    Length,
+    Load,
+    Mass,
+    Measured,
+    Moment,
+    Number,
+    Offset,
+    Plausible,
+    Point,
+    Power,
+    Pressure,
+    Rating,
+    SafetyFactor,
+    SectionModulus,
+    Share,
+    Slope,
+    Speed,
+    Stiffness,
+    Stress,
+)
+from .config.inputs import InputValue, list_inputs
+from .config.library import ComponentSource, DataFolder, Entry, MemorySource, fold_name, not_found
+from .config.limits import SOURCE_STATUS, Limit, Missing, Parameter, Setting, Source
+from .config.model import Component, Extension, Model, Section
+from .config.overrides import Resolver, value_at
+from .config.paths import join_path, matches, split_assignment, split_path
+from .config.rule_set import Cited, Rule, RuleSet
+from .config.schema import Schema
+from .config.shapes import Shape
+from .config.validation import Validated, read_component
+from .engine.analysis import Analysis, Lever, Step
+from .engine.context import Context
+from .engine.run import run
+from .errors import Fault, FieldError, FieldErrors, InputError, NotAssessed, excerpt, suggestion
+from .host.hooks import API_VERSION, Command, Register, ReportFormat, ReportOptions, hookimpl
+from .host.host import Host
+from .host.loading import check, is_result, load
+from .host.outputs import OutputFile, output_file, write_report
+from .io.documents import (
+    check_writable,
+    decode_unicode,
+    parse_document,
+    parse_value,
+    read_bytes,
+    read_document,
+    write_whole,
+)
+from .io.text import align, csv_text, printable, protect_cell, shorten, unprotect_cell
+from .kinds.chassis import AxleGroup, Chassis
+from .kinds.cylinder import Cylinder
+from .kinds.manipulator import Attachment, Legs, Manipulator
+from .kinds.position import Position
+from .kinds.sections import (
+    CHASSIS,
+    DUTY,
+    LIFT_AXLES,
+    LIFTS,
+    MANIPULATOR,
+    MASSES,
+    OUTRIGGERS,
+    REPORT,
+    TOWED,
+    Duty,
+    Lift,
+    LiftAxle,
+    MassItem,
+    ReportInfo,
+)
+from .kinds.steel import Steel
+from .mechanics.buckling import buckling_load, euler_load
+from .mechanics.cross_sections import (
+    Piece,
+    box_area,
+    box_inertia,
+    composite,
+    rectangle_inertia,
+    round_area,
+    round_inertia,
+    round_modulus,
+    section_modulus,
+    von_mises,
+)
+from .mechanics.hydraulics import cylinder_force, rod_speed
+from .mechanics.mass import Body, combine, support_load
+from .mechanics.pins import Pin, pin_bearing, pin_bending, pin_shear
+from .mechanics.plane import cross
+from .products.crane import Crane, Poses, SlewMotion, TippingLimit, crane_from_parts
+from .products.hydraulics import CylinderDuty, CylinderLoads, CylinderRating
+from .products.recovery import Coupling, Grip, HitchCapacity, TowingResponse
+from .products.vehicle import Axle, AxleLoads, LoadState, Mounting, Payload, Vehicle, WheelLoads
+from .results.figures import (
+    Arrow,
+    Axis,
+    Band,
+    Cell,
+    Circle,
+    Column,
+    Drawing,
+    Element,
+    Figure,
+    Map,
+    Mark,
+    Marker,
+    Outline,
+    Plot,
+    Polar,
+    Region,
+    Series,
+    Sheet,
+    Span,
+    Table,
+    Tone,
+)
+from .results.records import (
+    STATUS_ORDER,
+    Advice,
+    Check,
+    Coverage,
+    Hazard,
+    HazardStatus,
+    Note,
+    OperatingLimit,
+    Quantity,
+    Sensitivity,
+    Status,
+    Verdict,
+)
+from .results.result import Result
+from .results.serialise import result_data, to_json
+from .search.advice import advise
+from .search.sensitivity import sensitivity
+from .search.solving import Bound, Miss, Solution, solve
+from .search.sweeping import Sweep, SweepRow, sweep
+from .units.dimension import Dimension, UnitSystem, Value, Words, join_words, say, split_quantity
+from .units.numbers import TOLERANCE, Rounding, format_number, format_utilisation, parse_number
+from .units.table import (
     ACCELERATION,
     ANGLE,
     ANGULAR_ACCELERATION,
@@ -54,147 +202,7 @@ from .dimensions import (
     VOLUME,
     G,
 )
-from .engine import run
-from .errors import Fault, FieldError, FieldErrors, InputError, NotAssessed, excerpt, suggestion
-from .fields import (
-    Angle,
-    AngularSpeed,
-    Area,
-    Coefficient,
-    Density,
-    Distance,
-    Duration,
-    Efficiency,
-    Factor,
-    Flow,
-    Force,
-    Gap,
-    Inertia,
-    Length,
-    Load,
-    Mass,
-    Measured,
-    Moment,
-    Number,
-    Offset,
-    Plausible,
-    Point,
-    Power,
-    Pressure,
-    Rating,
-    SafetyFactor,
-    SectionModulus,
-    Share,
-    Slope,
-    Speed,
-    Stiffness,
-    Stress,
-)
-from .figures import (
-    Arrow,
-    Axis,
-    Band,
-    Cell,
-    Circle,
-    Column,
-    Drawing,
-    Element,
-    Figure,
-    Map,
-    Mark,
-    Marker,
-    Outline,
-    Plot,
-    Polar,
-    Region,
-    Series,
-    Sheet,
-    Span,
-    Table,
-    Tone,
-)
-from .files import check_writable, decode_unicode, parse_document, parse_value, read_bytes, read_document, write_whole
-from .hooks import API_VERSION, Command, Register, ReportFormat, ReportOptions, hookimpl
-from .host import Host
-from .inputs import InputValue, list_inputs
-from .kinds.chassis import AxleGroup, Chassis
-from .kinds.cylinder import Cylinder
-from .kinds.manipulator import Attachment, Legs, Manipulator
-from .kinds.position import Position
-from .kinds.rule_set import Cited, Rule, RuleSet
-from .kinds.steel import Steel
-from .library import ComponentSource, DataFolder, Entry, MemorySource, fold_name, not_found
-from .limits import SOURCE_STATUS, Limit, Missing, Parameter, Setting, Source
-from .loading import check, is_result, load
-from .mechanics.buckling import buckling_load, euler_load
-from .mechanics.hydraulics import cylinder_force, rod_speed
-from .mechanics.mass import Body, combine, support_load
-from .mechanics.pins import Pin, pin_bearing, pin_bending, pin_shear
-from .mechanics.plane import cross
-from .mechanics.sections import (
-    Piece,
-    box_area,
-    box_inertia,
-    composite,
-    rectangle_inertia,
-    round_area,
-    round_inertia,
-    round_modulus,
-    section_modulus,
-    von_mises,
-)
-from .model import Component, Extension, Model, Section
-from .numbers import TOLERANCE, Rounding, format_number, format_utilisation, parse_number
-from .outputs import OutputFile, output_file, write_report
-from .overrides import Resolver, value_at
-from .paths import join_path, matches, split_assignment, split_path
-from .products.crane import Crane, Poses, SlewMotion, TippingLimit, crane_from_parts
-from .products.hydraulics import CylinderDuty, CylinderLoads, CylinderRating
-from .products.recovery import Coupling, Grip, HitchCapacity, TowingResponse
-from .products.vehicle import Axle, AxleLoads, LoadState, Mounting, Payload, Vehicle, WheelLoads
-from .records import (
-    STATUS_ORDER,
-    Advice,
-    Check,
-    Coverage,
-    Hazard,
-    HazardStatus,
-    Note,
-    OperatingLimit,
-    Quantity,
-    Sensitivity,
-    Status,
-    Verdict,
-)
-from .result import Result
-from .schema import Schema
-from .search.advice import advise
-from .search.estimates import sensitivity
-from .search.solving import Bound, Miss, Solution, solve
-from .search.sweeping import Sweep, SweepRow, sweep
-from .sections import (
-    CHASSIS,
-    DUTY,
-    LIFT_AXLES,
-    LIFTS,
-    MANIPULATOR,
-    MASSES,
-    OUTRIGGERS,
-    REPORT,
-    TOWED,
-    Duty,
-    Lift,
-    LiftAxle,
-    MassItem,
-    ReportInfo,
-)
-from .serialise import result_data, to_json
-from .shapes import Shape
-from .summary import check_rows
-from .text import align, csv_text, printable, protect_cell, shorten, unprotect_cell
-from .trace import Array, Line, Real, Symbol, Term, term, working
-from .units import Dimension, UnitSystem, Value, Words, join_words, say, split_quantity
-from .validation import Validated, read_component
+from .units.trace import Array, Line, Real, Symbol, Term, term, working
 
 # fmt: off
 __all__ = [  # noqa: RUF022 (in groups by subject)

@@ -7,19 +7,19 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from .configuration import Changes
-from .engine import run
+from .config.configuration import Changes
+from .config.paths import matches
+from .config.validation import read_component
+from .engine.run import run
 from .errors import InputError
-from .files import parse_document
-from .guard import guarded
-from .host import Host
-from .loading import ConfigSource, check
-from .paths import matches
-from .result import Result
+from .host.host import Host
+from .host.loading import ConfigSource, check
+from .io.documents import parse_document
+from .io.guard import guarded
+from .results.result import Result
+from .results.serialise import result_data
 from .search.levers import courses
-from .serialise import result_data
-from .units import Dimension
-from .validation import read_component
+from .units.dimension import Dimension
 
 __all__ = ["assert_conforms", "check_inline", "throwaway_host"]
 

@@ -15,13 +15,13 @@ from typing import Annotated
 
 import typer
 
-from ..console import tell
 from ..errors import InputError
-from ..guard import guarded, reserved_stdout
-from ..hooks import PROJECT, Command
-from ..host import Host
-from ..records import EXIT_CODES
+from ..host.hooks import PROJECT, Command
+from ..host.host import Host
+from ..io.guard import guarded, reserved_stdout
+from ..results.records import EXIT_CODES
 from .commands import COMMANDS
+from .common import tell
 
 _BAD_INPUT = 2
 _HELP = "Is a vehicle with its working equipment safe and legal, why, and what should change?"

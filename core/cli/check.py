@@ -6,7 +6,18 @@ from typing import Annotated
 
 import typer
 
-from ..console import (
+from ..engine.run import run
+from ..errors import InputError
+from ..host.hooks import ReportOptions
+from ..host.outputs import output_file
+from ..io.text import csv_text, printable
+from ..results.result import Result
+from ..results.serialise import result_data, to_json
+from ..search.advice import advise
+from ..search.sensitivity import BAND, check_band, sensitivity
+from ..units.dimension import UnitSystem, say
+from ..units.table import SHARE
+from .common import (
     ConfigArgument,
     FormatOption,
     OnlyOption,
@@ -18,19 +29,8 @@ from ..console import (
     split_names,
     tell,
 )
-from ..dimensions import SHARE
-from ..engine import run
-from ..errors import InputError
-from ..hooks import ReportOptions
-from ..outputs import output_file
-from ..result import Result
-from ..search.advice import advise
-from ..search.estimates import BAND, check_band, sensitivity
-from ..serialise import result_data, to_json
-from ..summary import advice_lines, check_rows, sensitivity_lines, summary
-from ..text import csv_text, printable
-from ..units import UnitSystem, say
 from .progress import Progress
+from .summary import advice_lines, check_rows, sensitivity_lines, summary
 
 
 def check(

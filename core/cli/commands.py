@@ -1,6 +1,6 @@
 """The host's own commands."""
 
-from ..hooks import Command
+from ..host.hooks import Command
 from .check import check
 from .examples import examples, new
 from .plugin import list_plugins, new_plugin

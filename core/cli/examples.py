@@ -5,10 +5,10 @@ from typing import Annotated
 
 import typer
 
-from ..console import FormatOption, emit, host_of
 from ..errors import InputError, excerpt, suggestion
-from ..files import check_writable, read_bytes, read_document, write_whole
-from ..text import align
+from ..io.documents import check_writable, read_bytes, read_document, write_whole
+from ..io.text import align
+from .common import FormatOption, emit, host_of
 
 
 def examples(ctx: typer.Context, output: FormatOption = "text") -> None:

@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
-from ..console import FormatOption, emit, host_of
-from ..hooks import API_VERSION
-from ..text import align
+from ..host.hooks import API_VERSION
+from ..io.text import align
+from .common import FormatOption, emit, host_of
 
 
 def list_plugins(ctx: typer.Context, output: FormatOption = "text") -> None:

@@ -5,7 +5,12 @@ from typing import Annotated, Any
 
 import typer
 
-from ..console import (
+from ..errors import InputError
+from ..search import solving
+from ..search.solving import SAMPLES, Bound, Solution
+from ..units.dimension import UnitSystem, Value, say
+from ..units.numbers import format_number, format_utilisation
+from .common import (
     ConfigArgument,
     FormatOption,
     OnlyOption,
@@ -16,12 +21,7 @@ from ..console import (
     split_names,
     tell,
 )
-from ..errors import InputError
-from ..numbers import format_number, format_utilisation
-from ..search import solving
-from ..search.solving import SAMPLES, Bound, Solution
-from ..summary import assumed_line, selection_line
-from ..units import UnitSystem, Value, say
+from .summary import assumed_line, selection_line
 
 
 def solve(

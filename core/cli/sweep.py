@@ -5,16 +5,16 @@ from typing import Annotated
 
 import typer
 
-from ..configuration import Configuration
-from ..console import ConfigArgument, FormatOption, OnlyOption, RulesOption, SetOption, open_config, split_names, tell
+from ..config.configuration import Configuration
+from ..config.overrides import value_at
+from ..config.paths import split_path
 from ..errors import InputError
-from ..hooks import ReportOptions
-from ..outputs import output_file
-from ..overrides import value_at
-from ..paths import split_path
+from ..host.hooks import ReportOptions
+from ..host.outputs import output_file
 from ..search import sweeping
 from ..search.varying import Variable, read_variable
-from ..units import UnitSystem
+from ..units.dimension import UnitSystem
+from .common import ConfigArgument, FormatOption, OnlyOption, RulesOption, SetOption, open_config, split_names, tell
 
 _INTERRUPTED = 130
 

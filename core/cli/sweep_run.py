@@ -5,14 +5,14 @@ from collections import Counter
 from collections.abc import Callable
 from contextlib import closing, suppress
 
-from ..console import OutputFormat
 from ..search.chart import Chart
 from ..search.ranking import Ranking
 from ..search.sweeping import Sweep, SweepRow
 from ..search.trial import INVALID
-from ..summary import selection_line
-from ..units import UnitSystem
+from ..units.dimension import UnitSystem
+from .common import OutputFormat
 from .progress import Interrupts, Progress
+from .summary import selection_line
 from .sweep_views import CsvView, JsonView, TableView, View
 
 

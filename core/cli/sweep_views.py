@@ -4,13 +4,13 @@ import json
 from collections import Counter
 from typing import Any, Protocol
 
-from ..numbers import format_number, format_utilisation
+from ..io.text import align, csv_text, printable
+from ..results.serialise import RESULT_FORMAT, plain_data
 from ..search.levers import value_text
 from ..search.sweeping import Sweep, SweepRow
 from ..search.varying import Variable
-from ..serialise import RESULT_FORMAT, plain_data
-from ..text import align, csv_text, printable
-from ..units import Dimension, UnitSystem, Value
+from ..units.dimension import Dimension, UnitSystem, Value
+from ..units.numbers import format_number, format_utilisation
 
 _WIDEST = 60
 _NUMBER_WIDTH = 12

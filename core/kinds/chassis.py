@@ -5,10 +5,10 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, StrictInt, model_validator
 
-from ..dimensions import LOAD
+from ..config.fields import Efficiency, Gap, Length, Load, Mass, Offset, Plausible, Rating
+from ..config.model import Component, Model
 from ..errors import FieldError, NotAssessed
-from ..fields import Efficiency, Gap, Length, Load, Mass, Offset, Plausible, Rating
-from ..model import Component, Model
+from ..units.table import LOAD
 from .position import Height, Place
 
 AxleLoad = Annotated[Load, Plausible(100, 500e3)]

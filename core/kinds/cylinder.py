@@ -4,10 +4,10 @@ from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from ..dimensions import LENGTH
+from ..config.fields import Gap, Length, Mass, Plausible
+from ..config.model import Component
 from ..errors import FieldError, FieldErrors
-from ..fields import Gap, Length, Mass, Plausible
-from ..model import Component
+from ..units.table import LENGTH
 from .manipulator import SystemPressure
 from .steel import Steel
 

@@ -5,9 +5,7 @@ from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from ..dimensions import ANGLE
-from ..errors import FieldError
-from ..fields import (
+from ..config.fields import (
     Angle,
     Area,
     Distance,
@@ -23,7 +21,9 @@ from ..fields import (
     Pressure,
     Rating,
 )
-from ..model import Component, Model
+from ..config.model import Component, Model
+from ..errors import FieldError
+from ..units.table import ANGLE
 from .position import Along, Position
 
 Reach = Annotated[Distance, Plausible(0.5, 60)]

@@ -4,8 +4,8 @@ from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from ..fields import Gap, Offset, Plausible
-from ..model import Model
+from ..config.fields import Gap, Offset, Plausible
+from ..config.model import Model
 
 Along = Annotated[Offset, Plausible(-20, 20)]
 Height = Annotated[Gap, Plausible(0.05, 8)]

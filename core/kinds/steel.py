@@ -6,13 +6,13 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ..dimensions import LENGTH, STRESS
+from ..config.fields import Density, Length, Plausible, SafetyFactor, Stress
+from ..config.limits import Limit, Source
+from ..config.model import Component, Model
 from ..errors import FieldError, NotAssessed
-from ..fields import Density, Length, Plausible, SafetyFactor, Stress
-from ..limits import Limit, Source
-from ..model import Component, Model
-from ..numbers import TOLERANCE
-from ..trace import Term, term
+from ..units.numbers import TOLERANCE
+from ..units.table import LENGTH, STRESS
+from ..units.trace import Term, term
 
 Strength = Annotated[Stress, Plausible(30e6, 2500e6)]
 StressMode = Literal["normal", "shear", "bearing"]

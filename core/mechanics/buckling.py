@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from ..dimensions import FORCE
-from ..trace import Real, Term, term
+from ..units.table import FORCE
+from ..units.trace import Real, Term, term
 
 
 def euler_load(modulus: Real, inertia: Real, length: Real) -> Real:

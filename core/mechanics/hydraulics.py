@@ -1,6 +1,6 @@
 """What oil does in a cylinder. The piston side has `round_area(bore)`, the rod side `round_area(bore, rod)`."""
 
-from ..trace import Real
+from ..units.trace import Real
 
 
 def cylinder_force(

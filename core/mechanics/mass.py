@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ..trace import Real
+from ..units.trace import Real
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,12 +5,12 @@ from typing import NamedTuple, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from ..dimensions import AREA, LENGTH, SECTION_MODULUS, STRESS
+from ..config.fields import Gap, Length
+from ..config.model import Model
 from ..errors import FieldError
-from ..fields import Gap, Length
-from ..model import Model
-from ..trace import Real, Term, term
-from .sections import round_area, round_modulus
+from ..units.table import AREA, LENGTH, SECTION_MODULUS, STRESS
+from ..units.trace import Real, Term, term
+from .cross_sections import round_area, round_modulus
 
 
 def pin_shear(force: Real, area: Real) -> Real:

@@ -1,6 +1,6 @@
 """Vectors in a plane, as complex numbers."""
 
-from ..trace import Real
+from ..units.trace import Real
 
 
 def cross(first: Real, second: Real) -> Real:

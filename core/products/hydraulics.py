@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ..kinds.cylinder import Cylinder
-from ..trace import Array
-from ..units import Words
+from ..units.dimension import Words
+from ..units.trace import Array
 
 
 @dataclass(frozen=True)

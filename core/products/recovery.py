@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from ..units import Words
+from ..units.dimension import Words
 
 Grip = Literal["front", "rear"]
 

@@ -5,10 +5,10 @@ import tempfile
 from pathlib import Path
 from string import Template
 
+from ..engine.rules import RULES_ANALYSIS
 from ..errors import InputError, excerpt
-from ..hooks import API_VERSION, PROJECT
-from ..host import Host
-from ..rules import RULES_ANALYSIS
+from ..host.hooks import API_VERSION, PROJECT
+from ..host.host import Host
 
 _TEMPLATES = Path(__file__).parent / "package"
 _NAME = re.compile(r"[a-z][a-z0-9]*([-_][a-z0-9]+)*")

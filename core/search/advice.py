@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-from ..files import parse_value
-from ..guard import guarded
-from ..records import Advice, Check, Note
-from ..result import Result
-from ..units import UnitSystem, Words, join_words, say
+from ..io.documents import parse_value
+from ..io.guard import guarded
+from ..results.records import Advice, Check, Note
+from ..results.result import Result
+from ..units.dimension import UnitSystem, Words, join_words, say
 from .levers import Course, Move, courses, value_text
 from .trial import INVALID, stands_in_way, trial
 

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import InputError
-from ..figures import Axis, Band, Figure, Map, Outline, Plot, Region, Series, Sheet, Tone
-from ..trace import Array
+from ..results.figures import Axis, Band, Figure, Map, Outline, Plot, Region, Series, Sheet, Tone
+from ..units.trace import Array
 from .levers import value_text
 from .sweeping import Sweep, SweepRow
 from .trial import INVALID

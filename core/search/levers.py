@@ -6,10 +6,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..analysis import Lever
-from ..configuration import Configuration
-from ..model import Component
-from ..units import UnitSystem, Value
+from ..config.configuration import Configuration
+from ..config.model import Component
+from ..engine.analysis import Lever
+from ..units.dimension import UnitSystem, Value
 from .scale import Scale, scale_of
 
 _ROUND_STEPS = (1, 2, 5, 10)

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from ..dimensions import DIMENSIONS, NUMBER
-from ..shapes import Shape
-from ..units import Dimension, Value, split_quantity
+from ..config.shapes import Shape
+from ..units.dimension import Dimension, Value, split_quantity
+from ..units.table import DIMENSIONS, NUMBER
 
 
 @dataclass(frozen=True)

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby, islice, pairwise
 
-from ..configuration import Configuration
-from ..engine import select
+from ..config.configuration import Configuration
+from ..engine.run import select
 from ..errors import InputError
-from ..numbers import Rounding
-from ..records import Check
-from ..units import Value, Words
+from ..results.records import Check
+from ..units.dimension import Value, Words
+from ..units.numbers import Rounding
 from .trial import INVALID, Trials, stands_in_way, verdict_of, why_not
 from .varying import Interval, read_interval
 

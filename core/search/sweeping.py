@@ -7,13 +7,13 @@ from functools import cached_property
 from itertools import combinations
 from typing import Any, NamedTuple
 
-from ..configuration import Configuration
-from ..engine import select
+from ..config.configuration import Configuration
+from ..config.paths import is_within, join_path, matches, split_path
+from ..config.schema import ROOT
+from ..engine.run import select
 from ..errors import InputError, excerpt, suggestion
-from ..paths import is_within, join_path, matches, split_path
-from ..result import Result
-from ..schema import ROOT
-from ..units import Dimension, UnitSystem, say
+from ..results.result import Result
+from ..units.dimension import Dimension, UnitSystem, say
 from .trial import INVALID, Trials, why_not
 from .varying import MOST_DESIGNS, Variable, read_variable
 

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from ..configuration import Changes, Configuration, rebuild, split_changes
-from ..engine import run, run_for_verdict
+from ..config.configuration import Changes, Configuration, rebuild, split_changes
+from ..config.validation import Validated
+from ..engine.run import run, run_for_verdict
 from ..errors import InputError
-from ..records import Check
-from ..result import Result
-from ..units import Words
-from ..validation import Validated
+from ..results.records import Check
+from ..results.result import Result
+from ..units.dimension import Words
 
 INVALID = "invalid"
 

@@ -6,13 +6,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-from ..configuration import Configuration
+from ..config.configuration import Configuration
+from ..config.library import fold_name, not_found
+from ..config.paths import join_path, matches, split_assignment, split_path
+from ..config.shapes import Shape
 from ..errors import InputError, excerpt, suggestion
-from ..files import parse_value
-from ..library import fold_name, not_found
-from ..paths import join_path, matches, split_assignment, split_path
-from ..shapes import Shape
-from ..units import SMALLEST, Value
+from ..io.documents import parse_value
+from ..units.dimension import SMALLEST, Value
 from .scale import Scale, scale_of
 
 MOST_DESIGNS = 1_000_000

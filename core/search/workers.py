@@ -10,9 +10,9 @@ from dataclasses import dataclass, replace
 from multiprocessing.connection import Connection
 from typing import Any
 
-from ..configuration import Origin, build
-from ..host import Host
-from ..library import Library, MemorySource
+from ..config.configuration import Origin, build
+from ..config.library import Library, MemorySource
+from ..host.host import Host
 from .sweeping import Sweep, SweepRow
 
 # A fork inherits the loaded plugins and the resolved catalog, but is safe only on Linux.

@@ -11,7 +11,7 @@ from running import ROOT, upfit
 
 from upfit import core
 from upfit.core import testing
-from upfit.core.discovery import HOOK_NAMES
+from upfit.core.host.discovery import HOOK_NAMES
 
 API = (ROOT / "docs" / "api.md").read_text("utf-8")
 TUTORIAL = (ROOT / "docs" / "plugins.md").read_text("utf-8")

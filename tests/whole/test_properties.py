@@ -10,7 +10,7 @@ from running import CONFIGS, statuses
 from vehicles import CRANE_TRUCK, values
 
 from upfit.core import Host, InputError, check, load, result_data, run, to_json
-from upfit.core.engine import run_for_verdict
+from upfit.core.engine.run import run_for_verdict
 from upfit.core.testing import assert_conforms
 
 ROUNDS = int(os.environ.get("UPFIT_ROUNDS", "1"))

@@ -13,9 +13,9 @@ from running import CONFIGS, UPFIT, upfit
 
 from upfit.core import check, load, sweep
 from upfit.core.cli import progress
+from upfit.core.results.serialise import figure_data
 from upfit.core.search import trial, workers
 from upfit.core.search.chart import Chart
-from upfit.core.serialise import figure_data
 
 BOX = CONFIGS / "box-truck.toml"
 MASS, PLACE = "masses.payload.mass", "masses.payload.at.behind_rear_axle"

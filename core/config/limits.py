@@ -1,0 +1,77 @@
+"""Limits, where they come from, and the parameters by which rule sets set them."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from ..units.dimension import Dimension
+from ..units.table import NUMBER
+from ..units.trace import Term
+
+SourceStatus = Literal["confirmed", "secondary", "unconfirmed", "input", "mechanics", "own"]
+
+SOURCE_STATUS: dict[SourceStatus, str] = {
+    "confirmed": "confirmed against the text of the source",
+    "secondary": "found in a secondary source; the original text was not checked",
+    "unconfirmed": "not confirmed against the text of the source",
+    "input": "given in the input",
+    "mechanics": "follows from mechanics",
+    "own": "upfit's own assumption",
+}
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where a limit comes from, and how far that was confirmed."""
+
+    text: str
+    status: SourceStatus = "unconfirmed"
+    url: str = ""
+    rule_set: str = ""
+
+
+@dataclass(frozen=True)
+class Limit:
+    """What a demand is compared with. `path` is the input that gave it, if one did."""
+
+    term: Term
+    source: Source
+    path: str = ""
+
+
+@dataclass(frozen=True)
+class Missing:
+    """Stands for a limit that the input does not give. A check against it is not assessed, and names the path."""
+
+    path: str
+
+    @property
+    def reason(self) -> str:
+        return f"{self.path} is not given"
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A value that an analysis reads from the rule sets.
+
+    It is a number, of which the `stricter` one wins, or one of `choices`, listed from lenient to strict. `default`
+    and its `source` hold when no rule set gives a value.
+    """
+
+    name: str
+    title: str
+    symbol: str = ""
+    dimension: Dimension = NUMBER
+    stricter: Literal["higher", "lower"] = "higher"
+    at_least: float = 0.0
+    choices: tuple[str, ...] = ()
+    default: float | str | None = None
+    source: Source = Source("upfit's default", "own")
+
+
+@dataclass(frozen=True)
+class Setting:
+    """The value of a parameter that holds, and whose it is."""
+
+    parameter: Parameter
+    value: float | str
+    source: Source

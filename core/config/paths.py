@@ -1,0 +1,70 @@
+"""Dotted paths, as `--set`, error messages and `assumed` lists write them, and `*` patterns over ids."""
+
+import json
+import re
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+
+from ..errors import InputError, excerpt
+
+Keys = tuple[str, ...]
+
+MAX_DEPTH = 32
+
+_KEY = re.compile(r"""\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^."'=\s](?:[^."=]*[^."=\s])?))\s*(\.|\Z)""")
+_BARE = re.compile(r"""[^."'=\s](?:[^."=]*[^."=\s])?""")
+
+
+@lru_cache(maxsize=4096)
+def split_path(path: str) -> Keys:
+    """The keys of a path. A key that holds a dot goes in quotes; items of a list are numbered from 1."""
+    keys: list[str] = []
+    position = 0
+    while len(keys) < MAX_DEPTH and (match := _KEY.match(path, position)):
+        try:
+            keys.append(json.loads(f'"{match[1]}"') if match[1] is not None else match[2] or match[3] or "")
+        except ValueError:
+            break
+        if not match[4]:
+            return tuple(keys)
+        position = match.end()
+    raise InputError(f"{excerpt(path)} is not a path; write keys with dots between them, as in masses.cargo.mass")
+
+
+def join_path(*keys: str) -> str:
+    """The path of these keys, with quotes round those that need them."""
+    return ".".join(key if _BARE.fullmatch(key) else json.dumps(key, ensure_ascii=False) for key in keys)
+
+
+def split_assignment(text: str) -> tuple[str, str]:
+    """The two sides of PATH=VALUE."""
+    if not (match := re.fullmatch(r'((?:"(?:[^"\\]|\\.)*"|[^="])+)=(.*)', text, re.DOTALL)):
+        raise InputError(f"{excerpt(text)} is not PATH=VALUE; write, for example, 'masses.cargo.mass=8 t'")
+    return match[1].strip(), match[2].strip()
+
+
+def is_within(path: str, parent: str) -> bool:
+    return path == parent or path.startswith(parent + ".")
+
+
+@lru_cache(maxsize=4096)
+def _matcher(pattern: str) -> Callable[[str], object]:
+    *leading, last = map(re.escape, pattern.split("*"))
+    # Atomic groups take the first place where each piece fits, so no pattern can make the search explode.
+    middle = "".join(f"(?>.*?{piece})" for piece in leading[1:])
+    return re.compile(f"{leading[0]}{middle}.*{last}" if leading else last, re.DOTALL).fullmatch
+
+
+def matches(pattern: str, text: str) -> bool:
+    """Whether an id fits a pattern, in which `*` stands for any text, dots included."""
+    return _matcher(pattern)(text) is not None
+
+
+def selects(patterns: Iterable[str], path: str) -> bool:
+    """Whether a path lies at or under the patterns. The last that fits decides, and one led by `!` excludes."""
+    chosen = False
+    for pattern in patterns:
+        bare = pattern.removeprefix("!")
+        if matches(bare, path) or matches(bare + ".*", path):
+            chosen = bare == pattern
+    return chosen

@@ -1,0 +1,1 @@
+"""Analyses, their steps and order, and the run."""

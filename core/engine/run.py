@@ -1,0 +1,238 @@
+"""Running a configuration: the analyses in order, then the rules, then the reviews."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache, partial
+from typing import Literal
+
+import numpy as np
+
+from ..config.configuration import Configuration
+from ..errors import InputError, NotAssessed, excerpt, suggestion
+from ..host.discovery import Plugin
+from ..host.guards import Mark
+from ..host.host import Host
+from ..io.guard import guarded
+from ..kinds.sections import REQUIRES
+from ..results.records import Check, Coverage, Status
+from ..results.result import Result
+from .analysis import Analysis, Step
+from .context import Context
+from .findings import Ledger
+from .ordering import Job, Planned, jobs_of, plan, serves
+from .rules import RULES_ANALYSIS, apply_rules
+
+_coverage = lru_cache(maxsize=256)(Coverage)  # the trials of a sweep share these frozen records
+
+
+def run(config: Configuration, *, only: Iterable[str] = (), strict: bool = False, detailed: bool = True) -> Result:
+    """Run every analysis that applies, or `only` the named ones.
+
+    `strict` makes a pass that rests on assumed values incomplete. A trial that is not `detailed` has the same checks
+    and quantities, but no figures, notes or formulas.
+    """
+    with np.errstate(all="ignore"):  # NaN and infinity are caught where they are registered
+        return _Run(config, select(config.host, only), detailed).result(strict)
+
+
+def run_for_verdict(config: Configuration, only: tuple[str, ...]) -> Result | None:
+    """A trial with the required checks alone. None if a rule, a step or `requires` depends on what that leaves out."""
+    if config.get(REQUIRES) or any(rule_set.rules for rule_set in config.rule_sets):
+        return None
+    bare = _Run(config, select(config.host, only), detailed=False)
+    bare.ledger.verdict_only = True
+    with np.errstate(all="ignore"):
+        result = bare.result(strict=False)
+    return None if bare.ledger.missed_them else result
+
+
+def select(host: Host, only: Iterable[str]) -> tuple[str, ...]:
+    """The analyses that `only` names, each once. Raises InputError for one that does not exist."""
+    selected = tuple(dict.fromkeys([only] if isinstance(only, str) else only))
+    for name in selected:
+        if name not in (known := [*host.analyses, RULES_ANALYSIS]):
+            raise InputError(f"there is no analysis {excerpt(name)}. {suggestion(name, known)}", "--only")
+    return selected
+
+
+def _is_served(analysis: Analysis, jobs: dict[str, list[Job]]) -> bool:
+    return bool(analysis.serves) and any(serves(analysis, step) for steps in jobs.values() for _, step in steps)
+
+
+def _require_products(context: Context, step: Step, owner: Plugin) -> None:
+    try:
+        for product in step.needs:
+            context.need(product)
+    except NotAssessed as reason:
+        raise NotAssessed(f"{owner.label} {reason}") from None
+
+
+class _Run:
+    def __init__(self, config: Configuration, only: tuple[str, ...], detailed: bool) -> None:
+        self.config, self.host, self.only = config, config.host, only
+        self.ledger = Ledger(config.assumed, detailed)
+        self.broken: set[str] = set()
+
+    def result(self, strict: bool) -> Result:
+        jobs = self._applying()
+        self._run_steps(plan(tuple(job for steps in jobs.values() for job in steps)))
+        self._report_broken_input()
+        self._report_broken_plugins()  # last, because a source of components can break while a step asks it
+        coverage = tuple(self._coverage(jobs))
+        self._report_required(coverage)
+        ledger = self.ledger
+        place = {name: index for index, name in enumerate(self.host.analyses)}
+        shown = [check for check in ledger.checks.values() if self._shown(check.analysis) or check.status == "error"]
+        figures = {figure: figure.partition(".")[0] for figure in ledger.figures}
+        return Result(
+            config=self.config,
+            checks=tuple(sorted(shown, key=lambda check: place.get(check.analysis, len(place)))),
+            quantities={id: found for id, found in ledger.quantities.items() if self._shown(found.analysis)},
+            analyses=coverage,
+            figures=tuple(ledger.figures[id] for id, analysis in figures.items() if self._shown(analysis)),
+            notes=tuple(note for note in ledger.notes if self._shown(note.analysis)),
+            operating_limits=tuple(limit for limit in ledger.strictest_limits() if self._shown(limit.analysis)),
+            hazards=tuple(ledger.hazards),
+            looked_up=tuple(ledger.entries),
+            only=self.only,
+            strict=strict,
+        )
+
+    def _report_broken_plugins(self) -> None:
+        for plugin in self.host.plugins:
+            if plugin.error and not plugin.disabled:
+                self._report(plugin.name, "plugin", f"Plugin {plugin.name}", "error", f"{plugin.label}: {plugin.error}")
+
+    def _report_broken_input(self) -> None:
+        for key, section in self.config.sections.items():
+            for annotation, fault in section.broken:
+                owner = self.host.input_owners.get(annotation)
+                reason = f"{owner.label}: {fault}" if owner else str(fault)
+                self._report(owner.name if owner else key, "input", f"Input {fault.path}", "error", reason)
+
+    def _report_required(self, coverage: Sequence[Coverage]) -> None:
+        for name in dict.fromkeys(self.config.get(REQUIRES) or ()):
+            if not any(analysis.name == name and analysis.state != "not-covered" for analysis in coverage):
+                known = name in self.host.analyses or name == RULES_ANALYSIS
+                why = "has nothing to check here" if known else "is not installed, or its plugin is broken"
+                self._report(name, "required", f"Analysis {name}", "not-assessed", f"{name} is required, but {why}")
+
+    def _shown(self, name: str) -> bool:
+        """An analysis that only runs because a selected one needs it stays out of the result."""
+        known = name in self.host.analyses or name == RULES_ANALYSIS
+        return not self.only or name in self.only or not known
+
+    def _report(self, analysis: str, key: str, title: str, status: Status, reason: str) -> None:
+        self.ledger.add_unique(Check(f"{analysis}.{key}", analysis, title, status, reason=reason))
+
+    def _blame(self, analysis: Analysis, key: str, title: str, error: str) -> None:
+        self._report(analysis.name, key, title, "error", f"{self.host.owners[analysis.name].label}: {error}")
+
+    def _applying(self) -> dict[str, list[Job]]:
+        """The steps of each analysis that applies, or that serves one which does."""
+        jobs: dict[str, list[Job]] = {}
+        waiting = list(self.host.analyses.values())
+        first, count = True, -1
+        while len(jobs) > count:
+            count = len(jobs)
+            for analysis in waiting:
+                with guarded(self.host.debug) as outcome:
+                    if (first and analysis.applies(self.config)) or _is_served(analysis, jobs):
+                        jobs[analysis.name] = [job for job in jobs_of(analysis) if job[1].when(self.config)]
+                if outcome.error:
+                    jobs[analysis.name] = []
+                    with guarded(False):  # its steps stay in the plan, to stop those that wait for them
+                        jobs[analysis.name] = list(jobs_of(analysis))
+                    self.broken.add(analysis.name)
+                    if analysis.name not in self.host.disabled:
+                        self._blame(analysis, "analysis", analysis.title, outcome.error)
+            first, waiting = False, [a for a in waiting if a.name not in jobs and a.serves]
+        return {name: jobs[name] for name in self.host.analyses if name in jobs}
+
+    def _wanted(self, steps: Sequence[Planned]) -> set[int]:
+        """The selected steps and all that they wait for. Rules may bound any quantity, so they want every step."""
+        everything = not self.only or RULES_ANALYSIS in self.only
+        wanted = {n for n, planned in enumerate(steps) if everything or planned.analysis.name in self.only}
+        for number in reversed(range(len(steps))):
+            if number in wanted:
+                wanted.update(steps[number].waits_for)
+        return wanted
+
+    def _run_steps(self, steps: Sequence[Planned]) -> None:
+        wanted = self._wanted(steps)
+        obstacles: dict[int, str] = {}
+        first_review = next((n for n, planned in enumerate(steps) if planned.step.review), len(steps))
+        for number in range(len(steps) + 1):
+            if number == first_review:
+                apply_rules(self.config, self.ledger)
+            if number < len(steps) and number in wanted:
+                waited = [obstacles[other] for other in steps[number].stopped_by if obstacles.get(other)]
+                given = len(self.ledger.products)
+                obstacles[number] = self._run_step(steps[number], waited)
+                if obstacles[number]:
+                    del self.ledger.products[given:]  # a step that only wants them must not take half-done work
+
+    def _run_step(self, planned: Planned, obstacles: list[str]) -> str:
+        """Run one step, and return what stops those that wait for it, if anything does."""
+        analysis, step = planned.analysis, planned.step
+        if analysis.name in self.host.disabled:
+            return f"{analysis.name} was left out"
+        if analysis.name in self.broken:
+            return f"{analysis.name} is in error"
+        key, title = str(getattr(step.run, "__name__", "step")).strip("<>_"), step.title or analysis.title
+        if planned.cycle:
+            self._blame(analysis, key, title, f"these analyses wait for each other: {', '.join(planned.cycle)}")
+            return f"{analysis.name} is in error"
+        owner = self.host.owners[analysis.name]
+        for name in step.after:
+            if name not in self.host.analyses or name in self.broken:
+                state = "is in error" if name in self.broken else "is not installed, or its plugin is broken"
+                obstacles.append(f"{owner.label} needs the analysis {name}, which {state}")
+        if obstacles:
+            self._report(analysis.name, key, title, "not-assessed", obstacles[0])
+            return obstacles[0]
+        mark, stopped = Mark(self.ledger) if self.ledger.detailed else None, ""
+        with guarded(self.host.debug, (InputError,)) as outcome:
+            try:
+                context = Context(self.config, self.ledger, analysis.name, step)
+                _require_products(context, step, owner)
+                returned: object = step.run(context)  # type: ignore[func-returns-value]
+                if returned is not None:
+                    raise TypeError(f"a step must register its findings and return None, not {type(returned).__name__}")
+            except InputError as error:
+                if not (shipper := self.host.shipper_at_fault(error)):
+                    raise error.in_file(self.config.origin.label) from None
+                self._report(analysis.name, key, title, "error", f"{shipper.label}: {error}")
+                stopped = f"{analysis.name} is in error"
+            except NotAssessed as reason:
+                self._report(analysis.name, key, title, "not-assessed", str(reason))
+                stopped = str(reason) or f"{analysis.name} was not assessed"
+        unfit = mark.drop_unfit(self.host.debug) if mark else ""
+        if broke := outcome.error or unfit:
+            self._blame(analysis, key, title, broke)
+            return f"{analysis.name} is in error"
+        return stopped
+
+    def _coverage(self, jobs: dict[str, list[Job]]) -> Iterable[Coverage]:
+        ledger = self.ledger
+        active = {c.analysis for c in ledger.checks.values()} | {q.analysis for q in ledger.quantities.values()}
+        for name, analysis in self.host.analyses.items():
+            record = partial(_coverage, name, analysis.title, plugin=self.host.owners[name].name)
+            if name in jobs and (name in self.host.disabled or not self._shown(name)):
+                flag = "--disable" if name in self.host.disabled else "--only"
+                yield record("left-out", f"left out by {flag}")
+            elif name in active or any(step.review for _, step in jobs.get(name, ())):
+                yield record("ran")
+            else:
+                reason = f"the configuration has no {analysis.subject}" if analysis.subject else "nothing to check"
+                yield record("not-covered", reason)
+        for plugin in self.host.plugins:
+            if plugin.disabled and plugin not in self.host.owners.values():
+                # Nobody knows what a broken plugin would have checked, nor what rules a catalog would have set.
+                matters = plugin.error or "upfit_source" in plugin.hooks
+                state: Literal["left-out", "not-covered"] = "left-out" if matters else "not-covered"
+                yield Coverage(plugin.name, f"Plugin {plugin.name}", state, "left out by --disable", plugin.name)
+        if any(rule_set.rules for rule_set in self.config.rule_sets):
+            shown = self._shown(RULES_ANALYSIS)
+            yield Coverage(
+                RULES_ANALYSIS, "Rules", "ran" if shown else "left-out", "" if shown else "left out by --only"
+            )

@@ -1,0 +1,1 @@
+"""Finding plugins, taking in what they register, and the ways in and out that need them."""

@@ -1,0 +1,1 @@
+"""Reading documents, writing files whole, and text that is safe to print."""

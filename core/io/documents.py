@@ -1,0 +1,136 @@
+"""Reading files as people save them, and writing files whole or not at all."""
+
+import codecs
+import json
+import os
+import secrets
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from ..config.paths import MAX_DEPTH
+from ..errors import InputError, excerpt
+
+MAX_FILE_BYTES = 200_000_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path, most: int = MAX_FILE_BYTES) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = b"" if (size := path.stat().st_size) > most else file.read(most + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot be read: {getattr(error, 'strerror', error)}", file=str(path)) from None
+    if max(size, len(data)) > most:
+        raise InputError(f"is larger than the limit of {most // 1_000_000} MB", file=str(path))
+    return data
+
+
+def decode_unicode(data: bytes) -> str | None:
+    """The text of UTF-8, UTF-16 or UTF-32 bytes with plain line ends, or None if they are none of these."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
+    if encoding == "utf-8" and b"\0" in (head := data[:4000]):
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        return data.decode(encoding).lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    except UnicodeDecodeError:
+        return None
+
+
+def read_document(path: Path) -> dict[str, Any]:
+    """The tables of a TOML file, or of a JSON file if it is named so."""
+    if (text := decode_unicode(read_bytes(path))) is None:
+        raise InputError("is not Unicode text; save it with the encoding UTF-8", file=str(path))
+    try:
+        document = parse_document(text, as_json=path.suffix.lower() == ".json")
+    except InputError as error:
+        raise error.in_file(str(path)) from None
+    if not isinstance(document, dict):
+        raise InputError(f"must hold a table of keys, not {excerpt(document)}", file=str(path))
+    return document
+
+
+def parse_document(text: str, as_json: bool = False) -> Any:
+    """The data in TOML or JSON text. A key given twice and endless nesting are refused."""
+    try:
+        document = json.loads(text, object_pairs_hook=_unique) if as_json else tomllib.loads(text)
+    except RecursionError:
+        raise _too_deep() from None
+    except ValueError as error:
+        hint = "" if as_json else ' Text and values with units go in straight quotes, as in mass = "8 t".'
+        raise InputError(f"is not valid {'JSON' if as_json else 'TOML'}: {error}.{hint}") from None
+    level = [document]
+    for _ in range(MAX_DEPTH):
+        nests = (item.values() if isinstance(item, dict) else item for item in level if isinstance(item, dict | list))
+        if not (level := [child for children in nests for child in children if isinstance(child, dict | list)]):
+            return document
+    raise _too_deep()
+
+
+def parse_value(text: str) -> Any:
+    """The VALUE of `--set`: TOML, or else the text itself."""
+    try:
+        document = parse_document(f"value = {text}")
+    except InputError:
+        if text.startswith(("{", "[")):
+            raise InputError(
+                f'{excerpt(text)} is not a valid TOML table or list; write, for example, {{mass="8 t", cargo=true}}'
+            ) from None
+        return text
+    value = document["value"]
+    return value if len(document) == 1 and isinstance(value, str | int | float | dict | list) else text
+
+
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    table: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in table:
+            raise InputError(f"the key {excerpt(key)} is given twice; keep one")
+        table[key] = value
+    return table
+
+
+def _too_deep() -> InputError:
+    return InputError(f"nests tables deeper than the limit of {MAX_DEPTH}")
+
+
+def check_writable(path: Path, inputs: tuple[Path | None, ...] = ()) -> None:
+    """Refuse, before any work is done, an output that cannot be written or that would replace an input."""
+    try:
+        if not path.parent.is_dir():
+            problem = f"the folder {path.parent} does not exist"
+        elif path.is_dir():
+            problem = "is a folder; name a file"
+        elif path.exists() and any(other and other.exists() and path.samefile(other) for other in inputs):
+            problem = "is an input of this command; choose another name"
+        elif not os.access(path.parent, os.W_OK):
+            problem = f"the folder {path.parent} is read-only"
+        else:
+            return
+    except OSError as error:
+        problem = f"cannot be written: {error.strerror}"
+    raise InputError(problem, file=str(path))
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    """Write a file so that a reader finds the old content or the new, never a part."""
+    target = path.resolve()
+    draft = target.with_name(f".upfit-{secrets.token_hex(6)}.tmp")
+    try:
+        if target.exists() and not target.is_file():  # a device or a pipe must not be replaced by a file
+            target.write_bytes(data)
+            return
+        try:
+            draft.write_bytes(data)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot be written: {error.strerror}", file=str(path)) from None

@@ -1,0 +1,1 @@
+"""What a run found: records, figures, the result, and its saved form."""

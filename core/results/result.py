@@ -1,0 +1,143 @@
+"""The result of a run. Terminal, JSON and every report are views of it."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..config.configuration import Configuration
+from ..config.library import Entry
+from .figures import Figure
+from .records import (
+    EXIT_CODES,
+    STATUS_ORDER,
+    Advice,
+    Check,
+    Coverage,
+    Hazard,
+    Note,
+    OperatingLimit,
+    Quantity,
+    Sensitivity,
+    Verdict,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """All that a run found. The verdict is worked out from the checks, so it cannot contradict them.
+
+    `looked_up` holds the catalog entries that analyses read beside the configuration's own. `advice` and `sensitivity`
+    are None unless they were asked for.
+    """
+
+    config: Configuration
+    checks: tuple[Check, ...]
+    quantities: Mapping[str, Quantity]
+    analyses: tuple[Coverage, ...]
+    figures: tuple[Figure, ...] = ()
+    notes: tuple[Note, ...] = ()
+    operating_limits: tuple[OperatingLimit, ...] = ()
+    hazards: tuple[Hazard, ...] = ()
+    looked_up: tuple[Entry, ...] = ()
+    only: tuple[str, ...] = ()
+    strict: bool = False
+    advice: tuple[Advice, ...] | None = None
+    sensitivity: tuple[Sensitivity, ...] | None = None
+
+    @property
+    def name(self) -> str:
+        return self.config.name
+
+    @property
+    def verdict(self) -> Verdict:
+        return self._judge(self.gaps)
+
+    @property
+    def selected_verdict(self) -> Verdict:
+        """The verdict on the analyses that `only` selected, as if there were no others."""
+        return self._judge(self._gaps(selected=True))
+
+    @property
+    def exit_code(self) -> int:
+        return EXIT_CODES[self.verdict]
+
+    @cached_property
+    def gaps(self) -> tuple[str, ...]:
+        """Why the verdict cannot be a pass even if nothing fails."""
+        return self._gaps(selected=False)
+
+    def _judge(self, gaps: tuple[str, ...]) -> Verdict:
+        if any(check.status == "fail" for check in self.checks):
+            return "fail"
+        return "incomplete" if gaps else "pass"
+
+    def _gaps(self, selected: bool) -> tuple[str, ...]:
+        errors = sum(check.status == "error" for check in self.checks)
+        unknown = sum(check.status == "not-assessed" and not check.advisory for check in self.checks)
+        left_out = [
+            analysis.name
+            for analysis in self.analyses
+            if analysis.state == "left-out" and not (selected and self.only and analysis.name not in self.only)
+        ]
+        judged = any(check.status in ("pass", "fail") and not check.advisory for check in self.checks)
+        gaps = (
+            errors and f"{errors} in error",
+            unknown and f"{unknown} required {'check is' if unknown == 1 else 'checks are'} not assessed",
+            left_out and f"left out: {', '.join(left_out)}",
+            not (judged or errors or unknown) and "there is no required check at all",
+            self.strict and self.assumed and "it rests on assumed values, and --strict was given",
+        )
+        return tuple(gap for gap in gaps if isinstance(gap, str))
+
+    def check(self, id: str) -> Check:
+        """The check with this id. Raises KeyError if there is none."""
+        return {check.id: check for check in self.checks}[id]
+
+    @property
+    def ranked(self) -> tuple[Check, ...]:
+        """The checks, worst first: by status, required before advisory, then by utilisation."""
+
+        def rank(check: Check) -> tuple[bool, int, float]:
+            return check.advisory and check.status != "warn", STATUS_ORDER.index(check.status), -check.severity
+
+        return tuple(sorted(self.checks, key=rank))
+
+    @property
+    def governing(self) -> Check | None:
+        """The required check that decides the verdict, or has the least margin."""
+        return next((check for check in self.ranked if not check.advisory), None)
+
+    @cached_property
+    def assumed(self) -> tuple[str, ...]:
+        """The paths of the estimates that required checks rest on."""
+        return tuple(dict.fromkeys(path for check in self.checks if not check.advisory for path in check.assumed))
+
+    @cached_property
+    def catalog(self) -> tuple[Entry, ...]:
+        """The entries that a run of the written-out configuration still asks the catalog for."""
+        default = self.config.default_rules
+        return _distinct((*(default.entries if default else ()), *self.looked_up))
+
+    @cached_property
+    def components(self) -> tuple[Entry, ...]:
+        """Every catalog entry that was used, with its revision."""
+        named = (entry for section in self.config.sections.values() for entry in section.entries)
+        return _distinct((*named, *self.config.origin.revisions, *self.catalog))
+
+    @cached_property
+    def versions(self) -> Mapping[str, str]:
+        """The version of upfit, and of each distribution that brings a plugin."""
+        return self.config.host.versions
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A SHA-256 of the resolved inputs and of the catalog entries that were read."""
+        inputs = [self.config.data, [(entry.kind, entry.name, entry.data) for entry in self.catalog]]
+        return hashlib.sha256(json.dumps(inputs, sort_keys=True, default=str).encode()).hexdigest()
+
+
+def _distinct(entries: tuple[Entry, ...]) -> tuple[Entry, ...]:
+    named = {(entry.kind, entry.name): entry for entry in entries}
+    return tuple(named[key] for key in sorted(named))

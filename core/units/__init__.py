@@ -1,0 +1,1 @@
+"""Numbers, dimensions and their table, traced terms, and words with values in them."""

@@ -1,0 +1,68 @@
+"""Numbers as people write them, and as every output prints them."""
+
+import math
+import re
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
+from typing import Literal
+
+from ..errors import excerpt
+
+Rounding = Literal["nearest", "down", "up"]
+
+# Equality passes despite the rounding of floats.
+TOLERANCE = 1e-9
+
+_SIGNED = re.compile(r"([+-]?) ?([0-9.,' ]+?)([eE][+-]?[0-9]{1,3})?")
+_PLAIN = re.compile(r"[0-9]+[.,]?[0-9]*|[.,][0-9]+")
+_AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
+_GROUPED = re.compile(r"([1-9][0-9]{0,2}([ ',.])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]+))?")
+_TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "’": "'"})
+_MODES = {"nearest": ROUND_HALF_UP, "down": ROUND_FLOOR, "up": ROUND_CEILING}
+
+
+def tidy(text: str) -> str:
+    """The text with plain spaces, minus signs and apostrophes."""
+    return " ".join(text.translate(_TYPOGRAPHY).split())
+
+
+def parse_number(text: str) -> float:
+    """Read "17.5", "17,5", "1 200" or "1,200.5". "1,200" could be either of two numbers, and is refused."""
+    if not (match := _SIGNED.fullmatch(tidy(text)) if len(text) <= 100 else None):
+        raise ValueError(f"{excerpt(text)} is not a number")
+    sign, digits, exponent = match.groups("")
+    if _AMBIGUOUS.fullmatch(digits):
+        raise ValueError(
+            f'the comma in "{digits}" could mark thousands or decimals; '
+            f'write "{digits.replace(",", "")}" or "{digits.replace(",", ".")}"'
+        )
+    if _PLAIN.fullmatch(digits):
+        digits = digits.replace(",", ".")
+    elif grouped := _GROUPED.fullmatch(digits):
+        digits = f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}"
+    else:
+        raise ValueError(f"{excerpt(text)} is not a number")
+    return float(sign + digits + exponent)
+
+
+def format_number(value: float, figures: int = 4, rounding: Rounding = "nearest") -> str:
+    """The value to so many significant figures, without trailing zeros. Digits before the point are all kept."""
+    if not math.isfinite(value):
+        return "–" if math.isnan(value) else "unbounded"
+    if abs(value) < 1e-14:
+        return "0"
+    exact = Decimal(f"{value:.12g}")
+    plain = -4 <= exact.adjusted() < 9
+    place = exact.adjusted() - figures + 1
+    rounded = exact.quantize(Decimal(1).scaleb(min(place, 0) if plain else place), _MODES[rounding]).normalize()
+    if not plain:
+        return f"{rounded:e}".replace("e+", "e")
+    return f"{rounded:,f}".replace(",", "\u00a0") if abs(rounded) >= 10_000 else f"{rounded:f}"
+
+
+def format_utilisation(utilisation: float | None) -> str:
+    """Two decimals, where one that fails never prints as 1.00."""
+    if utilisation is None:
+        return "–"
+    if utilisation >= 100:
+        return format_number(utilisation, 3)
+    return f"{max(utilisation, 1.01) if utilisation > 1 + TOLERANCE else utilisation:.2f}"

@@ -1,0 +1,91 @@
+"""The table of units."""
+
+import math
+from collections.abc import Mapping
+
+from .dimension import Dimension
+
+G = 9.80665
+"""Standard gravity, m/s²."""
+
+_INCH, _FOOT, _POUND, _GALLON = 0.0254, 0.3048, 0.45359237, 3.785411784e-3
+_LBF = _POUND * G
+
+
+def _spellings(table: Mapping[str, float]) -> dict[str, float]:
+    return {unit: size for units, size in table.items() for unit in units.split("|")}
+
+
+def _times(first: Mapping[str, float], second: Mapping[str, float]) -> dict[str, float]:
+    return {f"{a}·{b}": x * y for a, x in first.items() for b, y in second.items()}
+
+
+def _per(first: Mapping[str, float], second: Mapping[str, float]) -> dict[str, float]:
+    return {f"{a}/{b}": x / y for a, x in first.items() for b, y in second.items()}
+
+
+def _power(exponent: int) -> dict[str, float]:
+    return {unit + "²³⁴"[exponent - 2]: size**exponent for unit, size in _SHORT.items()}
+
+
+_SHORT = _spellings({"mm|мм": 1e-3, "m|м": 1.0, "cm|см": 1e-2, "in": _INCH, "ft": _FOOT})
+_LENGTHS = _SHORT | _spellings({'inch|inches|"': _INCH, "feet|foot": _FOOT, "km|км": 1e3, "mi": 1609.344})
+_MASSES = _spellings({"kg|кг": 1.0, "t|т|tonne|tonnes": 1e3, "lb|lbs": _POUND})
+_FORCES = _spellings(
+    {"N|Н": 1.0, "kN|кН": 1e3, "MN|МН": 1e6, "daN|даН": 10.0, "kgf|кгс": G, "tf|тс": 1e3 * G, "lbf": _LBF}
+) | _spellings({"kip|kips": 1e3 * _LBF})
+_TIMES = _spellings({"s|с|sec": 1.0, "ms|мс": 1e-3, "min|мин": 60.0, "h|ч": 3600.0})
+_ANGLES = _spellings({"deg|°|degree|degrees|град": math.pi / 180, "rad|рад": 1.0})
+_VOLUMES = _spellings({"L|л": 1e-3, "mL": 1e-6, "gal": _GALLON}) | _power(3)
+_PRESSURES = (
+    _spellings({"MPa|МПа": 1e6, "bar|бар": 1e5, "Pa|Па": 1.0, "kPa|кПа": 1e3, "GPa|ГПа": 1e9})
+    | {"psi": _LBF / _INCH**2, "ksi": 1e3 * _LBF / _INCH**2, "psf": _LBF / _FOOT**2}
+    | _per(_FORCES, _power(2))
+)
+# Crane makers give moments in tonne-metres and foot-pounds.
+_WEIGHTS = _FORCES | {unit: size * G for unit, size in _MASSES.items()}
+_MOMENTS = _times(_WEIGHTS, _SHORT) | _times({"ft": _FOOT, "in": _INCH}, {"lb": _LBF, "lbs": _LBF, "lbf": _LBF})
+
+NUMBER = Dimension("number", "", {"": 1.0})
+SHARE = Dimension("share", "", {"": 1.0, "%": 0.01}, ["%"])
+G_FORCE = Dimension("share of g", "g", {"": 1.0, "g": 1.0, "m/s²": 1 / G}, ["g"])
+LENGTH = Dimension("length", "m", _LENGTHS, ["mm", "m"], ["in"])
+DISTANCE = Dimension("distance", "m", _LENGTHS, ["m"], ["ft"])
+AREA = Dimension("area", "m²", _power(2), ["mm²", "cm²", "m²"], ["in²", "ft²"])
+VOLUME = Dimension("volume", "m³", _VOLUMES, ["L"], ["gal"])
+SECTION_MODULUS = Dimension("section modulus", "m³", _power(3), ["cm³"], ["in³"])
+SECOND_MOMENT = Dimension("second moment of area", "m⁴", _power(4), ["cm⁴"], ["in⁴"])
+MASS = Dimension("mass", "kg", _MASSES, ["kg"], ["lb"])
+LOAD = Dimension("load", "kg", _MASSES | {unit: size / G for unit, size in _FORCES.items()}, ["kg"], ["lb"])
+MASS_PER_LENGTH = Dimension("mass per length", "kg/m", _per(_MASSES, _SHORT), ["kg/m"], ["lb/ft"])
+DENSITY = Dimension("density", "kg/m³", _per(_MASSES | {"g": 1e-3}, _power(3)), ["kg/m³"], ["lb/ft³"])
+INERTIA = Dimension("moment of inertia", "kg·m²", _times(_MASSES, _power(2)), ["kg·m²"], ["lb·ft²"])
+FORCE = Dimension("force", "N", _FORCES, ["N", "kN"], ["lbf"])
+MOMENT = Dimension("moment", "N·m", {"t*m": 1e3 * G, "mt": 1e3 * G} | _MOMENTS, ["N·m", "kN·m"], ["lbf·ft"])
+STIFFNESS = Dimension("stiffness", "N/m", _per(_FORCES, _SHORT), ["N/m", "kN/m", "MN/m"], ["lbf/in"])
+PRESSURE = Dimension("pressure", "Pa", _PRESSURES, ["kPa", "MPa"], ["psi"])
+STRESS = Dimension("stress", "Pa", _PRESSURES, ["MPa"], ["ksi"])
+ANGLE = Dimension("angle", "rad", _ANGLES, ["°"])
+SLOPE = Dimension("slope", "rad", {"deg": math.pi / 180, "%": 0.01} | _ANGLES, ["°"])
+TIME = Dimension("time", "s", _TIMES, ["s"])
+FREQUENCY = Dimension("frequency", "Hz", _spellings({"Hz|Гц": 1.0}))
+SPEED = Dimension("speed", "m/s", _per(_LENGTHS, _TIMES) | {"mph": 0.44704, "kph": 1 / 3.6}, ["km/h"], ["mph"])
+ROD_SPEED = Dimension("rod speed", "m/s", SPEED.units, ["mm/s", "m/s"], ["in/s"])
+ACCELERATION = Dimension("acceleration", "m/s²", {"m/s²": 1, "м/с²": 1, "ft/s²": _FOOT, "g": G}, ["m/s²"], ["ft/s²"])
+ANGULAR_SPEED = Dimension(
+    "angular speed", "rad/s", _per(_ANGLES, _TIMES) | _spellings({"rpm|об/мин": math.pi / 30}), ["rad/s"]
+)
+ENGINE_SPEED = Dimension("engine speed", "rad/s", ANGULAR_SPEED.units, ["rpm"])
+ANGULAR_ACCELERATION = Dimension("angular acceleration", "rad/s²", _per(_ANGLES, {"s²": 1.0, "с²": 1.0}))
+FLOW = Dimension("flow", "m³/s", _per(_VOLUMES, _TIMES) | {"gpm": _GALLON / 60, "lpm": 1e-3 / 60}, ["L/min"], ["gpm"])
+ENERGY = Dimension("energy", "J", _spellings({"J|Дж": 1.0, "kJ|кДж": 1e3, "ft·lbf": _FOOT * _LBF}), ["kJ"], ["ft·lbf"])
+POWER = Dimension(
+    "power",
+    "W",
+    _spellings({"kW|кВт": 1e3, "W|Вт": 1.0, "hp": 550 * _FOOT * _LBF, "PS|л.с.": 75 * G}),
+    ["kW"],
+    ["hp"],
+)
+
+DIMENSIONS: Mapping[str, Dimension] = {d.name: d for d in list(globals().values()) if isinstance(d, Dimension)}
+"""Every dimension above, by name."""
