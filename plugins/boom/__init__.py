@@ -27,7 +27,7 @@ from upfit.core import (
     hookimpl,
 )
 
-from .model import PATH, POSES, Boom
+from .inputs.model import PATH, POSES, Boom
 
 _QUANTITIES = {
     DISTANCE: ("reach", "pose.*.radius", "pose.*.height"),

@@ -29,14 +29,14 @@ from upfit.core import (
     round_area,
 )
 
-from .capacity import least
-from .demands import Demand
-from .design import Design
-from .drives import angles_of, turning
-from .fit import JOINT_OF
-from .kinematics import Placed, Stances, Vectors
-from .model import Boom, Drive, Pose
-from .statics import under
+from .geometry.fit import JOINT_OF
+from .geometry.kinematics import Placed, Stances, Vectors
+from .inputs.model import Boom, Drive, Pose
+from .loads.asked_loads import Demand
+from .loads.capacity import least
+from .loads.design import Design
+from .loads.drives import angles_of, turning
+from .loads.statics import under
 
 _FOLDING_LINK = [("rocker_pivot", "link_rocker", "jib_rod", "rocker_pivot"), ("link_rocker", "link_jib", "knuckle")]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from upfit.core import MANIPULATOR, Configuration, Lever, join_path
 
-from .model import PATH, POSES, Boom
+from .inputs.model import PATH, POSES, Boom
 
 _MM = 1e-3
 

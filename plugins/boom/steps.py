@@ -22,17 +22,17 @@ from upfit.core import (
     term,
 )
 
-from .carrying import check_demand, describe_pose
-from .chart import rate
-from .crane import poses
-from .demands import demands_of
-from .design import FORCES, GEOMETRY, Design
-from .drives import check_telescoping, describe_motion, duty
+from .chart.limits import Limits
+from .chart.rating import rate
 from .figures import envelope, lever_plot, pose_table, speed_plot
-from .fit import check_closure, check_fit
-from .limits import Limits
-from .model import PATH, POSES, Boom, Drive
-from .strength import check_parts, parts_of
+from .geometry.fit import check_closure, check_fit
+from .inputs.model import PATH, POSES, Boom, Drive
+from .loads.asked_loads import demands_of
+from .loads.crane import poses
+from .loads.design import FORCES, GEOMETRY, Design
+from .loads.drives import check_telescoping, describe_motion, duty
+from .loads.load_checks import check_demand, describe_pose
+from .strength.checks import check_parts, parts_of
 
 
 class Unrated(Limits):

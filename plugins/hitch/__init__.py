@@ -22,7 +22,7 @@ from upfit.core import (
     hookimpl,
 )
 
-from .inputs import HITCH, Hitch, TowedRange
+from .inputs.hitch import HITCH, Hitch, TowedRange
 
 
 def _steps() -> Sequence[Step]:
@@ -79,6 +79,6 @@ def upfit_analyses(register: Register[Analysis]) -> None:
 
 @hookimpl
 def upfit_commands(register: Register[Command]) -> None:
-    from .command import SIZE_HITCH
+    from .sizing.command import SIZE_HITCH
 
     register(SIZE_HITCH)

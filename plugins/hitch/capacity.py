@@ -22,15 +22,15 @@ from upfit.core import (
     term,
 )
 
-from .frame import Frame, stations
-from .inputs import Hitch
-from .loads import Loading, load_cases
-from .members import stacked
-from .rigs import hitch_of, strength_unknown, title
-from .statics import Rig, static_load
-from .strength import CYLINDER, Strength
+from .coupled.checks import MassLimit, Towable
+from .coupled.loads import Loading, load_cases
+from .coupled.statics import Rig, static_load
+from .coupled.vehicle_pair import hitch_of, strength_unknown, title
+from .inputs.hitch import Hitch
+from .strength.checks import CYLINDER, Strength
+from .strength.frame import Frame, stations
+from .strength.members import stacked
 from .tables import mass_table
-from .vehicles import MassLimit, Towable
 
 _MASSES = 128
 

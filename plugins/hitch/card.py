@@ -26,9 +26,9 @@ from upfit.core import (
 )
 
 from .capacity import Allowance, holding_range
-from .rigs import hitch_of, state_name, title
-from .statics import Rig, hook_load, standing_loads, static_load, steady
-from .vehicles import MassLimit
+from .coupled.checks import MassLimit
+from .coupled.statics import Rig, hook_load, standing_loads, static_load, steady
+from .coupled.vehicle_pair import hitch_of, state_name, title
 
 _LOADS = 256
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from upfit.core import FORCE, MASS, Arrow, Circle, Drawing, Element, G, Mark, Outline, Span, Value, Words
 
-from .parts import Geometry
-from .rigs import title
-from .vehicles import Run
+from .coupled.checks import Run
+from .coupled.vehicle_pair import title
+from .inputs.parts import Geometry
 
 
 def coupled_view(run: Run, geometry: Geometry | None, lifted_axle: float, cover: bool) -> Drawing:

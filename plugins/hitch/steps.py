@@ -15,12 +15,12 @@ from upfit.core import (
 
 from .capacity import Allowance, capacity
 from .card import operator_lines
+from .coupled.checks import Towable, vehicles
+from .coupled.loads import Loading, loads
+from .coupled.vehicle_pair import Coupled, couple, couplings, hitch_of
 from .drawing import coupled_view
-from .loads import Loading, loads
-from .rigs import Coupled, couple, couplings, hitch_of
-from .strength import LOAD_INPUTS, Strength, strength
+from .strength.checks import LOAD_INPUTS, Strength, strength
 from .tables import axle_table, case_table, force_table, gauge_table, use_table
-from .vehicles import Towable, vehicles
 
 _VEHICLE_INPUTS = (
     *("chassis", "masses", "manipulator", "lift_axles", "towed", "duty.grade", "duty.adhesion"),

@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 
 from upfit.core import FORCE, LOAD, MASS, MOMENT, NUMBER, SHARE, STRESS, TOLERANCE, Cell, Column, G, Grip, Table, Words
 
-from .frame import Frame
-from .inputs import Gauge
-from .parts import Geometry
-from .statics import LoadCase
-from .strength import Strength
-from .vehicles import MassLimit, Towable
+from .coupled.checks import MassLimit, Towable
+from .coupled.statics import LoadCase
+from .inputs.hitch import Gauge
+from .inputs.parts import Geometry
+from .strength.checks import Strength
+from .strength.frame import Frame
 
 
 def axle_table(towables: Sequence[Towable]) -> Table:

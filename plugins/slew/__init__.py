@@ -29,7 +29,7 @@ from upfit.core import (
     hookimpl,
 )
 
-from .inputs import Slew, slew_of
+from .inputs.slew import Slew, slew_of
 
 _QUANTITIES = {
     ANGLE: ("travel", "dead_point.travel"),

@@ -17,7 +17,7 @@ from upfit.core import (
     term,
 )
 
-from .inputs import PATH, slew_of
+from .inputs.slew import PATH, slew_of
 from .transfer import Transfer, transfer_of
 
 GEOMETRY = tuple(

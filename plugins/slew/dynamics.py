@@ -26,7 +26,7 @@ from upfit.core import (
 
 from . import figures
 from .drive import OIL, Drive
-from .inputs import PATH
+from .inputs.slew import PATH
 from .loads import LOADS, Loads
 from .mechanics import braking_pressure, stopping_stroke
 from .transfer import side_force

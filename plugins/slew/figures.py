@@ -22,7 +22,7 @@ from upfit.core import (
     Value,
 )
 
-from .linkage import Linkage, Places
+from .linkage.closure import Linkage, Places
 from .transfer import Transfer
 
 _EXTENSION = Axis("Extension of the cylinder", LENGTH)

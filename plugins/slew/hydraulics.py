@@ -3,7 +3,7 @@
 from upfit.core import ANGLE, ANGULAR_SPEED, FLOW, POWER, TIME, Context, SlewMotion, Value, Words, term
 
 from .drive import GEOMETRY, Drive
-from .inputs import PATH
+from .inputs.slew import PATH
 from .mechanics import input_power, slew_speed
 
 _SPEED_INPUTS = (*GEOMETRY, f"{PATH}.cylinder.bore", f"{PATH}.cylinder.rod", f"{PATH}.flow", "manipulator.flow")

@@ -20,9 +20,9 @@ from upfit.core import (
 )
 
 from . import figures
-from .branch import Branch
 from .drive import Drive
-from .inputs import PATH
+from .inputs.slew import PATH
+from .linkage.branch import Branch
 from .transfer import Transfer, transfer_of
 
 _KINEMATICS = Source("kinematics of the drive", "mechanics")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from upfit.core import MANIPULATOR, Configuration, Lever
 
-from .inputs import PATH, slew_of
+from .inputs.slew import PATH, slew_of
 
 _MILLIMETRE, _LITRE_A_MINUTE = 1e-3, 1e-3 / 60
 

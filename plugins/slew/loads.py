@@ -30,7 +30,7 @@ from upfit.core import (
 )
 
 from .drive import Drive
-from .inputs import PATH
+from .inputs.slew import PATH
 from .mechanics import along_slope, friction_torque, weight
 
 LOADS = ("lifts", "duty.site_slope", "manipulator", "!manipulator.at", "!manipulator.outriggers", f"!{PATH}")

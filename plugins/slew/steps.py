@@ -5,9 +5,9 @@ from upfit.core import Crane, CylinderDuty, SlewMotion, Step
 from .drive import OIL
 from .dynamics import INPUTS, dynamics
 from .hydraulics import hydraulics, motion
-from .inputs import PATH
+from .inputs.slew import PATH
 from .kinematics import kinematics
-from .strength import strength
+from .strength.checks import strength
 
 STEPS = (
     Step(motion, title="Design slew speed", gives=(SlewMotion,), inputs=(f"{PATH}.speed", f"{PATH}.braking_time")),

@@ -7,10 +7,10 @@ import numpy as np
 
 from upfit.core import LENGTH, Array, NotAssessed, Term, Value, Words, term
 
-from .branch import Branch, Stop, follow
-from .inputs import PATH, Slew
-from .linkage import Linkage, Places
-from .statics import Forces, stall_forces
+from .inputs.slew import PATH, Slew
+from .linkage.branch import Branch, Stop, follow
+from .linkage.closure import Linkage, Places
+from .linkage.statics import Forces, stall_forces
 
 _POSES = 201
 _CLEAR = 1e-5  # how near a stop the linkage is solved, of its longest link

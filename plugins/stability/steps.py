@@ -22,14 +22,14 @@ from upfit.core import (
     Words,
 )
 
-from .criteria import TestLoad
-from .figures import mode_plot, plan_view, polar_chart
-from .footing import find_footing, hook_loads
 from .inputs import GROUND
-from .lifting import check_empty_hook, check_full_reach, check_lift
-from .site import Site, set_up
-from .support_checks import check_legs, check_wheels, force_plot, wheel_loads
-from .tables import extension_table, installer_table, limits_table, rated_table
+from .lifting.checks import check_empty_hook, check_full_reach, check_lift
+from .lifting.figures import mode_plot, plan_view, polar_chart
+from .lifting.site import Site, set_up
+from .lifting.tables import extension_table, installer_table, limits_table, rated_table
+from .support_loads.checks import check_legs, check_wheels, force_plot, wheel_loads
+from .support_loads.over_slew import find_footing, hook_loads
+from .tipping.criteria import TestLoad
 from .travel import travel
 
 _MASSES = (

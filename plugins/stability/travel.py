@@ -28,9 +28,9 @@ from upfit.core import (
     term,
 )
 
-from .moments import Conditions, Stance
-from .site import split_off_axle
-from .supports import pivot, tipping_lines, wheels
+from .lifting.site import split_off_axle
+from .tipping.moments import Conditions, Stance
+from .tipping.supports import pivot, tipping_lines, wheels
 
 _RIGID = Source("statics of a rigid vehicle, with no margin", "mechanics")
 _ADHESION = "stability.bend_adhesion"

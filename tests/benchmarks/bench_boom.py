@@ -7,10 +7,10 @@ from harness import Figure, best_time, process
 
 from upfit.core import MANIPULATOR, load
 from upfit.core.testing import throwaway_host
-from upfit.plugins.boom.design import Design
-from upfit.plugins.boom.kinematics import Stances
-from upfit.plugins.boom.model import Boom
-from upfit.plugins.boom.statics import under
+from upfit.plugins.boom.geometry.kinematics import Stances
+from upfit.plugins.boom.inputs.model import Boom
+from upfit.plugins.boom.loads.design import Design
+from upfit.plugins.boom.loads.statics import under
 
 POSES, ONE_BY_ONE = 100_000, 500
 

@@ -15,8 +15,8 @@ CRANK, COUPLER, SUPPORT, ROD_END, O2, O3 = 0.07, 0.176, 0.18, 0.182 + 0.133j, 0.
 
 def by_upfit():
     """The crank's angles, and the places of the cylinder's rod end."""
-    from upfit.plugins.slew.branch import follow
-    from upfit.plugins.slew.linkage import Linkage
+    from upfit.plugins.slew.linkage.branch import follow
+    from upfit.plugins.slew.linkage.closure import Linkage
 
     links = (
         ("crank", (("O1", 0j), ("A", CRANK))),

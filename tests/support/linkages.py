@@ -3,7 +3,7 @@
 import numpy as np
 
 from upfit.core import check, load
-from upfit.plugins.slew.linkage import Linkage
+from upfit.plugins.slew.linkage.closure import Linkage
 
 SLEW = "manipulator.slew"
 LOADER = {

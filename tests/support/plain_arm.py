@@ -10,8 +10,8 @@ from upfit.core import (
     load,
     run,
 )
-from upfit.plugins.boom.design import Design
-from upfit.plugins.boom.model import Boom
+from upfit.plugins.boom.inputs.model import Boom
+from upfit.plugins.boom.loads.design import Design
 
 B = "manipulator.boom"
 # The yield strength falls by 1 MPa for each millimetre, so that every thickness shows in its allowable stress.

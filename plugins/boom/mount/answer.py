@@ -20,7 +20,7 @@ from upfit.core import (
     tell,
 )
 
-from ..triangle import transfer_functions
+from ..geometry.triangle import transfer_functions
 from .drawing import sheet
 from .layout import DIMENSION
 from .proposal import Proposal

@@ -10,7 +10,7 @@ import numpy as np
 
 from upfit.core import LENGTH, Array, Dimension, Real
 
-from ..triangle import Triangle
+from ..geometry.triangle import Triangle
 
 DIMENSION = Dimension("length", "m", LENGTH.units, ["mm"], ["in"])
 """Lengths as a drawing gives them: all in one unit."""

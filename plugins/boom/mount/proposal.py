@@ -9,8 +9,8 @@ import numpy as np
 
 from upfit.core import ANGLE, FORCE, LENGTH, Value, Words, join_words
 
-from ..model import PATH
-from ..triangle import Triangle
+from ..geometry.triangle import Triangle
+from ..inputs.model import PATH
 from .layout import DIMENSION, Mount, Weight
 from .options import TrialCylinder
 from .synthesis import Demand

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from upfit.core import ANGLE, LENGTH, Value, Words, join_words
 
-from ..triangle import Triangle
+from ..geometry.triangle import Triangle
 from .layout import Mount
 
 _EQUAL = 1e-9

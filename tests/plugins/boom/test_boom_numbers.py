@@ -34,11 +34,11 @@ from upfit.core import (
     run,
     say,
 )
-from upfit.plugins.boom.design import Design
-from upfit.plugins.boom.kinematics import Stances
-from upfit.plugins.boom.members import cuts_of
-from upfit.plugins.boom.model import Boom
-from upfit.plugins.boom.parts import Effect
+from upfit.plugins.boom.geometry.kinematics import Stances
+from upfit.plugins.boom.inputs.model import Boom
+from upfit.plugins.boom.loads.design import Design
+from upfit.plugins.boom.strength.members import cuts_of
+from upfit.plugins.boom.strength.parts import Effect
 
 
 @pytest.fixture(scope="module")

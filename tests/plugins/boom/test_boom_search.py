@@ -32,17 +32,17 @@ from upfit.core import (
     run,
     say,
 )
-from upfit.plugins.boom.design import as_poses
-from upfit.plugins.boom.estimate import between, lattice
-from upfit.plugins.boom.kinematics import Stances
-from upfit.plugins.boom.limits import Limits
-from upfit.plugins.boom.load_lines import levels_for, load_lines
-from upfit.plugins.boom.outline import boundary
-from upfit.plugins.boom.parts import Parts
-from upfit.plugins.boom.reach import at_radius, edges
-from upfit.plugins.boom.strength import survey
-from upfit.plugins.boom.sweep import crossings, grid, worst_poses
-from upfit.plugins.boom.zones import _corners, round_step
+from upfit.plugins.boom.chart.limits import Limits
+from upfit.plugins.boom.chart.load_lines import levels_for, load_lines
+from upfit.plugins.boom.chart.tipping_grid import between, lattice
+from upfit.plugins.boom.chart.zones import _corners, round_step
+from upfit.plugins.boom.geometry.kinematics import Stances
+from upfit.plugins.boom.geometry.outline import boundary
+from upfit.plugins.boom.geometry.reach import at_radius, edges
+from upfit.plugins.boom.geometry.worst_poses import crossings, grid, worst_poses
+from upfit.plugins.boom.loads.design import as_poses
+from upfit.plugins.boom.strength.checks import survey
+from upfit.plugins.boom.strength.parts import Parts
 
 
 def test_the_search_finds_a_peak_and_a_ridge_between_its_steps(host):

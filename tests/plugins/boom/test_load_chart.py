@@ -7,9 +7,9 @@ import pytest
 from pytest import approx
 
 from upfit.core import LOAD, G, Outline, check, load, run, say
-from upfit.plugins.boom import crane
-from upfit.plugins.boom.chart_figures import rounded_down
-from upfit.plugins.boom.contours import contours
+from upfit.plugins.boom.chart.contours import contours
+from upfit.plugins.boom.chart.figures import rounded_down
+from upfit.plugins.boom.loads import crane
 
 KNUCKLE = "kamaz-knuckle-boom"
 LIGHT = {"chassis.kerb_mass": "5.5 t", "duty.site_slope": "3 deg"}

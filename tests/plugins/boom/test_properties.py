@@ -10,19 +10,19 @@ from pytest import approx
 
 from upfit.core import MANIPULATOR, G, Limit, Source, load, term
 from upfit.core.testing import throwaway_host
-from upfit.plugins.boom.capacity import stall_forces
-from upfit.plugins.boom.design import Design
-from upfit.plugins.boom.drives import turning
-from upfit.plugins.boom.fit import lift_triangle
-from upfit.plugins.boom.kinematics import Placed, Stances
-from upfit.plugins.boom.link import add_link
-from upfit.plugins.boom.members import add_members, internal_forces
-from upfit.plugins.boom.model import Boom
-from upfit.plugins.boom.parts import Parts
-from upfit.plugins.boom.pins import add_pins
-from upfit.plugins.boom.reach import at_points, at_radius, farthest
-from upfit.plugins.boom.statics import under
-from upfit.plugins.boom.strength import survey
+from upfit.plugins.boom.geometry.fit import lift_triangle
+from upfit.plugins.boom.geometry.kinematics import Placed, Stances
+from upfit.plugins.boom.geometry.reach import at_points, at_radius, farthest
+from upfit.plugins.boom.inputs.model import Boom
+from upfit.plugins.boom.loads.capacity import stall_forces
+from upfit.plugins.boom.loads.design import Design
+from upfit.plugins.boom.loads.drives import turning
+from upfit.plugins.boom.loads.statics import under
+from upfit.plugins.boom.strength.checks import survey
+from upfit.plugins.boom.strength.link import add_link
+from upfit.plugins.boom.strength.members import add_members, internal_forces
+from upfit.plugins.boom.strength.parts import Parts
+from upfit.plugins.boom.strength.pins import add_pins
 
 SEEDS = st.integers(0, 2**32 - 1)
 

@@ -18,17 +18,17 @@ from upfit.core import (
     term,
 )
 from upfit.core.testing import check_inline
-from upfit.plugins.boom.capacity import drive_capacity, stall_forces
-from upfit.plugins.boom.design import Design
-from upfit.plugins.boom.dynamics import LOWERING_ALLOWANCE, cantilever_sag, hook_speed, reduced_mass, stop_factor
-from upfit.plugins.boom.kinematics import Stances, folded_arm
-from upfit.plugins.boom.link import add_link, cycle_stress, eye_area, seam_length
-from upfit.plugins.boom.members import box_terms, internal_forces
-from upfit.plugins.boom.model import Boom, Hydraulics
-from upfit.plugins.boom.parts import Parts
-from upfit.plugins.boom.pins import add_pins, suspension_force
-from upfit.plugins.boom.statics import reaction, under
-from upfit.plugins.boom.structure import Box
+from upfit.plugins.boom.geometry.kinematics import Stances, folded_arm
+from upfit.plugins.boom.inputs.model import Boom, Hydraulics
+from upfit.plugins.boom.inputs.structure import Box
+from upfit.plugins.boom.loads.capacity import drive_capacity, stall_forces
+from upfit.plugins.boom.loads.design import Design
+from upfit.plugins.boom.loads.dynamics import LOWERING_ALLOWANCE, cantilever_sag, hook_speed, reduced_mass, stop_factor
+from upfit.plugins.boom.loads.statics import reaction, under
+from upfit.plugins.boom.strength.link import add_link, cycle_stress, eye_area, seam_length
+from upfit.plugins.boom.strength.members import box_terms, internal_forces
+from upfit.plugins.boom.strength.parts import Parts
+from upfit.plugins.boom.strength.pins import add_pins, suspension_force
 
 STUDY, MACHINE = study("boom")["study"], study("boom")["machine"]
 PINS = {2: "upper", 6: "boom_pivot", 8: "lift_rod"}

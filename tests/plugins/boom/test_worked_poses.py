@@ -5,9 +5,9 @@ from worked import Worked, study
 
 from upfit.core import MANIPULATOR
 from upfit.core.testing import check_inline
-from upfit.plugins.boom.design import Design, as_poses
-from upfit.plugins.boom.kinematics import Stances
-from upfit.plugins.boom.model import Boom
+from upfit.plugins.boom.geometry.kinematics import Stances
+from upfit.plugins.boom.inputs.model import Boom
+from upfit.plugins.boom.loads.design import Design, as_poses
 
 
 def compute():

@@ -7,10 +7,10 @@ from running import upfit
 from worked import Worked, study
 
 from upfit.core import check
+from upfit.plugins.boom.geometry.triangle import transfer_functions
 from upfit.plugins.boom.mount.layout import Weight
 from upfit.plugins.boom.mount.options import TrialCylinder, read_position
 from upfit.plugins.boom.mount.synthesis import from_arms, from_ends, normal_angle
-from upfit.plugins.boom.triangle import transfer_functions
 
 STUDY = study("cylinder-mount")
 KN, MPA, MM, LITRE, DEGREE = 1e3, 1e6, 1e-3, 1e-3, math.pi / 180

@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from upfit.plugins.hitch.frame import Frame
-from upfit.plugins.hitch.parts import Geometry
-from upfit.plugins.hitch.statics import HookLoad
+from upfit.plugins.hitch.coupled.statics import HookLoad
+from upfit.plugins.hitch.inputs.parts import Geometry
+from upfit.plugins.hitch.strength.frame import Frame
 
 lengths = st.floats(0.1, 2).map(lambda length: f"{length} m")
 geometries = st.builds(

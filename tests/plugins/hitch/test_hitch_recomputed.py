@@ -8,8 +8,8 @@ from running import upfit
 
 from upfit.core import G, Value, load, run, say
 from upfit.plugins.hitch.capacity import holding_range
-from upfit.plugins.hitch.frame import Forces
-from upfit.plugins.hitch.stresses import MODES, material, slenderness
+from upfit.plugins.hitch.strength.frame import Forces
+from upfit.plugins.hitch.strength.stresses import MODES, material, slenderness
 
 EXAMPLE = "bka110-belaz7519"
 WRECKER = {

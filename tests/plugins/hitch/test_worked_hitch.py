@@ -7,10 +7,10 @@ from scipy.optimize import brentq
 from worked import Worked
 
 from upfit.core import load, run
-from upfit.plugins.hitch.frame import Forces, Frame, stations
-from upfit.plugins.hitch.inputs import HITCH
-from upfit.plugins.hitch.statics import HookLoad, LoadCase
-from upfit.plugins.hitch.stresses import MODES, area, material
+from upfit.plugins.hitch.coupled.statics import HookLoad, LoadCase
+from upfit.plugins.hitch.inputs.hitch import HITCH
+from upfit.plugins.hitch.strength.frame import Forces, Frame, stations
+from upfit.plugins.hitch.strength.stresses import MODES, area, material
 
 EXAMPLE, KN, MPA, MM, G = "bka110-belaz7519", 1e3, 1e6, 1e-3, 9.80665
 SIZING = {

@@ -5,9 +5,9 @@ from pylinkage.components import Ground
 from pylinkage.dyads import FixedDyad, RRRDyad
 
 from upfit.core import NotAssessed, cross
-from upfit.plugins.slew.branch import follow
-from upfit.plugins.slew.statics import stall_forces
-from upfit.plugins.slew.topology import faults
+from upfit.plugins.slew.linkage.branch import follow
+from upfit.plugins.slew.linkage.statics import stall_forces
+from upfit.plugins.slew.linkage.topology import faults
 
 SIX_BARS = {
     "Watt": {"crank": ("O1", "A"), "b": ("A", "B"), "c": ("O2", "B", "C"), "d": ("C", "D", "E"), "e": ("D", "O3")},

@@ -6,10 +6,10 @@ from worked import Worked, study
 
 from upfit.core import Host, composite, load
 from upfit.plugins.slew import mechanics
-from upfit.plugins.slew.branch import follow
-from upfit.plugins.slew.demands import section_properties
-from upfit.plugins.slew.inputs import slew_of
-from upfit.plugins.slew.statics import stall_forces
+from upfit.plugins.slew.inputs.slew import slew_of
+from upfit.plugins.slew.linkage.branch import follow
+from upfit.plugins.slew.linkage.statics import stall_forces
+from upfit.plugins.slew.strength.stresses import section_properties
 from upfit.plugins.slew.transfer import transfer_of
 
 DATA = study("slew")

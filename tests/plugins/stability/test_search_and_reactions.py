@@ -8,10 +8,10 @@ from scipy.optimize import minimize
 from scipy.spatial import ConvexHull
 
 from upfit.core import Body, G, Poses, SlewMotion
-from upfit.plugins.stability.moments import Conditions, Stance
-from upfit.plugins.stability.reactions import reactions, stands
-from upfit.plugins.stability.supports import Support, tipping_lines
-from upfit.plugins.stability.worst import Survey
+from upfit.plugins.stability.support_loads.reactions import reactions, stands
+from upfit.plugins.stability.tipping.moments import Conditions, Stance
+from upfit.plugins.stability.tipping.supports import Support, tipping_lines
+from upfit.plugins.stability.tipping.worst_case import Survey
 
 
 def random_supports(random, pairs):

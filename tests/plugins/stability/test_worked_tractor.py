@@ -8,8 +8,8 @@ from vehicles import tractor, values
 from worked import Worked, study
 
 from upfit.core import G, SlewMotion
-from upfit.plugins.stability.moments import Conditions
-from upfit.plugins.stability.site import Site
+from upfit.plugins.stability.lifting.site import Site
+from upfit.plugins.stability.tipping.moments import Conditions
 
 DATA = study("slew")
 EXPECTED = {value["id"]: value["expected"] for value in DATA["value"]}

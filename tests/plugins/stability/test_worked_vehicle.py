@@ -8,11 +8,11 @@ from worked import Worked, study
 
 from upfit.core import Body, Limit, Poses, Source, combine, crane_from_parts, load, run, term
 from upfit.core.testing import throwaway_host
-from upfit.plugins.stability.criteria import Ratio
-from upfit.plugins.stability.moments import Conditions, Stance
-from upfit.plugins.stability.supports import Support, TippingLine, tipping_lines, wheels
+from upfit.plugins.stability.tipping.criteria import Ratio
+from upfit.plugins.stability.tipping.moments import Conditions, Stance
+from upfit.plugins.stability.tipping.supports import Support, TippingLine, tipping_lines, wheels
+from upfit.plugins.stability.tipping.worst_case import Survey
 from upfit.plugins.stability.travel import bend_speed
-from upfit.plugins.stability.worst import Survey
 from upfit.plugins.traction.mechanics import road_speed, rolling_radius, tractive_force
 
 DATA = study("vehicle")

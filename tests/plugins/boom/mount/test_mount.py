@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 from running import statuses, upfit
 
 from upfit.core import check, parse_document
+from upfit.plugins.boom.geometry.triangle import Triangle
 from upfit.plugins.boom.mount.layout import Mount
 from upfit.plugins.boom.mount.synthesis import Demand, NoMount, from_arms, from_ends
-from upfit.plugins.boom.triangle import Triangle
 
 ENDS = ("mount", "from-ends", "--angle", "85 deg", "--dead-length", "0.5 m", "--arm-closed", "0.54 m")
 LOADER = (*ENDS, "--arm-open", "0.3 m")

@@ -1,0 +1,1 @@
+"""The load chart: its limits, its zones and its pictures."""

@@ -1,0 +1,1 @@
+"""Where every pin is, and which poses the boom can take."""

@@ -1,0 +1,1 @@
+"""The forces in a pose, and what the cylinders must do."""

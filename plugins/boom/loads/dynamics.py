@@ -1,0 +1,116 @@
+"""The dynamic factor: given, or that of a load stopped at once while it is lowered at full reach."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from upfit.core import (
+    AREA,
+    DISTANCE,
+    FLOW,
+    LENGTH,
+    MASS,
+    ROD_SPEED,
+    SECOND_MOMENT,
+    STRESS,
+    G,
+    Manipulator,
+    NotAssessed,
+    Real,
+    Term,
+    rod_speed,
+    round_area,
+    term,
+)
+
+from ..inputs.model import PATH
+from ..strength.members import box_terms
+from ..strength.parts import steel_of
+from .statics import Statics, under
+
+LOWERING_ALLOWANCE = 1.3
+"""A load runs down faster than the pump alone would drive it."""
+
+
+def stop_factor(speed: Real, sag: Real) -> Real:
+    """The peak force over the weight, for a mass on an undamped spring that is stopped at once."""
+    return 1 + speed / np.sqrt(G * sag)
+
+
+def hook_speed(piston_speed: Real, radius: Real, arm: Real) -> Real:
+    return piston_speed * radius / arm
+
+
+def reduced_mass(hanging: Real, first_moment: Real, span: Real) -> Real:
+    """At the tip of a cantilever. `first_moment` sums its own masses times their distances from the root."""
+    return hanging + first_moment / span
+
+
+def cantilever_sag(mass: Real, span: Real, modulus: Real, inertia: Real) -> Real:
+    return mass * G * span**3 / (3 * modulus * inertia)
+
+
+def dynamic_factor(manipulator: Manipulator, reach: Statics, payload: float) -> Term:
+    """`reach` is the one pose at full reach, and `payload` the rated one there."""
+    boom = reach.boom
+    if boom.dynamic_factor is not None:
+        return term("k_d", boom.dynamic_factor, note="dynamic factor")
+    found, reasons = [], []
+    ways: tuple[Callable[[], Real], ...] = (
+        lambda: boom.lowering.speed or LOWERING_ALLOWANCE * _fastest(manipulator, reach, payload),
+        lambda: boom.lowering.sag or _sag(reach, payload),
+    )
+    for work_out in ways:
+        try:
+            found.append(work_out())
+        except NotAssessed as reason:
+            reasons.append(str(reason))
+    if reasons:
+        raise NotAssessed(f"{PATH}.dynamic_factor is not given, and cannot be calculated: {'; '.join(reasons)}")
+    speed, sag = found
+    speed, sag = term("v", speed, ROD_SPEED, "lowering speed"), term("δ", sag, LENGTH, "static sag at the hook")
+    return term("k_d", stop_factor(speed, sag), note="dynamic factor")
+
+
+def _fastest(manipulator: Manipulator, reach: Statics, payload: float) -> Real:
+    if manipulator.flow is None:
+        raise NotAssessed(f"give manipulator.flow or {PATH}.lowering.speed")
+    boom, placed, speeds = reach.boom, reach.placed, []
+    for name, drive, pivot in (("lift", boom.lift, "boom_pivot"), ("jib", boom.jib, "knuckle")):
+        if drive:
+            # A cylinder that pushes to hold the load lowers it with oil on its rod side.
+            rod = drive.cylinder.rod if under(reach.cylinders[name], max(payload, 1.0))[0] > 0 else 0.0
+            area = term("A", round_area(drive.cylinder.bore, rod), AREA, f"area of the {name} cylinder being filled")
+            piston = rod_speed(
+                term("Q", manipulator.flow, FLOW, "flow"), area, drive.count, drive.volumetric_efficiency
+            )
+            radius = term("r", abs(placed.hook[0] - placed.pins[pivot][0]), DISTANCE, "from the joint to the hook")
+            speeds.append(hook_speed(piston, radius, term("J", abs(placed.arms[name][0]), LENGTH, "lever arm")))
+    return max(speeds)
+
+
+def _sag(reach: Statics, payload: float) -> Real:
+    """With the stiffest section all along and nothing else yielding: too little sag, so too high a factor."""
+    boom, placed = reach.boom, reach.placed
+    beams = [
+        (steel_of(section.steel, boom.steel, "steel").modulus, section.count * float(box_terms(section).inertia))
+        for section in boom.sections.values()
+        if section.on != "column"
+    ]
+    if not beams:
+        raise NotAssessed(f"give {PATH}.sections or {PATH}.lowering.sag")
+    if not np.isfinite(payload):
+        raise NotAssessed("the load at full reach is unknown")
+    young, inertia = max(beams, key=lambda beam: beam[0] * beam[1])
+    span = term("L", abs(placed.hook[0] - placed.pivot), DISTANCE, "from the boom's pivot to the hook")
+    own = [weight for weight in reach.weights[:-1] if weight.body != "column"]
+    first_moment = sum(weight.force[0, 0] / G * abs(weight.at[0] - placed.pivot) for weight in own)
+    mass = reduced_mass(reach.tool_mass + payload / G, first_moment, float(span))
+    if mass <= 0:
+        raise NotAssessed("there is no mass to stop")
+    return cantilever_sag(
+        term("m", mass, MASS, "rated load, attachments and members, reduced to the hook"),
+        span,
+        term("E", young, STRESS, "Young's modulus"),
+        term("I", inertia, SECOND_MOMENT, "of the stiffest section"),
+    )

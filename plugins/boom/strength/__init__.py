@@ -1,0 +1,1 @@
+"""Stress in each part, at its own worst pose."""

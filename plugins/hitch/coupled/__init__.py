@@ -1,0 +1,1 @@
+"""The tow truck and the towed vehicle as one system."""

@@ -1,0 +1,1 @@
+"""Choosing sections: `upfit size hitch`."""

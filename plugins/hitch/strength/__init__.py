@@ -1,0 +1,1 @@
+"""The forces and stresses in the hitch's members."""

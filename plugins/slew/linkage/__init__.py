@@ -1,0 +1,1 @@
+"""A planar linkage: its closure, its branch and its forces."""

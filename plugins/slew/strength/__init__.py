@@ -1,0 +1,1 @@
+"""Stress in the parts of the drive."""

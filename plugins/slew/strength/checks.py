@@ -1,0 +1,141 @@
+"""The strength of the drive's parts, and the steels that would also do."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from upfit.core import (
+    DUTY,
+    FORCE,
+    NUMBER,
+    STRESS,
+    TOLERANCE,
+    Cell,
+    Column,
+    Context,
+    Limit,
+    NotAssessed,
+    Steel,
+    Table,
+    term,
+)
+
+from ..drive import OIL, Drive
+from ..dynamics import TORQUE_INPUTS
+from ..loads import Loads
+from .stresses import Demand, Member, column_demands, link_demands, pin_demands, spline_demands
+
+
+def strength(ctx: Context) -> None:
+    loads = Loads(drive := Drive(ctx))
+    forces = drive.transfer.forces
+    ctx.quantity("slew.stall_force", "Cylinder force for which the slew parts are checked", drive.stall_force)
+    demands: list[Demand] = []
+    for key, title, found in _parts(drive, loads):
+        with ctx.attempt(f"slew.{key}.strength", f"Slew {title}: strength"):
+            demands += list(found)
+    for demand in demands:
+        with ctx.attempt(demand.id, demand.title):
+            _check(ctx, demand)
+    if reversing := [demand for demand in demands if demand.per_newton is not None]:
+        with ctx.attempt(*(label := ("slew.fatigue", "Slew linkage: fatigue")), advisory=True):
+            _check_fatigue(drive, loads, reversing, *label)
+    if demands:
+        ctx.figure(lambda: _substitutes(demands, ctx.components(Steel)))
+    if forces is None:
+        what = "rack and pinion" if drive.slew.rack else "mechanism"
+        reason = f"the input has no sizes of the {what}; its maker must vouch for it"
+        ctx.not_assessed("slew.mechanism", f"Strength of the slew {what}", reason, advisory=True)
+        ctx.note(f"Not covered: the strength of the slew {what}. A pass says nothing of it; ask its maker.")
+    if (site := ctx.config.get(DUTY)) and site.site_slope:
+        ctx.note(
+            "On the site's slope, the column and its radial bearings also carry each weight's share along the slope, "
+            "at its height above the mounting face. The upper bearing is taken at that face; if it lies lower, "
+            "they carry more. The bearings' friction is that on level ground."
+        )
+    pressure = "port relief setting" if drive.stall_pressure > drive.pressure else "working pressure"
+    ctx.note(
+        f"The slew parts are checked with the column held and the {pressure} on the piston. Pin bending takes loose "
+        "lugs, which is an upper estimate. The limit of bearing pressure guards against crushing, not against wear: "
+        "a pin that turns under load needs much less. Eyes are checked for mean tension only, and brackets not."
+    )
+
+
+def _parts(drive: Drive, loads: Loads) -> Iterator[tuple[str, str, Iterator[Demand]]]:
+    if forces := drive.transfer.forces:
+        for name in drive.slew.links:
+            yield f"link.{name}", f"link {name}", link_demands(drive, forces, name)
+        for name in sorted(set(forces.linkage.pins) - set(forces.linkage.pivots)):
+            yield f"pin.{name}", f"pin {name}", pin_demands(drive, forces, name)
+    if drive.slew.splined:
+        yield "spline", "spline", spline_demands(drive)
+    yield "column", "column", column_demands(drive, loads)
+
+
+def _check(ctx: Context, demand: Demand) -> None:
+    """Against the weakest member. What fails on the known steels fails, whatever the others are."""
+    known = [(demand.allowed(member.steel, member.thickness), member) for member in demand.members if member.steel]
+    unknown = [member for member in demand.members if member.steel is None]
+    if unknown and all(demand.value <= limit.term for limit, _ in known):
+        raise NotAssessed(f"{unknown[0].path} is not given")
+    limit, member = min(known, key=lambda found: found[0].term)
+    ctx.at_most(
+        *(demand.id, demand.title, demand.value, limit),
+        case=demand.case,
+        reason=f"the weaker part is {_lower(member.title)}" if member is not demand.members[0] else "",
+        inputs=(*demand.inputs, *OIL, *(member.path for member in demand.members)),
+        unbounded=True,
+    )
+
+
+def _lower(title: str) -> str:
+    return title[0].lower() + title[1:]
+
+
+def _check_fatigue(drive: Drive, loads: Loads, demands: Sequence[Demand], id: str, title: str) -> None:
+    """Each cycle reverses the torque that the hardest lift needs. Stalls are rare, and do not count here."""
+    transfer, share, found = drive.transfer, drive.ctx.parameter("slew.fatigue_share"), []
+    for demand in demands:
+        member = demand.members[0]
+        if member.steel is None or member.steel.tensile_strength is None:
+            raise NotAssessed(f"{member.path}.tensile_strength is not given")
+        assert demand.per_newton is not None
+        index = int(np.argmax(demand.per_newton / abs(transfer.arm)))
+        force = term("P_w", loads.required / transfer.arm_at(index), FORCE, "cylinder force in slewing")
+        stall = term("σ_P", demand.per_newton[index] * float(drive.stall_force), STRESS, "stress at stall, there")
+        amplitude = term("σ_a", stall * force / drive.stall_force, STRESS, "stress amplitude")
+        strength = term("σ_u", member.steel.tensile_strength, STRESS, "tensile strength")
+        limit = Limit(term("[σ_a]", share.term * strength, STRESS), share.source)
+        found.append((amplitude, limit, (f"{_lower(member.title)}, ", *transfer.where(index)), demand.inputs))
+    amplitude, limit, case, inputs = max(found, key=lambda one: one[0] / one[1].term)
+    drive.ctx.at_most(id, title, amplitude, limit, case=case, advisory=True, inputs=(*TORQUE_INPUTS, *inputs))
+
+
+def _utilisation(member: Member, steel: Steel | None, demands: Sequence[Demand]) -> float | None:
+    """The highest of a member in that steel, or None if the steel's data cannot tell."""
+    try:
+        own = [demand for demand in demands if member in demand.members]
+        return max(float(d.value / d.allowed(steel, member.thickness).term) for d in own) if steel else None
+    except NotAssessed:
+        return None
+
+
+def _substitutes(demands: Sequence[Demand], steels: Sequence[Steel]) -> Table:
+    rows = []
+    # A link whose own stress is unknown gets no row, although its steel counts in the bearing of its pins.
+    checked = dict.fromkeys(demand.members[0] for demand in demands)
+    for member in checked:
+        own = member.steel.name if member.steel else ""
+        ranked = [(_utilisation(member, steel, demands), steel.name) for steel in steels if steel.name != own]
+        others = [f"{name} ({used:.2f})" for used, name in ranked if used is not None and used <= 1 + TOLERANCE]
+        used = _utilisation(member, member.steel, demands)
+        tone = Cell(used, "bad" if used is not None and used > 1 + TOLERANCE else "plain")
+        rows.append((member.title, own or None, tone, ", ".join(others) or "none"))
+    return Table(
+        id="slew.steels",
+        title="Steels that would also do in the slew drive",
+        caption="A steel of the catalog is listed, with its utilisation, if it bears every stall stress of the part. "
+        "Fatigue, wear, welding and heat treatment are not compared.",
+        columns=(Column("Part"), Column("Steel"), Column("Utilisation", NUMBER, "up"), Column("Would also do")),
+        rows=rows,
+    )

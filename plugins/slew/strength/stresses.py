@@ -1,0 +1,266 @@
+"""The stress in each part of a stalled drive, and what a steel may bear of it."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Literal
+
+import numpy as np
+
+from upfit.core import (
+    AREA,
+    FORCE,
+    LENGTH,
+    MOMENT,
+    SECOND_MOMENT,
+    SECTION_MODULUS,
+    STRESS,
+    Array,
+    Limit,
+    NotAssessed,
+    Real,
+    Steel,
+    Term,
+    Words,
+    buckling_load,
+    composite,
+    euler_load,
+    join_words,
+    rectangle_inertia,
+    round_modulus,
+    term,
+    von_mises,
+)
+
+from ..drive import Drive
+from ..dynamics import across_column
+from ..inputs.parts import LinkPart
+from ..inputs.slew import PATH
+from ..linkage.statics import Forces
+from ..loads import LOADS, Loads
+from ..mechanics import bow_growth, eye_stress, plate_modulus, spline_pressure
+
+_STEEL_MODULUS = 210e9
+
+
+@dataclass(frozen=True)
+class Member:
+    """A piece of steel. `path` is where the input names that steel, and `thickness` decides its yield strength."""
+
+    title: str
+    path: str
+    steel: Steel | None = field(compare=False)
+    thickness: float = field(compare=False)
+
+
+@dataclass(frozen=True)
+class Demand:
+    """A stress or force that each of its `members` must bear; `allowed` gives the limit for a steel and a thickness.
+
+    `per_newton` is the size of a stress that reverses with the drive, for 1 N of the cylinder, over the stroke.
+    """
+
+    id: str
+    title: str
+    value: Term
+    case: Words
+    members: tuple[Member, ...]
+    allowed: Callable[[Steel, float], Limit]
+    inputs: tuple[str, ...]
+    per_newton: Array | None = None
+
+
+def _allowable(mode: Literal["normal", "shear", "bearing"]) -> Callable[[Steel, float], Limit]:
+    return lambda steel, thickness: steel.allowable_stress(mode, thickness)
+
+
+def _link_member(name: str, part: LinkPart) -> Member:
+    return Member(f"Link {name}", f"{PATH}.parts.{name}.steel", part.steel, part.ruling_thickness)
+
+
+def _case(drive: Drive, index: int, doing: str = "pushing") -> Words:
+    return join_words(f"stalled, {doing} ", where) if (where := drive.transfer.where(index)) else f"stalled, {doing}"
+
+
+def _scaled(drive: Drive, symbol: str, ratio: float, note: str) -> Term:
+    share = term(f"k_{symbol}", ratio, note=f"{note} over the cylinder's force, by equilibrium of the links")
+    return term(symbol, drive.stall_force * share, FORCE, note)
+
+
+def section_properties(part: LinkPart) -> tuple[Term, Term]:
+    """The area, and the section modulus at the edge further from the centroid."""
+    depth = term("H", part.depth, LENGTH, "depth")
+    if part.thickness is not None:
+        plates, thickness = term("n", part.plates, note="plates"), term("t", part.thickness, LENGTH, "thickness")
+        modulus = plate_modulus(plates, thickness, depth)
+        return term("A", plates * thickness * depth, AREA), term("W", modulus, SECTION_MODULUS)
+    whole = composite(piece.piece for piece in part.section)
+    centroid = term("y_0", whole.centroid, LENGTH, "centroid of the composite section")
+    modulus = term("I", whole.inertia, SECOND_MOMENT) / np.maximum(centroid, depth - centroid)
+    return term("A", whole.area, AREA), term("W", modulus, SECTION_MODULUS)
+
+
+def link_demands(drive: Drive, forces: Forces, name: str) -> Iterator[Demand]:
+    if (part := drive.slew.parts.get(name)) is None:
+        raise NotAssessed(f"{PATH}.parts.{name} is not given")
+    is_strut = len(forces.linkage.pins_of(name)) == 2 and name != forces.linkage.output
+    yield from (_strut if is_strut else _lever)(drive, forces, name, part)
+    if sized := [pin for pin in forces.linkage.pins_of(name) if pin in drive.slew.pins]:
+        yield max((_eye(drive, forces, name, part, pin) for pin in sized), key=lambda demand: demand.value)
+
+
+def _eye(drive: Drive, forces: Forces, name: str, part: LinkPart, pin: str) -> Demand:
+    """As if the whole force pulled on the eye. Without this, a thicker pin would seem to cost nothing."""
+    ratios = abs(forces.on[pin, name])
+    force = _scaled(drive, "F", ratios[index := int(np.argmax(ratios))], "force on the eye")
+    width = term("b", section_properties(part)[0] / term("H", part.depth, LENGTH), LENGTH, "mean width")
+    boss = term("D_e", part.boss or part.depth, LENGTH, "across the eye")
+    stress = term("σ", eye_stress(force, width, boss, drive.input(f"pins.{pin}.diameter", "d")), STRESS)
+    return Demand(
+        *(f"slew.link.{name}.eye", f"Slew link {name}: tension beside the pin", stress),
+        join_words(f"at {pin}, ", _case(drive, index)),
+        (_link_member(name, part),),
+        _allowable("normal"),
+        (f"{PATH}.parts.{name}", f"{PATH}.pins.{pin}.diameter"),
+    )
+
+
+def _lever(drive: Drive, forces: Forces, name: str, part: LinkPart) -> Iterator[Demand]:
+    linkage, (area, modulus) = forces.linkage, section_properties(part)
+    hub = linkage.pivots if name == linkage.output else []
+    pins = list(linkage.pins_of(name))
+    sections = [*hub, part.at] if part.at else hub if len(pins) == 2 else pins
+    moments, directs = np.array([forces.section(name, at) for at in sections]).transpose(1, 0, 2)
+    stresses = moments / float(modulus) + directs / float(area)
+
+    def bending(peak: Array) -> tuple[Term, Term, Words, float]:
+        section, index = np.unravel_index(np.argmax(peak), peak.shape)
+        arm = term("a", moments[section, index], LENGTH, "bending moment over the cylinder's force")
+        moment = term("M", drive.stall_force * arm, MOMENT)
+        case = join_words(f"at {sections[section]}, ", _case(drive, int(index)))
+        return moment, term("σ_b", moment / modulus, STRESS, "bending"), case, directs[section, index]
+
+    moment, stress, case, _ = bending(moments)
+    drive.ctx.quantity(f"slew.link.{name}.moment", f"Link {name}: greatest bending moment", moment, case=case)
+    drive.ctx.quantity(f"slew.link.{name}.bending_stress", f"Link {name}: bending stress alone", stress, case=case)
+    _, stress, case, direct = bending(stresses)
+    total = term("σ", stress + _scaled(drive, "N", direct, "direct force") / area, STRESS)
+    yield _link_stress(name, part, total, case, stresses.max(axis=0))
+
+
+def _link_stress(name: str, part: LinkPart, stress: Term, case: Words, per_newton: Array) -> Demand:
+    label = f"slew.link.{name}.stress", f"Slew link {name}: bending and direct stress"
+    members = (_link_member(name, part),)
+    return Demand(*label, stress, case, members, _allowable("normal"), (f"{PATH}.parts.{name}",), per_newton)
+
+
+def _strut(drive: Drive, forces: Forces, name: str, part: LinkPart) -> Iterator[Demand]:
+    """A link of two pins. The cylinder's pull reverses its force, so both directions count."""
+    tension, (area, modulus) = forces.tension(name), section_properties(part)
+    first, second = forces.linkage.pins_of(name).values()
+    length = term("l", abs(first - second), LENGTH, "between the pins")
+    offset = drive.input(f"parts.{name}.offset", "e")
+    both = np.concatenate([tension, -tension * float(drive.annulus / drive.piston)])
+
+    def greatest(sign: int, note: str) -> tuple[Term, Words]:
+        pulling, index = divmod(peak := int(np.argmax(sign * both)), len(tension))
+        return _scaled(drive, "N", sign * both[peak], note), _case(drive, index, "pulling" if pulling else "pushing")
+
+    (pull, pulled), (squeeze, squeezed) = greatest(1, "tension"), greatest(-1, "compression")
+    elastic = term("E", part.steel.modulus if part.steel else _STEEL_MODULUS, STRESS, "Young's modulus")
+    inertia = term("I", _in_plane_inertia(part), SECOND_MOMENT)
+    critical = term("F_e", euler_load(elastic, inertia, length), FORCE, "Euler load in the plane")
+    grown = offset * bow_growth(squeeze, critical) if offset else offset
+    stress, case = max(
+        (pull / area + pull * offset / modulus, pulled),
+        (squeeze / area + squeeze * grown / modulus, squeezed),
+        key=lambda found: found[0],
+    )
+    per_newton = abs(tension) * float(1 / area + offset / modulus)
+    yield _link_stress(name, part, term("σ", stress, STRESS), case, per_newton)
+    label = f"slew.link.{name}.buckling", f"Slew link {name}: buckling"
+    allowed = partial(_buckling_limit, drive.ctx.parameter("slew.buckling_factor"), part, area, length)
+    yield Demand(*label, squeeze, squeezed, (_link_member(name, part),), allowed, (f"{PATH}.parts.{name}",))
+
+
+def _in_plane_inertia(part: LinkPart) -> Real:
+    if part.thickness is None:
+        return composite(piece.piece for piece in part.section).inertia
+    return part.plates * rectangle_inertia(part.depth, part.thickness)
+
+
+def _buckling_limit(factor: Limit, part: LinkPart, area: Term, length: Term, steel: Steel, thickness: float) -> Limit:
+    """Pinned at both ends, about the weaker axis. Across the plane each plate or piece bends alone, and holes go."""
+    if part.thickness is not None:
+        across = part.plates * rectangle_inertia(part.thickness, part.depth)
+    else:
+        # A hole is taken from the side, where it costs the most, by leaving that depth of the widest piece out.
+        solid = [piece for piece in part.section if not piece.hole and piece.shape == "rectangle"]
+        widest = max(piece.width for piece in part.section)
+        lost = sum(rectangle_inertia(widest, piece.depth) for piece in part.section if piece.hole)
+        if (across := sum(rectangle_inertia(piece.width, piece.depth) for piece in solid) - lost) <= 0:
+            raise NotAssessed("the section's stiffness across the plane does not follow from its pieces; give plates")
+    inertia = term("I_min", min(across, _in_plane_inertia(part)), SECOND_MOMENT, "about the weaker axis")
+    elastic = term("E", steel.modulus, STRESS, "Young's modulus")
+    critical = term("F_cr", buckling_load(elastic, steel.yield_at(thickness), area, inertia, length), FORCE)
+    return Limit(term("[N]", critical / factor.term, FORCE), factor.source)
+
+
+def pin_demands(drive: Drive, forces: Forces, name: str) -> Iterator[Demand]:
+    ratios, slew, path = forces.pin(name), drive.slew, f"{PATH}.pins.{name}"
+    case = _case(drive, index := int(np.argmax(ratios)))
+    force = _scaled(drive, "F", ratios[index], "pin force")
+    drive.ctx.quantity(f"slew.pin.{name}.force", f"Greatest force on pin {name}", force, case=case)
+    if (pin := slew.pins.get(name)) is None:
+        raise NotAssessed(f"{path} is not given")
+    stresses, own = pin.stresses(force), Member(f"Pin {name}", f"{path}.steel", pin.steel, pin.diameter)
+    bodies = forces.linkage.bodies[name]
+    around = [_link_member(link, slew.parts[link]) for link in bodies if link and link in slew.parts]
+    if None in bodies:
+        around.append(Member(f"Bracket at {name}", f"{path}.bracket_steel", pin.bracket_steel, max(pin.eye, pin.lug)))
+    for key, members, allowed, per_newton in (
+        ("shear", (own,), _allowable("shear"), None),
+        ("bending", (own,), _allowable("normal"), ratios * float(pin.stresses(1.0).bending)),
+        ("bearing", (own, *around), _allowable("bearing"), None),
+    ):
+        label = f"slew.pin.{name}.{key}", f"Slew pin {name}: {key}"
+        yield Demand(*label, getattr(stresses, key), case, members, allowed, (path,), per_newton)
+
+
+def _stall_torque(drive: Drive) -> Term:
+    return term("M", drive.stall_force * drive.transfer.arm_at(drive.transfer.strongest), MOMENT, "stall torque")
+
+
+def spline_demands(drive: Drive) -> Iterator[Demand]:
+    if (spline := drive.slew.spline) is None:
+        raise NotAssessed(f"{PATH}.spline is not given")
+    major, minor = drive.input("spline.major", "D_s"), drive.input("spline.minor", "d_s")
+    mean = term("d_m", (major + minor) / 2, LENGTH, "mean diameter")
+    height = term("h_s", (major - minor) / 2 - 2 * drive.input("spline.chamfer", "f"), LENGTH, "working height")
+    sizes = drive.input("spline.length", "l"), term("z", spline.teeth), drive.input("spline.load_share", "k_s")
+    pressure = term("p_s", spline_pressure(_stall_torque(drive), mean, height, *sizes), STRESS)
+    hubs = [_link_member(name, part) for name, part in drive.slew.parts.items() if name == drive.slew.output]
+    members = (Member("Spline", f"{PATH}.spline.steel", spline.steel, spline.major), *hubs)
+    case = _case(drive, drive.transfer.strongest)
+    label = "slew.spline.bearing", "Slew spline: pressure on the flanks"
+    yield Demand(*label, pressure, case, members, _allowable("bearing"), (f"{PATH}.spline",))
+
+
+def column_demands(drive: Drive, loads: Loads) -> Iterator[Demand]:
+    """The greatest moment of the load, the greatest of the drive and the greatest torque, as if they came together."""
+    if (column := drive.slew.column) is None:
+        raise NotAssessed(f"{PATH}.column is not given")
+    leaning, diameter = loads.bending(), drive.input("column.diameter", "D_c")
+    bore = drive.input("column.bore", "d_c") if column.bore else 0.0
+    modulus = term("W", round_modulus(diameter, bore), SECTION_MODULUS)
+    moment = loads.hoisting(leaning.moment) + across_column(drive) * drive.input("bearings.drive_offset", "c")
+    bending = term("σ_b", moment / modulus, STRESS, "bending")
+    torsion = term("τ", _stall_torque(drive) / (2 * modulus), STRESS, "torsion")
+    thickness = (column.diameter - column.bore) / 2 if column.bore else column.diameter
+    yield Demand(
+        *("slew.column.stress", "Slew column: bending and torsion", term("σ", von_mises(bending, torsion), STRESS)),
+        join_words(leaning.case, ", with the drive stalled"),
+        (Member("Column", f"{PATH}.column.steel", column.steel, thickness),),
+        _allowable("normal"),
+        (*LOADS, f"{PATH}.column", f"{PATH}.side_ratio", f"{PATH}.bearings.drive_offset"),
+    )

@@ -1,0 +1,1 @@
+"""The vehicle set up for lifting, and its checks against tipping."""

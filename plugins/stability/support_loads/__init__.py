@@ -1,0 +1,1 @@
+"""The loads on legs, ground and wheels while lifting."""

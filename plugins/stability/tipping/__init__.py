@@ -1,0 +1,1 @@
+"""The mechanics of tipping about the lines between supports."""

@@ -1,0 +1,102 @@
+"""What a lift must keep to: a ratio of moments, or a test load that the vehicle must hold."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from upfit.core import Array, Limit, Poses, Real, Source
+
+from .moments import Conditions
+from .worst_case import Survey, Worst
+
+_STEEPEST = math.radians(60)
+_SLOPE_TOLERANCE = 1e-5
+
+
+@dataclass(frozen=True)
+class Ratio:
+    """The holding moment must be `required` times the tipping moment."""
+
+    title: str
+    required: Limit
+    conditions: Conditions
+
+    def rated(self, survey: Survey) -> Worst:
+        return survey.rated(float(self.required.term), self.conditions)
+
+    def steepest_slope(self, survey: Survey, load: float) -> float:
+        required, conditions = float(self.required.term), self.conditions
+        if not conditions.per_force and conditions.motion is None:
+            return _steepest_at_rest(survey, np.full(len(survey.poses.radius), load), required)
+
+        def margin(slope: float) -> float:
+            return survey.least(lambda balance: balance.margin(load, required), replace(conditions, slope=slope)).value
+
+        return _last_positive(margin)
+
+
+@dataclass(frozen=True)
+class TestLoad:
+    """The tipping load must be at least max(load_factor·P + boom_factor·F, least_factor·P)."""
+
+    key: str
+    title: str
+    source: Source
+    load_factor: float
+    boom_factor: float
+    least_factor: float
+    conditions: Conditions
+
+    def test_load(self, load: Real, boom: Real) -> Real:
+        """For the gross hook load P, and the boom's mass F referred to the hook."""
+        factored = self.load_factor * load + (self.boom_factor * boom if self.boom_factor else 0.0)
+        return np.maximum(factored, self.least_factor * load) if self.least_factor > self.load_factor else factored
+
+    def rated(self, survey: Survey) -> Worst:
+        def greatest(tipping: Array, boom: Array) -> Real:
+            by_sum = (tipping - self.boom_factor * boom[:, None]) / self.load_factor
+            return np.maximum(np.minimum(by_sum, tipping / self.least_factor), 0.0)
+
+        boom, conditions = referred_mass(survey.poses), self.conditions
+        return survey.least_of(
+            lambda found, some: greatest(found.balance(conditions).rated(1.0), boom[some]), conditions
+        )
+
+    def steepest_slope(self, survey: Survey, load: float) -> float:
+        return _steepest_at_rest(survey, self.test_load(np.full(1, load), referred_mass(survey.poses)), 1.0)
+
+
+Criterion = Ratio | TestLoad
+
+
+def referred_mass(poses: Poses) -> Array:
+    """The mass at the hook that has the slewing parts' moment about the slew axis. A counterweight earns nothing."""
+    side = np.where(poses.radius < 0, -1.0, 1.0)[:, None]  # a boom may pass over the slew axis
+    referred: Array = np.maximum(poses.mass_radius * side, 0.0) @ poses.masses / np.maximum(np.abs(poses.radius), 1e-3)
+    return referred
+
+
+def _steepest_at_rest(survey: Survey, loads: Array, required: float) -> float:
+    loads = np.broadcast_to(loads, survey.poses.radius.shape)
+    # The slope is the unknown. Any but 0 lets the search look for its worst direction.
+    sloping = Conditions(slope=1.0)
+    return survey.least_of(lambda moments, some: moments.steepest_slope(loads[some, None], required), sloping).value
+
+
+def _last_positive(margin: Callable[[float], float]) -> float:
+    """The slope at which a falling margin reaches 0, by the Illinois method; 0 if it starts below."""
+    low, high = 0.0, _STEEPEST
+    if (above := margin(low)) <= 0 or (below := margin(high)) >= 0:
+        return low if above <= 0 else high
+    scale, side = above, 0
+    for _ in range(40):
+        slope = (low * below - high * above) / (below - above)
+        if abs(found := margin(slope)) < _SLOPE_TOLERANCE * scale:
+            return slope
+        if found > 0:
+            low, above, below, side = slope, found, below / 2 if side > 0 else below, 1
+        else:
+            high, below, above, side = slope, found, above / 2 if side < 0 else above, -1
+    return low
