@@ -15,7 +15,6 @@ from .cli.common import (
     split_names,
     tell,
 )
-from .cli.summary import check_rows
 from .config.configuration import Configuration
 from .config.fields import (
     Angle,
@@ -59,6 +58,7 @@ from .config.overrides import Resolver, value_at
 from .config.paths import join_path, matches, split_assignment, split_path
 from .config.rule_set import Cited, Rule, RuleSet
 from .config.schema import Schema
+from .config.sections import REPORT, ReportInfo
 from .config.shapes import Shape
 from .config.validation import Validated, read_component
 from .engine.analysis import Analysis, Lever, Step
@@ -69,36 +69,18 @@ from .host.hooks import API_VERSION, Command, Register, ReportFormat, ReportOpti
 from .host.host import Host
 from .host.loading import check, is_result, load
 from .host.outputs import OutputFile, output_file, write_report
-from .io.documents import (
-    check_writable,
-    decode_unicode,
-    parse_document,
-    parse_value,
-    read_bytes,
-    read_document,
-    write_whole,
-)
+from .io.documents import decode_unicode, parse_document, parse_value, read_bytes, read_document
 from .io.text import align, csv_text, printable, protect_cell, shorten, unprotect_cell
-from .kinds.chassis import AxleGroup, Chassis
+from .io.writing import check_writable, write_whole
+from .kinds.chassis import AxleGroup, Chassis, LiftAxle
 from .kinds.cylinder import Cylinder
-from .kinds.manipulator import Attachment, Legs, Manipulator
+from .kinds.duty import Duty, Lift
+from .kinds.manipulator import Attachment, Manipulator
+from .kinds.masses import MassItem
+from .kinds.outriggers import Legs
+from .kinds.pin import Pin
 from .kinds.position import Position
-from .kinds.sections import (
-    CHASSIS,
-    DUTY,
-    LIFT_AXLES,
-    LIFTS,
-    MANIPULATOR,
-    MASSES,
-    OUTRIGGERS,
-    REPORT,
-    TOWED,
-    Duty,
-    Lift,
-    LiftAxle,
-    MassItem,
-    ReportInfo,
-)
+from .kinds.sections import CHASSIS, DUTY, LIFT_AXLES, LIFTS, MANIPULATOR, MASSES, OUTRIGGERS, TOWED
 from .kinds.steel import Steel
 from .mechanics.buckling import buckling_load, euler_load
 from .mechanics.cross_sections import (
@@ -115,7 +97,7 @@ from .mechanics.cross_sections import (
 )
 from .mechanics.hydraulics import cylinder_force, rod_speed
 from .mechanics.mass import Body, combine, support_load
-from .mechanics.pins import Pin, pin_bearing, pin_bending, pin_shear
+from .mechanics.pins import pin_bearing, pin_bending, pin_shear
 from .mechanics.plane import cross
 from .products.crane import Crane, Poses, SlewMotion, TippingLimit, crane_from_parts
 from .products.hydraulics import CylinderDuty, CylinderLoads, CylinderRating
@@ -159,12 +141,13 @@ from .results.records import (
     Verdict,
 )
 from .results.result import Result
+from .results.rows import check_rows
 from .results.serialise import result_data, to_json
 from .search.advice import advise
 from .search.sensitivity import sensitivity
 from .search.solving import Bound, Miss, Solution, solve
 from .search.sweeping import Sweep, SweepRow, sweep
-from .units.dimension import Dimension, UnitSystem, Value, Words, join_words, say, split_quantity
+from .units.dimension import Dimension, UnitSystem, split_quantity
 from .units.numbers import TOLERANCE, Rounding, format_number, format_utilisation, parse_number
 from .units.table import (
     ACCELERATION,
@@ -203,6 +186,7 @@ from .units.table import (
     G,
 )
 from .units.trace import Array, Line, Real, Symbol, Term, term, working
+from .units.words import Value, Words, join_words, say
 
 # fmt: off
 __all__ = [  # noqa: RUF022 (in groups by subject)

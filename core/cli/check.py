@@ -12,11 +12,14 @@ from ..host.hooks import ReportOptions
 from ..host.outputs import output_file
 from ..io.text import csv_text, printable
 from ..results.result import Result
+from ..results.rows import check_rows
 from ..results.serialise import result_data, to_json
 from ..search.advice import advise
 from ..search.sensitivity import BAND, check_band, sensitivity
-from ..units.dimension import UnitSystem, say
+from ..units.dimension import UnitSystem
 from ..units.table import SHARE
+from ..units.words import say
+from .advice_view import advice_lines, sensitivity_lines
 from .common import (
     ConfigArgument,
     FormatOption,
@@ -30,7 +33,7 @@ from .common import (
     tell,
 )
 from .progress import Progress
-from .summary import advice_lines, check_rows, sensitivity_lines, summary
+from .summary import summary
 
 
 def check(

@@ -13,7 +13,8 @@ from ..host.loading import load
 from ..io.documents import parse_value
 from ..io.text import csv_text, printable
 from ..results.serialise import RESULT_FORMAT, to_json
-from ..units.dimension import Dimension, UnitSystem, Value
+from ..units.dimension import Dimension, UnitSystem
+from ..units.words import Value
 
 OutputFormat = Literal["text", "json", "csv"]
 

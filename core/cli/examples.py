@@ -6,8 +6,9 @@ from typing import Annotated
 import typer
 
 from ..errors import InputError, excerpt, suggestion
-from ..io.documents import check_writable, read_bytes, read_document, write_whole
+from ..io.documents import read_bytes, read_document
 from ..io.text import align
+from ..io.writing import check_writable, write_whole
 from .common import FormatOption, emit, host_of
 
 

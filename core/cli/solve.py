@@ -8,8 +8,10 @@ import typer
 from ..errors import InputError
 from ..search import solving
 from ..search.solving import SAMPLES, Bound, Solution
-from ..units.dimension import UnitSystem, Value, say
+from ..units.dimension import UnitSystem
 from ..units.numbers import format_number, format_utilisation
+from ..units.words import Value, say
+from .advice_view import selection_line
 from .common import (
     ConfigArgument,
     FormatOption,
@@ -21,7 +23,7 @@ from .common import (
     split_names,
     tell,
 )
-from .summary import assumed_line, selection_line
+from .summary import assumed_line
 
 
 def solve(

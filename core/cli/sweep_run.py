@@ -10,9 +10,9 @@ from ..search.ranking import Ranking
 from ..search.sweeping import Sweep, SweepRow
 from ..search.trial import INVALID
 from ..units.dimension import UnitSystem
+from .advice_view import selection_line
 from .common import OutputFormat
 from .progress import Interrupts, Progress
-from .summary import selection_line
 from .sweep_views import CsvView, JsonView, TableView, View
 
 

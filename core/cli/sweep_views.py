@@ -9,8 +9,9 @@ from ..results.serialise import RESULT_FORMAT, plain_data
 from ..search.levers import value_text
 from ..search.sweeping import Sweep, SweepRow
 from ..search.varying import Variable
-from ..units.dimension import Dimension, UnitSystem, Value
+from ..units.dimension import Dimension, UnitSystem
 from ..units.numbers import format_number, format_utilisation
+from ..units.words import Value
 
 _WIDEST = 60
 _NUMBER_WIDTH = 12

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..errors import Fault, InputError
-from ..kinds.sections import NAME, RULES
 from .inputs import InputValue, list_inputs
 from .library import ComponentSource, Entry
 from .limits import Setting
@@ -17,6 +16,7 @@ from .parameters import DEFAULT_RULES, settle
 from .paths import Keys, join_path, matches, split_path
 from .rule_set import RuleSet
 from .schema import ROOT
+from .sections import NAME, RULES
 from .validation import Validated, check_marks, read_component, validate
 
 if TYPE_CHECKING:

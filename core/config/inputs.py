@@ -5,7 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from ..units.dimension import UnitSystem, Value
+from ..units.dimension import UnitSystem
+from ..units.words import Value
 from .overrides import children
 from .paths import Keys, is_within, join_path
 from .schema import ROOT, Schema

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..errors import Fault, InputError, excerpt
+from ..io.documents import MAX_DEPTH
 from .library import ComponentSource, Entry, not_found
-from .paths import MAX_DEPTH, Keys, is_within, join_path, split_path
+from .paths import Keys, is_within, join_path, split_path
 from .schema import Schema
 from .shapes import Shape
 

@@ -6,10 +6,9 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from ..errors import InputError, excerpt
+from ..io.documents import MAX_DEPTH
 
 Keys = tuple[str, ...]
-
-MAX_DEPTH = 32
 
 _KEY = re.compile(r"""\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^."'=\s](?:[^."=]*[^."=\s])?))\s*(\.|\Z)""")
 _BARE = re.compile(r"""[^."'=\s](?:[^."=]*[^."=\s])?""")

@@ -13,12 +13,12 @@ from ..errors import NotAssessed
 from ..results.figures import Drawing, Figure, Map, Plot, Polar, Table
 from ..results.records import Check, Hazard, Note, OperatingLimit, Quantity, Relation, Status, compare
 from ..results.serialise import figure_data
-from ..units.dimension import Value, Words, join_words
 from ..units.numbers import Rounding
 from ..units.table import NUMBER
 from ..units.trace import Term, term, working
+from ..units.words import Value, Words, join_words
 from .analysis import Step
-from .findings import Ledger, resting_on
+from .findings import Findings, resting_on
 
 T = TypeVar("T")
 C = TypeVar("C", bound=Component)
@@ -32,10 +32,10 @@ class Context:
     In a trial that is `verdict_only`, nothing reads quantities or advisory checks, so a step may skip their work.
     """
 
-    def __init__(self, config: Configuration, ledger: Ledger, analysis: str, step: Step) -> None:
+    def __init__(self, config: Configuration, findings: Findings, analysis: str, step: Step) -> None:
         self.config = config
-        self.detailed, self.verdict_only = ledger.detailed, ledger.verdict_only
-        self._ledger, self._analysis, self._step = ledger, analysis, step
+        self.detailed, self.verdict_only = findings.detailed, findings.verdict_only
+        self._findings, self._analysis, self._step = findings, analysis, step
 
     # Reading
 
@@ -49,12 +49,12 @@ class Context:
         """Every product of a type that the step `gathers` or `wants`."""
         if product not in (*self._step.needs, *self._step.gathers, *self._step.wants):
             raise TypeError(f"the step must list {product.__name__} under needs, gathers or wants")
-        return [found for found in self._ledger.products if isinstance(found, product)]
+        return [found for found in self._findings.products if isinstance(found, product)]
 
     def read(self, id: str) -> Term:
         """A quantity of an analysis that this step runs `after`."""
-        self._ledger.missed_them = True
-        if (found := self._ledger.quantities.get(id)) is None:
+        self._findings.missed_them = True
+        if (found := self._findings.quantities.get(id)) is None:
             raise NotAssessed(f"no analysis gave the quantity {id}")
         return term(found.symbol, found.value, found.dimension, found.title)
 
@@ -91,7 +91,7 @@ class Context:
         if self.config.origin.catalog.find(kind.kind, name) is None:
             raise NotAssessed(f'the catalog has no {kind.kind} "{name}"')
         found = self.config.origin.component(kind.kind, name)
-        self._ledger.entries += found.entries
+        self._findings.entries += found.entries
         value: C = found.value
         return value
 
@@ -102,29 +102,29 @@ class Context:
     @property
     def checks(self) -> tuple[Check, ...]:
         """The checks so far. A `review` step sees those of all analyses and rules."""
-        self._ledger.missed_them = True
-        return tuple(self._ledger.checks.values())
+        self._findings.missed_them = True
+        return tuple(self._findings.checks.values())
 
     @property
     def quantities(self) -> tuple[Quantity, ...]:
-        self._ledger.missed_them = True
-        return tuple(self._ledger.quantities.values())
+        self._findings.missed_them = True
+        return tuple(self._findings.quantities.values())
 
     @property
     def operating_limits(self) -> tuple[OperatingLimit, ...]:
-        return tuple(self._ledger.operating_limits)
+        return tuple(self._findings.operating_limits)
 
     # Registering
 
     def give(self, product: object) -> None:
         if not isinstance(product, tuple(self._step.gives)):
             raise TypeError(f"the step must list {type(product).__name__} under gives")
-        self._ledger.products.append(product)
+        self._findings.products.append(product)
 
     def assume(self, path: str) -> None:
         """Mark an input that was left out, and for which the analysis takes a value of its own, as assumed."""
-        if path not in self._ledger.assumed:
-            self._ledger.assumed += (path,)
+        if path not in self._findings.assumed:
+            self._findings.assumed += (path,)
 
     def quantity(
         self,
@@ -137,11 +137,11 @@ class Context:
         unbounded: bool = False,
     ) -> Term:
         """Register a computed value, and return it. Infinity is an error unless it may be `unbounded`."""
-        self._claim(id, title, self._ledger.quantities)
+        self._claim(id, title, self._findings.quantities)
         _require_number(id, value, unbounded)
         if self.verdict_only:
             return value
-        self._ledger.quantities[id] = Quantity(
+        self._findings.quantities[id] = Quantity(
             *(id, self._analysis, title, float(value), value.dimension, value.symbol, rounding, _words(case)),
             working=working(value) if self.detailed else (),
             assumed=self._assumed(None),
@@ -205,12 +205,12 @@ class Context:
         if type(condition).__name__ not in ("bool", "bool_"):
             raise TypeError(f"the condition of {id} must be true or false, not {type(condition).__name__}")
         check = self._start(id, title, case, reason, advisory, inputs, hazard)
-        self._ledger.checks[id] = replace(check, status=_status(condition, advisory), source=_source(source))
+        self._findings.checks[id] = replace(check, status=_status(condition, advisory), source=_source(source))
         return bool(condition)
 
     def not_assessed(self, id: str, title: str, reason: Words, *, advisory: bool = False, hazard: str = "") -> None:
         """Register a check that cannot be made. `reason` names the missing field, or says why."""
-        self._ledger.checks[id] = self._start(id, title, "", reason, advisory, (), hazard)
+        self._findings.checks[id] = self._start(id, title, "", reason, advisory, (), hazard)
 
     @contextmanager
     def attempt(self, id: str, title: str, *, advisory: bool = False, hazard: str = "") -> Iterator[None]:
@@ -225,14 +225,14 @@ class Context:
         if self.detailed:
             if not isinstance(figure := make(), Plot | Polar | Drawing | Map | Table):
                 raise TypeError(f"a figure must be a Plot, Polar, Drawing, Map or Table, not {type(figure).__name__}")
-            self._claim(figure.id, figure.title, self._ledger.figures)
+            self._claim(figure.id, figure.title, self._findings.figures)
             figure_data(figure)  # what no format could write is this analysis's fault
-            self._ledger.figures[figure.id] = figure
+            self._findings.figures[figure.id] = figure
 
     def note(self, *text: Words | Value) -> None:
         """Tell the reader of a convention, a simplification or a limit of the method."""
-        if self.detailed and (note := Note(self._analysis, _words(join_words(*text)))) not in self._ledger.notes:
-            self._ledger.notes.append(note)
+        if self.detailed and (note := Note(self._analysis, _words(join_words(*text)))) not in self._findings.notes:
+            self._findings.notes.append(note)
 
     def operating_limit(self, title: str, *text: Words | Value, quantity: str = "") -> None:
         """Give a line for the operator. It goes on page one and the card, with rounded values to three figures."""
@@ -242,13 +242,13 @@ class Context:
                 replace(p, figures=3) if isinstance(p, Value) and p.rounding != "nearest" else p for p in parts
             )
             limit = OperatingLimit(self._analysis, str(title), words, str(quantity))
-            self._ledger.operating_limits.append(limit)
+            self._findings.operating_limits.append(limit)
 
     def hazard(self, hazard: Hazard) -> None:
         """Add a line to the safety register. It is no check, and does not change the verdict."""
         if not isinstance(hazard, Hazard):
             raise TypeError(f"a hazard must be a Hazard, not {type(hazard).__name__}")
-        self._ledger.hazards.append(hazard)
+        self._findings.hazards.append(hazard)
 
     def _claim(self, id: str, title: str, taken: Sequence[str] | dict[str, T]) -> None:
         if not isinstance(id, str) or not isinstance(title, str):
@@ -259,10 +259,10 @@ class Context:
             raise ValueError(f'the id "{id}" is used twice')
 
     def _assumed(self, inputs: Sequence[str] | None, path: str = "") -> tuple[str, ...]:
-        if not self._ledger.assumed:
+        if not self._findings.assumed:
             return ()
         patterns = (*(self._step.inputs if inputs is None else inputs), *([path] if path else ()))
-        return resting_on(patterns, self._ledger.assumed)
+        return resting_on(patterns, self._findings.assumed)
 
     def _start(
         self,
@@ -275,7 +275,7 @@ class Context:
         hazard: str,
         path: str = "",
     ) -> Check:
-        self._claim(id, title, self._ledger.checks)
+        self._claim(id, title, self._findings.checks)
         return Check(
             *(id, self._analysis, title, "not-assessed"),
             advisory=bool(advisory),
@@ -295,7 +295,7 @@ class Context:
             check = judge(check, demand, relation, limit, self.detailed)
         else:
             raise TypeError(f"the limit of {check.id} must be a Limit, not {type(limit).__name__}")
-        self._ledger.checks[check.id] = check
+        self._findings.checks[check.id] = check
         return check.status == "pass"
 
 

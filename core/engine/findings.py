@@ -11,7 +11,7 @@ from ..results.records import Check, Hazard, Note, OperatingLimit, Quantity
 
 
 @dataclass
-class Ledger:
+class Findings:
     """A `verdict_only` run may lack quantities and advisory checks. `missed_them` is set if a step looks for any."""
 
     assumed: tuple[str, ...]

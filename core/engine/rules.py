@@ -10,23 +10,23 @@ from ..errors import FieldError
 from ..results.records import Check, Quantity, Relation
 from ..units.trace import term
 from .context import judge
-from .findings import Ledger
+from .findings import Findings
 
 RULES_ANALYSIS = "rules"
 
 
-def apply_rules(config: Configuration, ledger: Ledger) -> None:
+def apply_rules(config: Configuration, findings: Findings) -> None:
     """Add a check for each rule and each quantity that it bounds. A rule that bounds none is not assessed."""
     for rule_set in config.rule_sets:
         for name, rule in rule_set.rules.items():
             id, title = f"{RULES_ANALYSIS}.{rule_set.name}.{name}", rule.title or name
             blank = Check(id, RULES_ANALYSIS, title, "not-assessed", advisory=rule.advisory, hazard=rule.hazard)
-            fitting = [quantity for quantity in ledger.quantities.values() if matches(rule.quantity, quantity.id)]
-            checks = [check for found in fitting for check in _bound(blank, rule_set, rule, found, ledger.detailed)]
+            fitting = [quantity for quantity in findings.quantities.values() if matches(rule.quantity, quantity.id)]
+            checks = [check for found in fitting for check in _bound(blank, rule_set, rule, found, findings.detailed)]
             why = "has the dimension of the rule's limit" if fitting else "was computed"
             unmatched = replace(blank, reason=f"no quantity {rule.quantity} {why}", source=rule_set.cite(rule))
             for check in checks or [unmatched]:
-                ledger.add_unique(check)
+                findings.add_unique(check)
 
 
 def _bound(blank: Check, rule_set: RuleSet, rule: Rule, quantity: Quantity, detailed: bool) -> list[Check]:

@@ -7,19 +7,19 @@ from typing import Literal
 import numpy as np
 
 from ..config.configuration import Configuration
+from ..config.sections import REQUIRES
 from ..errors import InputError, NotAssessed, excerpt, suggestion
 from ..host.discovery import Plugin
-from ..host.guards import Mark
 from ..host.host import Host
 from ..io.guard import guarded
-from ..kinds.sections import REQUIRES
 from ..results.records import Check, Coverage, Status
 from ..results.result import Result
 from .analysis import Analysis, Step
 from .context import Context
-from .findings import Ledger
+from .findings import Findings
 from .ordering import Job, Planned, jobs_of, plan, serves
 from .rules import RULES_ANALYSIS, apply_rules
+from .screening import Checkpoint
 
 _coverage = lru_cache(maxsize=256)(Coverage)  # the trials of a sweep share these frozen records
 
@@ -39,10 +39,10 @@ def run_for_verdict(config: Configuration, only: tuple[str, ...]) -> Result | No
     if config.get(REQUIRES) or any(rule_set.rules for rule_set in config.rule_sets):
         return None
     bare = _Run(config, select(config.host, only), detailed=False)
-    bare.ledger.verdict_only = True
+    bare.findings.verdict_only = True
     with np.errstate(all="ignore"):
         result = bare.result(strict=False)
-    return None if bare.ledger.missed_them else result
+    return None if bare.findings.missed_them else result
 
 
 def select(host: Host, only: Iterable[str]) -> tuple[str, ...]:
@@ -69,7 +69,7 @@ def _require_products(context: Context, step: Step, owner: Plugin) -> None:
 class _Run:
     def __init__(self, config: Configuration, only: tuple[str, ...], detailed: bool) -> None:
         self.config, self.host, self.only = config, config.host, only
-        self.ledger = Ledger(config.assumed, detailed)
+        self.findings = Findings(config.assumed, detailed)
         self.broken: set[str] = set()
 
     def result(self, strict: bool) -> Result:
@@ -79,20 +79,20 @@ class _Run:
         self._report_broken_plugins()  # last, because a source of components can break while a step asks it
         coverage = tuple(self._coverage(jobs))
         self._report_required(coverage)
-        ledger = self.ledger
+        findings = self.findings
         place = {name: index for index, name in enumerate(self.host.analyses)}
-        shown = [check for check in ledger.checks.values() if self._shown(check.analysis) or check.status == "error"]
-        figures = {figure: figure.partition(".")[0] for figure in ledger.figures}
+        shown = [check for check in findings.checks.values() if self._shown(check.analysis) or check.status == "error"]
+        figures = {figure: figure.partition(".")[0] for figure in findings.figures}
         return Result(
             config=self.config,
             checks=tuple(sorted(shown, key=lambda check: place.get(check.analysis, len(place)))),
-            quantities={id: found for id, found in ledger.quantities.items() if self._shown(found.analysis)},
+            quantities={id: found for id, found in findings.quantities.items() if self._shown(found.analysis)},
             analyses=coverage,
-            figures=tuple(ledger.figures[id] for id, analysis in figures.items() if self._shown(analysis)),
-            notes=tuple(note for note in ledger.notes if self._shown(note.analysis)),
-            operating_limits=tuple(limit for limit in ledger.strictest_limits() if self._shown(limit.analysis)),
-            hazards=tuple(ledger.hazards),
-            looked_up=tuple(ledger.entries),
+            figures=tuple(findings.figures[id] for id, analysis in figures.items() if self._shown(analysis)),
+            notes=tuple(note for note in findings.notes if self._shown(note.analysis)),
+            operating_limits=tuple(limit for limit in findings.strictest_limits() if self._shown(limit.analysis)),
+            hazards=tuple(findings.hazards),
+            looked_up=tuple(findings.entries),
             only=self.only,
             strict=strict,
         )
@@ -122,7 +122,7 @@ class _Run:
         return not self.only or name in self.only or not known
 
     def _report(self, analysis: str, key: str, title: str, status: Status, reason: str) -> None:
-        self.ledger.add_unique(Check(f"{analysis}.{key}", analysis, title, status, reason=reason))
+        self.findings.add_unique(Check(f"{analysis}.{key}", analysis, title, status, reason=reason))
 
     def _blame(self, analysis: Analysis, key: str, title: str, error: str) -> None:
         self._report(analysis.name, key, title, "error", f"{self.host.owners[analysis.name].label}: {error}")
@@ -163,13 +163,13 @@ class _Run:
         first_review = next((n for n, planned in enumerate(steps) if planned.step.review), len(steps))
         for number in range(len(steps) + 1):
             if number == first_review:
-                apply_rules(self.config, self.ledger)
+                apply_rules(self.config, self.findings)
             if number < len(steps) and number in wanted:
                 waited = [obstacles[other] for other in steps[number].stopped_by if obstacles.get(other)]
-                given = len(self.ledger.products)
+                given = len(self.findings.products)
                 obstacles[number] = self._run_step(steps[number], waited)
                 if obstacles[number]:
-                    del self.ledger.products[given:]  # a step that only wants them must not take half-done work
+                    del self.findings.products[given:]  # a step that only wants them must not take half-done work
 
     def _run_step(self, planned: Planned, obstacles: list[str]) -> str:
         """Run one step, and return what stops those that wait for it, if anything does."""
@@ -190,10 +190,10 @@ class _Run:
         if obstacles:
             self._report(analysis.name, key, title, "not-assessed", obstacles[0])
             return obstacles[0]
-        mark, stopped = Mark(self.ledger) if self.ledger.detailed else None, ""
+        mark, stopped = Checkpoint(self.findings) if self.findings.detailed else None, ""
         with guarded(self.host.debug, (InputError,)) as outcome:
             try:
-                context = Context(self.config, self.ledger, analysis.name, step)
+                context = Context(self.config, self.findings, analysis.name, step)
                 _require_products(context, step, owner)
                 returned: object = step.run(context)  # type: ignore[func-returns-value]
                 if returned is not None:
@@ -213,8 +213,8 @@ class _Run:
         return stopped
 
     def _coverage(self, jobs: dict[str, list[Job]]) -> Iterable[Coverage]:
-        ledger = self.ledger
-        active = {c.analysis for c in ledger.checks.values()} | {q.analysis for q in ledger.quantities.values()}
+        findings = self.findings
+        active = {c.analysis for c in findings.checks.values()} | {q.analysis for q in findings.quantities.values()}
         for name, analysis in self.host.analyses.items():
             record = partial(_coverage, name, analysis.title, plugin=self.host.owners[name].name)
             if name in jobs and (name in self.host.disabled or not self._shown(name)):

@@ -1,33 +1,26 @@
 """The host: the plugins that are loaded, and all that they registered."""
 
-import re
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
-from ..config.library import ComponentSource, DataFolder, Entry, Library, MemorySource
-from ..config.model import Component, Extension, Section
+from ..config.library import ComponentSource, Entry, Library, MemorySource
 from ..config.parameters import PARAMETERS
 from ..config.schema import Schema
-from ..config.shapes import own_fields, shape_of
-from ..engine.analysis import Analysis
-from ..engine.rules import RULES_ANALYSIS
+from ..config.sections import DOCUMENT_SECTIONS
 from ..errors import InputError, excerpt, suggestion
 from ..io.guard import guarded
 from ..kinds.sections import KINDS, SECTIONS
 from ..units.dimension import Dimension
-from .discovery import Plugin, Refusal, file_plugin, installed_plugins
-from .guards import GuardedSource, check_analysis, is_command, is_format
+from .discovery import Plugin, file_plugin, installed_plugins
+from .guards import GuardedSource
 from .hooks import PROJECT, Command, ReportFormat
-
-T = TypeVar("T")
-
-_NAME = re.compile(r"[a-z][a-z0-9_-]*")
+from .registration import Registered, admit, is_command, is_format
 
 
-class Host:
+class Host(Registered):
     """The installed plugins, with any further `plugins` (Python files, or objects with hooks), and one catalog.
 
     `catalog` is the catalog's file; by default UPFIT_CATALOG, or the one in the user's data folder. `disable` names
@@ -47,16 +40,14 @@ class Host:
         plugins, names = tuple(plugins), frozenset(disable)
         self.arguments = {"catalog": catalog, "plugins": plugins, "disable": names, "debug": debug}
         """What makes the same host in another process."""
-        self.schema = Schema(
-            kinds={kind.kind: kind for kind in KINDS},
-            sections={section.key: section for section in SECTIONS},
-            parameters={parameter.name: parameter for parameter in PARAMETERS},
-            debug=debug,
+        super().__init__(
+            Schema(
+                kinds={kind.kind: kind for kind in KINDS},
+                sections={section.key: section for section in (*DOCUMENT_SECTIONS, *SECTIONS)},
+                parameters={parameter.name: parameter for parameter in PARAMETERS},
+                debug=debug,
+            )
         )
-        self.analyses: dict[str, Analysis] = {}
-        self.owners: dict[str, Plugin] = {}
-        self.input_owners: dict[object, Plugin] = {}
-        self.data: list[DataFolder] = []
         self.plugins = [*installed_plugins(), *map(_as_plugin, plugins)]
         self.library = Library(self._open_sources)
         self._dimensions: dict[str, Dimension | None] = {}
@@ -64,7 +55,7 @@ class Host:
             plugin.disabled = plugin.name in names or bool(names and plugin.distribution in names)
             plugin.load(debug)
             with guarded(debug) as outcome:
-                self._admit(plugin)
+                admit(self, plugin)
             plugin.fail(outcome.error)
         self.schema.partial = any(plugin.error for plugin in self.plugins)
         known = [*(plugin.name for plugin in self.plugins), *self.analyses]
@@ -73,43 +64,6 @@ class Host:
         ):
             raise InputError(f"there is no plugin {excerpt(name)}. {suggestion(name, known)}", "--disable")
         self.disabled = frozenset(name for name, owner in self.owners.items() if owner.disabled or name in names)
-
-    def _admit(self, plugin: Plugin) -> None:
-        """Take all that a plugin registers, or nothing of it."""
-        schema = self.schema
-        added = plugin.call("upfit_kinds", _is_kind)
-        sections = plugin.call("upfit_sections", lambda item: isinstance(item, Section))
-        analyses = plugin.call("upfit_analyses", lambda item: isinstance(item, Analysis))
-        folders = plugin.call("upfit_data", lambda item: isinstance(item, Path) and item.is_dir())
-        kinds = _joined("kind", schema.kinds, ((k.kind, k) for k in added if not isinstance(k, Extension)))
-        extensions = dict(schema.extensions)
-        for extension in (item for item in added if isinstance(item, Extension)):
-            if extension.kind not in kinds:
-                raise Refusal(f'it adds to the kind "{extension.kind}", which does not exist')
-            own = dict.fromkeys(("use", "extensions", *own_fields(kinds[extension.kind])))
-            _joined(f"{extension.kind} key", own, [(extension.key, None)])
-            own_fields(extension.model)
-            tables = extensions.get(extension.kind, {})
-            extensions[extension.kind] = _joined(f"{extension.kind} key", tables, [(extension.key, extension)])
-        for section in sections:
-            shape_of(section.type)
-        _joined("analysis", {RULES_ANALYSIS: None}, ((analysis.name, None) for analysis in analyses))
-        new_sections = _joined("section", schema.sections, ((section.key, section) for section in sections))
-        new_analyses = _joined("analysis", self.analyses, ((analysis.name, analysis) for analysis in analyses))
-        parameters, quantities = dict(schema.parameters), dict(schema.quantities)
-        for analysis in analyses:
-            check_analysis(analysis)
-            for id in (*(parameter.name for parameter in analysis.parameters), *analysis.quantities):
-                if not id.startswith(f"{analysis.name}.") or id in parameters:
-                    raise Refusal(f'"{id}" must be new, and start with "{analysis.name}."')
-            parameters |= {parameter.name: parameter for parameter in analysis.parameters}
-            quantities |= analysis.quantities
-        owned = [*(section.type for section in sections), *(e.model for e in added if isinstance(e, Extension))]
-        self.input_owners |= dict.fromkeys(owned, plugin)
-        schema.kinds, schema.extensions, schema.sections = kinds, extensions, new_sections
-        schema.parameters, schema.quantities, self.analyses = parameters, quantities, new_analyses
-        self.owners |= {analysis.name: plugin for analysis in analyses}
-        self.data += [DataFolder(folder, plugin.name) for folder in folders]
 
     def _late(self, hook: str, accepts: Callable[[Any], bool], **arguments: object) -> list[tuple[Plugin, Any]]:
         """What the plugins register through a hook that is called only when it is needed."""
@@ -176,18 +130,3 @@ def _as_plugin(given: object) -> Plugin:
     if isinstance(given, Path | str):
         return file_plugin(Path(given))
     return Plugin(getattr(given, "__name__", type(given).__name__).rpartition(".")[2], lambda: given)
-
-
-def _is_kind(item: object) -> bool:
-    return isinstance(item, Extension) or (isinstance(item, type) and issubclass(item, Component))
-
-
-def _joined(what: str, known: Mapping[str, T], added: Iterable[tuple[str, T]]) -> dict[str, T]:
-    joined = dict(known)
-    for name, item in added:
-        if not _NAME.fullmatch(name):
-            raise Refusal(f'the {what} "{name}" must be named in lower-case letters, digits, _ and -')
-        if name in joined:
-            raise Refusal(f'the {what} "{name}" already exists')
-        joined[name] = item
-    return joined

@@ -7,10 +7,10 @@ from typing import Any
 
 from ..config.configuration import Changes, Configuration, Origin, build, split_changes
 from ..config.library import Entry, Library, MemorySource
+from ..config.sections import RULES
 from ..engine.run import run
 from ..errors import InputError, excerpt, suggestion
 from ..io.documents import read_document
-from ..kinds.sections import RULES
 from ..results.result import Result
 from ..results.serialise import RESULT_FORMAT
 from .host import Host

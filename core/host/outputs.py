@@ -7,8 +7,8 @@ from typing import Any, Literal
 
 from ..config.configuration import Configuration
 from ..errors import InputError, excerpt
-from ..io.documents import check_writable, write_whole
 from ..io.guard import guarded
+from ..io.writing import check_writable, write_whole
 from ..results.figures import Sheet
 from ..results.result import Result
 from .hooks import ReportOptions

@@ -56,3 +56,7 @@ def csv_text(rows: Iterable[Sequence[object]]) -> str:
     writer = csv.writer(buffer, lineterminator="\n")
     writer.writerows([protect_cell(printable(c)) if isinstance(c, str) else c for c in row] for row in rows)
     return buffer.getvalue()
+
+
+def some_of(names: Sequence[str], most: int = 6) -> str:
+    return printable(", ".join(names[:most])) + (f" and {len(names) - most} more" if len(names) > most else "")

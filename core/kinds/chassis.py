@@ -9,7 +9,7 @@ from ..config.fields import Efficiency, Gap, Length, Load, Mass, Offset, Plausib
 from ..config.model import Component, Model
 from ..errors import FieldError, NotAssessed
 from ..units.table import LOAD
-from .position import Height, Place
+from .position import Height, Place, Position
 
 AxleLoad = Annotated[Load, Plausible(100, 500e3)]
 AxleRating = Annotated[Rating, Plausible(200, 500e3)]
@@ -157,3 +157,13 @@ class Chassis(Component):
         if x is None:
             raise NotAssessed(f"{path}.cg.behind_front_axle is not given, nor {path}.front.kerb_load")
         return self.kerb_mass or (self.front.kerb_load or 0.0) + (self.rear.kerb_load or 0.0), x
+
+
+class LiftAxle(Model):
+    """An axle that is down when the vehicle is laden, and then carries a set load."""
+
+    at: Position = Field(description="Where along the vehicle it stands.")
+    load: Load = Field(description="What it carries when down.")
+    rating: Rating | None = Field(default=None, description="The most that the maker lets it carry.")
+    twin_tyres: bool | None = Field(default=None, description="Whether it runs on twin tyres.")
+    air_suspension: bool | None = Field(default=None, description="Whether its suspension is by air.")

@@ -1,9 +1,9 @@
-"""A crane or loader, its outriggers, and what hangs from its hook."""
+"""A crane or loader, and what hangs from its hook."""
 
 import math
-from typing import Annotated, ClassVar, Self
+from typing import Annotated, ClassVar
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from ..config.fields import (
     Angle,
@@ -11,7 +11,6 @@ from ..config.fields import (
     Distance,
     Flow,
     Force,
-    Length,
     Mass,
     Measured,
     Moment,
@@ -22,12 +21,11 @@ from ..config.fields import (
     Rating,
 )
 from ..config.model import Component, Model
-from ..errors import FieldError
 from ..units.table import ANGLE
-from .position import Along, Position
+from .outriggers import OwnLegs
+from .position import Position
 
 Reach = Annotated[Distance, Plausible(0.5, 60)]
-Leg = Annotated[Length, Plausible(0.3, 7)]
 SystemPressure = Annotated[Pressure, Plausible(2e6, 70e6)]
 
 
@@ -43,38 +41,6 @@ class Attachment(Component):
     rotation: Angle | None = Field(default=None, description="How far a rotator turns, if not endlessly.")
     jaw_force: Force | None = Field(default=None, description="A grapple's closing force.")
     section: Area | None = Field(default=None, description="The area that a closed grapple encloses.")
-
-
-class Legs(Model):
-    """A pair of outrigger legs."""
-
-    alternatives: ClassVar = (("spread",), ("left", "right"))
-
-    spread: Annotated[Length, Plausible(1, 14)] | None = Field(
-        default=None, description="From foot to foot, if symmetric."
-    )
-    left: Leg | None = Field(default=None, description="From the centreline to the left foot.")
-    right: Leg | None = Field(default=None, description="From the centreline to the right foot, also positive.")
-    retracted: Length | None = Field(default=None, description="From foot to foot with the beams pushed in.")
-    rating: Rating | None = Field(default=None, description="The most that one leg may carry.")
-    pad: Area | None = Field(default=None, description="The area of the foot, or of the pad under it.")
-
-    @model_validator(mode="after")
-    def _has_width(self) -> Self:
-        if self.spread is None and (self.left is None or self.right is None):
-            missing = "spread" if self.left is None and self.right is None else "right" if self.left else "left"
-            raise FieldError(missing, "is missing; give spread, or both left and right")
-        return self
-
-    @property
-    def feet(self) -> tuple[float, float]:
-        """How far the left and the right foot stand to the left of the centreline."""
-        half = (self.spread or 0.0) / 2
-        return self.left or half, -(self.right or half)
-
-
-class OwnLegs(Legs):
-    ahead: Along = Field(description="How far the legs stand ahead of the slew axis; negative is behind.")
 
 
 class Part(Model):

@@ -8,8 +8,8 @@ import numpy as np
 from ..errors import NotAssessed
 from ..kinds.manipulator import Manipulator
 from ..mechanics.mass import Body
-from ..units.dimension import Words
 from ..units.trace import Array
+from ..units.words import Words
 
 
 @dataclass(frozen=True)

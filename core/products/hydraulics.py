@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ..kinds.cylinder import Cylinder
-from ..units.dimension import Words
 from ..units.trace import Array
+from ..units.words import Words
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from ..units.dimension import Words
+from ..units.words import Words
 
 Grip = Literal["front", "rear"]
 

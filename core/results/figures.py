@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from ..units.dimension import Dimension, Value, Words
+from ..units.dimension import Dimension
 from ..units.numbers import Rounding
 from ..units.table import NUMBER
 from ..units.trace import Array
+from ..units.words import Value, Words
 
 Numbers: TypeAlias = Sequence[float] | Array
 XY: TypeAlias = tuple[float, float]

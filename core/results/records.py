@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..config.limits import Source
-from ..units.dimension import Dimension, Value, Words, join_words
+from ..units.dimension import Dimension
 from ..units.numbers import TOLERANCE, Rounding
 from ..units.trace import Line
+from ..units.words import Value, Words, join_words
 
 Status = Literal["pass", "fail", "warn", "not-assessed", "error"]
 Verdict = Literal["pass", "fail", "incomplete"]

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..units.dimension import Dimension, Value, say
+from ..units.dimension import Dimension
+from ..units.words import Value, say
 from .figures import Figure, Map, Plot, Polar, Table
 from .records import Check, Quantity
 

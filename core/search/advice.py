@@ -11,7 +11,8 @@ from ..io.documents import parse_value
 from ..io.guard import guarded
 from ..results.records import Advice, Check, Note
 from ..results.result import Result
-from ..units.dimension import UnitSystem, Words, join_words, say
+from ..units.dimension import UnitSystem
+from ..units.words import Words, join_words, say
 from .levers import Course, Move, courses, value_text
 from .trial import INVALID, stands_in_way, trial
 

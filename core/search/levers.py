@@ -9,7 +9,8 @@ from typing import Any
 from ..config.configuration import Configuration
 from ..config.model import Component
 from ..engine.analysis import Lever
-from ..units.dimension import UnitSystem, Value
+from ..units.dimension import UnitSystem
+from ..units.words import Value
 from .scale import Scale, scale_of
 
 _ROUND_STEPS = (1, 2, 5, 10)

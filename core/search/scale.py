@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from ..config.shapes import Shape
-from ..units.dimension import Dimension, Value, split_quantity
+from ..units.dimension import Dimension, split_quantity
 from ..units.table import DIMENSIONS, NUMBER
+from ..units.words import Value
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from ..config.paths import is_within
 from ..errors import InputError
 from ..results.records import Sensitivity
 from ..results.result import Result
-from ..units.dimension import Value
 from ..units.numbers import format_number
 from ..units.table import NUMBER
+from ..units.words import Value
 from .scale import Scale, scale_of
 from .trial import trial
 

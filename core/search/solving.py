@@ -9,8 +9,8 @@ from ..config.configuration import Configuration
 from ..engine.run import select
 from ..errors import InputError
 from ..results.records import Check
-from ..units.dimension import Value, Words
 from ..units.numbers import Rounding
+from ..units.words import Value, Words
 from .trial import INVALID, Trials, stands_in_way, verdict_of, why_not
 from .varying import Interval, read_interval
 

@@ -13,7 +13,8 @@ from ..config.schema import ROOT
 from ..engine.run import select
 from ..errors import InputError, excerpt, suggestion
 from ..results.result import Result
-from ..units.dimension import Dimension, UnitSystem, say
+from ..units.dimension import Dimension, UnitSystem
+from ..units.words import say
 from .trial import INVALID, Trials, why_not
 from .varying import MOST_DESIGNS, Variable, read_variable
 

@@ -8,7 +8,7 @@ from ..engine.run import run, run_for_verdict
 from ..errors import InputError
 from ..results.records import Check
 from ..results.result import Result
-from ..units.dimension import Words
+from ..units.words import Words
 
 INVALID = "invalid"
 

@@ -12,7 +12,8 @@ from ..config.paths import join_path, matches, split_assignment, split_path
 from ..config.shapes import Shape
 from ..errors import InputError, excerpt, suggestion
 from ..io.documents import parse_value
-from ..units.dimension import SMALLEST, Value
+from ..units.dimension import SMALLEST
+from ..units.words import Value
 from .scale import Scale, scale_of
 
 MOST_DESIGNS = 1_000_000

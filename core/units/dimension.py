@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Literal, TypeAlias
+from typing import Literal
 
 from ..errors import excerpt
 from .numbers import Rounding, format_number, parse_number, tidy
@@ -126,32 +126,3 @@ def _parse(dimension: Dimension, text: str) -> float:
     if value and not SMALLEST < abs(value) < LARGEST:
         raise ValueError(f"{excerpt(text)} is beyond any real {dimension.name}")
     return value
-
-
-@dataclass(frozen=True, slots=True)
-class Value:
-    """An SI number with its dimension, to be printed in the reader's units. Rated loads take `rounding="down"`."""
-
-    value: float
-    dimension: Dimension
-    rounding: Rounding = "nearest"
-    figures: int = 4
-
-    def show(self, system: UnitSystem = "metric", figures: int | None = None) -> str:
-        return self.dimension.show(self.value, system, figures or self.figures, self.rounding)
-
-
-Words: TypeAlias = str | tuple[str | Value, ...]
-"""Text whose numbers follow the reader's units: `("at a radius of ", Value(8.0, DISTANCE))`."""
-
-
-def say(words: Words, system: UnitSystem = "metric") -> str:
-    """The words as one text."""
-    if isinstance(words, str):
-        return words
-    return "".join(part if isinstance(part, str) else part.show(system) for part in words)
-
-
-def join_words(*pieces: Words | Value) -> Words:
-    """Several pieces of text as one."""
-    return tuple(part for piece in pieces for part in (piece if isinstance(piece, tuple) else (piece,)))

@@ -17,9 +17,10 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from .dimension import Dimension, UnitSystem, Value
+from .dimension import Dimension, UnitSystem
 from .numbers import format_number
 from .table import ACCELERATION, NUMBER, G
+from .words import Value
 
 Array: TypeAlias = NDArray[np.float64]
 Real: TypeAlias = Any

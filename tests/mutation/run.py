@@ -16,12 +16,12 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 FOLDERS = ("core", "plugins", "catalog", "reports")
-VERDICT_TESTS = ("core/test_verdict.py", "core/test_rules.py", "core/test_context.py", "core/test_command_line.py")
+VERDICT_TESTS = ("core/results", "core/engine", "core/cli")
 VEHICLE_TESTS = ("plugins/axles", "plugins/traction", "plugins/stability")
 
 TARGETS = {
-    **{f"core/{name}.py": VERDICT_TESTS for name in ("records", "result", "rules", "parameters", "context")},
-    "core/engine.py": ("core/test_verdict.py", "core/test_rules.py", "core/test_context.py", "core/plugins"),
+    **dict.fromkeys(("core/results/records.py", "core/results/result.py", "core/config/parameters.py"), VERDICT_TESTS),
+    "core/engine": (*VERDICT_TESTS, "core/host"),
     "core/mechanics": ("core/mechanics", "plugins/axles"),
     **dict.fromkeys(VEHICLE_TESTS, VEHICLE_TESTS),
     **{

@@ -1,0 +1,54 @@
+"""What the machine must do."""
+
+import math
+from typing import Annotated
+
+from pydantic import Field
+
+from ..config.fields import Angle, Distance, Factor, Load, Offset, Plausible, Share, Slope, Speed
+from ..config.model import Model
+from ..units.numbers import TOLERANCE
+from .manipulator import Reach
+
+
+class Lift(Model):
+    """A load that the manipulator must lift."""
+
+    load: Load = Field(description="The payload. Attachments add to it.")
+    radius: Reach = Field(description="From the slew axis to the hook.")
+    sector: tuple[Angle, Angle] | None = Field(
+        default=None, description="[from, to], anticlockwise from ahead. Else the whole slew range."
+    )
+    heights: tuple[Offset, Offset] | None = Field(
+        default=None, description="[lowest, highest] hook height above the ground. Else all that is known."
+    )
+
+    @property
+    def angles(self) -> tuple[float, float] | None:
+        """The sector with its second angle not below the first: [150 deg, -150 deg] lies over the rear."""
+        if self.sector is None:
+            return None
+        start, end = self.sector
+        if end >= start:
+            return start, end
+        width = (end - start) % (2 * math.pi)
+        return start, start + (width if width > TOLERANCE else 2 * math.pi)  # [180 deg, -180 deg] is all round
+
+
+class Duty(Model):
+    """What the vehicle must do, and on what ground. A duty that is not set gives a quantity and no check."""
+
+    site_slope: Slope | None = Field(default=None, description="The tilt while lifting. Else level, marked as assumed.")
+    grade: Slope | None = Field(default=None, description="The steepest grade that it must climb.")
+    parking_grade: Slope | None = Field(default=None, description="The steepest grade on which it must stand.")
+    side_slope: Slope | None = Field(default=None, description="The steepest slope that it must cross.")
+    bend_radius: Annotated[Distance, Plausible(4, 5000)] | None = Field(
+        default=None, description="A flat bend's radius."
+    )
+    bend_speed: Speed | None = Field(default=None, description="The speed planned in that bend.")
+    adhesion: Annotated[Factor, Plausible(0.05, 1.1)] | None = Field(
+        default=None, description="Tyre on road, in climbing."
+    )
+    rolling_resistance: Annotated[Share, Plausible(0.004, 0.35)] | None = Field(
+        default=None, description="As a share of the weight."
+    )

@@ -1,0 +1,54 @@
+"""Outrigger legs."""
+
+from typing import Annotated, ClassVar, Self
+
+from pydantic import Field, model_validator
+
+from ..config.fields import Area, Length, Plausible, Rating
+from ..config.model import Model
+from ..errors import FieldError
+from .position import Along, Position
+
+Leg = Annotated[Length, Plausible(0.3, 7)]
+
+
+class Legs(Model):
+    """A pair of outrigger legs."""
+
+    alternatives: ClassVar = (("spread",), ("left", "right"))
+
+    spread: Annotated[Length, Plausible(1, 14)] | None = Field(
+        default=None, description="From foot to foot, if symmetric."
+    )
+    left: Leg | None = Field(default=None, description="From the centreline to the left foot.")
+    right: Leg | None = Field(default=None, description="From the centreline to the right foot, also positive.")
+    retracted: Length | None = Field(default=None, description="From foot to foot with the beams pushed in.")
+    rating: Rating | None = Field(default=None, description="The most that one leg may carry.")
+    pad: Area | None = Field(default=None, description="The area of the foot, or of the pad under it.")
+
+    @model_validator(mode="after")
+    def _has_width(self) -> Self:
+        if self.spread is None and (self.left is None or self.right is None):
+            missing = "spread" if self.left is None and self.right is None else "right" if self.left else "left"
+            raise FieldError(missing, "is missing; give spread, or both left and right")
+        return self
+
+    @property
+    def feet(self) -> tuple[float, float]:
+        """How far the left and the right foot stand to the left of the centreline."""
+        half = (self.spread or 0.0) / 2
+        return self.left or half, -(self.right or half)
+
+
+class OwnLegs(Legs):
+    ahead: Along = Field(description="How far the legs stand ahead of the slew axis; negative is behind.")
+
+
+class Outriggers(Legs):
+    at: Position = Field(description="Where along the vehicle the pair stands.")
+
+    @model_validator(mode="after")
+    def _on_the_centreline(self) -> Self:
+        if self.at.left:
+            raise FieldError("at.left", "does not move a pair of legs; give left and right instead of spread")
+        return self
