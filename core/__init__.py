@@ -56,7 +56,7 @@ from .config.limits import SOURCE_STATUS, Limit, Missing, Parameter, Setting, So
 from .config.model import Component, Extension, Model, Section
 from .config.overrides import Resolver, value_at
 from .config.paths import join_path, matches, split_assignment, split_path
-from .config.rule_set import Cited, Rule, RuleSet
+from .config.rule_set import Cited, Criteria, Rule, RuleSet
 from .config.schema import Schema
 from .config.sections import REPORT, ReportInfo
 from .config.shapes import Shape
@@ -64,7 +64,8 @@ from .config.validation import Validated, read_component
 from .engine.analysis import Analysis, Lever, Step
 from .engine.context import Context
 from .engine.run import run
-from .errors import Fault, FieldError, FieldErrors, InputError, NotAssessed, excerpt, suggestion
+from .engine.standing import standing_limit
+from .errors import Fault, FieldError, FieldErrors, InputError, NotAssessed, excerpt, not_given, suggestion
 from .host.hooks import API_VERSION, Command, Register, ReportFormat, ReportOptions, hookimpl
 from .host.host import Host
 from .host.loading import check, is_result, load
@@ -72,6 +73,7 @@ from .host.outputs import OutputFile, output_file, write_report
 from .io.documents import decode_unicode, parse_document, parse_value, read_bytes, read_document
 from .io.text import align, csv_text, printable, protect_cell, shorten, unprotect_cell
 from .io.writing import check_writable, write_whole
+from .kinds.body import Footprint, LoadSpace
 from .kinds.chassis import AxleGroup, Chassis, LiftAxle
 from .kinds.cylinder import Cylinder
 from .kinds.duty import Duty, Lift
@@ -80,8 +82,23 @@ from .kinds.masses import MassItem
 from .kinds.outriggers import Legs
 from .kinds.pin import Pin
 from .kinds.position import Position
-from .kinds.sections import CHASSIS, DUTY, LIFT_AXLES, LIFTS, MANIPULATOR, MASSES, OUTRIGGERS, TOWED
+from .kinds.sections import (
+    BODY,
+    CHASSIS,
+    COUPLING,
+    DUTY,
+    LIFT_AXLES,
+    LIFTS,
+    MANIPULATOR,
+    MASSES,
+    OUTLINE,
+    OUTRIGGERS,
+    TOWED,
+    TRAILER,
+    WEIGHED,
+)
 from .kinds.steel import Steel
+from .kinds.trailer import Trailer, TruckCoupling
 from .mechanics.buckling import buckling_load, euler_load
 from .mechanics.cross_sections import (
     Piece,
@@ -99,10 +116,15 @@ from .mechanics.hydraulics import cylinder_force, rod_speed
 from .mechanics.mass import Body, combine, support_load
 from .mechanics.pins import pin_bearing, pin_bending, pin_shear
 from .mechanics.plane import cross
-from .products.crane import Crane, Poses, SlewMotion, TippingLimit, crane_from_parts
+from .mechanics.sectors import Sector
+from .products.axle_layout import AxleLayout, front_load, rear_load, share_out
+from .products.combination import Combination, CouplingLoad
+from .products.crane import Crane, HookLimit, Poses, SlewMotion, TippingLimit, crane_from_parts
 from .products.hydraulics import CylinderDuty, CylinderLoads, CylinderRating
+from .products.load_limits import LoadLimit, LoadLimits, PassingRange, passing_ranges
+from .products.rating import MakerRating, maker_rating
 from .products.recovery import Coupling, Grip, HitchCapacity, TowingResponse
-from .products.vehicle import Axle, AxleLoads, LoadState, Mounting, Payload, Vehicle, WheelLoads
+from .products.vehicle import AddedMass, Axle, AxleLoads, LoadState, Mounting, Payload, Vehicle, WheelLoads
 from .results.figures import (
     Arrow,
     Axis,
@@ -113,6 +135,7 @@ from .results.figures import (
     Drawing,
     Element,
     Figure,
+    Handle,
     Map,
     Mark,
     Marker,
@@ -129,11 +152,14 @@ from .results.figures import (
 from .results.records import (
     STATUS_ORDER,
     Advice,
+    ChartCell,
     Check,
     Coverage,
     Hazard,
     HazardStatus,
+    LoadChart,
     Note,
+    OpenPoint,
     OperatingLimit,
     Quantity,
     Sensitivity,
@@ -249,5 +275,20 @@ __all__ = [  # noqa: RUF022 (in groups by subject)
     "Validated", "read_component",
     "Resolver", "value_at",
     "cross",
+    "Criteria",
+    "not_given",
+    "standing_limit",
+    "Handle",
+    "OpenPoint", "ChartCell", "LoadChart",
+    "LoadSpace", "Footprint",
+    "Trailer", "TruckCoupling",
+    "BODY", "OUTLINE", "WEIGHED", "COUPLING", "TRAILER",
+    "Sector",
+    "MakerRating", "maker_rating",
+    "HookLimit",
+    "AddedMass",
+    "Combination", "CouplingLoad",
+    "AxleLayout", "front_load", "rear_load", "share_out",
+    "LoadLimit", "LoadLimits", "PassingRange", "passing_ranges",
 ]
 # fmt: on

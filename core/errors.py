@@ -49,7 +49,24 @@ class FieldErrors(ValueError):
 
 
 class NotAssessed(Exception):
-    """Raised in a step when data is missing or the method does not hold. The text says which field, or why."""
+    """Raised in a step when data is missing or the method does not hold. The text says which field, or why.
+
+    `missing` holds the paths of the inputs that would settle it.
+    """
+
+    def __init__(self, *reason: object, missing: Iterable[str] = ()) -> None:
+        super().__init__(*reason)
+        self.missing = (missing,) if isinstance(missing, str) else tuple(missing)
+
+    @classmethod
+    def without(cls, *paths: str) -> "NotAssessed":
+        """For want of the inputs at these paths."""
+        return cls(not_given(*paths), missing=paths)
+
+
+def not_given(*paths: str) -> str:
+    """The sentence that says that these inputs are missing."""
+    return f"{' and '.join(paths)} {'is' if len(paths) == 1 else 'are'} not given"
 
 
 def excerpt(given: object, most: int = 60) -> str:

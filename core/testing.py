@@ -98,7 +98,7 @@ def _is_in_si(dimension: Dimension) -> bool:
 
 
 def _unrepeatable(result: Result) -> Iterator[str]:
-    again = run(result.config, only=result.only, strict=result.strict)
+    again = run(result.config, only=result.only, strict=result.strict, sign_off=result.sign_off)
     if result_data(again) != result_data(result):
         yield "a second run gives another result"
     trial = run(result.config, only=result.only, detailed=False)

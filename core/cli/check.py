@@ -52,6 +52,9 @@ def check(
     strict: Annotated[
         bool, typer.Option("--strict", help="A pass that rests on assumed values is incomplete.")
     ] = False,
+    sign_off: Annotated[
+        bool, typer.Option("--sign-off", help="As --strict, and so is one with an open point that is not waived.")
+    ] = False,
     wants_advice: Annotated[
         bool, typer.Option("--advise", help="Find the smallest change of one input that cures each failed check.")
     ] = False,
@@ -79,7 +82,7 @@ def check(
         raise InputError("is not a folder", "--templates", str(templates))
     share = BAND if band is None else read_option("--band", band, SHARE)
     check_band(share)
-    result = run(loaded, only=split_names(only), strict=strict)
+    result = run(loaded, only=split_names(only), strict=strict, sign_off=sign_off)
     if wants_sensitivity or band is not None:
         result = sensitivity(result, share)
     notes = len(result.notes)

@@ -56,7 +56,10 @@ def open_config(
 ) -> Configuration:
     """The configuration that CONFIG, `--set` and `--rules` give. Its warnings are printed."""
     changes = [(path, parse_value(value)) for path, value in map(split_assignment, settings or ())]
-    loaded = load(config, changes, rules=split_names(rules), host=host_of(ctx))
+    host = host_of(ctx)
+    for notice in host.notices:  # before the file is read, whose errors they may explain
+        tell(f"Warning: {notice}")
+    loaded = load(config, changes, rules=split_names(rules), host=host)
     for warning in loaded.warnings:
         tell(f"Warning: {warning}")
     return loaded

@@ -19,10 +19,10 @@ def list_plugins(ctx: typer.Context, output: FormatOption = "text") -> None:
             "name": plugin.name,
             "distribution": plugin.distribution,
             "version": plugin.version,
-            "state": "broken" if plugin.error else "disabled" if plugin.disabled else "ok",
+            "state": "broken" if plugin.error else "disabled" if plugin.disabled or plugin.gave_way else "ok",
             "hooks": [hook.removeprefix("upfit_") for hook in plugin.hooks],
             "analyses": [name for name, owner in host.owners.items() if owner is plugin],
-            "error": plugin.error,
+            "error": plugin.error or plugin.gave_way,
         }
         for plugin in host.plugins
     ]

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import typer
 
+from ..config.sections import WAIVED
 from ..io.text import align, printable, shorten, some_of
 from ..results.records import STATUS_ORDER, Check
 from ..results.result import Result
@@ -29,13 +30,13 @@ def _painted(status: str, text: str) -> str:
 
 def summary(result: Result, units: UnitSystem = "metric") -> str:
     """The verdict, then what does not pass and why, then every check. Colour codes are for `typer.echo` to strip."""
-    views = (_findings, _table, _closing, advice_lines, sensitivity_lines)
+    views = (_findings, _open_points, _table, _closing, advice_lines, sensitivity_lines)
     blocks = (_verdict(result), *(view(result, units) for view in views))
     return "\n\n".join(text for block in blocks if (text := "\n".join(block)))
 
 
 def _verdict(result: Result) -> Iterator[str]:
-    yield f"{_painted(result.verdict, result.verdict.upper())}  {shorten(printable(result.name), 200)}"
+    yield f"{_painted(result.verdict, result.headline)}  {shorten(printable(result.name), 200)}"
     counts = Counter(check.status for check in result.checks)
     if counts:
         yield "Checks: " + ", ".join(
@@ -64,6 +65,13 @@ def _findings(result: Result, units: UnitSystem) -> Iterator[str]:
         yield f"{_painted(check.status, check.status.upper())}  {printable(title)}  [{printable(check.id)}]"
         for words in filter(None, (check.finding, "" if check.status == "not-assessed" else check.case)):
             yield "    " + printable(say(words, units))
+
+
+def _open_points(result: Result, units: UnitSystem) -> Iterator[str]:
+    for point in result.open_points:
+        lead = _painted("warn", "WAIVED" if point.waived else "OPEN")
+        yield f"{lead}  {printable(point.id)}: {printable(point.waived or say(point.text, units))}"
+    yield from (printable(say(note.text, units)) for note in result.notes if note.analysis == WAIVED.key)
 
 
 def _table(result: Result, units: UnitSystem) -> Iterator[str]:

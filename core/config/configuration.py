@@ -4,9 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, Protocol, TypeVar, cast
 
 from ..errors import Fault, InputError
+from ..units.dimension import Dimension
 from .inputs import InputValue, list_inputs
 from .library import ComponentSource, Entry
 from .limits import Setting
@@ -15,7 +16,7 @@ from .overrides import Resolver, clear_marks, value_at
 from .parameters import DEFAULT_RULES, settle
 from .paths import Keys, join_path, matches, split_path
 from .rule_set import RuleSet
-from .schema import ROOT
+from .schema import ROOT, Schema
 from .sections import NAME, RULES
 from .validation import Validated, check_marks, read_component, validate
 
@@ -26,16 +27,39 @@ T = TypeVar("T")
 Changes = Mapping[str, Any] | Iterable[tuple[str, Any]]
 
 
+class InputHost(Protocol):
+    """All that a configuration and a result need of the host."""
+
+    @property
+    def schema(self) -> Schema: ...
+
+    @property
+    def versions(self) -> Mapping[str, str]: ...
+
+    def dimension_at(self, path: str) -> Dimension | None: ...
+
+
+@dataclass(frozen=True)
+class SavedRun:
+    """How a saved result was run. Its replay is judged no more kindly."""
+
+    only: tuple[str, ...] = ()
+    disabled: frozenset[str] = frozenset()
+    strict: bool = False
+    sign_off: bool = False
+
+
 @dataclass(frozen=True)
 class Origin:
     """What a configuration is made from. `revisions` are those of a saved result, whose components are written out."""
 
-    host: "Host"
+    host: InputHost
     catalog: ComponentSource
     document: Mapping[str, Any]
     file: Path | None = None
     label: str = ""
     revisions: tuple[Entry, ...] = ()
+    saved_run: SavedRun = SavedRun()
     settled: list[Any] = field(default_factory=list, repr=False, init=False)
     """The last `rules` section and the settings that it gave, which most trials share."""
     _components: dict[tuple[str, str], Validated] = field(default_factory=dict, repr=False)
@@ -62,7 +86,8 @@ class Configuration:
 
     @property
     def host(self) -> "Host":
-        return self.origin.host
+        """The whole host, for programs. The core itself goes by `origin.host`."""
+        return cast("Host", self.origin.host)
 
     @property
     def file(self) -> Path | None:
@@ -74,7 +99,8 @@ class Configuration:
 
     def get(self, section: Section[T]) -> T | None:
         """A section's models, or None if the configuration does not have it."""
-        value: T | None = found.value if (found := self.sections.get(section.key)) else None
+        found = None if section in self.origin.host.schema.displaced else self.sections.get(section.key)
+        value: T | None = found.value if found else None
         return value
 
     def value(self, path: str) -> Any:
@@ -103,7 +129,7 @@ class Configuration:
 
     @cached_property
     def inputs(self) -> tuple[InputValue, ...]:
-        return list_inputs(self.host.schema, self.data, self.assumed)
+        return list_inputs(self.origin.host.schema, self.data, self.assumed)
 
     @property
     def warnings(self) -> tuple[Fault, ...]:
@@ -138,7 +164,7 @@ class Configuration:
         known, rules = self.origin.settled, self.sections.get(RULES.key)
         if not known or known[0] is not rules:
             default = self.default_rules.value if self.default_rules else None
-            known[:] = rules, settle(self.host.schema.parameters, default, self._added_rules)
+            known[:] = rules, settle(self.origin.host.schema.parameters, default, self._added_rules)
         settings: Mapping[str, Setting] = known[1]
         return settings
 
@@ -154,8 +180,11 @@ def rebuild(
     """The configuration with further changes. `known` holds touched sections as these very changes leave them."""
     touched = {keys[0] for keys, _ in added}
     kept = {key: found for key, found in config.sections.items() if key not in touched} | dict(known)
+    kept = {key: found for key, found in kept.items() if not found.anchors & touched}
     kept.pop("assumed", None)  # every change clears its own marks
-    return build(config.origin, config.changes + added, kept)
+    # What a new change replaces is forgotten, so that the thousandth edit costs what the first did.
+    earlier = (old for old in config.changes if not any(old[0][: len(keys)] == keys for keys, _ in added))
+    return build(config.origin, (*earlier, *added), kept)
 
 
 def build(origin: Origin, changes: tuple[tuple[Keys, Any], ...], kept: Mapping[str, Validated]) -> Configuration:
@@ -170,6 +199,13 @@ def build(origin: Origin, changes: tuple[tuple[Keys, Any], ...], kept: Mapping[s
                 document = resolver.assign(document, ROOT, keys, value)
             except InputError as error:
                 resolver.faults += [replace(fault, file="--set") for fault in error.faults]
+
+    def written_out(key: str) -> Any:
+        if key in kept:
+            return kept[key].data
+        return Resolver(schema, origin.catalog).expand(document.get(key), schema.fields().get(key), (key,))
+
+    resolver.section = written_out
     sections = {}
     for key in dict.fromkeys([*origin.document, *(keys[0] for keys, _ in changes)]):
         if key in kept:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from ..errors import not_given
 from ..units.dimension import Dimension
 from ..units.table import NUMBER
 from ..units.trace import Term
@@ -21,12 +22,18 @@ SOURCE_STATUS: dict[SourceStatus, str] = {
 
 @dataclass(frozen=True)
 class Source:
-    """Where a limit comes from, and how far that was confirmed."""
+    """Where a limit comes from, and how far that was confirmed.
+
+    A limit that holds only because nobody chose another has a `setting`: the line of a configuration that changes it.
+    If a chosen rule set has its own criterion in its place, `replaced_by` names that set, and the limit only advises.
+    """
 
     text: str
     status: SourceStatus = "unconfirmed"
     url: str = ""
     rule_set: str = ""
+    setting: str = ""
+    replaced_by: str = ""
 
 
 @dataclass(frozen=True)
@@ -46,7 +53,7 @@ class Missing:
 
     @property
     def reason(self) -> str:
-        return f"{self.path} is not given"
+        return not_given(self.path)
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,13 @@
 """The base classes of all input, and what a plugin registers to add some."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 from pydantic.json_schema import SkipJsonSchema
+
+from ..errors import FieldError
 
 T = TypeVar("T")
 M = TypeVar("M", bound="Model")
@@ -21,6 +23,9 @@ class Model(BaseModel):
     alternatives: ClassVar[tuple[tuple[str, ...], ...]] = ()
     """Groups of keys that say the same thing. A file gives one group, and overriding one drops the others."""
 
+    model_anchors: ClassVar[Mapping[str, tuple[str, str]]] = {}
+    """Keys that are measured from a value elsewhere: by key, that value's path and the hidden field that gets it."""
+
     @model_validator(mode="after")
     def _one_alternative(self) -> Self:
         if self.alternatives:
@@ -29,6 +34,10 @@ class Model(BaseModel):
                 choices = " or ".join(" and ".join(group) for group in self.alternatives)
                 raise ValueError(f"gives {' and '.join(given)}; keep either {choices}")
         return self
+
+    def model_warnings(self) -> Iterable[FieldError]:
+        """What is possible but looks wrong. Asked of a section, a component and a sub-table of one."""
+        return ()
 
 
 class Component(Model):

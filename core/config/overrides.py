@@ -1,6 +1,6 @@
 """Turning catalog names, `use` tables and `--set` into plain tables. Nothing given is ever changed in place."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from copy import copy
 from dataclasses import dataclass, field
 from typing import Any
@@ -77,6 +77,8 @@ class Resolver:
     schema: Schema
     source: ComponentSource
     faults: list[Fault] = field(default_factory=list)
+    section: Callable[[str], Any] | None = None
+    """Gives a section of the configuration, written out. A catalog entry on its own has none."""
 
     def expand(self, data: Any, shape: Shape | None, keys: Keys, depth: int = 0) -> Any:
         """The data with every component in it written out."""

@@ -1,15 +1,26 @@
 """The rule parameters that several analyses read, and which rule set's value holds."""
 
+import json
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from ..units.table import SHARE
-from .limits import Parameter, Setting
+from .limits import Parameter, Setting, Source
 from .rule_set import RuleSet
 
 DEFAULT_RULES = "default"
 
 PARAMETERS = (
     Parameter("axles.steering_share", "Least share of the mass on the steered axles", "s_min", SHARE, default=0.2),
+    Parameter(
+        "axles.standing_factor",
+        "What an axle may carry while the vehicle stands, as a multiple of its rating",
+        "k_s",
+        stricter="lower",
+        at_least=1,
+        default=1.5,
+        source=Source("an axle at rest may carry 1.5 times its rating for the road", "own"),
+    ),
     Parameter("stability.lifting_factor", "Least ratio of holding to tipping moment", "K_req", at_least=1, default=1.4),
     Parameter("stability.bend_adhesion", "Adhesion in bends", "μ", at_least=0.01, default=0.6),
     Parameter(
@@ -26,15 +37,27 @@ def settle(
     parameters: Mapping[str, Parameter], default: RuleSet | None, added: Sequence[RuleSet]
 ) -> dict[str, Setting]:
     """Each parameter's value: the strictest that an added set gives, else that of `default`, else its own."""
-    settings = {p.name: Setting(p, p.default, p.source) for p in parameters.values() if p.default is not None}
-    for rule_sets in ([default] if default else [], added):
-        offers = [
-            Setting(parameters[name], value, rule_set.cite(cited))
-            for rule_set in rule_sets
-            for name, (value, cited) in rule_set.parameters.items()
-        ]
-        settings |= {offer.parameter.name: offer for offer in sorted(offers, key=_strictness)}
-    return settings
+    usual = {p.name: Setting(p, p.default, p.source) for p in parameters.values() if p.default is not None}
+    usual |= _strictest(parameters, [default] if default else [])
+    replaced = {name: rule_set.name for rule_set in reversed(added) for name in rule_set.replaced_parameters}
+    for name, setting in usual.items():
+        source = replace(setting.source, setting=_line_for(setting), replaced_by=replaced.get(name, ""))
+        usual[name] = replace(setting, source=source)
+    return usual | _strictest(parameters, added)
+
+
+def _strictest(parameters: Mapping[str, Parameter], rule_sets: Sequence[RuleSet]) -> dict[str, Setting]:
+    offers = [
+        Setting(parameters[name], value, rule_set.cite(cited))
+        for rule_set in rule_sets
+        for name, (value, cited) in rule_set.parameters.items()
+    ]
+    return {offer.parameter.name: offer for offer in sorted(offers, key=_strictness)}
+
+
+def _line_for(setting: Setting) -> str:
+    value = setting.value if isinstance(setting.value, str) else setting.parameter.dimension.write(setting.value)
+    return f"rules = [{{ parameters.{setting.parameter.name} = {json.dumps(value, ensure_ascii=False)} }}]"
 
 
 def _strictness(setting: Setting) -> float:

@@ -67,6 +67,14 @@ class Rule(Cited):
         return read("min", self.min), read("max", self.max)
 
 
+class Criteria(Model):
+    """A sub-table of a rule set whose criteria can take the place of `default`'s."""
+
+    def replaces(self) -> Mapping[str, Cited]:
+        """The names of the parameters for whose hazard it has a criterion of its own, each with that criterion."""
+        return {}
+
+
 class RuleSet(Component):
     """Parameters that analyses read, and rules that bound any quantity."""
 
@@ -87,6 +95,13 @@ class RuleSet(Component):
         status = limit.status or ("unconfirmed" if own else self.status)
         text = limit.source or self.source or f"rule set {self.name}"
         return Source(text, status, limit.url or ("" if own else self.url), self.name)
+
+    @property
+    def replaced_parameters(self) -> list[str]:
+        """Those of `default` that give way to this set. A criterion that nobody confirmed only adds to them."""
+        tables = (table for table in self.extensions.values() if isinstance(table, Criteria))
+        claims = (claim for table in tables for claim in table.replaces().items())
+        return [name for name, cited in claims if self.cite(cited).status in ("confirmed", "secondary")]
 
     @field_validator("parameters")
     @classmethod

@@ -23,6 +23,8 @@ class Schema:
     sections: dict[str, Section[Any]] = field(default_factory=dict)
     parameters: dict[str, Parameter] = field(default_factory=dict)
     quantities: dict[str, Dimension] = field(default_factory=dict)
+    displaced: set[Section[Any]] = field(default_factory=set)
+    """Sections of ours that gave way to a third party's plugin. A configuration never has them."""
     debug: bool = False
     partial: bool = False
     """A plugin is broken, so an unknown section, sub-table or parameter may be its own and is passed over."""

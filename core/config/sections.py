@@ -1,12 +1,21 @@
 """The top-level keys that say what a configuration is and how it is judged."""
 
 from datetime import date as Date
-from typing import Any
+from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import AfterValidator, Field, StrictStr
 
 from .model import Model, Section
 from .rule_set import RuleSet
+
+
+def _is_a_reason(text: str) -> str:
+    if not text.strip():
+        raise ValueError('gives no reason; write who settled it and how, such as "Approved by the maker, letter 114"')
+    return text
+
+
+Reason = Annotated[StrictStr, AfterValidator(_is_a_reason)]
 
 
 class ReportInfo(Model):
@@ -14,6 +23,10 @@ class ReportInfo(Model):
 
     project: str = Field(default="", description="The project's name or number.")
     customer: str = Field(default="", description="For whom it is.")
+    job: str = Field(default="", description="The job's number.")
+    revision: str = Field(default="", description="The revision of these papers.")
+    vin: str = Field(default="", description="The vehicle identification number.")
+    crane_serial: str = Field(default="", description="The serial number of the crane, or other equipment.")
     author: str = Field(default="", description="Who made it.")
     date: Date | str = Field(default="", description="Printed as given. Without it the report has no date.")
     logo: str = Field(default="", description="A picture file, relative to the configuration.")
@@ -22,6 +35,7 @@ class ReportInfo(Model):
 NAME = Section("name", str, "What the report is called.")
 RULES = Section("rules", tuple[RuleSet, ...], "Rule sets that apply beside `default`.")
 REQUIRES = Section("requires", tuple[str, ...], "Analyses without which the verdict is incomplete.")
+WAIVED = Section("waived", dict[str, Reason], "Open points that were settled elsewhere: by id, the reason.")
 REPORT = Section("report", ReportInfo, "The report's title block.")
 
 DOCUMENT_SECTIONS: tuple[Section[Any], ...] = (
@@ -29,5 +43,5 @@ DOCUMENT_SECTIONS: tuple[Section[Any], ...] = (
     Section("description", str, "A line about the design."),
     Section("source", str, "Where the data comes from."),
     Section("assumed", tuple[str, ...], "The paths of the values that are estimates."),
-    *(RULES, REQUIRES, REPORT),
+    *(RULES, REQUIRES, WAIVED, REPORT),
 )

@@ -63,6 +63,7 @@ def shape_of(annotation: Any, metadata: Iterable[Any] = ()) -> Shape:
 @cache
 def own_fields(model: type[Model]) -> Mapping[str, Shape]:
     """The keys of a model, without those that plugins add."""
+    hidden = [name for _, name in model.model_anchors.values()]
     return {
         name: replace(
             shape_of(field.annotation, field.metadata),
@@ -71,5 +72,5 @@ def own_fields(model: type[Model]) -> Mapping[str, Shape]:
             description=field.description or "",
         )
         for name, field in model.model_fields.items()
-        if name != "extensions"
+        if name != "extensions" and name not in hidden
     }

@@ -12,7 +12,8 @@ from pydantic_core import ErrorDetails
 from ..errors import Fault, FieldError, FieldErrors, InputError, excerpt
 from ..io.guard import guarded
 from .library import ComponentSource, Entry
-from .overrides import Resolved, Resolver, children
+from .model import Model
+from .overrides import Resolved, Resolver, children, value_at
 from .paths import Keys, join_path, split_path
 from .schema import Schema
 from .shapes import Shape, shape_of
@@ -43,7 +44,8 @@ class Validated:
 
     `data` is its table with every component written out, `entries` are the catalog entries that went into it, and
     `marks` are the full paths of its assumed values. `broken` holds each type whose own code broke while it checked
-    the data, with the fault; its value is then missing.
+    the data, with the fault; its value is then missing. `doubts` are values that can be read in two ways, and bar a
+    pass. `anchors` are the other sections from which it took a datum.
     """
 
     value: Any = None
@@ -52,6 +54,8 @@ class Validated:
     marks: list[str] = field(default_factory=list)
     warnings: list[Fault] = field(default_factory=list)
     broken: list[tuple[Any, Fault]] = field(default_factory=list)
+    doubts: list[Fault] = field(default_factory=list)
+    anchors: set[str] = field(default_factory=set)
 
 
 def validate(resolver: Resolver, data: Any, annotation: Any, shape: Shape, keys: Keys) -> Validated:
@@ -91,7 +95,10 @@ class _Walk:
 
     def build(self, data: Any, annotation: Any, shape: Shape, keys: Keys) -> Any:
         with guarded(self.resolver.schema.debug, (InputError,)) as outcome:  # validators are plugins' code
-            return self._validate(self._prepare(data, shape, keys), annotation, shape, keys)
+            value = self._validate(self._prepare(data, shape, keys), annotation, shape, keys)
+            for odd in value.model_warnings() if isinstance(value, Model) else ():
+                self.found.warnings.append(Fault(str(odd), ".".join(filter(None, (join_path(*keys), odd.path)))))
+            return value
         self.found.broken.append((annotation, Fault(f"its validation broke: {outcome.error}", join_path(*keys))))
         return None
 
@@ -114,6 +121,8 @@ class _Walk:
             return [self._prepare(item, schema.child(shape, key), (*keys, key)) for key, item in children(data)]
         added = schema.extensions.get(kind, {}) if (kind := shape.kind) else {}
         table = {k: self._prepare(v, schema.child(shape, k), (*keys, k)) for k, v in data.items() if k not in added}
+        if shape.model and shape.model.model_anchors:
+            self._anchor(table, shape.model.model_anchors, keys)
         if kind:
             if isinstance(data, Resolved):
                 self.found.entries.append(data.entry)
@@ -128,6 +137,21 @@ class _Walk:
                 if key in data
             }
         return table
+
+    def _anchor(self, table: dict[str, Any], anchors: Mapping[str, tuple[str, str]], keys: Keys) -> None:
+        """Hand the table each value from which one of its keys is measured."""
+        for key, (path, hidden) in anchors.items():
+            if table.pop(hidden, None) is not None:
+                self.resolver.faults.append(Fault("unknown key", join_path(*keys, hidden)))
+            if key in table and self.resolver.section:
+                first, *rest = split_path(path)
+                self.found.anchors.add(first)
+                if keys[0] == first:
+                    self.resolver.faults.append(Fault(f"cannot be used inside {first}", join_path(*keys, key)))
+                elif (value := value_at(self.resolver.section(first), tuple(rest))) is None:
+                    self.resolver.faults.append(Fault(f"needs {path}, which is not given", join_path(*keys, key)))
+                else:
+                    table[hidden] = value
 
     def _judge(self, given: Any, shape: Shape, keys: Keys) -> None:
         """Warn of a value that is possible but implausible."""
@@ -150,6 +174,8 @@ class _Walk:
         for step in detail["loc"]:
             key = str(step + 1) if isinstance(step, int) else step
             child = schema.child(shape, key)
+            if shape.model and any(key == hidden for _, hidden in shape.model.model_anchors.values()):
+                return []  # the fault is reported where that value stands
             if child is not None or (kind == "extra_forbidden" and step == detail["loc"][-1]):
                 parent, shape, keys = shape, child or shape, (*keys, key)  # other steps name a member of a union
         path, context = join_path(*keys), detail.get("ctx", {})

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ..config.limits import Parameter
+from ..results.records import OpenPoint
 from ..units.dimension import Dimension
 
 if TYPE_CHECKING:
@@ -64,7 +65,8 @@ class Analysis:
     `steps` may be a function that returns them, so that their modules load only when the analysis runs. It runs when
     `applies` holds, or when another that runs gives a product that it `serves`; else it is listed as not covered,
     for want of its `subject`. `quantities` declares the dimensions of its ids, by pattern, so that a rule with a wrong
-    unit is refused early. `levers` lists what `--advise` may change.
+    unit is refused early. `levers` lists what `--advise` may change. `open_points` is asked whether or not the analysis
+    applies, since a subject that the file leaves out is just what it names.
     """
 
     name: str
@@ -77,6 +79,7 @@ class Analysis:
     parameters: Sequence[Parameter] = ()
     quantities: Mapping[str, Dimension] = field(default_factory=dict)
     levers: Callable[["Configuration"], Iterable[Lever]] = lambda configuration: ()
+    open_points: Callable[["Configuration"], Iterable[OpenPoint]] | None = None
 
     @cached_property
     def loaded_steps(self) -> tuple[Step, ...]:

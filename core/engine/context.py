@@ -1,4 +1,4 @@
-"""What a step is given: the input and the rules to read, and the ways to register what it finds."""
+"""What a step is given: all that it can read, and the ways to register what it finds."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -6,115 +6,38 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import TypeVar
 
-from ..config.configuration import Configuration
 from ..config.limits import Limit, Missing, Source
-from ..config.model import Component
+from ..config.sections import WAIVED
 from ..errors import NotAssessed
 from ..results.figures import Drawing, Figure, Map, Plot, Polar, Table
-from ..results.records import Check, Hazard, Note, OperatingLimit, Quantity, Relation, Status, compare
-from ..results.serialise import figure_data
+from ..results.records import (
+    Check,
+    Hazard,
+    LoadChart,
+    Note,
+    OpenPoint,
+    OperatingLimit,
+    Quantity,
+    Relation,
+)
+from ..results.serialise import figure_data, plain_data
 from ..units.numbers import Rounding
-from ..units.table import NUMBER
-from ..units.trace import Term, term, working
+from ..units.trace import Term, working
 from ..units.words import Value, Words, join_words
-from .analysis import Step
-from .findings import Findings, resting_on
+from .findings import resting_on
+from .limits import between_ends, judge, judge_condition
+from .reading import Reading
 
 T = TypeVar("T")
-C = TypeVar("C", bound=Component)
 
 _MECHANICS = Source("statics", "mechanics")
 
 
-class Context:
+class Context(Reading):
     """One step's view of a run. `detailed` is false in a trial, which wants no figures or formulas.
 
     In a trial that is `verdict_only`, nothing reads quantities or advisory checks, so a step may skip their work.
     """
-
-    def __init__(self, config: Configuration, findings: Findings, analysis: str, step: Step) -> None:
-        self.config = config
-        self.detailed, self.verdict_only = findings.detailed, findings.verdict_only
-        self._findings, self._analysis, self._step = findings, analysis, step
-
-    # Reading
-
-    def need(self, product: type[T]) -> T:
-        """The one product of a type that the step `needs`."""
-        if len(found := self.all(product)) != 1:
-            raise NotAssessed(f"needs one {product.__name__}, but the other analyses gave {len(found)}")
-        return found[0]
-
-    def all(self, product: type[T]) -> list[T]:
-        """Every product of a type that the step `gathers` or `wants`."""
-        if product not in (*self._step.needs, *self._step.gathers, *self._step.wants):
-            raise TypeError(f"the step must list {product.__name__} under needs, gathers or wants")
-        return [found for found in self._findings.products if isinstance(found, product)]
-
-    def read(self, id: str) -> Term:
-        """A quantity of an analysis that this step runs `after`."""
-        self._findings.missed_them = True
-        if (found := self._findings.quantities.get(id)) is None:
-            raise NotAssessed(f"no analysis gave the quantity {id}")
-        return term(found.symbol, found.value, found.dimension, found.title)
-
-    def given(self, path: str, symbol: str) -> Limit | Missing:
-        """The number at a path of the input, as a limit. A check against a missing one is not assessed."""
-        host = self.config.host
-        if (dimension := host.dimension_at(path)) is None:
-            if host.schema.shape_at(path).type is not int:
-                raise TypeError(f"{path} is not the path of a number")
-            dimension = NUMBER
-        if (value := self.config.value(path)) is None:
-            return Missing(path)
-        return Limit(term(symbol, value, dimension, path), Source(path, "input"), path)
-
-    def input(self, path: str, symbol: str) -> Term:
-        """The number at a path of the input. Raises NotAssessed if it is missing."""
-        if isinstance(found := self.given(path, symbol), Missing):
-            raise NotAssessed(found.reason)
-        return found.term
-
-    def parameter(self, name: str) -> Limit:
-        """The number that holds for a rule parameter, with its source."""
-        if (setting := self.config.settings.get(name)) is None:
-            raise NotAssessed(f"no rule set gives the parameter {name}")
-        declared = setting.parameter
-        return Limit(term(declared.symbol or name, setting.value, declared.dimension, declared.title), setting.source)
-
-    def choice(self, name: str) -> str:
-        """The choice that holds for a rule parameter."""
-        return str(self.config.settings[name].value)
-
-    def component(self, kind: type[C], name: str) -> C:
-        """A catalog entry. The result keeps a copy, so that it can be reproduced without the catalog."""
-        if self.config.origin.catalog.find(kind.kind, name) is None:
-            raise NotAssessed(f'the catalog has no {kind.kind} "{name}"')
-        found = self.config.origin.component(kind.kind, name)
-        self._findings.entries += found.entries
-        value: C = found.value
-        return value
-
-    def components(self, kind: type[C]) -> list[C]:
-        """Every catalog entry of a kind, in the order of their names."""
-        return [self.component(kind, entry.name) for entry in self.config.origin.catalog.entries(kind.kind)]
-
-    @property
-    def checks(self) -> tuple[Check, ...]:
-        """The checks so far. A `review` step sees those of all analyses and rules."""
-        self._findings.missed_them = True
-        return tuple(self._findings.checks.values())
-
-    @property
-    def quantities(self) -> tuple[Quantity, ...]:
-        self._findings.missed_them = True
-        return tuple(self._findings.quantities.values())
-
-    @property
-    def operating_limits(self) -> tuple[OperatingLimit, ...]:
-        return tuple(self._findings.operating_limits)
-
-    # Registering
 
     def give(self, product: object) -> None:
         if not isinstance(product, tuple(self._step.gives)):
@@ -205,12 +128,54 @@ class Context:
         if type(condition).__name__ not in ("bool", "bool_"):
             raise TypeError(f"the condition of {id} must be true or false, not {type(condition).__name__}")
         check = self._start(id, title, case, reason, advisory, inputs, hazard)
-        self._findings.checks[id] = replace(check, status=_status(condition, advisory), source=_source(source))
+        self._findings.checks[id] = judge_condition(check, bool(condition), source)
         return bool(condition)
 
-    def not_assessed(self, id: str, title: str, reason: Words, *, advisory: bool = False, hazard: str = "") -> None:
-        """Register a check that cannot be made. `reason` names the missing field, or says why."""
-        self._findings.checks[id] = self._start(id, title, "", reason, advisory, (), hazard)
+    def not_assessed(
+        self,
+        id: str,
+        title: str,
+        reason: Words,
+        *,
+        advisory: bool = False,
+        hazard: str = "",
+        missing: Sequence[str] = (),
+    ) -> None:
+        """Register a check that cannot be made. `reason` says why, and `missing` has the paths that would settle it."""
+        check = self._start(id, title, "", reason, advisory, (), hazard)
+        self._findings.checks[id] = replace(check, missing=(missing,) if isinstance(missing, str) else tuple(missing))
+
+    def both_ends(self, path: str, check: Callable[[T], object], best: T, worst: T, *, estimate: bool = False) -> None:
+        """Check what depends on the input at `path`, which was left out but lies between `best` and `worst`.
+
+        `check` registers checks for one end. Each passes if it does at the worst end, and fails if it does at the best.
+        Otherwise it is not assessed, and names `path`. All else that `check` registers is kept from the worst end.
+        If that end is only an `estimate`, a pass is marked as resting on it. Calls may be nested.
+        """
+        findings, before = self._findings, self._findings.copy()
+        known = set(findings.checks)
+        try:
+            check(worst)
+            found = {id: one for id, one in findings.checks.items() if id not in known}
+            if doubtful := [one for one in found.values() if one.status != "pass"]:
+                self._findings = before
+                check(best)
+        except NotAssessed:
+            for id in findings.checks.keys() - known:  # half an answer is none
+                del findings.checks[id]
+            raise
+        finally:
+            self._findings = findings
+        findings.missed_them |= before.missed_them
+        for one in found.values() if estimate else ():
+            findings.checks[one.id] = replace(one, assumed=(*one.assumed, path))
+        for one in doubtful:
+            findings.checks[one.id] = between_ends(path, before.checks.get(one.id), one)
+
+    def open_point(self, id: str, text: Words, *, missing: Sequence[str] = (), hazard: str = "") -> None:
+        """Name a subject for which the file has no data at all. `missing` has the paths that would close it."""
+        point = OpenPoint(id, _words(text), (missing,) if isinstance(missing, str) else tuple(missing), hazard)
+        self._findings.add_open_point(point, self._analysis, self.config.get(WAIVED) or {})
 
     @contextmanager
     def attempt(self, id: str, title: str, *, advisory: bool = False, hazard: str = "") -> Iterator[None]:
@@ -218,11 +183,18 @@ class Context:
         try:
             yield
         except NotAssessed as reason:
-            self.not_assessed(id, title, str(reason), advisory=advisory, hazard=hazard)
+            self.not_assessed(id, title, str(reason), advisory=advisory, hazard=hazard, missing=reason.missing)
 
-    def figure(self, make: Callable[[], Figure]) -> None:
-        """Register a figure. `make` is called at once, but not in a trial."""
-        if self.detailed:
+    def draws(self, id: str = "") -> bool:
+        """Whether the run wants a figure whose id starts so; by default, any of this analysis."""
+        if not self.detailed or (wanted := self._findings.wanted_figures) is None:
+            return self.detailed
+        start = id or f"{self._analysis}."
+        return any(start.startswith(one) or one.startswith(start) for one in wanted)
+
+    def figure(self, make: Callable[[], Figure], id: str = "") -> None:
+        """Register a figure. `make` is called at once, but only if the run `draws` it. Give its `id` to spare work."""
+        if self.draws(id):
             if not isinstance(figure := make(), Plot | Polar | Drawing | Map | Table):
                 raise TypeError(f"a figure must be a Plot, Polar, Drawing, Map or Table, not {type(figure).__name__}")
             self._claim(figure.id, figure.title, self._findings.figures)
@@ -234,15 +206,27 @@ class Context:
         if self.detailed and (note := Note(self._analysis, _words(join_words(*text)))) not in self._findings.notes:
             self._findings.notes.append(note)
 
-    def operating_limit(self, title: str, *text: Words | Value, quantity: str = "") -> None:
-        """Give a line for the operator. It goes on page one and the card, with rounded values to three figures."""
+    def operating_limit(
+        self, title: str, *text: Words | Value, quantity: str = "", key: str = "", card: bool = True
+    ) -> None:
+        """Give a line for the operator. It goes on page one and the `card`, with rounded values to three figures.
+
+        Of lines that share a `key`, and whose `quantity` is rounded down, only the one with the least is shown.
+        """
         if self.detailed:
             parts = _words(join_words(*text))
             words = tuple(
                 replace(p, figures=3) if isinstance(p, Value) and p.rounding != "nearest" else p for p in parts
             )
-            limit = OperatingLimit(self._analysis, str(title), words, str(quantity))
+            limit = OperatingLimit(self._analysis, str(title), words, str(quantity), str(key), bool(card))
             self._findings.operating_limits.append(limit)
+
+    def load_chart(self, chart: LoadChart) -> None:
+        """Give the load chart for the card and the saved result. There is only one."""
+        if not isinstance(chart, LoadChart) or self._findings.load_chart is not None:
+            raise TypeError("a run has one load chart, which must be a LoadChart")
+        plain_data(chart)
+        self._findings.load_chart = chart
 
     def hazard(self, hazard: Hazard) -> None:
         """Add a line to the safety register. It is no check, and does not change the verdict."""
@@ -261,8 +245,10 @@ class Context:
     def _assumed(self, inputs: Sequence[str] | None, path: str = "") -> tuple[str, ...]:
         if not self._findings.assumed:
             return ()
-        patterns = (*(self._step.inputs if inputs is None else inputs), *([path] if path else ()))
-        return resting_on(patterns, self._findings.assumed)
+        return resting_on(self._inputs(inputs, path), self._findings.assumed)
+
+    def _inputs(self, inputs: Sequence[str] | None, path: str) -> tuple[str, ...]:
+        return *(self._step.inputs if inputs is None else inputs), *([path] if path else ())
 
     def _start(
         self,
@@ -283,13 +269,21 @@ class Context:
             reason=_words(reason),
             assumed=self._assumed(inputs, path),
             hazard=str(hazard),
+            inputs=self._inputs(inputs, path) if self.detailed else (),
         )
 
     def _compare(self, check: Check, demand: Term, relation: Relation, limit: Limit | Missing, unbounded: bool) -> bool:
         _require_number(check.id, demand, unbounded)
         if isinstance(limit, Missing):
             lines = working(demand) if self.detailed else ()
-            check = replace(check, demand=demand.as_value(), relation=relation, reason=limit.reason, working=lines)
+            check = replace(
+                check,
+                demand=demand.as_value(),
+                relation=relation,
+                reason=limit.reason,
+                working=lines,
+                missing=(limit.path,),
+            )
         elif isinstance(limit, Limit):
             _require_number(check.id, limit.term, unbounded)
             check = judge(check, demand, relation, limit, self.detailed)
@@ -299,34 +293,11 @@ class Context:
         return check.status == "pass"
 
 
-def judge(check: Check, demand: Term, relation: Relation, limit: Limit, detailed: bool) -> Check:
-    """The check with the outcome of one comparison filled in."""
-    bound = limit.term
-    if demand.dimension.si != bound.dimension.si and {demand.dimension.si, bound.dimension.si} != {"", "g"}:
-        raise TypeError(f"{check.id} compares a {demand.dimension.name} with a {bound.dimension.name}")
-    held, utilisation = compare(float(demand), relation, float(bound))
-    return Check(
-        *(check.id, check.analysis, check.title, _status(held, check.advisory), utilisation, check.advisory),
-        *(demand.as_value(), relation, bound.as_value(), (demand.symbol, bound.symbol), check.case, check.reason),
-        *(working(demand, bound) if detailed else (), _source(limit.source), check.assumed, check.hazard),
-    )
-
-
-def _status(held: bool, advisory: bool) -> Status:
-    return "pass" if held else "warn" if advisory else "fail"
-
-
 def _require_number(id: str, value: Term, unbounded: bool) -> None:
     if not isinstance(value, Term) or not value.symbol:
         raise TypeError(f"{id} needs a named number from term(symbol, value, dimension), not {type(value).__name__}")
     if not math.isfinite(value) and not (unbounded and value == math.inf):
         raise ArithmeticError(f"{value.symbol} of {id} is {'not a number' if math.isnan(value) else 'infinite'}")
-
-
-def _source(source: Source) -> Source:
-    if not isinstance(source, Source):
-        raise TypeError(f"a limit's source must be a Source, not {type(source).__name__}")
-    return source
 
 
 def _words(words: Words) -> Words:

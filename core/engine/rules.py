@@ -9,8 +9,8 @@ from ..config.rule_set import Rule, RuleSet
 from ..errors import FieldError
 from ..results.records import Check, Quantity, Relation
 from ..units.trace import term
-from .context import judge
 from .findings import Findings
+from .limits import judge
 
 RULES_ANALYSIS = "rules"
 

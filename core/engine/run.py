@@ -7,31 +7,42 @@ from typing import Literal
 import numpy as np
 
 from ..config.configuration import Configuration
-from ..config.sections import REQUIRES
+from ..config.paths import join_path
+from ..config.sections import REQUIRES, WAIVED
 from ..errors import InputError, NotAssessed, excerpt, suggestion
-from ..host.discovery import Plugin
-from ..host.host import Host
 from ..io.guard import guarded
-from ..results.records import Check, Coverage, Status
+from ..results.records import Check, Coverage, Note, Status
 from ..results.result import Result
 from .analysis import Analysis, Step
 from .context import Context
 from .findings import Findings
 from .ordering import Job, Planned, jobs_of, plan, serves
+from .registry import Owner, Registry
 from .rules import RULES_ANALYSIS, apply_rules
 from .screening import Checkpoint
 
 _coverage = lru_cache(maxsize=256)(Coverage)  # the trials of a sweep share these frozen records
 
 
-def run(config: Configuration, *, only: Iterable[str] = (), strict: bool = False, detailed: bool = True) -> Result:
+def run(
+    config: Configuration,
+    *,
+    only: Iterable[str] = (),
+    strict: bool = False,
+    detailed: bool = True,
+    sign_off: bool = False,
+    figures: Iterable[str] | None = None,
+) -> Result:
     """Run every analysis that applies, or `only` the named ones.
 
-    `strict` makes a pass that rests on assumed values incomplete. A trial that is not `detailed` has the same checks
-    and quantities, but no figures, notes or formulas.
+    `strict` makes a pass that rests on assumed values incomplete, and `sign_off` also one with an open point that is
+    not waived. A trial that is not `detailed` has the same checks and quantities, but no figures, notes or formulas.
+    `figures` limits those that are made to the ids that start so. A saved result keeps its own flags.
     """
     with np.errstate(all="ignore"):  # NaN and infinity are caught where they are registered
-        return _Run(config, select(config.host, only), detailed).result(strict)
+        running = _Run(config, select(config.host, only), detailed)
+        running.findings.wanted_figures = None if figures is None else tuple(figures)
+        return running.result(strict, sign_off)
 
 
 def run_for_verdict(config: Configuration, only: tuple[str, ...]) -> Result | None:
@@ -41,11 +52,11 @@ def run_for_verdict(config: Configuration, only: tuple[str, ...]) -> Result | No
     bare = _Run(config, select(config.host, only), detailed=False)
     bare.findings.verdict_only = True
     with np.errstate(all="ignore"):
-        result = bare.result(strict=False)
+        result = bare.result(strict=False, sign_off=False)
     return None if bare.findings.missed_them else result
 
 
-def select(host: Host, only: Iterable[str]) -> tuple[str, ...]:
+def select(host: Registry, only: Iterable[str]) -> tuple[str, ...]:
     """The analyses that `only` names, each once. Raises InputError for one that does not exist."""
     selected = tuple(dict.fromkeys([only] if isinstance(only, str) else only))
     for name in selected:
@@ -58,7 +69,7 @@ def _is_served(analysis: Analysis, jobs: dict[str, list[Job]]) -> bool:
     return bool(analysis.serves) and any(serves(analysis, step) for steps in jobs.values() for _, step in steps)
 
 
-def _require_products(context: Context, step: Step, owner: Plugin) -> None:
+def _require_products(context: Context, step: Step, owner: Owner) -> None:
     try:
         for product in step.needs:
             context.need(product)
@@ -66,16 +77,24 @@ def _require_products(context: Context, step: Step, owner: Plugin) -> None:
         raise NotAssessed(f"{owner.label} {reason}") from None
 
 
+def _in_error(analysis: Analysis) -> NotAssessed:
+    return NotAssessed(f"{analysis.name} is in error")
+
+
 class _Run:
     def __init__(self, config: Configuration, only: tuple[str, ...], detailed: bool) -> None:
-        self.config, self.host, self.only = config, config.host, only
+        self.config, self.saved = config, config.origin.saved_run
+        self.host: Registry = config.host
+        self.only, self.disabled = only or self.saved.only, self.host.disabled | self.saved.disabled
         self.findings = Findings(config.assumed, detailed)
         self.broken: set[str] = set()
 
-    def result(self, strict: bool) -> Result:
+    def result(self, strict: bool, sign_off: bool) -> Result:
         jobs = self._applying()
+        self._ask_open_points()
         self._run_steps(plan(tuple(job for steps in jobs.values() for job in steps)))
         self._report_broken_input()
+        self._note_idle_waivers()
         self._report_broken_plugins()  # last, because a source of components can break while a step asks it
         coverage = tuple(self._coverage(jobs))
         self._report_required(coverage)
@@ -94,8 +113,28 @@ class _Run:
             hazards=tuple(findings.hazards),
             looked_up=tuple(findings.entries),
             only=self.only,
-            strict=strict,
+            strict=strict or self.saved.strict,
+            open_points=tuple(point for point in findings.open_points if self._shown(point.analysis)),
+            sign_off=sign_off or self.saved.sign_off,
+            load_chart=findings.load_chart,
         )
+
+    def _ask_open_points(self) -> None:
+        waived = self.config.get(WAIVED) or {}
+        for analysis in self.host.analyses.values():
+            if analysis.open_points and analysis.name not in self.disabled:
+                with guarded(self.host.debug) as outcome:
+                    for point in analysis.open_points(self.config):
+                        self.findings.add_open_point(point, analysis.name, waived)
+                if outcome.error:
+                    self._blame(analysis, "open_points", analysis.title, outcome.error)
+
+    def _note_idle_waivers(self) -> None:
+        ids = [point.id for point in self.findings.open_points]
+        for id in (self.config.get(WAIVED) or ()) if self.findings.detailed and not self.only else ():
+            if id not in ids:
+                text = f"{join_path(WAIVED.key, id)} waives nothing: there is no such open point. {suggestion(id, ids)}"
+                self.findings.notes.append(Note(WAIVED.key, text.strip()))
 
     def _report_broken_plugins(self) -> None:
         for plugin in self.host.plugins:
@@ -108,6 +147,8 @@ class _Run:
                 owner = self.host.input_owners.get(annotation)
                 reason = f"{owner.label}: {fault}" if owner else str(fault)
                 self._report(owner.name if owner else key, "input", f"Input {fault.path}", "error", reason)
+            for doubt in section.doubts:
+                self._report("input", "doubt", f"Input {doubt.path}", "not-assessed", str(doubt), (doubt.path,))
 
     def _report_required(self, coverage: Sequence[Coverage]) -> None:
         for name in dict.fromkeys(self.config.get(REQUIRES) or ()):
@@ -121,8 +162,10 @@ class _Run:
         known = name in self.host.analyses or name == RULES_ANALYSIS
         return not self.only or name in self.only or not known
 
-    def _report(self, analysis: str, key: str, title: str, status: Status, reason: str) -> None:
-        self.findings.add_unique(Check(f"{analysis}.{key}", analysis, title, status, reason=reason))
+    def _report(
+        self, analysis: str, key: str, title: str, status: Status, reason: str, missing: tuple[str, ...] = ()
+    ) -> None:
+        self.findings.add_unique(Check(f"{analysis}.{key}", analysis, title, status, reason=reason, missing=missing))
 
     def _blame(self, analysis: Analysis, key: str, title: str, error: str) -> None:
         self._report(analysis.name, key, title, "error", f"{self.host.owners[analysis.name].label}: {error}")
@@ -143,7 +186,7 @@ class _Run:
                     with guarded(False):  # its steps stay in the plan, to stop those that wait for them
                         jobs[analysis.name] = list(jobs_of(analysis))
                     self.broken.add(analysis.name)
-                    if analysis.name not in self.host.disabled:
+                    if analysis.name not in self.disabled:
                         self._blame(analysis, "analysis", analysis.title, outcome.error)
             first, waiting = False, [a for a in waiting if a.name not in jobs and a.serves]
         return {name: jobs[name] for name in self.host.analyses if name in jobs}
@@ -159,38 +202,38 @@ class _Run:
 
     def _run_steps(self, steps: Sequence[Planned]) -> None:
         wanted = self._wanted(steps)
-        obstacles: dict[int, str] = {}
+        obstacles: dict[int, NotAssessed | None] = {}
         first_review = next((n for n, planned in enumerate(steps) if planned.step.review), len(steps))
         for number in range(len(steps) + 1):
             if number == first_review:
                 apply_rules(self.config, self.findings)
             if number < len(steps) and number in wanted:
-                waited = [obstacles[other] for other in steps[number].stopped_by if obstacles.get(other)]
+                waited = [found for other in steps[number].stopped_by if (found := obstacles.get(other))]
                 given = len(self.findings.products)
                 obstacles[number] = self._run_step(steps[number], waited)
                 if obstacles[number]:
                     del self.findings.products[given:]  # a step that only wants them must not take half-done work
 
-    def _run_step(self, planned: Planned, obstacles: list[str]) -> str:
+    def _run_step(self, planned: Planned, obstacles: list[NotAssessed]) -> NotAssessed | None:
         """Run one step, and return what stops those that wait for it, if anything does."""
         analysis, step = planned.analysis, planned.step
-        if analysis.name in self.host.disabled:
-            return f"{analysis.name} was left out"
+        if analysis.name in self.disabled:
+            return NotAssessed(f"{analysis.name} was left out")
         if analysis.name in self.broken:
-            return f"{analysis.name} is in error"
+            return _in_error(analysis)
         key, title = str(getattr(step.run, "__name__", "step")).strip("<>_"), step.title or analysis.title
         if planned.cycle:
             self._blame(analysis, key, title, f"these analyses wait for each other: {', '.join(planned.cycle)}")
-            return f"{analysis.name} is in error"
+            return _in_error(analysis)
         owner = self.host.owners[analysis.name]
         for name in step.after:
             if name not in self.host.analyses or name in self.broken:
                 state = "is in error" if name in self.broken else "is not installed, or its plugin is broken"
-                obstacles.append(f"{owner.label} needs the analysis {name}, which {state}")
+                obstacles.append(NotAssessed(f"{owner.label} needs the analysis {name}, which {state}"))
         if obstacles:
-            self._report(analysis.name, key, title, "not-assessed", obstacles[0])
+            self._report(analysis.name, key, title, "not-assessed", str(obstacles[0]), obstacles[0].missing)
             return obstacles[0]
-        mark, stopped = Checkpoint(self.findings) if self.findings.detailed else None, ""
+        mark, stopped = Checkpoint(self.findings) if self.findings.detailed else None, None
         with guarded(self.host.debug, (InputError,)) as outcome:
             try:
                 context = Context(self.config, self.findings, analysis.name, step)
@@ -202,14 +245,14 @@ class _Run:
                 if not (shipper := self.host.shipper_at_fault(error)):
                     raise error.in_file(self.config.origin.label) from None
                 self._report(analysis.name, key, title, "error", f"{shipper.label}: {error}")
-                stopped = f"{analysis.name} is in error"
+                stopped = _in_error(analysis)
             except NotAssessed as reason:
-                self._report(analysis.name, key, title, "not-assessed", str(reason))
-                stopped = str(reason) or f"{analysis.name} was not assessed"
+                self._report(analysis.name, key, title, "not-assessed", str(reason), reason.missing)
+                stopped = NotAssessed(str(reason) or f"{analysis.name} was not assessed", missing=reason.missing)
         unfit = mark.drop_unfit(self.host.debug) if mark else ""
         if broke := outcome.error or unfit:
             self._blame(analysis, key, title, broke)
-            return f"{analysis.name} is in error"
+            return _in_error(analysis)
         return stopped
 
     def _coverage(self, jobs: dict[str, list[Job]]) -> Iterable[Coverage]:
@@ -217,8 +260,8 @@ class _Run:
         active = {c.analysis for c in findings.checks.values()} | {q.analysis for q in findings.quantities.values()}
         for name, analysis in self.host.analyses.items():
             record = partial(_coverage, name, analysis.title, plugin=self.host.owners[name].name)
-            if name in jobs and (name in self.host.disabled or not self._shown(name)):
-                flag = "--disable" if name in self.host.disabled else "--only"
+            if name in jobs and (name in self.disabled or not self._shown(name)):
+                flag = "--disable" if name in self.disabled else "--only"
                 yield record("left-out", f"left out by {flag}")
             elif name in active or any(step.review for _, step in jobs.get(name, ())):
                 yield record("ran")
@@ -231,6 +274,8 @@ class _Run:
                 matters = plugin.error or "upfit_source" in plugin.hooks
                 state: Literal["left-out", "not-covered"] = "left-out" if matters else "not-covered"
                 yield Coverage(plugin.name, f"Plugin {plugin.name}", state, "left out by --disable", plugin.name)
+        for name in sorted(self.saved.disabled - {*self.host.analyses, RULES_ANALYSIS}):
+            yield Coverage(name, f"Plugin {name}", "left-out", "left out of the saved result", name)
         if any(rule_set.rules for rule_set in self.config.rule_sets):
             shown = self._shown(RULES_ANALYSIS)
             yield Coverage(

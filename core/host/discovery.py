@@ -2,11 +2,14 @@
 
 import importlib.util
 import inspect
+import linecache
+import re
 import sys
+import traceback
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
-from importlib.metadata import Distribution, entry_points
+from importlib.metadata import Distribution, EntryPoint, entry_points
 from pathlib import Path
 from types import ModuleType, SimpleNamespace
 from typing import Any
@@ -15,12 +18,18 @@ import pluggy
 
 from ..errors import InputError, suggestion
 from ..io.guard import guarded
+from . import newcomers
 from .hooks import API_VERSION, PROJECT, Hooks
+
+_API_LINE = re.compile(r"UPFIT_API\s*(?::[^=]*)?=\s*([0-9]{1,9})")
 
 HOOK_NAMES = tuple(name for name in vars(Hooks) if name.startswith(PROJECT))
 
 # The order in which a report presents our own analyses. Those of others follow by name.
-_FIRST = ("axles", "stability", "traction", "boom", "slew", "hitch", "towing", "cylinder", "road", "frame", "safety")
+_FIRST = (
+    *("axles", "body", "trailer", "stability", "traction", "turning", "tail_lift", "tipper", "boom", "slew", "hitch"),
+    *("towing", "cylinder", "pins", "road", "frame", "safety"),
+)
 
 
 class Refusal(Exception):
@@ -37,6 +46,9 @@ class Plugin:
     hooks: tuple[str, ...] = ()
     error: str = ""
     disabled: bool = False
+    newcomer: bool = False
+    """One of ours that came after the first release, and so gives way to a third party's names."""
+    gave_way: str = ""
 
     @cached_property
     def distribution(self) -> str:
@@ -61,15 +73,22 @@ class Plugin:
         self._manager = pluggy.PluginManager(PROJECT)
         self._manager.add_hookspecs(Hooks)
         with guarded(debug) as outcome:
-            module = self.importer()
-            if (needed := getattr(module, "UPFIT_API", 1)) > API_VERSION:
-                raise Refusal(f"it needs plugin API {needed}, and this upfit has {API_VERSION}; upgrade upfit")
+            module = self._import()
+            _require_api(getattr(module, "UPFIT_API", 1))
             marked = dict(self._hooks_of(module))
             self.hooks = tuple(marked.values())
             if not self.hooks:
                 raise Refusal(f"it has no hook; mark a function with @hookimpl. {suggestion('?', HOOK_NAMES)}")
             self._manager.register(SimpleNamespace(**{name: getattr(module, name) for name in marked}), self.name)
         self.fail(outcome.error)
+
+    def _import(self) -> object:
+        """A plugin for a later upfit fails on a name that this one lacks, before its UPFIT_API is set."""
+        try:
+            return self.importer()
+        except Exception as error:
+            _require_api(_api_in_source(error))
+            raise
 
     def _hooks_of(self, module: object) -> Iterator[tuple[str, str]]:
         """The name of each marked function, and its hook."""
@@ -78,6 +97,8 @@ class Plugin:
             names = [name for name in names if inspect.isroutine(vars(module).get(name)) or name.startswith(PROJECT)]
         for name in names:
             marked = self._manager.parse_hookimpl_opts(module, name)
+            if marked and marked.get("optionalhook") and (marked.get("specname") or name) not in HOOK_NAMES:
+                continue  # a hook of a later upfit, which the plugin can do without
             if marked is not None and (hook := marked.get("specname") or name) not in HOOK_NAMES:
                 raise Refusal(f"{hook} is not a hook. {suggestion(hook, HOOK_NAMES)}")
             if marked is not None:
@@ -91,13 +112,25 @@ class Plugin:
     def call(self, hook: str, accepts: Callable[[Any], bool], **arguments: object) -> list[Any]:
         """What the plugin registers through a hook."""
         found: list[Any] = []
-        if hook in self.hooks and not self.error:
+        if hook in self.hooks and not self.error and not self.gave_way:
             if getattr(self._manager.hook, hook)(register=found.append, **arguments):
                 raise Refusal(f"{hook} returned something; it must pass it to register()")
             for item in found:
                 if not accepts(item):
                     raise Refusal(f"{hook} cannot register {item!r:.80}, a {type(item).__name__}")
         return found
+
+
+def _require_api(needed: int) -> None:
+    if needed > API_VERSION:
+        raise Refusal(f"it needs plugin API {needed}, and this upfit has {API_VERSION}; upgrade upfit")
+
+
+def _api_in_source(error: Exception) -> int:
+    """The highest UPFIT_API that is written in a module which was being imported."""
+    files = {frame.f_code.co_filename for frame, _ in traceback.walk_tb(error.__traceback__)}
+    lines = (line for file in files for line in linecache.getlines(file))
+    return max((int(found[1]) for line in lines if (found := _API_LINE.match(line))), default=1)
 
 
 @lru_cache(maxsize=64)
@@ -110,12 +143,16 @@ def _name_and_version(distribution: Distribution) -> dict[str, str]:
 
 
 def installed_plugins() -> list[Plugin]:
-    """Those of the entry point group, ours first, so that no stranger can take one of our names."""
+    """Those of the entry point group, ours first."""
     points = sorted(
         entry_points(group=PROJECT),
-        key=lambda p: (not p.value.startswith(f"{PROJECT}."), (*_FIRST, p.name).index(p.name), p.name, p.value),
+        key=lambda p: (not _is_ours(p), (*_FIRST, p.name).index(p.name), p.name, p.value),
     )
-    return [Plugin(point.name, point.load, point.dist or "") for point in points]
+    return [Plugin(p.name, p.load, p.dist or "", newcomer=_is_ours(p) and p.name in newcomers.PLUGINS) for p in points]
+
+
+def _is_ours(point: EntryPoint) -> bool:
+    return point.value.startswith(f"{PROJECT}.")
 
 
 def file_plugin(path: Path) -> Plugin:

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from ..results.result import Result
     from .host import Host
 
-API_VERSION = 1
+API_VERSION = 2
 """Rises when the API grows. A plugin names the least that it needs in a module attribute, `UPFIT_API = 1`."""
 
 PROJECT = "upfit"

@@ -51,12 +51,14 @@ class Host(Registered):
         self.plugins = [*installed_plugins(), *map(_as_plugin, plugins)]
         self.library = Library(self._open_sources)
         self._dimensions: dict[str, Dimension | None] = {}
-        for plugin in self.plugins:
+        self._by_seniority = sorted(self.plugins, key=lambda plugin: plugin.newcomer)
+        for plugin in self._by_seniority:
             plugin.disabled = plugin.name in names or bool(names and plugin.distribution in names)
             plugin.load(debug)
             with guarded(debug) as outcome:
                 admit(self, plugin)
             plugin.fail(outcome.error)
+        self.analyses = dict(sorted(self.analyses.items(), key=lambda item: self.plugins.index(self.owners[item[0]])))
         self.schema.partial = any(plugin.error for plugin in self.plugins)
         known = [*(plugin.name for plugin in self.plugins), *self.analyses]
         for name in sorted(
@@ -68,7 +70,7 @@ class Host(Registered):
     def _late(self, hook: str, accepts: Callable[[Any], bool], **arguments: object) -> list[tuple[Plugin, Any]]:
         """What the plugins register through a hook that is called only when it is needed."""
         found = []
-        for plugin in self.plugins:
+        for plugin in self._by_seniority:
             if not plugin.disabled:
                 with guarded(self.debug, (InputError,) if hook == "upfit_source" else ()) as outcome:
                     found += [(plugin, item) for item in plugin.call(hook, accepts, **arguments)]

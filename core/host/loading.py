@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..config.configuration import Changes, Configuration, Origin, build, split_changes
+from ..config.configuration import Changes, Configuration, Origin, SavedRun, build, split_changes
 from ..config.library import Entry, Library, MemorySource
 from ..config.sections import RULES
 from ..engine.run import run
@@ -33,7 +33,7 @@ def load(
         file = locate(host, source)
         origin = Origin(host, host.library, read_document(file), file, str(source))
     if is_result(origin.document):
-        origin = _saved(origin)
+        origin = _saved(origin, host)
     made = split_changes(changes)
     if added := [rules] if isinstance(rules, str) else list(rules):
         whole = (value for keys, value in reversed(made) if keys == (RULES.key,))
@@ -52,10 +52,11 @@ def check(
     rules: Iterable[str] = (),
     only: Iterable[str] = (),
     strict: bool = False,
+    sign_off: bool = False,
     host: Host | None = None,
 ) -> Result:
     """Load a configuration and run it, as `upfit check` does."""
-    return run(load(source, changes, rules=rules, host=host), only=only, strict=strict)
+    return run(load(source, changes, rules=rules, host=host), only=only, strict=strict, sign_off=sign_off)
 
 
 def locate(host: Host, source: str | Path) -> Path:
@@ -75,7 +76,7 @@ def is_result(document: Mapping[str, Any]) -> bool:
     return "format" in document and "verdict" in document
 
 
-def _saved(origin: Origin) -> Origin:
+def _saved(origin: Origin, host: Host) -> Origin:
     """The origin of a result's own inputs. Names that it does not hold are looked up in the catalog."""
     saved = origin.document
     if saved["format"] != RESULT_FORMAT:
@@ -84,10 +85,19 @@ def _saved(origin: Origin) -> Origin:
     try:
         entries = [Entry(str(e["kind"]), str(e["name"]), dict(e["data"]), int(e["revision"])) for e in saved["catalog"]]
         revisions = tuple(Entry(str(e["kind"]), str(e["name"]), {}, int(e["revision"])) for e in saved["components"])
-        catalog = _Snapshot(MemorySource(entries), origin.host.library)
-        return replace(origin, catalog=catalog, document=dict(saved["inputs"]), revisions=revisions)
+        catalog = _Snapshot(MemorySource(entries), host.library)
+        return replace(
+            origin, catalog=catalog, document=dict(saved["inputs"]), revisions=revisions, saved_run=_run_of(saved)
+        )
     except (KeyError, TypeError, ValueError, OverflowError):
         raise InputError("is not a whole result: its inputs or catalog are damaged", file=origin.label) from None
+
+
+def _run_of(saved: Mapping[str, Any]) -> SavedRun:
+    only = tuple(map(str, saved.get("only", ())))
+    left_out = (str(analysis["name"]) for analysis in saved.get("analyses", ()) if analysis["state"] == "left-out")
+    disabled = frozenset(name for name in left_out if not only or name in only)
+    return SavedRun(only, disabled, bool(saved.get("strict")), bool(saved.get("sign_off")))
 
 
 class _Snapshot:

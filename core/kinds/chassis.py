@@ -9,7 +9,7 @@ from ..config.fields import Efficiency, Gap, Length, Load, Mass, Offset, Plausib
 from ..config.model import Component, Model
 from ..errors import FieldError, NotAssessed
 from ..units.table import LOAD
-from .position import Height, Place, Position
+from .position import AxlePosition, Height, Place, Position
 
 AxleLoad = Annotated[Load, Plausible(100, 500e3)]
 AxleRating = Annotated[Rating, Plausible(200, 500e3)]
@@ -33,6 +33,10 @@ class AxleGroup(Model):
     )
     kerb_load: AxleLoad | None = Field(default=None, description="What the group carries under the bare chassis.")
     rating: AxleRating | None = Field(default=None, description="The most that the maker lets the whole group carry.")
+    axle_ratings: tuple[AxleRating, ...] = Field(default=(), description="One rating for each axle, front first.")
+    standing_rating: AxleRating | None = Field(
+        default=None, description="The most that the group may carry while the vehicle stands, as in lifting."
+    )
     track: Annotated[Length, Plausible(0.9, 4.5)] | None = Field(
         default=None, description="Between the tyres' centres."
     )
@@ -53,6 +57,8 @@ class AxleGroup(Model):
     def _consistent(self) -> Self:
         if self.shares and (len(self.shares) != self.axles or not math.isclose(sum(self.shares), 1, abs_tol=1e-3)):
             raise FieldError("shares", f"give one share for each of the {self.axles} axles, adding up to 100 %")
+        if self.axle_ratings and len(self.axle_ratings) != self.axles:
+            raise FieldError("axle_ratings", f"give one rating for each of the {self.axles} axles, front first")
         if self.axles > 1 and self.shares and self.spacing is None:
             raise FieldError("spacing", "is missing; unequal shares need the distance between the axles")
         if self.axles == 1 and self.spacing is not None:
@@ -108,9 +114,21 @@ class Chassis(Component):
     gross_mass_limit: Annotated[Rating, Plausible(500, 1000e3)] | None = Field(
         default=None, description="The most that the maker lets the whole vehicle weigh."
     )
+    combination_mass_limit: Annotated[Rating, Plausible(1000, 2000e3)] | None = Field(
+        default=None, description="The most that the maker lets the vehicle and its trailer weigh together."
+    )
     cg: Place = Field(default=Place(), description="The centre of gravity. The two kerb loads can stand for its datum.")
     front: FrontAxle = Field(default=FrontAxle(), description="The steered axle or axles.")
     rear: AxleGroup = Field(default=AxleGroup(), description="The rear axle, tandem or tridem.")
+    cab_back: AxlePosition | None = Field(default=None, description="The back of the cab: the datum behind_cab.")
+    frame_end: AxlePosition | None = Field(default=None, description="The rear end of the frame.")
+    front_overhang: Annotated[Gap, Plausible(0.3, 4)] | None = Field(
+        default=None, description="From the bumper to the centre of the front axle group."
+    )
+    cab_height: Annotated[Length, Plausible(1.4, 7)] | None = Field(default=None, description="The cab's roof.")
+    frame_height: Annotated[Length, Plausible(0.4, 3)] | None = Field(default=None, description="The top of the frame.")
+    width: Annotated[Length, Plausible(1, 10)] | None = Field(default=None, description="Over all, without mirrors.")
+    tyre_diameter: Annotated[Length, Plausible(0.4, 4.2)] | None = Field(default=None, description="For the drawing.")
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -150,12 +168,15 @@ class Chassis(Component):
     def kerb(self, path: str = "chassis") -> tuple[float, float]:
         """The kerb mass, and its centre's distance ahead of the rear axle. Else raises NotAssessed, naming `path`."""
         if self.wheelbase is None:
-            raise NotAssessed(f"{path}.wheelbase is not given")
+            raise NotAssessed.without(f"{path}.wheelbase")
         x = self.cg.x(self.wheelbase) if self.cg.datum else self._x_by_kerb_loads(self.wheelbase)
         if self.kerb_mass is None and (self.front.kerb_load is None or self.rear.kerb_load is None):
-            raise NotAssessed(f"{path}.kerb_mass is not given, nor both kerb loads")
+            raise NotAssessed(f"{path}.kerb_mass is not given, nor both kerb loads", missing=[f"{path}.kerb_mass"])
         if x is None:
-            raise NotAssessed(f"{path}.cg.behind_front_axle is not given, nor {path}.front.kerb_load")
+            raise NotAssessed(
+                f"{path}.cg.behind_front_axle is not given, nor {path}.front.kerb_load",
+                missing=[f"{path}.front.kerb_load"],
+            )
         return self.kerb_mass or (self.front.kerb_load or 0.0) + (self.rear.kerb_load or 0.0), x
 
 

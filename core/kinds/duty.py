@@ -1,13 +1,13 @@
 """What the machine must do."""
 
-import math
 from typing import Annotated
 
 from pydantic import Field
 
-from ..config.fields import Angle, Distance, Factor, Load, Offset, Plausible, Share, Slope, Speed
+from ..config.fields import Angle, Distance, Factor, Load, Measured, Offset, Plausible, Share, Slope, Speed
 from ..config.model import Model
-from ..units.numbers import TOLERANCE
+from ..mechanics.sectors import TURN, rising
+from ..units.table import ANGLE
 from .manipulator import Reach
 
 
@@ -25,20 +25,20 @@ class Lift(Model):
 
     @property
     def angles(self) -> tuple[float, float] | None:
-        """The sector with its second angle not below the first: [150 deg, -150 deg] lies over the rear."""
-        if self.sector is None:
-            return None
-        start, end = self.sector
-        if end >= start:
-            return start, end
-        width = (end - start) % (2 * math.pi)
-        return start, start + (width if width > TOLERANCE else 2 * math.pi)  # [180 deg, -180 deg] is all round
+        """The sector with its second angle not below the first."""
+        return self.sector and rising(self.sector)
 
 
 class Duty(Model):
     """What the vehicle must do, and on what ground. A duty that is not set gives a quantity and no check."""
 
     site_slope: Slope | None = Field(default=None, description="The tilt while lifting. Else level, marked as assumed.")
+    wind_speed: Annotated[Speed, Plausible(3, 35)] | None = Field(
+        default=None, description="The strongest gust in which it lifts. Else wind is not allowed for."
+    )
+    turn_angle: Annotated[float, Measured(ANGLE, above=0, at_most=2 * TURN)] | None = Field(
+        default=None, description="The corner that the swept path shows. Else 90 deg."
+    )
     grade: Slope | None = Field(default=None, description="The steepest grade that it must climb.")
     parking_grade: Slope | None = Field(default=None, description="The steepest grade on which it must stand.")
     side_slope: Slope | None = Field(default=None, description="The steepest slope that it must cross.")
@@ -47,7 +47,7 @@ class Duty(Model):
     )
     bend_speed: Speed | None = Field(default=None, description="The speed planned in that bend.")
     adhesion: Annotated[Factor, Plausible(0.05, 1.1)] | None = Field(
-        default=None, description="Tyre on road, in climbing."
+        default=None, description="Tyre on road, in climbing, parking and crossing a slope."
     )
     rolling_resistance: Annotated[Share, Plausible(0.004, 0.35)] | None = Field(
         default=None, description="As a share of the weight."

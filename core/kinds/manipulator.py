@@ -1,9 +1,11 @@
 """A crane or loader, and what hangs from its hook."""
 
 import math
-from typing import Annotated, ClassVar
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Annotated, ClassVar, Literal
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from ..config.fields import (
     Angle,
@@ -11,6 +13,7 @@ from ..config.fields import (
     Distance,
     Flow,
     Force,
+    Length,
     Mass,
     Measured,
     Moment,
@@ -19,14 +22,21 @@ from ..config.fields import (
     Point,
     Pressure,
     Rating,
+    Share,
 )
 from ..config.model import Component, Model
-from ..units.table import ANGLE
+from ..errors import FieldError
+from ..units.table import ANGLE, DISTANCE, LOAD, MOMENT, G
 from .outriggers import OwnLegs
 from .position import Position
 
 Reach = Annotated[Distance, Plausible(0.5, 60)]
 SystemPressure = Annotated[Pressure, Plausible(2e6, 70e6)]
+
+
+def agrees(figure: float, charted: float) -> bool:
+    """Whether a leaflet's headline figure is its chart's, but for rounding."""
+    return math.isclose(figure, charted, rel_tol=0.02)
 
 
 class Attachment(Component):
@@ -64,6 +74,13 @@ class Hook(Model):
     height: Offset | None = Field(default=None, description="The boom tip above the mounting face, at full reach.")
 
 
+class Zone(Model):
+    """A sector in which the maker allows only a share of the load."""
+
+    sector: tuple[Angle, Angle] = Field(description="[from, to], anticlockwise from ahead.")
+    share: Share = Field(description="The share of the chart that holds there; 0 % forbids lifting.")
+
+
 class Manipulator(Component):
     """A loader crane or a loader."""
 
@@ -77,6 +94,27 @@ class Manipulator(Component):
     max_load: Rating | None = Field(
         default=None, description="The greatest hook load at any radius, attachments included."
     )
+    load_chart: tuple[tuple[Reach, Rating], ...] = Field(
+        default=(), description="The maker's chart: pairs of [radius, hook load], attachments included."
+    )
+    zones: dict[str, Zone] = Field(default_factory=dict, description="Sectors in which the maker allows less.")
+    derating: Literal["limiter", "plate"] | None = Field(
+        default=None, description="How a chart that the vehicle cuts is kept to: by a device, or by the operator."
+    )
+    mass: Annotated[Rating, Plausible(50, 100e3)] | None = Field(
+        default=None, description="The dead weight without attachments, in place of parts."
+    )
+    cg: Point | None = Field(default=None, description="The dead weight's centre when folded: [forward, up].")
+    mounting_space: Annotated[Length, Plausible(0.3, 3)] | None = Field(
+        default=None, description="The length of frame that it takes up, centred on the slew axis."
+    )
+    folded_height: Annotated[Length, Plausible(0.5, 3.5)] | None = Field(
+        default=None, description="Its height above the mounting face when folded."
+    )
+    folded_width: Annotated[Length, Plausible(0.5, 3.5)] | None = Field(
+        default=None, description="Its width when folded."
+    )
+    slewing_torque: Moment | None = Field(default=None, description="The torque of its slew drive.")
     slew_range: Annotated[float, Measured(ANGLE, at_least=0)] | None = Field(
         default=None, description="How far the column turns in all."
     )
@@ -91,6 +129,27 @@ class Manipulator(Component):
     pressure: SystemPressure | None = Field(default=None, description="The working pressure of all its cylinders.")
     relief: SystemPressure | None = Field(default=None, description="The setting of the port relief valves.")
     flow: Flow | None = Field(default=None, description="The pump's flow.")
+
+    @field_validator("load_chart")
+    @classmethod
+    def _by_radius(cls, points: tuple[tuple[float, float], ...]) -> tuple[tuple[float, float], ...]:
+        for (near, _), (far, _) in pairwise(ordered := sorted(points)):
+            if math.isclose(near, far):
+                raise ValueError(f"has two loads at {DISTANCE.show(near)}; keep the one that holds")
+        return tuple(ordered)
+
+    def model_warnings(self) -> Iterator[FieldError]:
+        if not (chart := self.load_chart):
+            return
+        by_chart = {
+            "lifting_moment": (MOMENT, G * max(radius * load for radius, load in chart)),
+            "max_reach": (DISTANCE, chart[-1][0]),
+            "max_load": (LOAD, max(self.max_load or 0.0, *(load for _, load in chart))),
+        }
+        for key, (dimension, value) in by_chart.items():
+            if (given := getattr(self, key)) and not agrees(given, value):
+                shown = f"{dimension.show(given)} does not agree with the load chart's {dimension.show(value)}"
+                yield FieldError(key, f"{shown}; a lift must keep to the lesser")
 
     @property
     def tool_mass(self) -> float:

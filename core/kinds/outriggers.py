@@ -41,7 +41,9 @@ class Legs(Model):
 
 
 class OwnLegs(Legs):
-    ahead: Along = Field(description="How far the legs stand ahead of the slew axis; negative is behind.")
+    ahead: Along = Field(
+        default=0.0, description="How far the legs stand ahead of the slew axis; negative is behind. Else assumed."
+    )
 
 
 class Outriggers(Legs):

@@ -3,9 +3,11 @@
 from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, model_validator
+from pydantic.json_schema import SkipJsonSchema
 
 from ..config.fields import Gap, Offset, Plausible
 from ..config.model import Model
+from ..errors import NotAssessed
 
 Along = Annotated[Offset, Plausible(-20, 20)]
 Height = Annotated[Gap, Plausible(0.05, 8)]
@@ -15,7 +17,7 @@ Across = Annotated[Offset, Plausible(-3, 3)]
 class Place(Model):
     """A place of which any part may be unknown."""
 
-    alternatives: ClassVar = (("behind_front_axle",), ("behind_rear_axle",))
+    alternatives: ClassVar[tuple[tuple[str, ...], ...]] = (("behind_front_axle",), ("behind_rear_axle",))
 
     behind_front_axle: Along | None = Field(
         default=None, description="Distance behind the front axle; negative is ahead."
@@ -40,11 +42,30 @@ class Place(Model):
         return -self.behind_rear_axle
 
 
-class Position(Place):
-    """A place that names its datum."""
+class AxlePosition(Place):
+    """A place that is measured from an axle."""
 
     @model_validator(mode="after")
     def _has_datum(self) -> Self:
         if self.datum is None:
-            raise ValueError('names no datum; give behind_front_axle or behind_rear_axle, such as "1.2 m"')
+            *others, last = (key for (key,) in self.alternatives)
+            raise ValueError(f'names no datum; give {", ".join(others)} or {last}, such as "1.2 m"')
         return self
+
+
+class Position(AxlePosition):
+    """A place on the vehicle that names its datum."""
+
+    alternatives: ClassVar[tuple[tuple[str, ...], ...]] = (*Place.alternatives, ("behind_cab",))
+    model_anchors: ClassVar = {"behind_cab": ("chassis.cab_back", "cab")}
+
+    behind_cab: Along | None = Field(default=None, description="Distance behind the back of the cab.")
+    cab: SkipJsonSchema[AxlePosition | None] = Field(default=None, repr=False)
+
+    def x(self, wheelbase: float) -> float:
+        """The distance ahead of the rear axle."""
+        if self.behind_cab is None:
+            return super().x(wheelbase)
+        if self.cab is None:
+            raise NotAssessed.without("chassis.cab_back")
+        return self.cab.x(wheelbase) - self.behind_cab

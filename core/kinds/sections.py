@@ -4,13 +4,15 @@ from typing import Any
 
 from ..config.model import Section
 from ..config.rule_set import RuleSet
+from .body import Footprint, LoadSpace
 from .chassis import Chassis, LiftAxle
 from .cylinder import Cylinder
 from .duty import Duty, Lift
 from .manipulator import Attachment, Manipulator
-from .masses import MassItem
+from .masses import MassItem, Weighing
 from .outriggers import Outriggers
 from .steel import Steel
+from .trailer import Trailer, TruckCoupling
 
 KINDS = (Chassis, Manipulator, Attachment, Cylinder, Steel, RuleSet)
 
@@ -22,5 +24,12 @@ LIFTS = Section("lifts", dict[str, Lift], "The loads that the manipulator must l
 OUTRIGGERS = Section("outriggers", dict[str, Outriggers], "Pairs of legs beside the manipulator's own.")
 LIFT_AXLES = Section("lift_axles", dict[str, LiftAxle], "Pusher and tag axles.")
 DUTY = Section("duty", Duty, "What the vehicle must do.")
+
+# Several analyses read these. The plugins `body` and `trailer` register them, and can give way to a third party.
+BODY = Section("body", LoadSpace, "The load space.")
+OUTLINE = Section("outline", Footprint, "The vehicle's size over all.")
+WEIGHED = Section("weighed", Weighing, "The empty vehicle on a weighbridge.")
+COUPLING = Section("coupling", TruckCoupling, "The truck's fifth wheel or jaw.")
+TRAILER = Section("trailer", Trailer, "The trailer.")
 
 SECTIONS: tuple[Section[Any], ...] = (CHASSIS, MANIPULATOR, TOWED, MASSES, LIFTS, OUTRIGGERS, LIFT_AXLES, DUTY)

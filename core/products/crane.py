@@ -8,6 +8,7 @@ import numpy as np
 from ..errors import NotAssessed
 from ..kinds.manipulator import Manipulator
 from ..mechanics.mass import Body
+from ..mechanics.sectors import Sector
 from ..units.trace import Array
 from ..units.words import Words
 
@@ -64,6 +65,17 @@ class TippingLimit:
 
 
 @dataclass(frozen=True)
+class HookLimit:
+    """A further bound on the load chart: the gross hook load in kg at a radius, anywhere in a sector and at any height.
+
+    `name` is a cell's `limited_by`, such as "frame".
+    """
+
+    name: str
+    gross_load: Callable[[float, Sector], float]
+
+
+@dataclass(frozen=True)
 class SlewMotion:
     """How fast the column turns, in rad/s, and how hard it starts and stops, in rad/s²."""
 
@@ -75,9 +87,9 @@ def crane_from_parts(manipulator: Manipulator) -> Crane:
     """The crane of a manipulator that is known by point masses alone."""
     parts, hook, tool = manipulator.parts, manipulator.hook, manipulator.tool_mass
     if not parts:
-        raise NotAssessed("manipulator.parts is not given")
+        raise NotAssessed.without("manipulator.parts")
     if tool and hook.stowed is None:
-        raise NotAssessed("manipulator.hook.stowed is not given")
+        raise NotAssessed.without("manipulator.hook.stowed")
     # A part that lies elsewhere when laden moves, so it cannot be taken as fixed while lifting.
     moving = {
         name: part for name, part in parts.items() if part.full_reach or part.over_cargo not in (None, part.stowed)
@@ -92,10 +104,10 @@ def crane_from_parts(manipulator: Manipulator) -> Crane:
     def at_radius(radius: float) -> Poses:
         for name, part in moving.items():
             if part.full_reach is None:
-                raise NotAssessed(f"manipulator.parts.{name}.full_reach is not given")
+                raise NotAssessed.without(f"manipulator.parts.{name}.full_reach")
         places = np.array([part.full_reach for part in moving.values()]).reshape(-1, 2)
         if manipulator.max_reach is None:
-            raise NotAssessed("manipulator.max_reach is not given")
+            raise NotAssessed.without("manipulator.max_reach")
         if not (places[:, 0] > _LEAST_BOOM_RADIUS * manipulator.max_reach).any():
             raise NotAssessed("no part in manipulator.parts has a full_reach out along the boom")
         return Poses(

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..kinds.chassis import Chassis
+from ..kinds.masses import Unloading
 from ..mechanics.mass import Body
 from .crane import Crane
 
@@ -121,3 +122,17 @@ class WheelLoads:
     """Given by `stability`: `front_wheel()` is the greatest force on a front wheel while lifting, in N."""
 
     front_wheel: Callable[[], float]
+
+
+@dataclass(frozen=True)
+class AddedMass:
+    """A component's own mass, which `axles` adds to every state; or, as `cargo`, to the laden ones.
+
+    `path` is the component's in the input. A height that it lacks is NaN, and `missing_height` is then its path.
+    """
+
+    body: Body
+    path: str
+    cargo: bool = False
+    unload_from: Unloading | None = None
+    missing_height: str = ""

@@ -130,6 +130,19 @@ class Span:
     label: Words = ""
 
 
+@dataclass(frozen=True)
+class Handle:
+    """A point that the workbench lets people drag, to change the position or the length at `path`.
+
+    Moving it by `per_metre` on the drawing adds 1 m to that length, or to that position's distance behind its datum.
+    """
+
+    at: XY
+    path: str
+    label: Words = ""
+    per_metre: XY = (1.0, 0.0)
+
+
 Element: TypeAlias = Outline | Circle | Mark | Arrow | Span
 
 
@@ -138,6 +151,7 @@ class Drawing(Figure):
     """To scale, in metres, with x to the right and y up. Later elements lie on top."""
 
     elements: Sequence[Element]
+    handles: Sequence[Handle] = ()
 
 
 @dataclass(frozen=True)

@@ -44,7 +44,7 @@ class Check:
 
     `utilisation` is above 1 when it does not hold, for lower limits too. It is None where no ratio has a meaning.
     `working` leads to the demand and the limit, whose symbols are `symbols`. `assumed` lists the estimated inputs that
-    it rests on.
+    it rests on, and `inputs` the patterns of all. `missing` has the paths that would settle one that is not assessed.
     """
 
     id: str
@@ -63,6 +63,8 @@ class Check:
     source: Source | None = None
     assumed: tuple[str, ...] = ()
     hazard: str = ""
+    missing: tuple[str, ...] = ()
+    inputs: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if self.status == "pass" and self.utilisation is not None and not self.utilisation <= 1 + TOLERANCE:
@@ -105,12 +107,62 @@ class Note:
 
 @dataclass(frozen=True)
 class OperatingLimit:
-    """What the operator must keep to. `quantity` is the id of the value that it comes from, if there is one."""
+    """What the operator must keep to. `quantity` is the id of the value that it comes from, if there is one.
+
+    Of upper limits that share a `key`, only the least is shown. One that is not for the `card` stays in the report.
+    """
 
     analysis: str
     title: str
     text: Words
     quantity: str = ""
+    key: str = ""
+    card: bool = True
+
+
+@dataclass(frozen=True)
+class OpenPoint:
+    """A subject that this type of machine has, and for which the file has no data at all.
+
+    It does not change the verdict, but bars the sign-off until it is `waived`, which then holds the reason. `id` has
+    no dots. `missing` has the paths that would close it, and `hazard` is the id of the hazard that it bears on.
+    """
+
+    id: str
+    text: Words
+    missing: tuple[str, ...] = ()
+    hazard: str = ""
+    analysis: str = ""
+    waived: str = ""
+
+
+@dataclass(frozen=True)
+class ChartCell:
+    """The gross hook load in kg that may be lifted at a radius, in a `sector` of slew angles from and to.
+
+    `limited_by` is a key: "maker", "tipping", "legs", "ground", "axles", "frame", "wind" or the name of a HookLimit.
+    `test_load` is what the installer hangs there to prove it, if this cell is its sector's test.
+    """
+
+    radius: float
+    sector: tuple[float, float]
+    load: float
+    limited_by: str
+    sector_name: str = ""
+    test_load: float | None = None
+
+
+@dataclass(frozen=True)
+class LoadChart:
+    """What the machine may lift. `cells` are at round radii in metres, and `us_cells` at round ones in feet.
+
+    It is `derated` if the vehicle allows less than the manipulator somewhere, and the file says how that is kept to.
+    """
+
+    cells: tuple[ChartCell, ...]
+    us_cells: tuple[ChartCell, ...] = ()
+    derated: bool = False
+    conditions: Words = ""
 
 
 @dataclass(frozen=True)

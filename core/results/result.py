@@ -16,7 +16,9 @@ from .records import (
     Check,
     Coverage,
     Hazard,
+    LoadChart,
     Note,
+    OpenPoint,
     OperatingLimit,
     Quantity,
     Sensitivity,
@@ -29,7 +31,7 @@ class Result:
     """All that a run found. The verdict is worked out from the checks, so it cannot contradict them.
 
     `looked_up` holds the catalog entries that analyses read beside the configuration's own. `advice` and `sensitivity`
-    are None unless they were asked for.
+    are None unless they were asked for. `open_points` includes those that are waived.
     """
 
     config: Configuration
@@ -45,6 +47,9 @@ class Result:
     strict: bool = False
     advice: tuple[Advice, ...] | None = None
     sensitivity: tuple[Sensitivity, ...] | None = None
+    open_points: tuple[OpenPoint, ...] = ()
+    sign_off: bool = False
+    load_chart: LoadChart | None = None
 
     @property
     def name(self) -> str:
@@ -58,6 +63,24 @@ class Result:
     def selected_verdict(self) -> Verdict:
         """The verdict on the analyses that `only` selected, as if there were no others."""
         return self._judge(self._gaps(selected=True))
+
+    @property
+    def unwaived(self) -> tuple[OpenPoint, ...]:
+        """The open points that bar the sign-off."""
+        return tuple(point for point in self.open_points if not point.waived)
+
+    @property
+    def draft(self) -> bool:
+        """Whether its papers are only a draft, because `--sign-off` would not pass."""
+        return self.verdict != "pass" or bool(self.assumed or self.unwaived)
+
+    @property
+    def headline(self) -> str:
+        """The verdict as every view states it: "PASS, derated, with 2 open points"."""
+        parts = [self.verdict.upper(), *(["derated"] if self.load_chart and self.load_chart.derated else [])]
+        if count := len(self.unwaived):
+            parts.append(f"with {count} open point{'s' * (count > 1)}")
+        return ", ".join(parts)
 
     @property
     def exit_code(self) -> int:
@@ -82,12 +105,14 @@ class Result:
             if analysis.state == "left-out" and not (selected and self.only and analysis.name not in self.only)
         ]
         judged = any(check.status in ("pass", "fail") and not check.advisory for check in self.checks)
+        flag, unwaived = "--sign-off" if self.sign_off else "--strict", ", ".join(p.id for p in self.unwaived)
         gaps = (
             errors and f"{errors} in error",
             unknown and f"{unknown} required {'check is' if unknown == 1 else 'checks are'} not assessed",
             left_out and f"left out: {', '.join(left_out)}",
             not (judged or errors or unknown) and "there is no required check at all",
-            self.strict and self.assumed and "it rests on assumed values, and --strict was given",
+            (self.strict or self.sign_off) and self.assumed and f"it rests on assumed values, and {flag} was given",
+            self.sign_off and unwaived and f"--sign-off needs these open points closed or waived: {unwaived}",
         )
         return tuple(gap for gap in gaps if isinstance(gap, str))
 
@@ -129,7 +154,7 @@ class Result:
     @cached_property
     def versions(self) -> Mapping[str, str]:
         """The version of upfit, and of each distribution that brings a plugin."""
-        return self.config.host.versions
+        return self.config.origin.host.versions
 
     @cached_property
     def fingerprint(self) -> str:

@@ -79,7 +79,9 @@ def _quantity(quantity: Quantity) -> dict[str, Any]:
 
 def _check(check: Check) -> dict[str, Any]:
     kept = {
-        field.name: getattr(check, field.name) for field in fields(check) if field.name not in ("working", "symbols")
+        field.name: getattr(check, field.name)
+        for field in fields(check)
+        if field.name not in ("working", "symbols", "inputs")
     }
     words = {"case": say(check.case), "reason": say(check.reason), "finding": say(check.finding)}
     return kept | words | {"formula": [line.show() for line in check.working]}
@@ -99,6 +101,11 @@ def result_data(result: "Result") -> dict[str, Any]:
             "analyses": result.analyses,
             "only": result.only,
             "strict": result.strict,
+            "sign_off": result.sign_off,
+            "draft": result.draft,
+            "open_points": result.open_points,
+            "load_chart": result.load_chart.cells if result.load_chart else (),
+            "derated": bool(result.load_chart and result.load_chart.derated),
             "assumed": result.assumed,
             "warnings": [{"path": warning.path, "message": warning.message} for warning in config.warnings],
             "operating_limits": result.operating_limits,

@@ -22,7 +22,7 @@ from upfit.core import (
 def assemble(config: Configuration, crane: Crane | None) -> Vehicle:
     """`crane` is the manipulator as its boom geometry gives it, if it has any."""
     if (chassis := config.get(CHASSIS)) is None:
-        raise NotAssessed("chassis is not given")
+        raise NotAssessed.without("chassis")
     kerb_mass, kerb_x = chassis.kerb()
     wheelbase = chassis.wheelbase or 0.0
     missing: list[str] = []
@@ -45,7 +45,7 @@ def assemble(config: Configuration, crane: Crane | None) -> Vehicle:
     mounting = None
     if manipulator := config.get(MANIPULATOR):
         if (at := manipulator.at) is None:
-            raise NotAssessed("manipulator.at is not given")
+            raise NotAssessed.without("manipulator.at")
         face = height(at.height, "manipulator", "at")
         mounting = Mounting(crane or crane_from_parts(manipulator), at.x(wheelbase), at.left, face)
     turns = _turns(cargo, items)

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from upfit.core import LENGTH, LOAD, MASS, SHARE, AxleLoads, Context, Term, term
+from upfit.core import LENGTH, LOAD, MASS, SHARE, AxleLayout, AxleLoads, Context, Term, front_load, rear_load, term
 
-from .loads import Layout, front_load, imbalance, rear_load
+from .loads import imbalance
 
 
 class State(NamedTuple):
@@ -18,7 +18,7 @@ class State(NamedTuple):
     steering: Term
 
 
-def traced(layout: Layout, loads: AxleLoads) -> State:
+def traced(layout: AxleLayout, loads: AxleLoads) -> State:
     down = layout.lowered(any(axle.group == "lift" for axle in loads.axles))
     lowered = [
         (term(f"m_l{n}", load, LOAD, "lift axle's load"), term(f"x_l{n}", place, LENGTH, "ahead of the rear axle"))

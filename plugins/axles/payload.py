@@ -10,6 +10,7 @@ from upfit.core import (
     MASS,
     Axis,
     AxleGroup,
+    AxleLayout,
     AxleLoads,
     Body,
     Chassis,
@@ -24,10 +25,10 @@ from upfit.core import (
     term,
 )
 
-from .loads import LIMIT_NAMES, Layout, Limits, greatest_payload, imbalance, payload_bounds
+from .loads import LIMIT_NAMES, Limits, greatest_payload, imbalance, payload_bounds
 
 
-def assess_payload(ctx: Context, layout: Layout) -> None:
+def assess_payload(ctx: Context, layout: AxleLayout) -> None:
     vehicle, chassis = layout.vehicle, layout.vehicle.chassis
     weighed = combine(vehicle.cargo, "cargo")
     cargo = weighed if weighed.mass else replace(combine(replace(b, mass=1.0) for b in vehicle.cargo), mass=0.0)
@@ -56,6 +57,7 @@ def assess_payload(ctx: Context, layout: Layout) -> None:
         *(Value(float(greatest), MASS, "down"), " with its centre ", Value(abs(cargo.x), LENGTH)),
         f" {'ahead of' if cargo.x >= 0 else 'behind'} the rear axle; {case}",
         quantity="axles.payload.greatest",
+        key="payload",
     )
     ctx.figure(lambda: _distribution(layout, base, limits, cargo))
 
@@ -67,7 +69,7 @@ def _group_limit(group: AxleGroup, chassis: Chassis, left: float) -> float:
     return min(group.rating or math.inf, float(by_tyres))
 
 
-def _distribution(layout: Layout, base: AxleLoads, limits: Limits, cargo: Body) -> Plot:
+def _distribution(layout: AxleLayout, base: AxleLoads, limits: Limits, cargo: Body) -> Plot:
     wheelbase = layout.vehicle.wheelbase
     x = np.linspace(max(0.75 * wheelbase, cargo.x + 0.3), min(-0.4 * wheelbase, cargo.x - 0.3), 241)
     share = support_load(1, x - layout.rear_x, layout.span)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from upfit.core import (
     LIFT_AXLES,
+    AxleLayout,
     AxleLoads,
     Body,
     Context,
@@ -21,7 +22,6 @@ from .assembly import assemble, worst_remainders
 from .checks import State, check_axles, check_gross, check_sides, register_quantities, traced
 from .figures import load_table, mass_table, side_view
 from .front_axle import strength
-from .loads import Layout
 from .payload import assess_payload
 
 _MASS_INPUTS = (
@@ -32,14 +32,12 @@ _MASS_INPUTS = (
 
 
 def masses(ctx: Context) -> None:
-    ctx.give(assemble(ctx.config, next(iter(ctx.all(Crane)), None)))
+    vehicle = assemble(ctx.config, next(iter(ctx.all(Crane)), None))
+    ctx.give(vehicle)
+    ctx.give(AxleLayout(vehicle, ctx.config.get(LIFT_AXLES) or {}))
 
 
-def _layout(ctx: Context) -> Layout:
-    return Layout(ctx.need(Vehicle), ctx.config.get(LIFT_AXLES) or {})
-
-
-def _part_states(layout: Layout, remainders: Sequence[tuple[Body, ...]]) -> list[State]:
+def _part_states(layout: AxleLayout, remainders: Sequence[tuple[Body, ...]]) -> list[State]:
     states = []
     for number, cargo in enumerate(remainders, 1):
         title = f"with only {', '.join(body.name for body in cargo)} aboard"
@@ -50,7 +48,7 @@ def _part_states(layout: Layout, remainders: Sequence[tuple[Body, ...]]) -> list
 
 
 def loads(ctx: Context) -> None:
-    layout = _layout(ctx)
+    layout = ctx.need(AxleLayout)
     vehicle = layout.vehicle
     heights, can_be_laden = not vehicle.missing_height, bool(vehicle.cargo or layout.lift_axles)
     whole = [
@@ -87,7 +85,7 @@ def loads(ctx: Context) -> None:
 
 
 def further_states(ctx: Context) -> None:
-    layout = _layout(ctx)
+    layout = ctx.need(AxleLayout)
     for given in ctx.all(LoadState):
         state = traced(layout, layout.loads(given.name, given.title, given.bodies, laden=True))
         register_quantities(ctx, state, not math.isnan(state.loads.centre.z))
@@ -99,12 +97,12 @@ def further_states(ctx: Context) -> None:
 
 
 STEPS = (
-    Step(masses, title="Masses of the vehicle", gathers=[Crane], gives=[Vehicle]),
-    Step(loads, title="Axle loads", needs=[Vehicle], gives=[AxleLoads, Payload], inputs=_MASS_INPUTS),
+    Step(masses, title="Masses of the vehicle", gathers=[Crane], gives=[Vehicle, AxleLayout]),
+    Step(loads, title="Axle loads", needs=[AxleLayout], gives=[AxleLoads, Payload], inputs=_MASS_INPUTS),
     Step(
         further_states,
         title="Axle loads in further states",
-        needs=[Vehicle],
+        needs=[AxleLayout],
         gathers=[LoadState],
         gives=[AxleLoads],
         inputs=(*_MASS_INPUTS, "hitch", "towed"),

@@ -65,7 +65,7 @@ def _efficiency(subject: Subject) -> Real:
 
 def _flow(subject: Subject) -> Term:
     if subject.duty.flow is None:
-        raise NotAssessed(f"{subject.duty.path}.flow is not given")
+        raise NotAssessed.without(f"{subject.duty.path}.flow")
     return term("Q", subject.duty.flow, FLOW, "flow")
 
 

@@ -96,7 +96,7 @@ class Subject:
     @property
     def pressure(self) -> Term:
         if self.duty.pressure is None:
-            raise NotAssessed(f"{self.duty.pressure_path} is not given")
+            raise NotAssessed.without(self.duty.pressure_path)
         return term("p", self.duty.pressure, PRESSURE, "working pressure")
 
     @property

@@ -113,9 +113,9 @@ def _chassis(body: Body, front: float, rear: float) -> tuple[Action, Action]:
 def crane_duties(config: Configuration, crane: Crane) -> list[Duty]:
     """The rated load at several radii, from full reach inwards; a planned lift counts if it is heavier."""
     if crane.greatest_moment is None:
-        raise NotAssessed("manipulator.lifting_moment is not given")
+        raise NotAssessed.without("manipulator.lifting_moment")
     if crane.max_reach is None:
-        raise NotAssessed("manipulator.max_reach is not given")
+        raise NotAssessed.without("manipulator.max_reach")
     rated, most = crane.greatest_moment, config.value("manipulator.max_load")
     shortest = rated / (most * G) if most else _SHORTEST_RADIUS
     radii = {min(max(share * crane.max_reach, shortest), crane.max_reach) for share in (*_REACH_SHARES, 0.0)}

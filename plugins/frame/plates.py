@@ -55,7 +55,7 @@ def check_plates(
     id, title = "frame.subframe.plates", f"Force on a shear plate{scope}"
     with ctx.attempt(id, title):
         if plates is None or structure.top is None:
-            raise NotAssessed("frame.subframe.plates is not given")
+            raise NotAssessed.without("frame.subframe.plates")
         change, case = greatest_change(structure.top, plates, envelopes)
         force = term("F", plate_force(change, structure.sharing.flow_arm), FORCE)
         ctx.at_most(id, title, force, ctx.given("frame.subframe.plates.rating", "F_max"), case=case)

@@ -43,13 +43,13 @@ _OWN_LEGS = 1.0
 
 def _frame(ctx: Context) -> Frame:
     if (frame := ctx.config.get(FRAME)) is None:
-        raise NotAssessed("frame is not given")
+        raise NotAssessed.without("frame")
     return frame
 
 
 def _vehicle(ctx: Context) -> Vehicle:
     if not ctx.all(Vehicle):
-        raise NotAssessed("chassis is not given")
+        raise NotAssessed.without("chassis")
     return ctx.need(Vehicle)
 
 
@@ -175,12 +175,12 @@ def mounting_bolts(ctx: Context) -> None:
     frame, mounting = _frame(ctx), _vehicle(ctx).mounting
     with ctx.attempt(bolts.ID, bolts.TITLE, advisory=frame.bolts is None):
         if mounting is None:
-            raise NotAssessed("manipulator is not given")
+            raise NotAssessed.without("manipulator")
         greatest = max(duty.moment for duty in crane_duties(ctx.config, mounting.crane))
         moment = term("M_d", _crane_factor(ctx, mounting) * greatest, MOMENT)
         ctx.quantity("frame.crane_moment", "Design moment of the crane", moment)
         if frame.bolts is None:
-            raise NotAssessed("frame.bolts is not given")
+            raise NotAssessed.without("frame.bolts")
         bolts.check_bolts(ctx, frame.bolts, moment)
 
 

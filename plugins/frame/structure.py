@@ -89,5 +89,5 @@ class Structure:
 
 def _steel(steel: Steel | None, path: str) -> Steel:
     if steel is None:
-        raise NotAssessed(f"{path}.steel is not given")
+        raise NotAssessed.without(f"{path}.steel")
     return steel

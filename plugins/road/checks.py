@@ -158,6 +158,7 @@ def _legal_payload(ctx: Context, payloads: dict[str, tuple[Greatest, Words]]) ->
         f" {'ahead of' if ahead >= 0 else 'behind'} the rear axle",
         *(" and with nothing on the hook" if ctx.config.get(TOWED) else "", "; ", case, doubt),
         quantity="road.permitted_payload",
+        key="payload",
     )
     ctx.note("The legal payload is for the full load. Part loads are checked for the planned cargo only.")
 

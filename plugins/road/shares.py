@@ -68,9 +68,9 @@ def _denominator(share: ShareLimit, state: AxleLoads, reference: Reference) -> T
         return term("m_empty", empty.centre.mass, LOAD, "the empty vehicle with its equipment")
     if share.of == "gross_mass_limit":
         if chassis.gross_mass_limit is None:
-            raise NotAssessed("chassis.gross_mass_limit is not given")
+            raise NotAssessed.without("chassis.gross_mass_limit")
         return term("m_max", chassis.gross_mass_limit, LOAD, "the maker's gross limit")
     sure, possible = _carrying(share, empty)
     if sure != possible:
-        raise NotAssessed(f"{_unknown_drive(empty)} is not given")
+        raise NotAssessed.without(f"{_unknown_drive(empty)}")
     return term("R_empty", load_of(empty, sure), LOAD, "on the same axles of the empty vehicle")

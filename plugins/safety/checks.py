@@ -71,7 +71,7 @@ def _limits(registers: Sequence[HazardRegister], key: str, symbol: str, dimensio
 
 def _today(safety: Safety) -> date:
     if safety.date is None:
-        raise NotAssessed("safety.date is not given")
+        raise NotAssessed.without("safety.date")
     return safety.date
 
 
@@ -82,7 +82,7 @@ def _months(start: date, end: date) -> float:
 
 def _in_date(safety: Safety) -> dict[str, Extinguisher]:
     if safety.extinguishers is None:
-        raise NotAssessed("safety.extinguishers is not given")
+        raise NotAssessed.without("safety.extinguishers")
     found = {}
     for name, one in safety.extinguishers.items():
         if one.expires is None:

@@ -72,14 +72,14 @@ class Transfer:
 def transfer_of(slew: Slew) -> Transfer:
     stroke, closed = slew.cylinder.stroke, slew.cylinder.closed_length
     if stroke is None:
-        raise NotAssessed(f"{PATH}.cylinder.stroke is not given")
+        raise NotAssessed.without(f"{PATH}.cylinder.stroke")
     if slew.rack:
         extension = np.linspace(0, stroke, 2)
         return Transfer(extension, extension / slew.rack.pitch_radius, np.full(2, slew.rack.pitch_radius))
     if (linkage := slew.linkage) is None:
         return _measured(np.array(slew.table), stroke)
     if closed is None:
-        raise NotAssessed(f"{PATH}.cylinder.closed_length is not given")
+        raise NotAssessed.without(f"{PATH}.cylinder.closed_length")
     return _solved(linkage, closed, stroke)
 
 
@@ -90,7 +90,7 @@ def side_force(slew: Slew, transfer: Transfer) -> Array:
     if slew.rack:
         return np.full_like(transfer.arm, 1 / np.cos(_PRESSURE_ANGLE))
     if slew.side_ratio is None:
-        raise NotAssessed(f"{PATH}.side_ratio is not given")
+        raise NotAssessed.without(f"{PATH}.side_ratio")
     return np.full_like(transfer.arm, slew.side_ratio)
 
 

@@ -83,7 +83,7 @@ def _match_hitch(ctx: Context, sources: Sources, in_use: bool) -> None:
 def _trip(ctx: Context, towing: Towing, grip: Grip, trucks: list[Truck]) -> Trip:
     give_frequencies(ctx, grip, trucks)
     if towing.road is None:
-        raise NotAssessed("towing.road is not given")
+        raise NotAssessed.without("towing.road")
     cases = tuple(Case(truck, road) for truck in trucks for road in (towing.road, *towing.other_roads.values()))
     top = max(towing.max_speed, towing.speed or 0.0)
     give_speeds(ctx, grip, cases, top)
@@ -142,7 +142,7 @@ def _factor_limit(ctx: Context, grip: Grip, capacity: HitchCapacity | None) -> L
         limits.append(Limit(term("K_lim", capacity.factor), Source(capacity.reason, "mechanics")))
     if not limits:
         why = f"what the hitch bears is unknown ({capacity.reason}), and " if capacity else ""
-        raise NotAssessed(f"{why}towing.factor_limit is not given")
+        raise NotAssessed.without(f"{why}towing.factor_limit")
     return min(limits, key=lambda limit: limit.term)
 
 

@@ -98,7 +98,7 @@ def _drive(ctx: Context, vehicle: Vehicle, driveline: Driveline) -> _Drive:
 def climb(ctx: Context) -> None:
     vehicle = ctx.need(Vehicle)
     if (driveline := vehicle.chassis.extension(Driveline)) is None:
-        raise NotAssessed("chassis.driveline is not given")
+        raise NotAssessed.without("chassis.driveline")
     drive = _drive(ctx, vehicle, driveline)
     ctx.quantity("traction.max_force", "Tractive force in the lowest gear, at rated torque", drive.force)
     highest = min(driveline.gears) * min(driveline.transfer) * driveline.final_drive

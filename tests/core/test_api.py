@@ -16,7 +16,7 @@ def test_the_exports_are_the_listed_ones():
     """A change of the API is made on purpose: in `__all__` and in exports.txt. After a release, raise API_VERSION."""
     assert sorted(upfit.core.__all__) == sorted(EXPORTS.read_text().split())
     assert upfit.core.testing.__all__ == ["assert_conforms", "check_inline", "throwaway_host"]
-    assert upfit.core.API_VERSION == 1
+    assert upfit.core.API_VERSION == 2
 
 
 def test_every_export_exists():

@@ -19,7 +19,7 @@ def poses(ctx: Context) -> None:
     design = ctx.need(Design)
     boom, manipulator = design.boom, design.manipulator
     if boom.stowed is None and ctx.config.get(CHASSIS) is not None:
-        raise NotAssessed(f"{PATH}.stowed is not given")
+        raise NotAssessed.without(f"{PATH}.stowed")
     _compare_masses(ctx, design)
     base = {name: item for name, item in boom.masses.items() if item.on == "base"}
     ctx.give(

@@ -94,5 +94,5 @@ def known(limit: Callable[[], Limit]) -> Limit | str:
 
 def steel_of(own: Steel | None, common: Steel | None, key: str) -> Steel:
     if (steel := own or common) is None:
-        raise NotAssessed(f"{PATH}.{key} is not given")
+        raise NotAssessed.without(f"{PATH}.{key}")
     return steel

@@ -127,7 +127,7 @@ def _limit(boom: Boom, pin: BoomPin, path: str, mode: str, factor: Limit) -> Lim
     def bearing() -> Limit:
         given = f"{path if pin.bearing_pressure else PATH}.bearing_pressure"
         if (pressure := pin.bearing_pressure or boom.bearing_pressure) is None:
-            raise NotAssessed(f"{given} is not given")
+            raise NotAssessed.without(given)
         steels = [(pin.steel or boom.pin_steel, thickness), (boom.steel, pin.lug)]
         crushing = [steel.allowable_stress("bearing", thick, factor) for steel, thick in steels if steel]
         bushes = Limit(term("[p]", pressure, STRESS), Source(given, "input"), given)

@@ -82,7 +82,7 @@ def hook_load(rig: Rig, resistance: Real, grade: Real = 0.0, acceleration: Real 
     moment, along = normal * (rig.lever + lever), 0.0
     if grade or acceleration:
         if rig.height is None:
-            raise NotAssessed("towed.cg.height is not given")
+            raise NotAssessed.without("towed.cg.height")
         along = named("W_x", rig.weight * ((np.sin(grade) if grade else 0.0) + acceleration), note="along the road")
         moment = moment + along * (rig.hook_height - rig.height)
     fy = named("F_y0", moment / (rig.span + lever), note="down on the hook")
@@ -96,7 +96,7 @@ def axle_loads(rig: Rig, load: HookLoad, grade: Real = 0.0) -> tuple[Real, Real]
     moment = normal * truck.cg + load.fy * (truck.wheelbase + rig.overhang)
     if grade:
         if truck.no_height:
-            raise NotAssessed(f"{truck.no_height} is not given")
+            raise NotAssessed.without(truck.no_height)
         moment = moment + truck.weight * np.sin(grade) * truck.height
     if np.any(load.fx):
         moment = moment + load.fx * rig.hook_height

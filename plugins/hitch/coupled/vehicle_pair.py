@@ -109,7 +109,7 @@ def _tow_truck(ctx: Context, vehicle: Vehicle, bodies: tuple[Body, ...]) -> TowT
 
 def _rig(ctx: Context, vehicle: Vehicle, hitch: Hitch, grip: Grip, state: str, bodies: tuple[Body, ...]) -> Rig:
     if (towed := ctx.config.get(TOWED)) is None:
-        raise NotAssessed("towed is not given")
+        raise NotAssessed.without("towed")
     key, place, behind, above = hitch.hook_of(grip)
     if place is None or place.height is None:
         raise NotAssessed(f"hitch.{key}{'.height' if place else ''} is not given")

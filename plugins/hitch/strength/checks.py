@@ -148,7 +148,7 @@ def _check_gauges(ctx: Context, hitch: Hitch) -> None:
         return
     with ctx.attempt("hitch.measured", name := "Highest measured stress"):
         if hitch.steel is None:
-            raise NotAssessed("hitch.steel is not given")
+            raise NotAssessed.without("hitch.steel")
         boxes = [member.sizes for member in members(hitch, ()) if member.shape == "box"] if hitch.geometry else []
         allowed = hitch.steel.allowable_stress("normal", max((float(thickness(box)) for box in boxes), default=0.0))
         key, gauge = max(hitch.measured.items(), key=lambda pair: pair[1].stress)
@@ -164,7 +164,7 @@ def _cylinder_duty(ctx: Context, hitch: Hitch, geometry: Geometry, cases: Sequen
     hardest = int(np.argmax(forces))
     ctx.quantity("hitch.cylinder_force", "Force that lifts the slide", forces[hardest], case=lifts[hardest].title)
     if lift.cylinder is None:
-        raise NotAssessed("hitch.lift.cylinder is not given")
+        raise NotAssessed.without("hitch.lift.cylinder")
     travel = [case for case in cases if case.event != "lifting" and not lift.travel_lock]
     held = np.array([case.load.fy for case in travel]) / lift.count
     if lift.travel_lock:

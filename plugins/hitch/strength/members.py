@@ -43,9 +43,9 @@ class Member:
     def material(self) -> Material:
         """Raises NotAssessed if the section or the steel is missing."""
         if not self.sizes:
-            raise NotAssessed(f"{self.path} is not given")
+            raise NotAssessed.without(self.path)
         if self.steel is None:
-            raise NotAssessed("hitch.steel is not given")
+            raise NotAssessed.without("hitch.steel")
         return material(self.steel, float(thickness(self.sizes)))
 
     @cached_property
@@ -81,7 +81,7 @@ def _sizes(section: Model | None) -> Sizes:
 def members(hitch: Hitch, cases: Iterable[LoadCase]) -> list[Member]:
     """Every member of the geometry. One that no grip in use loads has no stations."""
     if hitch.geometry is None:
-        raise NotAssessed("hitch.geometry is not given")
+        raise NotAssessed.without("hitch.geometry")
     loaded, found = stations(hitch.geometry, cases, hitch.cuts), []
     for name, (count, length) in (bars(hitch.geometry) | {"clevis": (0, 0.0)}).items():
         steel = (hitch.pin_steel if name.endswith("_pin") else None) or hitch.steel

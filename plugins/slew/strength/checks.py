@@ -77,7 +77,7 @@ def _check(ctx: Context, demand: Demand) -> None:
     known = [(demand.allowed(member.steel, member.thickness), member) for member in demand.members if member.steel]
     unknown = [member for member in demand.members if member.steel is None]
     if unknown and all(demand.value <= limit.term for limit, _ in known):
-        raise NotAssessed(f"{unknown[0].path} is not given")
+        raise NotAssessed.without(f"{unknown[0].path}")
     limit, member = min(known, key=lambda found: found[0].term)
     ctx.at_most(
         *(demand.id, demand.title, demand.value, limit),
@@ -98,7 +98,7 @@ def _check_fatigue(drive: Drive, loads: Loads, demands: Sequence[Demand], id: st
     for demand in demands:
         member = demand.members[0]
         if member.steel is None or member.steel.tensile_strength is None:
-            raise NotAssessed(f"{member.path}.tensile_strength is not given")
+            raise NotAssessed.without(f"{member.path}.tensile_strength")
         assert demand.per_newton is not None
         index = int(np.argmax(demand.per_newton / abs(transfer.arm)))
         force = term("P_w", loads.required / transfer.arm_at(index), FORCE, "cylinder force in slewing")

@@ -102,7 +102,7 @@ def section_properties(part: LinkPart) -> tuple[Term, Term]:
 
 def link_demands(drive: Drive, forces: Forces, name: str) -> Iterator[Demand]:
     if (part := drive.slew.parts.get(name)) is None:
-        raise NotAssessed(f"{PATH}.parts.{name} is not given")
+        raise NotAssessed.without(f"{PATH}.parts.{name}")
     is_strut = len(forces.linkage.pins_of(name)) == 2 and name != forces.linkage.output
     yield from (_strut if is_strut else _lever)(drive, forces, name, part)
     if sized := [pin for pin in forces.linkage.pins_of(name) if pin in drive.slew.pins]:
@@ -212,7 +212,7 @@ def pin_demands(drive: Drive, forces: Forces, name: str) -> Iterator[Demand]:
     force = _scaled(drive, "F", ratios[index], "pin force")
     drive.ctx.quantity(f"slew.pin.{name}.force", f"Greatest force on pin {name}", force, case=case)
     if (pin := slew.pins.get(name)) is None:
-        raise NotAssessed(f"{path} is not given")
+        raise NotAssessed.without(path)
     stresses, own = pin.stresses(force), Member(f"Pin {name}", f"{path}.steel", pin.steel, pin.diameter)
     bodies = forces.linkage.bodies[name]
     around = [_link_member(link, slew.parts[link]) for link in bodies if link and link in slew.parts]
@@ -233,7 +233,7 @@ def _stall_torque(drive: Drive) -> Term:
 
 def spline_demands(drive: Drive) -> Iterator[Demand]:
     if (spline := drive.slew.spline) is None:
-        raise NotAssessed(f"{PATH}.spline is not given")
+        raise NotAssessed.without(f"{PATH}.spline")
     major, minor = drive.input("spline.major", "D_s"), drive.input("spline.minor", "d_s")
     mean = term("d_m", (major + minor) / 2, LENGTH, "mean diameter")
     height = term("h_s", (major - minor) / 2 - 2 * drive.input("spline.chamfer", "f"), LENGTH, "working height")
@@ -249,7 +249,7 @@ def spline_demands(drive: Drive) -> Iterator[Demand]:
 def column_demands(drive: Drive, loads: Loads) -> Iterator[Demand]:
     """The greatest moment of the load, the greatest of the drive and the greatest torque, as if they came together."""
     if (column := drive.slew.column) is None:
-        raise NotAssessed(f"{PATH}.column is not given")
+        raise NotAssessed.without(f"{PATH}.column")
     leaning, diameter = loads.bending(), drive.input("column.diameter", "D_c")
     bore = drive.input("column.bore", "d_c") if column.bore else 0.0
     modulus = term("W", round_modulus(diameter, bore), SECTION_MODULUS)

@@ -186,7 +186,7 @@ def _grounded(body: Body) -> Body:
 def set_up(ctx: Context) -> Site:
     vehicle, manipulator = ctx.need(Vehicle), ctx.config.get(MANIPULATOR)
     if (mounting := vehicle.mounting) is None or manipulator is None:
-        raise NotAssessed("manipulator is not given")
+        raise NotAssessed.without("manipulator")
     front = vehicle.chassis.front
     if front.mode is None and (vehicle.chassis.type == "tractor" or front.pivot):
         raise NotAssessed('chassis.front.mode is not given; say whether the axle is "pivoting" or "locked"')
@@ -210,7 +210,7 @@ def set_up(ctx: Context) -> Site:
         *(front.mode == "pivoting", ratio, tuple(criteria), bool(ctx.all(Crane))),
     )
     if site.missing_height and (site.slope or ctx.all(SlewMotion)):
-        raise NotAssessed(f"{site.missing_height} is not given")
+        raise NotAssessed.without(site.missing_height)
     return site
 
 

@@ -67,7 +67,7 @@ def wheels(chassis: Chassis, wheelbase: float) -> list[Support]:
     found = []
     for key, group, x in (("front", chassis.front, wheelbase), ("rear", chassis.rear, 0.0)):
         if (track := group.support_track or group.track) is None:
-            raise NotAssessed(f"chassis.{key}.track is not given")
+            raise NotAssessed.without(f"chassis.{key}.track")
         for side, y in (("left", track / 2), ("right", -track / 2)):
             found.append(Support(f"{side} {key} wheel", "wheel", key, x + group.load_offset, y))
     return found

@@ -1,0 +1,32 @@
+"""Sectors of slew angle: from and to, anticlockwise from straight ahead."""
+
+import math
+from typing import TypeAlias
+
+from ..units.numbers import TOLERANCE
+
+Sector: TypeAlias = tuple[float, float]
+
+TURN = 2 * math.pi
+
+
+def rising(sector: Sector) -> Sector:
+    """The sector with its second angle not below the first: [150 deg, -150 deg] lies over the rear."""
+    start, end = sector
+    if end >= start:
+        return start, end
+    width = (end - start) % TURN
+    return start, start + (width if width > TOLERANCE else TURN)  # [180 deg, -180 deg] is all round
+
+
+def overlap(first: Sector, second: Sector) -> bool:
+    """Whether two rising sectors share more than an edge. One of no width counts if it lies inside the other."""
+    if max(first[1] - first[0], second[1] - second[0]) >= TURN - _EDGE:
+        return True
+    start = (second[0] - first[0]) % TURN
+    return any(
+        low < first[1] - first[0] - _EDGE and low + second[1] - second[0] > _EDGE for low in (start, start - TURN)
+    )
+
+
+_EDGE = 1e-7

@@ -1,0 +1,10 @@
+"""The general arrangement as a DXF file."""
+
+from typing import Any
+
+from upfit.core import Register, Section, hookimpl
+
+
+@hookimpl
+def upfit_sections(register: Register[Section[Any]]) -> None:
+    """Registers its sections."""
