@@ -63,6 +63,7 @@ INERTIA = Dimension("moment of inertia", "kg·m²", _times(_MASSES, _power(2)), 
 FORCE = Dimension("force", "N", _FORCES, ["N", "kN"], ["lbf"])
 MOMENT = Dimension("moment", "N·m", {"t*m": 1e3 * G, "mt": 1e3 * G} | _MOMENTS, ["N·m", "kN·m"], ["lbf·ft"])
 STIFFNESS = Dimension("stiffness", "N/m", _per(_FORCES, _SHORT), ["N/m", "kN/m", "MN/m"], ["lbf/in"])
+ROLL_STIFFNESS = Dimension("roll stiffness", "N·m/rad", _per(_MOMENTS, _ANGLES), ["kN·m/rad"], ["lbf·ft/deg"])
 PRESSURE = Dimension("pressure", "Pa", _PRESSURES, ["kPa", "MPa"], ["psi"])
 STRESS = Dimension("stress", "Pa", _PRESSURES, ["MPa"], ["ksi"])
 ANGLE = Dimension("angle", "rad", _ANGLES, ["°"])
