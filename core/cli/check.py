@@ -88,6 +88,8 @@ def check(
     notes = len(result.notes)
     if wants_advice:
         result = _advised(result, units)
+    for file in files:  # before any printing, which a closed pipe cuts short
+        file.write(result, ReportOptions(units, templates))
     if output == "text":
         typer.echo(summary(result, units))
     else:
@@ -98,7 +100,6 @@ def check(
     for note in result.notes[notes:] if output != "json" else ():
         typer.echo(f"  {printable(say(note.text, units))}", err=output == "csv")
     for file in files:
-        file.write(result, ReportOptions(units, templates))
         tell(f"Wrote {file.path}")
     if open_report:
         import webbrowser
