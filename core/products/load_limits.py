@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from ..config.limits import Source
 from ..units.numbers import TOLERANCE
 from ..units.words import Words
 from .vehicle import AxleLoads
@@ -15,11 +16,17 @@ Reserve: TypeAlias = Callable[[AxleLoads], float]
 
 @dataclass(frozen=True, eq=False)
 class LoadLimit:
-    """A limit of the maker's or the law's. It is met if all the reserves of any one of its `options` are."""
+    """A limit of the maker's or the law's. It is met if all the reserves of any one of its `options` are.
+
+    For a reader, `measure` gives a state's load and the bound that holds for it, in kg. A `least` bound is a lower one.
+    """
 
     key: str
     title: Words
     options: tuple[tuple[Reserve, ...], ...]
+    measure: Callable[[AxleLoads], tuple[float, float]] | None = None
+    least: bool = False
+    source: Source = Source("statics", "mechanics")
 
     def reserve(self, state: AxleLoads) -> float:
         return max(min(reserve(state) for reserve in option) for option in self.options)

@@ -1,13 +1,13 @@
 """The vehicle as masses, and its axle loads. x runs forward from the rear axle, y to the left, z up from the ground."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from typing import Literal
 
 from ..kinds.chassis import Chassis
 from ..kinds.masses import Unloading
 from ..mechanics.mass import Body
-from .crane import Crane
+from .crane import Crane, Poses
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,11 @@ class Vehicle:
     """Given by `axles`. `bodies` holds the chassis, first, and every mass that is neither cargo nor crane.
 
     `missing_height` is the path of a height that the input lacks, if any; that body's z is NaN. `turns` is the cargo
-    in the order of unloading. The items of one turn may come off in any order.
+    in the order of unloading. The items of one turn may come off in any order. `unload_from` has the end from which
+    an item comes off, by its name: None if nobody said, and no entry if it comes off whole. `diminished` is the cargo
+    at the worst moments of a stated unloading. `paths` has each mass's path in the input, by its name.
+
+    A part that was taken off the chassis has a negative mass, and so may a weighbridge's correction.
     """
 
     chassis: Chassis
@@ -39,11 +43,14 @@ class Vehicle:
     mounting: Mounting | None = None
     missing_height: str = ""
     turns: tuple[tuple[Body, ...], ...] = ()
+    unload_from: Mapping[str, Unloading | None] = field(default_factory=dict, compare=False)
+    diminished: tuple[tuple[Body, ...], ...] = ()
+    paths: Mapping[str, str] = field(default_factory=dict, compare=False)
 
     @property
     def part_loads(self) -> list[tuple[Body, ...]]:
-        """The cargo that is left after each turn but the last."""
-        return [self.left_after(turns) for turns in range(1, len(self.turns))]
+        """The cargo that is left after each turn but the last, and part way through a stated unloading."""
+        return [*(self.left_after(turns) for turns in range(1, len(self.turns))), *self.diminished]
 
     def left_after(self, turns: int) -> tuple[Body, ...]:
         """The cargo that is still aboard after so many turns of unloading."""
@@ -87,6 +94,8 @@ class Axle:
 class AxleLoads:
     """Given by `axles` for each state: `empty`, `laden`, each part load and each LoadState.
 
+    With a trailer those are coupled, and the states whose names start with `alone` are not.
+
     `front` and `rear` are the loads of the two groups in kg; a negative one means that the group is in the air.
     `axles` lists every axle on the ground from the front. `missing_spacing` is the path of a group's spacing that the
     input lacks, if any; that group's axles then all stand at its centre.
@@ -129,6 +138,8 @@ class AddedMass:
     """A component's own mass, which `axles` adds to every state; or, as `cargo`, to the laden ones.
 
     `path` is the component's in the input. A height that it lacks is NaN, and `missing_height` is then its path.
+    Cargo takes `unload` and `unload_from` as in `masses`. Where its end is not stated, `axles` checks both, unless the
+    giver `checks_unloading` itself.
     """
 
     body: Body
@@ -136,3 +147,41 @@ class AddedMass:
     cargo: bool = False
     unload_from: Unloading | None = None
     missing_height: str = ""
+    unload: int | None = None
+    checks_unloading: bool = False
+
+
+@dataclass(frozen=True)
+class HeldLoad:
+    """A payload in kg that the arm holds in one of `poses`. A tractor drives with it, in the state `working`."""
+
+    name: str
+    payload: float
+    poses: Poses
+
+
+@dataclass(frozen=True)
+class Extent:
+    """A size or a place in metres, as far as the known parts reach. The inputs at `missing` could take it further."""
+
+    value: float
+    missing: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class OverallSize:
+    """Given by `body`: the vehicle without mirrors or trailer. `front` and `rear` are the x of its two ends."""
+
+    front: Extent
+    rear: Extent
+    width: Extent
+    height: Extent
+
+    @property
+    def length(self) -> Extent:
+        return Extent(self.front.value - self.rear.value, (*self.front.missing, *self.rear.missing))
+
+    @property
+    def rear_overhang(self) -> Extent:
+        """From the centre of the rear axle group."""
+        return Extent(-self.rear.value, self.rear.missing)
