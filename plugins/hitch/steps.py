@@ -2,6 +2,8 @@
 
 from upfit.core import (
     TOWED,
+    AxleLayout,
+    Combination,
     Context,
     Coupling,
     CylinderDuty,
@@ -48,7 +50,7 @@ def figures(ctx: Context) -> None:
 
 STEPS = (
     Step(couplings, title="Grips of the hitch", gives=[Coupling]),
-    Step(couple, title="Coupling the vehicles", needs=[Vehicle], gives=[Coupled, LoadState]),
+    Step(couple, title="Coupling the vehicles", needs=[AxleLayout], gives=[Coupled, LoadState, Combination]),
     Step(
         vehicles,
         title="The coupled vehicles",

@@ -9,7 +9,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from upfit.core import FORCE, Dimension, Grip, NotAssessed, Real, term
+from upfit.core import FORCE, Body, Dimension, Grip, NotAssessed, Real, term
+
+ARM_OUT = "arm_out"
+
+
+def state_words(state: str) -> str:
+    """A state of the tow truck for a reader: "tow truck empty, arm out". The fully laden one needs no words."""
+    load = state.removesuffix(ARM_OUT).strip("_").replace("_", " ")
+    return listed(load and f"tow truck {load}", "arm out" if state.endswith(ARM_OUT) else "")
+
+
+def listed(*parts: str) -> str:
+    return ", ".join(filter(None, parts))
 
 
 def named(symbol: str, value: Real, dimension: Dimension = FORCE, note: str = "") -> Real:
@@ -41,13 +53,15 @@ class TowTruck:
     no_height: str = ""
     lift_load: Real = 0.0
     lift_place: Real = 0.0
+    bodies: tuple[Body, ...] = ()
 
 
 @dataclass(frozen=True)
 class Rig:
     """The towed truck on the hook. `lever` and `span` run from its rolling axle to its centre of gravity and the hook.
 
-    The hook lies `overhang` behind the tow truck's rear axle. `state` names the tow truck's load, if it has several.
+    The hook lies `overhang` behind the tow truck's rear axle. `state` names the tow truck's load, if it has several,
+    and ends in "arm_out" if a telescopic arm is at its full reach.
     """
 
     grip: Grip
@@ -61,8 +75,16 @@ class Rig:
     hook_height: Real
     state: str = ""
 
+    @property
+    def arm_out(self) -> bool:
+        return self.state.endswith(ARM_OUT)
+
     def weighing(self, weight: Real) -> "Rig":
         return replace(self, weight=weight)
+
+
+def rolling_end(grip: Grip) -> Grip:
+    return "rear" if grip == "front" else "front"
 
 
 class HookLoad(NamedTuple):
@@ -109,13 +131,14 @@ def standing_loads(rig: Rig) -> tuple[Real, Real]:
 
 
 class Steady(NamedTuple):
-    """Towing at a steady speed. `needed` is the tractive force."""
+    """Towing at a steady speed. `needed` is the tractive force, and `rolling` the load on the towed wheels."""
 
     load: HookLoad
     front: Real
     rear: Real
     total: Real
     needed: Real
+    rolling: Real
 
 
 def steady(rig: Rig, rolling: Real, grade: Real = 0.0) -> Steady:
@@ -123,7 +146,25 @@ def steady(rig: Rig, rolling: Real, grade: Real = 0.0) -> Steady:
     front, rear = axle_loads(rig, load, grade)
     total = front + rear + rig.truck.lift_load
     climbing = rig.truck.weight * np.sin(grade) if grade else 0.0
-    return Steady(load, front, rear, total, named("F_t", load.fx + climbing + rolling * total))
+    normal = rig.weight * np.cos(grade) if grade else rig.weight
+    return Steady(load, front, rear, total, named("F_t", load.fx + climbing + rolling * total), normal - load.fy)
+
+
+def deceleration(rig: Rig, adhesion: Real) -> Real:
+    """The most, over g, with every wheel of the tow truck at its adhesion and the towed wheels free.
+
+    From μ (W_t + F_y) = j (W_t + W), in which the towed truck's inertia adds to the hook load F_y.
+    """
+    if rig.height is None:
+        raise NotAssessed.without("towed.cg.height")
+    pitching = adhesion * rig.weight * (rig.height - rig.hook_height) / rig.span
+    return adhesion * (rig.truck.weight + static_load(rig)) / (rig.truck.weight + rig.weight - pitching)
+
+
+def spare_braking(rig: Rig, adhesion: float, wanted: float) -> Real:
+    """The same balance as a force that is left at the `wanted` deceleration. An unknown height counts as none."""
+    braking = hook_load(replace(rig, height=rig.height or 0.0), 0.0, acceleration=-wanted)
+    return adhesion * (rig.truck.weight + braking.fy) - wanted * (rig.truck.weight + rig.weight)
 
 
 def weight_limit(rig: Rig, empty: float, loaded: float) -> float:
@@ -175,7 +216,7 @@ def starting(rig: Rig, factors: Factors) -> HookLoad:
     if np.all(np.minimum(*standing_loads(rig)) <= 0):
         raise NotAssessed("the tow truck does not stand on both axles, so it cannot start off")
     if rig.track is None:
-        raise NotAssessed(f"towed.{'rear' if rig.grip == 'front' else 'front'}.track is not given")
+        raise NotAssessed.without(f"towed.{rolling_end(rig.grip)}.track")
     first, *others = start_pulls(rig, factors.adhesion, factors.drive).values()
     fx = named("F_x", factors.start_off * (np.minimum(first, others[0]) if others else first))
     fy = named("F_y", (rig.weight * rig.lever + fx * rig.hook_height) / rig.span)
@@ -207,9 +248,7 @@ class LoadCase(NamedTuple):
 
     @property
     def title(self) -> str:
-        return f"case {self.number}, {self.event}, {self.grip} grip" + (
-            f", tow truck {self.state}" if self.state else ""
-        )
+        return listed(f"case {self.number}, {self.event}, {self.grip} grip", state_words(self.state))
 
     @property
     def in_towing(self) -> bool:

@@ -1,17 +1,20 @@
 """From the input to the coupled vehicles, and the load states that the other analyses judge."""
 
+import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from upfit.core import (
     FORCE,
     LENGTH,
-    LIFT_AXLES,
     MASS,
     TOWED,
     AxleGroup,
+    AxleLayout,
+    AxleLoads,
     Body,
     Chassis,
+    Combination,
     Context,
     Coupling,
     G,
@@ -22,16 +25,19 @@ from upfit.core import (
     Term,
     Vehicle,
     combine,
+    share_out,
     term,
 )
 
 from ..inputs.hitch import HITCH, Hitch
-from .statics import Drive, Factors, Rig, TowTruck, static_load
+from .statics import ARM_OUT, Drive, Factors, Rig, TowTruck, listed, rolling_end, state_words, static_load
+
+_NO_TOWED = "towed is not given, so only the lift capacity is worked out; traction and braking need a towed vehicle"
 
 
 @dataclass(frozen=True)
 class Coupled:
-    """One grip: a rig for each state of the tow truck, the fully laden one first."""
+    """One grip: a rig for each state of the tow truck and its arm. The first is fully laden, with the arm in."""
 
     grip: Grip
     rigs: tuple[Rig, ...]
@@ -63,20 +69,44 @@ def couplings(ctx: Context) -> None:
 
 
 def couple(ctx: Context) -> None:
-    vehicle, hitch = ctx.need(Vehicle), hitch_of(ctx)
+    layout, hitch = ctx.need(AxleLayout), hitch_of(ctx)
+    arms = (False, True) if hitch.extended and hitch.extended.in_use else (False,)
     for grip in hitch.ends:
         with ctx.attempt(f"hitch.{grip}.stands", title(grip, "Tow truck stands on both axles")):
-            loaded = [(_rig(ctx, vehicle, hitch, grip, state, bodies), bodies) for state, bodies in _states(vehicle)]
-            ctx.give(Coupled(grip, tuple(rig for rig, _ in loaded)))
-            for rig, bodies in loaded:
-                place = vehicle.chassis.rear.load_offset - float(rig.overhang), 0.0, float(rig.hook_height)
-                hook = Body("hook load", float(static_load(rig)) / G, *place)
-                words = f"towing by the {grip} end" + (f", tow truck {rig.state}" if rig.state else "")
-                ctx.give(LoadState(state_name(rig), words, (*bodies, hook)))
+            if (towed := ctx.config.get(TOWED)) is None:
+                raise NotAssessed(_NO_TOWED, missing=["towed"])
+            rigs = tuple(
+                _with_towed(rig, towed, hitch) for arm_out in arms for rig in empty_rigs(layout, hitch, grip, arm_out)
+            )
+            ctx.give(Coupled(grip, rigs))
+            for rig in rigs:
+                pair = combination(layout, towed, rig, float(static_load(rig)) / G, float(rig.weight) / G)
+                ctx.give(LoadState(pair.name, pair.title, pair.truck.bodies))
+                ctx.give(pair)
 
 
 def state_name(rig: Rig) -> str:
     return f"{rig.grip}_grip" + (f"_{rig.state}" if rig.state else "")
+
+
+def truck_loads(layout: AxleLayout, rig: Rig, on_hook: float) -> AxleLoads:
+    """The tow truck at rest, with so many kg on the hook."""
+    hook = Body("hook load", on_hook, layout.rear_x - float(rig.overhang), 0.0, float(rig.hook_height))
+    words = listed(f"towing by the {rig.grip} end", state_words(rig.state))
+    return layout.loads(state_name(rig), words, (*rig.truck.bodies, hook), laden=True)
+
+
+def combination(layout: AxleLayout, towed: Chassis, rig: Rig, on_hook: float, mass: float) -> Combination:
+    """Both vehicles at rest, with so many kg of the towed `mass` on the hook. No towed axle counts as driven."""
+    truck, end = truck_loads(layout, rig, on_hook), rolling_end(rig.grip)
+    group: AxleGroup = getattr(towed, end)
+    hook, facing = truck.bodies[-1].x, 1 if rig.grip == "front" else -1
+    axles = [
+        replace(axle, x=hook - float(rig.span) + facing * (axle.x - group.load_offset), driven=False)
+        for axle in share_out(end, group, 0.0, mass - on_hook, "towed")
+    ]
+    missing = f"towed.{end}.spacing" if group.axles > 1 and not group.spacing else ""
+    return Combination(truck.name, truck.title, "towed", truck, tuple(axles[::facing]), hook, on_hook, missing)
 
 
 def _states(vehicle: Vehicle) -> Iterator[tuple[str, tuple[Body, ...]]]:
@@ -92,42 +122,52 @@ def _length(symbol: str, value: float, note: str) -> Term:
     return term(symbol, value, LENGTH, note)
 
 
-def _tow_truck(ctx: Context, vehicle: Vehicle, bodies: tuple[Body, ...]) -> TowTruck:
-    centre, front = combine(bodies), vehicle.wheelbase + vehicle.chassis.front.load_offset
-    axles = (ctx.config.get(LIFT_AXLES) or {}).values()
-    lowered = combine(Body("", axle.load, axle.at.x(vehicle.wheelbase), 0.0, 0.0) for axle in axles)
+def _tow_truck(layout: AxleLayout, bodies: tuple[Body, ...]) -> TowTruck:
+    vehicle, centre, front = layout.vehicle, combine(bodies), layout.rear_x + layout.span
+    lowered = combine(Body("", load, layout.rear_x + ahead, 0.0, 0.0) for load, ahead in layout.lowered(True))
     return TowTruck(
         term("W_t", term("m_t", centre.mass, MASS, "tow truck") * G, FORCE),
-        _length("L_t", front - vehicle.chassis.rear.load_offset, "tow truck's wheelbase"),
+        _length("L_t", layout.span, "tow truck's wheelbase"),
         _length("x_t", front - centre.x, "its centre of gravity behind the front axle"),
         _length("H_t", centre.z, "height of its centre of gravity"),
         vehicle.missing_height,
         lowered.mass and term("R_l", lowered.mass * G, FORCE, "on the lift axles"),
         lowered.mass and _length("x_l", front - lowered.x, "lift axles behind the front axle"),
+        bodies,
     )
 
 
-def _rig(ctx: Context, vehicle: Vehicle, hitch: Hitch, grip: Grip, state: str, bodies: tuple[Body, ...]) -> Rig:
-    if (towed := ctx.config.get(TOWED)) is None:
-        raise NotAssessed.without("towed")
+def empty_rigs(layout: AxleLayout, hitch: Hitch, grip: Grip, arm_out: bool) -> list[Rig]:
+    """The tow truck in each of its states, with nothing on the hook. A height that the hook lacks is NaN."""
     key, place, behind, above = hitch.hook_of(grip)
-    if place is None or place.height is None:
-        raise NotAssessed(f"hitch.{key}{'.height' if place else ''} is not given")
+    if place is None:
+        raise NotAssessed.without(f"hitch.{key}")
+    behind += hitch.extended.by if hitch.extended and arm_out else 0.0
+    overhang = layout.rear_x - place.x(layout.vehicle.wheelbase) + behind
+    return [
+        Rig(
+            *(grip, _tow_truck(layout, bodies), 0.0, 0.0, 1.0, None, None),
+            _length("k", overhang, "hook behind the tow truck's rear axle"),
+            _length("h", math.nan if place.height is None else place.height + above, "hook above the road"),
+            "_".join(filter(None, (state, ARM_OUT if arm_out else ""))),
+        )
+        for state, bodies in _states(layout.vehicle)
+    ]
+
+
+def _with_towed(rig: Rig, towed: Chassis, hitch: Hitch) -> Rig:
+    if math.isnan(rig.hook_height):
+        raise NotAssessed.without(f"hitch.{hitch.hook_of(rig.grip)[0]}.height")
     mass, ahead = towed.kerb("towed")
-    lever, span = _levers(towed, hitch, grip, ahead)
-    track = (towed.rear if grip == "front" else towed.front).track
-    overhang = vehicle.chassis.rear.load_offset - place.x(vehicle.wheelbase) + behind
-    return Rig(
-        grip,
-        _tow_truck(ctx, vehicle, bodies),
-        term("W", term("m", mass, MASS, "towed truck") * G, FORCE),
-        _length("d", lever, "its rolling axle to its centre of gravity"),
-        _length("S", span, "its rolling axle to the hook"),
-        None if towed.cg.height is None else _length("H", towed.cg.height, "height of its centre of gravity"),
-        None if track is None else _length("t", track, "track of its rolling axle"),
-        _length("k", overhang, "hook behind the tow truck's rear axle"),
-        _length("h", place.height + above, "hook above the road"),
-        state,
+    lever, span = _levers(towed, hitch, rig.grip, ahead)
+    height, track = towed.cg.height, getattr(towed, rolling_end(rig.grip)).track
+    return replace(
+        rig,
+        weight=term("W", term("m", mass, MASS, "towed truck") * G, FORCE),
+        lever=_length("d", lever, "its rolling axle to its centre of gravity"),
+        span=_length("S", span, "its rolling axle to the hook"),
+        height=None if height is None else _length("H", height, "height of its centre of gravity"),
+        track=None if track is None else _length("t", track, "track of its rolling axle"),
     )
 
 
@@ -137,7 +177,7 @@ def _levers(towed: Chassis, hitch: Hitch, grip: Grip, ahead: float) -> tuple[flo
     lifted: AxleGroup = getattr(towed, grip)
     # A wheel lift takes the outermost axle of a group.
     if (overhang := lifted.offsets[0] if hitch.type == "wheel-lift" else lifted.grip_overhang) is None:
-        raise NotAssessed(f'{path} is not given; a hitch that holds the wheels has type = "wheel-lift"')
+        raise NotAssessed(f'{path} is not given; a hitch that holds the wheels has type = "wheel-lift"', missing=[path])
     lever, shift = (ahead, -towed.rear.load_offset) if grip == "front" else (wheelbase - ahead, towed.front.load_offset)
     if (span := wheelbase + overhang + shift) <= 0:
         raise InputError("puts the hook at or beyond the rolling axle", path)

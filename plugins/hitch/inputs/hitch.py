@@ -2,7 +2,7 @@
 
 from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import Field, StrictInt, model_validator
+from pydantic import Field, StrictBool, StrictInt, model_validator
 
 from upfit.core import (
     G_FORCE,
@@ -15,6 +15,7 @@ from upfit.core import (
     Factor,
     FieldError,
     Grip,
+    Length,
     Measured,
     Model,
     Plausible,
@@ -31,6 +32,7 @@ from upfit.core import (
 from .parts import Cut, Envelopes, Geometry, Sections, Stock
 
 TowedMass = Annotated[Rating, Plausible(300, 700e3)]
+HookRating = Annotated[Rating, Plausible(200, 300e3)]
 Dynamic = Annotated[SafetyFactor, Plausible(1, 10)]
 Oil = Annotated[Pressure, Plausible(2e6, 70e6)]
 
@@ -64,7 +66,7 @@ class DesignFactors(Model):
         default=0.6, description="The tow truck's grip in starting off, if `duty.adhesion` is not higher."
     )
     braking: Annotated[float, Measured(G_FORCE, at_least=0), Plausible(0.05, 1)] = Field(
-        default=0.3, description="The deceleration, with the towed truck unbraked."
+        default=0.3, description="The deceleration that the two vehicles must reach, and that loads the hitch."
     )
 
 
@@ -87,6 +89,16 @@ class Gauge(Model):
     where: str = Field(default="", description="Its place.")
 
 
+class ArmOut(Model):
+    """A telescopic wheel lift at its full reach. `hook` and `rated_load` are then those with the arm in."""
+
+    by: Annotated[Length, Plausible(0.1, 4)] = Field(description="How much further back the load then rests.")
+    rated_load: HookRating = Field(description="The most that the maker lets rest on it there.")
+    in_use: bool = Field(
+        default=True, description="False if the towed vehicle is lifted and towed with the arm in only."
+    )
+
+
 class Hitch(Component):
     """What lifts one end of a disabled vehicle. Its own mass belongs in the chassis's, or under `masses`."""
 
@@ -100,8 +112,12 @@ class Hitch(Component):
         default=None, description="The same for the rear grip, if that has a hook of its own and there is no geometry."
     )
     grips: tuple[Grip, ...] = Field(default=("front", "rear"), min_length=1, description="The ends that it may lift.")
-    rated_load: Annotated[Rating, Plausible(200, 300e3)] | None = Field(
+    rated_load: HookRating | None = Field(
         default=None, description="The most that the maker lets rest on the hook in travel."
+    )
+    extended: ArmOut | None = Field(default=None, description="A telescopic arm's second rating, at its full reach.")
+    towed_brakes: StrictBool | None = Field(
+        default=None, description="Whether the tow truck works the towed vehicle's brakes. Else both cases are tried."
     )
     factors: DesignFactors = Field(default=DesignFactors(), description="Dynamic factors and coefficients.")
     geometry: Geometry | None = Field(default=None, description="The layout. With it, the members are checked.")
@@ -121,6 +137,8 @@ class Hitch(Component):
                 raise FieldError(f"{key}.left", "must be 0: the two vehicles are taken to be in line")
         if not (geometry := self.geometry):
             return self
+        if self.extended:
+            raise FieldError("extended", "is for a hitch known by its ratings; the geometry has arms of one length")
         if self.rear_hook:
             raise FieldError("rear_hook", "follows from the geometry; leave it out")
         for key in ("upper_arm", "upper_pin"):
@@ -142,6 +160,9 @@ class Hitch(Component):
     def has_structure(self) -> bool:
         """Whether anything is given that calls for the checks of the members."""
         return bool(self.geometry or self.cuts or self.sections.model_fields_set or self.lift.model_fields_set)
+
+    def rating_path(self, arm_out: bool) -> str:
+        return "hitch.extended.rated_load" if arm_out else "hitch.rated_load"
 
     def hook_of(self, grip: Grip) -> tuple[str, Position | None, float, float]:
         """The key and the place that give a grip's hook, and how far the hook lies behind and above that place."""
