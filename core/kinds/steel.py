@@ -76,8 +76,22 @@ class Steel(Component):
         own = self._own_stress(mode, thickness, factor or _DEFAULT_FACTOR)
         if factor is None or mode == "bearing":
             return own
-        by_yield_alone = self.model_copy(update={"safety_factor": None, "allowable": Allowable()})
-        return min(by_yield_alone._own_stress(mode, thickness, factor), own, key=lambda limit: limit.term)
+        by_rule = term("[σ]", self.yield_at(thickness) / factor.term, STRESS)
+        by_rule = by_rule if mode == "normal" else _in_shear(by_rule)
+        return Limit(by_rule, factor.source) if by_rule <= own.term else own
+
+    def defaults(self, mode: StressMode | None) -> tuple[str, ...]:
+        """The keys that were left out, and for which a default decides an allowable stress, or else the stiffness."""
+        if mode is None:
+            return () if "modulus" in self.model_fields_set else ("modulus",)
+        given = self.allowable
+        if getattr(given, mode) is not None:
+            return ()
+        keys = ("allowable",) if not given.model_fields_set else (f"allowable.{mode}",)
+        if given.normal is None:
+            keys += ("allowable.normal",) if given.model_fields_set and mode != "normal" else ()
+            keys += ("safety_factor",) if self.safety_factor is None else ()
+        return keys
 
     def _own_stress(self, mode: StressMode, thickness: float, factor: Limit) -> Limit:
         strength, symbol = self.yield_at(thickness), _SYMBOLS[mode]
@@ -90,10 +104,15 @@ class Steel(Component):
             return Limit(term(symbol, strength / factor.term, STRESS), factor.source)
         normal = self._own_stress("normal", thickness, factor)
         if mode == "shear":
-            return Limit(term(symbol, normal.term / math.sqrt(3), STRESS), normal.source)
+            return Limit(_in_shear(normal.term), normal.source)
         source = Source("0.6 of yield against crushing, at most the allowable normal stress", "own")
         return Limit(term(symbol, min(_CRUSHING_SHARE * strength, normal.term), STRESS), source)
 
     @property
     def _called(self) -> str:
         return f"steel {self.name}" if self.name else "the steel"
+
+
+def _in_shear(normal: Term) -> Term:
+    """By von Mises."""
+    return term("[τ]", normal / math.sqrt(3), STRESS)

@@ -1,0 +1,27 @@
+"""The one check of a failure mode."""
+
+from ..kinds.failure import FailureMode
+from ..units.trace import Term
+from ..units.words import Words, join_words
+from .context import Context
+
+
+def check_mode(
+    ctx: Context, mode: FailureMode, demand: Term, *, case: Words = "", reason: Words = "", unbounded: bool = False
+) -> bool:
+    """Hold a demand against the weakest part, and return whether it is known to hold.
+
+    What fails on the known parts fails, whatever the others are. A default in a steel is marked as assumed.
+    """
+    limit, part, unknown = mode.weakest
+    if unknown and (limit is None or demand <= limit.term):
+        ctx.not_assessed(mode.id, mode.title, str(unknown), missing=unknown.missing)
+        return False
+    assert limit is not None
+    for path in mode.defaults:
+        ctx.assume(path)
+    if part and part is not mode.parts[0]:
+        weaker = f"the weaker part is {part.title[:1].lower()}{part.title[1:]}"
+        reason = join_words(reason, "; ", weaker) if reason else weaker
+    inputs = (*mode.inputs, *(part.path for part in mode.parts))
+    return ctx.at_most(mode.id, mode.title, demand, limit, case=case, reason=reason, inputs=inputs, unbounded=unbounded)
