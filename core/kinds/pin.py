@@ -2,16 +2,14 @@
 
 from typing import NamedTuple, Self
 
-import numpy as np
 from pydantic import Field, model_validator
 
 from ..config.fields import Gap, Length
 from ..config.model import Model
 from ..errors import FieldError
-from ..mechanics.cross_sections import round_area, round_modulus
-from ..mechanics.pins import pin_bearing, pin_bending, pin_shear
-from ..units.table import AREA, LENGTH, SECTION_MODULUS, STRESS
-from ..units.trace import Real, Term, term
+from ..mechanics.pins import PinnedJoint
+from ..units.table import LENGTH
+from ..units.trace import Real, Term
 
 
 class PinStresses(NamedTuple):
@@ -35,15 +33,17 @@ class Pin(Model):
             raise FieldError("bore", f"must be smaller than the diameter, {LENGTH.show(self.diameter)}")
         return self
 
+    @property
+    def sizes(self) -> PinnedJoint:
+        """In plain numbers; `traced()` makes terms of them."""
+        return PinnedJoint(self.diameter, self.eye, self.lug, self.gap, self.bore)
+
+    @property
+    def ruling_thickness(self) -> float:
+        """What decides the yield strength of the pin's steel."""
+        return (self.diameter - self.bore) / 2 if self.bore else self.diameter
+
     def stresses(self, force: Real) -> PinStresses:
         """The three stresses under one force, with their working."""
-        diameter = term("d", self.diameter, LENGTH, "pin diameter")
-        bore = term("d_i", self.bore, LENGTH, "pin bore") if self.bore else 0.0
-        eye, lug = term("w", self.eye, LENGTH, "eye width"), term("t", self.lug, LENGTH, "lug thickness")
-        area = term("A", round_area(diameter, bore), AREA)
-        modulus = term("W", round_modulus(diameter, bore), SECTION_MODULUS)
-        return PinStresses(
-            term("τ", pin_shear(force, area), STRESS),
-            term("σ", pin_bending(force, modulus, eye, lug, term("c", self.gap, LENGTH, "gap")), STRESS),
-            term("p", pin_bearing(force, diameter, np.minimum(eye, 2 * lug)), STRESS),
-        )
+        joint = self.sizes.traced()
+        return PinStresses(joint.shear(force), joint.bending(force), joint.bearing(force))
