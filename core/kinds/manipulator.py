@@ -71,7 +71,9 @@ class Hook(Model):
     over_cargo: Point | None = Field(
         default=None, description="Where they are when the vehicle is laden, if elsewhere."
     )
-    height: Offset | None = Field(default=None, description="The boom tip above the mounting face, at full reach.")
+    height: Offset | None = Field(
+        default=None, description="The boom tip above the mounting face, at full reach. Else 2 m, as assumed."
+    )
 
 
 class Zone(Model):
@@ -85,6 +87,7 @@ class Manipulator(Component):
     """A loader crane or a loader."""
 
     kind: ClassVar[str] = "manipulator"
+    alternatives: ClassVar = (("parts",), ("mass", "cg"))
 
     at: Position | None = Field(default=None, description="The slew axis, and the height of the mounting face.")
     lifting_moment: Annotated[Moment, Plausible(1e3, 5e6)] | None = Field(
@@ -150,6 +153,11 @@ class Manipulator(Component):
             if (given := getattr(self, key)) and not agrees(given, value):
                 shown = f"{dimension.show(given)} does not agree with the load chart's {dimension.show(value)}"
                 yield FieldError(key, f"{shown}; a lift must keep to the lesser")
+
+    @property
+    def is_derated(self) -> bool:
+        """Whether the file says how a chart that the vehicle cuts is kept to. A boom's load limiter does."""
+        return bool(self.derating or getattr(self.extensions.get("boom"), "load_limiter", None))
 
     @property
     def tool_mass(self) -> float:

@@ -26,9 +26,14 @@ class Legs(Model):
     rating: Rating | None = Field(default=None, description="The most that one leg may carry.")
     pad: Area | None = Field(default=None, description="The area of the foot, or of the pad under it.")
 
+    @property
+    def is_single(self) -> bool:
+        """Whether it is one leg, and no pair."""
+        return False
+
     @model_validator(mode="after")
     def _has_width(self) -> Self:
-        if self.spread is None and (self.left is None or self.right is None):
+        if not self.is_single and self.spread is None and (self.left is None or self.right is None):
             missing = "spread" if self.left is None and self.right is None else "right" if self.left else "left"
             raise FieldError(missing, "is missing; give spread, or both left and right")
         return self
@@ -47,10 +52,23 @@ class OwnLegs(Legs):
 
 
 class Outriggers(Legs):
-    at: Position = Field(description="Where along the vehicle the pair stands.")
+    at: Position = Field(description="Where along the vehicle the pair stands, or where the single leg does.")
+    single: bool = Field(default=False, description="Whether it is one leg, at its position's left.")
+
+    @property
+    def is_single(self) -> bool:
+        return self.single
 
     @model_validator(mode="after")
-    def _on_the_centreline(self) -> Self:
-        if self.at.left:
+    def _placed(self) -> Self:
+        if self.at.left and not self.single:
             raise FieldError("at.left", "does not move a pair of legs; give left and right instead of spread")
+        for key in ("spread", "left", "right", "retracted") if self.single else ():
+            if getattr(self, key) is not None:
+                raise FieldError(key, "is for a pair of legs; a single leg stands at at.left")
         return self
+
+    @property
+    def feet(self) -> tuple[float, float]:
+        """Those of a single leg are one and the same."""
+        return (self.at.left, self.at.left) if self.single else super().feet

@@ -1,6 +1,8 @@
 """Sectors of slew angle: from and to, anticlockwise from straight ahead."""
 
 import math
+from collections.abc import Iterable
+from itertools import pairwise
 from typing import TypeAlias
 
 from ..units.numbers import TOLERANCE
@@ -27,6 +29,19 @@ def overlap(first: Sector, second: Sector) -> bool:
     return any(
         low < first[1] - first[0] - _EDGE and low + second[1] - second[0] > _EDGE for low in (start, start - TURN)
     )
+
+
+def divide(sector: Sector, edges: Iterable[float]) -> list[Sector]:
+    """A rising sector in pieces, cut at these angles. A full circle has no edge of its own."""
+    low, high = sector
+    turns = sorted((edge - low + _EDGE) % TURN - _EDGE for edge in edges)
+    if turns and high - low >= TURN - _EDGE:
+        low, high, turns = low + turns[0], low + turns[0] + TURN, [turn - turns[0] for turn in turns]
+    cuts = [low]
+    for turn in turns:
+        if cuts[-1] + _EDGE < low + turn < high - _EDGE:
+            cuts.append(low + turn)
+    return list(pairwise([*cuts, high]))
 
 
 _EDGE = 1e-7

@@ -1,16 +1,17 @@
 """What the maker of a manipulator allows on its hook. Every analysis takes that from `maker_rating`."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
 from ..kinds.manipulator import Manipulator, agrees
-from ..mechanics.sectors import Sector, overlap, rising
+from ..mechanics.sectors import Sector, divide, overlap, rising
 from ..units.numbers import TOLERANCE
 from ..units.table import G
-from ..units.trace import Real
+from ..units.trace import Array, Real
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,26 @@ class MakerRating:
         else:
             load = np.minimum(self.max_load or math.inf, (self.moment or math.inf) / r)
         return _reduced(load, min(self._shares(sector, wholly=True), default=1.0))
+
+    def radii(self, reach: float, count: int, further: Iterable[float] = ()) -> Array:
+        """Where to hold the possible load against a vehicle: `count` even steps, and wherever its curve bends or jumps.
+
+        They start at the chart's first radius, where `max_load` meets the moment, or at a quarter of the reach,
+        whichever is least.
+        """
+        first = self.chart[0][0] * self.chart[0][1] if self.chart else self.moment
+        bends = [first / self.max_load] if first and self.max_load else []
+        bends += [radius for radius, _ in self.chart[:1]]
+        for (r1, q1), (r2, q2) in pairwise(self.chart):
+            bends += [r2, r2 / _EXACT**2, max(q2 * r2 / q1, r1)]
+        start = min([reach / 4, *bends])
+        steps = [start + (reach - start) * step / count for step in range(count)]
+        return np.array(sorted({reach, *steps, *(r for r in (*bends, *further) if start < r < reach)}))
+
+    def sectors(self, slew: Sector, edges: Iterable[float] = ()) -> list[tuple[Sector, float]]:
+        """The slew range, cut at the zones' edges and these further ones, with the maker's share in each piece."""
+        pieces = divide(slew, [*edges, *(edge for _, zone, _ in self.zones for edge in zone)])
+        return [(piece, min(self._shares(piece), default=1.0)) for piece in pieces]
 
     def heavy_boom(self, boom_moment: float) -> "MakerRating":
         """The worst that a missing chart can be: the boom's own moment at full reach, in kg·m, comes off the rating."""
