@@ -1,8 +1,8 @@
 """Figures as data. An analysis says what to show, in SI; each report format draws it in the reader's units."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from collections.abc import Callable, Sequence
+from dataclasses import InitVar, dataclass
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from ..units.dimension import Dimension
 from ..units.numbers import Rounding
@@ -12,6 +12,8 @@ from ..units.words import Value, Words
 
 Numbers: TypeAlias = Sequence[float] | Array
 XY: TypeAlias = tuple[float, float]
+Bounds: TypeAlias = tuple[float, float, float, float]
+"""The least x and y, then the greatest."""
 Tone = Literal["plain", "muted", "accent", "good", "warn", "bad"]
 
 
@@ -87,13 +89,18 @@ class Polar(Figure):
 
 @dataclass(frozen=True)
 class Outline:
-    """Straight lines through points. A closed one is filled lightly. `label` puts it in the legend."""
+    """Straight lines through points. A closed one is filled lightly. `label` puts it in the legend.
+
+    A `solid` one hides what lies under it. Here and in other elements, `layer` names its layer in a CAD file.
+    """
 
     points: Sequence[XY] | Array
     closed: bool = False
     tone: Tone = "plain"
-    style: Literal["line", "thick", "dashed"] = "line"
+    style: Literal["line", "thick", "dashed", "thin", "centre"] = "line"
     label: Words = ""
+    solid: bool = False
+    layer: str = ""
 
 
 @dataclass(frozen=True)
@@ -101,16 +108,24 @@ class Circle:
     centre: XY
     radius: float
     tone: Tone = "plain"
+    solid: bool = False
+    layer: str = ""
 
 
 @dataclass(frozen=True)
 class Mark:
-    """A symbol of fixed size with a label, which is placed where it overlaps no other."""
+    """A symbol of fixed size with a label, which is placed where it overlaps no other.
+
+    The label goes `towards` a direction if there is room there. `caption` is a second line under it.
+    """
 
     at: XY
     label: Words = ""
     symbol: Literal["dot", "pin", "support", "gravity", "none"] = "dot"
     tone: Tone = "plain"
+    caption: Words = ""
+    towards: XY = (0.0, 0.0)
+    layer: str = ""
 
 
 @dataclass(frozen=True)
@@ -119,15 +134,21 @@ class Arrow:
     end: XY
     label: Words = ""
     tone: Tone = "accent"
+    layer: str = ""
 
 
 @dataclass(frozen=True)
 class Span:
-    """A dimension line, labelled with its length unless it has a `label`."""
+    """A dimension line, labelled with its length unless it has a `label`.
+
+    Extension lines run to its ends from the two points that it `measures`. `path` is the input that it shows, if any.
+    """
 
     start: XY
     end: XY
     label: Words = ""
+    path: str = ""
+    measures: tuple[XY, XY] | None = None
 
 
 @dataclass(frozen=True)
@@ -146,11 +167,46 @@ class Handle:
 Element: TypeAlias = Outline | Circle | Mark | Arrow | Span
 
 
+@dataclass(frozen=True)
+class DrawingFrame:
+    """One pose of a mechanism. Its elements take the place of the drawing's."""
+
+    label: Words
+    elements: Sequence[Element]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Drawing(Figure):
-    """To scale, in metres, with x to the right and y up. Later elements lie on top."""
+    """To scale, in metres, with x to the right and y up. Later elements lie on top.
+
+    Drawings whose `bounds` are of one size get one scale. A `workshop` drawing gives its dimensions as bare
+    millimetres or inches. `frames` makes the poses for the workbench's slider; it is called only there, and not saved.
+    """
 
     elements: Sequence[Element]
+    handles: Sequence[Handle] = ()
+    bounds: Bounds | None = None
+    workshop: bool = False
+    if TYPE_CHECKING:
+        frames: Callable[[], Sequence[DrawingFrame]] | None = None
+    else:  # a function is no data, so it is kept out of the fields
+        frames: InitVar[Callable[[], Sequence[DrawingFrame]] | None] = None
+
+        def __post_init__(self, frames):
+            object.__setattr__(self, "frames", frames)
+
+
+@dataclass(frozen=True)
+class EquipmentViews:
+    """What a step gives to have its equipment shown in the general arrangement, on the CAD layer `name`.
+
+    In both views x is the distance behind the rear axle. In the `side` view y is the height above the ground, and in
+    the `plan` the distance to the right of the centreline. `handles` lie in the side view.
+    """
+
+    name: str
+    side: Sequence[Element] = ()
+    plan: Sequence[Element] = ()
     handles: Sequence[Handle] = ()
 
 

@@ -5,7 +5,7 @@ from collections import Counter
 
 from upfit.core import NUMBER, Cell, Column, Figure, Map, Rounding, Table, Value, Words, format_number
 
-from ..svg import TALLEST, WIDTH, draw
+from ..svg import WIDTH, draw
 from .blocks import Grid, Head, Item, Picture, Row
 from .wording import Wording
 
@@ -30,8 +30,8 @@ class Exhibits:
         if isinstance(figure, Table):
             return self._grid(figure, title, caption)
         self._drawn += 1
-        tallest = tallest or (_TALLEST_MAP if isinstance(figure, Map) and figure.to_scale else TALLEST)
-        return Picture(*draw(figure, self._say.units, f"figure{self._drawn}", width, tallest), title, caption)
+        tallest = tallest or (_TALLEST_MAP if isinstance(figure, Map) and figure.to_scale else 0)
+        return Picture(*draw(figure, self._say.units, f"figure{self._drawn}", width, tallest)[:3], title, caption)
 
     def _grid(self, table: Table, title: str, caption: str) -> Grid:
         cells = [[cell if isinstance(cell, Cell) else Cell(cell) for cell in row] for row in table.rows]

@@ -3,6 +3,7 @@
 import numpy as np
 
 from upfit.core import Drawing, Figure, Map, Plot, Polar, UnitSystem
+from upfit.core.results.figures import Bounds
 
 from .canvas import TALLEST, WIDTH, Canvas, Image
 from .drawing import draw_drawing
@@ -12,15 +13,23 @@ from .polar import draw_polar
 
 __all__ = ["TALLEST", "WIDTH", "Image", "draw"]
 
+_TALLEST_DRAWING = 420
+
 
 def draw(
-    figure: Figure, units: UnitSystem = "metric", key: str = "figure", width: int = WIDTH, tallest: int = TALLEST
+    figure: Figure,
+    units: UnitSystem = "metric",
+    key: str = "figure",
+    width: int = WIDTH,
+    tallest: int = 0,
+    bounds: Bounds | None = None,
 ) -> Image:
     """A figure other than a table. `key` keeps its ids apart from those of other figures on the page.
 
     Drawings and maps are scaled to be no taller than `tallest`, without their lettering, which keeps its size.
+    `bounds` fixes a drawing's scale and place, and the picture's size, whatever it shows.
     """
-    canvas = Canvas(units, key, width, tallest)
+    canvas = Canvas(units, key, width, tallest or (_TALLEST_DRAWING if isinstance(figure, Drawing) else TALLEST))
     with np.errstate(all="ignore"):
         if isinstance(figure, Plot):
             draw_plot(canvas, figure)
@@ -29,7 +38,7 @@ def draw(
         elif isinstance(figure, Map):
             draw_map(canvas, figure)
         elif isinstance(figure, Drawing):
-            draw_drawing(canvas, figure)
+            return draw_drawing(canvas, figure, bounds)
         else:
             raise TypeError(f"{type(figure).__name__} is not a figure that can be drawn")
     return canvas.finish(figure.title)

@@ -1,6 +1,6 @@
 """A surface in pixels, with y down. It remembers what is drawn where, so that labels can keep clear of it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from html import escape
 from typing import NamedTuple
@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from upfit.core import Array, Tone, UnitSystem, Words, printable, say
+from upfit.core.results.figures import XY, Bounds
 
 from .lettering import FONT, SIZE, text_width
 from .palette import INK, STROKES
@@ -18,8 +19,9 @@ FAR = 1e5
 
 _HATCHES = {"bad": "M0 8L8 0M-1 1L1 -1M7 9L9 7", "warn": "M3.5 4h1"}
 _CELL = 3
-_TOP, _BOTTOM = -90, 720
-_MOST_SAMPLES = 20_000
+_TOP, _BOTTOM = -90, 900
+_MOST_SAMPLES = 100_000
+_GAP = (np.nan, np.nan)
 
 
 class Box(NamedTuple):
@@ -40,9 +42,14 @@ class Box(NamedTuple):
 
 
 class Image(NamedTuple):
+    """A drawing also says what part of the plane it shows, its pixels to the metre, and the pixel of its point 0, 0."""
+
     svg: str
     width: float
     height: float
+    bounds: Bounds | None = None
+    scale: float = 0.0
+    origin: XY = (0.0, 0.0)
 
 
 def stroke(colour: str, width: float = 1.0, dash: str = "", fill: str = "none") -> str:
@@ -80,6 +87,7 @@ class Canvas:
         self.taken: list[Box] = []
         self._parts: list[str] = []
         self._ink = np.zeros(((_BOTTOM - _TOP) // _CELL + 1, width // _CELL + 1), dtype=bool)
+        self._wet: list[XY] = []
 
     def say(self, words: Words) -> str:
         return printable(say(words, self.units)).strip()
@@ -99,13 +107,13 @@ class Canvas:
     def line(self, x1: float, y1: float, x2: float, y2: float, style: str) -> None:
         self.add(f'<path d="M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}" {style}/>')
 
-    def path(self, points: Array, style: str, closed: bool = False, avoid: bool = True) -> None:
+    def path(self, points: Array | Sequence[XY], style: str, closed: bool = False, avoid: bool = True) -> None:
         """Lines through points. Labels try to `avoid` them."""
-        points = _thinned(points)
-        steps = ("%.1f %.1f " * len(points) % tuple(points.ravel().tolist())).rstrip()
+        corners = _thinned(points).tolist() if isinstance(points, np.ndarray) else points
+        steps = " ".join([f"{x:.1f} {y:.1f}" for x, y in corners])
         self.add(f'<path d="M{steps}{"Z" if closed else ""}" {style}/>')
         if avoid:
-            self.mark_ink(np.vstack([points, points[:1]]) if closed else points)
+            self.mark_ink([*corners, corners[0]] if closed else corners)
 
     def rectangle(self, box: Box, style: str) -> None:
         size = f'width="{max(box.right - box.left, 0):.1f}" height="{max(box.bottom - box.top, 0):.1f}"'
@@ -155,16 +163,29 @@ class Canvas:
         yield
         self.add("</g>")
 
-    def mark_ink(self, points: Array) -> None:
-        along = np.concatenate([[0.0], np.cumsum(np.hypot(*np.diff(points, axis=0).T))])
-        samples = np.linspace(0, along[-1], min(int(along[-1] / 2) + 1, _MOST_SAMPLES))
-        columns = (np.interp(samples, along, points[:, 0]) // _CELL).astype(int)
-        rows = ((np.interp(samples, along, points[:, 1]) - _TOP) // _CELL).astype(int)
+    def mark_ink(self, points: Array | Sequence[XY]) -> None:
+        """Have labels avoid the lines through these points."""
+        self._wet += points.tolist() if isinstance(points, np.ndarray) else points
+        self._wet.append(_GAP)
+
+    def _dry(self) -> None:
+        """Sample all new lines in one pass, since a drawing has hundreds of short ones."""
+        points, self._wet = np.array(self._wet), []
+        starts, steps = points[:-1], np.diff(points, axis=0)
+        lengths = np.hypot(*steps.T)
+        lengths[np.isnan(lengths)] = -1.0
+        counts = np.floor(lengths / max(2.0, lengths.sum() / _MOST_SAMPLES)).astype(int) + 1
+        line = np.repeat(np.arange(len(counts)), counts)
+        share = (np.arange(len(line)) - (np.cumsum(counts) - counts)[line]) / counts[line]
+        samples = np.vstack([starts[line] + steps[line] * share[:, None], points[~np.isnan(points).any(axis=1)]])
+        columns, rows = ((samples - (0, _TOP)) // _CELL).astype(int).T
         inside = (columns >= 0) & (columns < self._ink.shape[1]) & (rows >= 0) & (rows < self._ink.shape[0])
         self._ink[rows[inside], columns[inside]] = True
 
     def ink_in(self, box: Box) -> int:
         """How much of what labels avoid lies in a box."""
+        if self._wet:
+            self._dry()
         rows = slice(max(int(box.top - _TOP) // _CELL, 0), int(box.bottom - _TOP) // _CELL + 1)
         return int(np.count_nonzero(self._ink[rows, max(int(box.left) // _CELL, 0) : int(box.right) // _CELL + 1]))
 

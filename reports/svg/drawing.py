@@ -3,41 +3,62 @@
 import numpy as np
 
 from upfit.core import DISTANCE, LENGTH, Drawing, Span, format_number
+from upfit.core.results.figures import Bounds
 
 from .axes import say_empty
-from .canvas import Box, Canvas, stroke
+from .canvas import Box, Canvas, Image, stroke
+from .dimensions import WORKSHOP_UNITS
 from .elements import draw_elements, points_of
 from .labels import place_labels
-from .legend import draw_legend
+from .legend import Key, draw_legend
 from .palette import FAINT
 from .scales import nice_step
 
-_TALLEST = 420.0
 _ABOVE = 60.0
 
 
-def draw_drawing(canvas: Canvas, drawing: Drawing) -> None:
-    points = np.vstack([np.empty((0, 2)), *map(points_of, drawing.elements)])
+def bounds_of(drawing: Drawing) -> Bounds | None:
+    """Its own bounds, or else those of what it shows."""
+    if drawing.bounds:
+        return drawing.bounds
+    points = points_of(drawing.elements)
     if not len(points := points[~np.isnan(points).any(axis=1)]):
+        return None
+    (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
+    return left, bottom, right, top
+
+
+def draw_drawing(canvas: Canvas, drawing: Drawing, fixed: Bounds | None = None) -> Image:
+    if not (bounds := fixed or bounds_of(drawing)):
         say_empty(canvas, canvas.width / 2, 20)
-        return
-    low, high = points.min(axis=0), points.max(axis=0)
-    extent = np.maximum(high - low, 1e-9)
-    size = (
-        float(min(canvas.width * 0.82 / extent[0], min(_TALLEST, canvas.tallest) / extent[1]))
-        if extent.max() > 1e-9
-        else 100.0
-    )
-    middle, height = (low[0] + high[0]) / 2, float(size * extent[1])
-    canvas.reach(Box.around(canvas.width / 2, height / 2, size * extent[0] / 2, height / 2 + 2))
+        return canvas.finish(drawing.title)
+    left, bottom, right, top = bounds
+    wide, tall = max(right - left, 1e-9), max(top - bottom, 1e-9)
+    filled = 0.97 if drawing.bounds else 0.82  # bounds that the drawing chose allow for its lettering
+    size = min(canvas.width * filled / wide, canvas.tallest / tall) if max(wide, tall) > 1e-9 else 100.0
+    origin, height = (canvas.width / 2 - (left + right) / 2 * size, top * size), size * tall
     room = Box(2, -_ABOVE, canvas.width - 2, height + _ABOVE)
+    if fixed or not drawing.bounds:
+        canvas.reach(Box.around(canvas.width / 2, height / 2, size * wide / 2, height / 2 + 2))
+    else:  # the room that it does not need is cut off above and below
+        heights = origin[1] - size * points_of(drawing.elements)[:, 1]
+        heights = heights[~np.isnan(heights)].clip(room.top, room.bottom)
+        canvas.top, canvas.bottom = heights.min(initial=height) - 2, heights.max(initial=0) + 2
+    if fixed or drawing.bounds:
+        canvas.half = canvas.width / 2
+    if fixed:
+        room = Box(2, -12, canvas.width - 2, height + 12) if drawing.bounds else room
+        canvas.reach(room)
     keys, labels = draw_elements(
-        canvas, drawing.elements, lambda x: canvas.width / 2 + (x - middle) * size, lambda y: (high[1] - y) * size, room
+        canvas, drawing.elements, lambda x: origin[0] + x * size, lambda y: origin[1] - y * size, room, drawing.workshop
     )
     keys += place_labels(canvas, labels, room)
     if not any(isinstance(element, Span) for element in drawing.elements):
         _scale_bar(canvas, size)
+    elif drawing.workshop and not fixed:
+        keys.append(Key(f"Dimensions in {WORKSHOP_UNITS[canvas.units]}", "text"))
     draw_legend(canvas, keys)
+    return canvas.finish(drawing.title)._replace(bounds=bounds, scale=size, origin=origin)
 
 
 def _scale_bar(canvas: Canvas, size: float) -> None:
@@ -46,6 +67,6 @@ def _scale_bar(canvas: Canvas, size: float) -> None:
     unit = dimension.unit_for(50 / size, canvas.units)
     length = nice_step(dimension.from_si(50 / size, unit))
     pixels, y = dimension.to_si(length, unit) * size, canvas.bottom + 12
-    left = canvas.width / 2 - canvas.half
+    left = max(canvas.width / 2 - canvas.half, 8)
     canvas.add(f'<path d="M{left:.1f} {y - 4:.1f}v4h{pixels:.1f}v-4" {stroke(FAINT)}/>')
     canvas.take(canvas.text(left + 6 + pixels, y - 2, f"{format_number(length)} {unit}", "start", FAINT, 11))

@@ -11,13 +11,13 @@ from .canvas import Box, Canvas, stroke
 from .elements import draw_elements, points_of
 from .labels import place_labels
 from .legend import Key, draw_legend
-from .palette import AREAS, FAINT, FILLS, INK, STROKES
+from .palette import AREAS, FAINT, FILLS, INK, STROKES, mixed
 from .scales import Scale, numbers
 
 
 def draw_map(canvas: Canvas, grid: Map) -> None:
     across, up = _edges(numbers(grid.xs), grid.x.log), _edges(numbers(grid.ys), grid.y.log)
-    points = np.vstack([np.empty((0, 2)), *map(points_of, grid.elements)])
+    points = points_of(grid.elements)
     x = Scale(grid.x, [across, points[:, 0]], canvas.units, 8, tight=not grid.to_scale)
     y = Scale(grid.y, [up, points[:, 1]], canvas.units, 7, tight=not grid.to_scale)
     frame = lay_out(canvas, x, y, canvas.tallest if grid.to_scale else min(300, canvas.tallest), grid.to_scale)
@@ -30,7 +30,7 @@ def draw_map(canvas: Canvas, grid: Map) -> None:
     draw_grid(canvas, frame, x, y, stroke(INK, 0.6) + ' stroke-opacity=".14"')
     draw_axes(canvas, frame, x, y)
     with canvas.clipped(Box(frame.left - 8, frame.top - 8, frame.right + 8, frame.bottom + 8)):
-        outlines, labels = draw_elements(canvas, grid.elements, x, y, frame)
+        outlines, labels = draw_elements(canvas, grid.elements, x, y, frame, to_scale=False)
     if not (used or len(points)):
         say_empty(canvas, (frame.left + frame.right) / 2, frame.bottom / 2)
     patches = [keys[index]._replace(style=f'{keys[index].style} stroke="{FAINT}" stroke-width=".5"') for index in used]
@@ -53,16 +53,14 @@ def _region_keys(canvas: Canvas, grid: Map) -> Iterator[Key]:
     for region in grid.regions:
         seen[region.tone] = count = seen.get(region.tone, -1) + 1
         if region.tone == "plain":
-            fill = _mixed(AREAS[count % len(AREAS)], "plain", count // len(AREAS))
+            fill = _shade(AREAS[count % len(AREAS)], "plain", count // len(AREAS))
         else:
-            fill = _mixed(FILLS.get(region.tone, AREAS[0]), region.tone, count)
+            fill = _shade(FILLS.get(region.tone, AREAS[0]), region.tone, count)
         yield Key(canvas.say(region.label), "patch", f'fill="{canvas.paint(fill, region.tone)}"')
 
 
-def _mixed(fill: str, tone: Tone, count: int) -> str:
-    dark, share = STROKES.get(tone, INK), min(0.22 * count, 0.9)
-    pairs = zip(bytes.fromhex(fill[1:]), bytes.fromhex(dark[1:]), strict=True)
-    return "#" + bytes(round(light + (deep - light) * share) for light, deep in pairs).hex()
+def _shade(fill: str, tone: Tone, count: int) -> str:
+    return mixed(fill, STROKES.get(tone, INK), min(0.22 * count, 0.9))
 
 
 def _shapes(cells: "np.ndarray[tuple[int, ...], np.dtype[np.int_]]", xs: Array, ys: Array) -> dict[int, list[str]]:

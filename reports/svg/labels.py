@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from .canvas import Box, Canvas, stroke
 from .legend import Key
 from .lettering import LEADING, text_width, wrap
@@ -29,6 +27,7 @@ class Label(NamedTuple):
     colour: str = INK
     clear: float = 6.0
     towards: tuple[float, float] = (0.0, 0.0)
+    caption: str = ""
 
 
 def place_labels(canvas: Canvas, labels: Sequence[Label], room: Box) -> list[Key]:
@@ -38,13 +37,13 @@ def place_labels(canvas: Canvas, labels: Sequence[Label], room: Box) -> list[Key
     for count, label in enumerate(wanted):
         if count >= _MOST or not _place(canvas, label, room):
             number = f"({len(keys) + 1})"
-            numbered = count < _MOST and _place(canvas, label._replace(text=number), room)
-            keys.append(Key(f"{number} {label.text}" if numbered else label.text, "text"))
+            numbered = count < _MOST and _place(canvas, label._replace(text=number, caption=""), room)
+            keys.append(Key(f"{number if numbered else ''} {label.text} {label.caption}".strip(), "text"))
     return keys
 
 
 def _place(canvas: Canvas, label: Label, room: Box) -> bool:
-    lines = wrap(label.text, _WIDEST)
+    lines = wrap(label.text, _WIDEST) + (wrap(label.caption, _WIDEST, 2) if label.caption else [])
     best: tuple[float, Box, int, float] | None = None
     for penalty, box, side, distance in _candidates(label, max(map(text_width, lines)) + 4, LEADING * len(lines) + 1):
         if best and distance * _FARNESS >= best[0]:
@@ -60,7 +59,7 @@ def _place(canvas: Canvas, label: Label, room: Box) -> bool:
     if canvas.ink_in(box):
         canvas.rectangle(box, 'rx="2" fill="#fff" fill-opacity=".82"')
     if distance:
-        canvas.path(np.array(_leader(label, box)), stroke(FAINT, 0.6))
+        canvas.path(_leader(label, box), stroke(FAINT, 0.6))
     x, anchor = {1: (box.left + 2, "start"), 0: ((box.left + box.right) / 2, "middle"), -1: (box.right - 2, "end")}[
         side
     ]

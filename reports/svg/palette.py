@@ -27,6 +27,13 @@ AREAS = ("#b9d5ee", "#f1dfbd", "#d9c2e4", "#d3d7dc", "#c4f0f4", "#cdb8a0", "#f4f
 """For regions that are neither good nor bad, so none is green or red."""
 
 DASHED = "6 4"
+CENTRE = "12 3 2 3"
 LIMIT = "10 3 2 3"
 REPEATS = ("", "2 2.5", "12 3")
 """The dashes of solid curves, each time that the colours come round again."""
+
+
+def mixed(light: str, dark: str, share: float) -> str:
+    """The colour that lies this share of the way from one to the other."""
+    pairs = zip(bytes.fromhex(light[1:]), bytes.fromhex(dark[1:]), strict=True)
+    return "#" + bytes(round(one + (other - one) * share) for one, other in pairs).hex()
