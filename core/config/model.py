@@ -26,6 +26,18 @@ class Model(BaseModel):
     model_anchors: ClassVar[Mapping[str, tuple[str, str]]] = {}
     """Keys that are measured from a value elsewhere: by key, that value's path and the hidden field that gets it."""
 
+    model_synonyms: ClassVar[Mapping[str, str]] = {}
+    """Other names for its keys, each with the path that it stands for. A minus before the path turns the sign."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _by_own_names(cls, given: Any) -> Any:
+        """Lets Python code use a key's other name too. Input from files has been respelt before it gets here."""
+        if not cls.model_synonyms or not isinstance(given, dict) or cls.model_synonyms.keys().isdisjoint(given):
+            return given
+        plain = {name: key for name, key in cls.model_synonyms.items() if key in cls.model_fields and key not in given}
+        return {plain.get(name, name): value for name, value in given.items()}
+
     @model_validator(mode="after")
     def _one_alternative(self) -> Self:
         if self.alternatives:

@@ -9,7 +9,8 @@ from ..errors import Fault, InputError, excerpt
 from ..io.documents import MAX_DEPTH
 from .library import ComponentSource, Entry, not_found
 from .paths import Keys, is_within, join_path, split_path
-from .schema import Schema
+from .respelling import respell, respell_change
+from .schema import ROOT, Schema
 from .shapes import Shape
 
 
@@ -80,10 +81,19 @@ class Resolver:
     section: Callable[[str], Any] | None = None
     """Gives a section of the configuration, written out. A catalog entry on its own has none."""
 
+    def _respell(self, data: Any, shape: Shape | None, keys: Keys) -> Any:
+        try:
+            return respell(self.schema, data, shape, keys)
+        except InputError as error:
+            self.faults += [fault for fault in error.faults if fault not in self.faults]
+            return {}
+
     def expand(self, data: Any, shape: Shape | None, keys: Keys, depth: int = 0) -> Any:
-        """The data with every component in it written out."""
+        """The data in upfit's own keys, with every component in it written out."""
         if shape is None or shape.form == "value":
             return data
+        if depth == 0:
+            data = self._respell(data, shape, keys)
         if shape.kind:
             data = self._open(data, shape, keys, depth)
         if isinstance(data, list | tuple):
@@ -108,7 +118,9 @@ class Resolver:
             return self._fail(keys, f"use must be a catalog name, not {excerpt(name)}")
         if (entry := self.source.find(kind, str(name))) is None:
             return self._fail(keys, not_found(self.source, kind, str(name)))
-        base = Resolved(self._open(dict(entry.data), shape, keys, depth + 1), name=entry.name)
+        base = Resolved(
+            self._open(self._respell(dict(entry.data), shape, keys), shape, keys, depth + 1), name=entry.name
+        )
         base.entry = entry
         return self._merge(base, {key: value for key, value in data.items() if key != "use"}, shape, keys)
 
@@ -135,6 +147,15 @@ class Resolver:
 
     def assign(self, data: Any, shape: Shape, keys: Keys, value: Any, depth: int = 0) -> Any:
         """The data with `value` in place of whatever stood at `keys`. The first `depth` keys lead to `data`."""
+        above = keys[:depth]
+        if shape is not ROOT:
+            data = self._respell(data, shape, above)
+        elif keys and isinstance(data, dict) and keys[0] in data:  # the other sections are not touched
+            data = {**data, keys[0]: self._respell(data[keys[0]], self.schema.child(ROOT, keys[0]), keys[:1])}
+        inner, value = respell_change(self.schema, keys[depth:], value, shape, above)
+        return self._assign(data, shape, (*above, *inner), value, depth)
+
+    def _assign(self, data: Any, shape: Shape, keys: Keys, value: Any, depth: int) -> Any:
         if depth == len(keys):
             return value
         key, here = keys[depth], keys[:depth]
@@ -146,14 +167,14 @@ class Resolver:
             items = list(data) if isinstance(data, list | tuple) else []
             if int(key) > len(items):
                 raise InputError(f"the list has {len(items)} items; set it whole to add one", join_path(*here, key))
-            items[int(key) - 1] = self.assign(items[int(key) - 1], child, keys, value, depth + 1)
+            items[int(key) - 1] = self._assign(items[int(key) - 1], child, keys, value, depth + 1)
             return items
         if shape.kind:
             data = self._open(data, shape, here)
         table = _without_rivals(data if isinstance(data, dict) else {}, shape, [key])
         if shape.kind and table.get("assumed"):
             table["assumed"] = clear_marks(table["assumed"], data, keys[depth:])
-        table[key] = self.assign(table.get(key), child, keys, value, depth + 1)
+        table[key] = self._assign(table.get(key), child, keys, value, depth + 1)
         return table
 
     def explains(self, path: str) -> bool:

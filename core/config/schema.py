@@ -2,16 +2,28 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..errors import InputError, excerpt, suggestion
 from ..units.dimension import Dimension
 from .limits import Parameter
 from .model import Component, Extension, Model, Section
-from .paths import join_path, split_path
+from .paths import Keys, join_path, split_path
 from .shapes import Shape, own_fields, shape_of
+from .synonyms import fold_key, trade_names
 
 ROOT = Shape("model", description="a configuration")
+
+
+class Location(NamedTuple):
+    """Where some keys lead: upfit's own `keys`, and the `shape` there, or None if there is no such place.
+
+    `negated` says that the keys count the other way, as `right` does for `left`.
+    """
+
+    keys: Keys
+    shape: Shape | None
+    negated: bool = False
 
 
 @dataclass
@@ -29,6 +41,7 @@ class Schema:
     partial: bool = False
     """A plugin is broken, so an unknown section, sub-table or parameter may be its own and is passed over."""
     _fields: dict[type[Model] | None, Mapping[str, Shape]] = field(default_factory=dict, repr=False)
+    _synonyms: dict[type[Model], Mapping[str, Location]] = field(default_factory=dict, repr=False)
 
     def kind_shape(self, kind: str) -> Shape:
         if kind not in self.kinds:
@@ -57,9 +70,40 @@ class Schema:
             return shape.items[index] if index < len(shape.items) else None
         return None
 
+    def synonym(self, shape: Shape, name: str) -> Location | None:
+        """What a name means in a model: one of its keys however spelt, or another name for a path in it."""
+        if shape.model is None:
+            return None
+        if shape.model not in self._synonyms:
+            own = self.fields(shape)
+            named = [*trade_names(own), *shape.model.model_synonyms.items(), *((key, key) for key in own)]
+            found = {path: self._exactly(shape, path) for path in {path for _, path in named}}
+            self._synonyms[shape.model] = {fold_key(name): found[path] for name, path in named if found[path].shape}
+        return self._synonyms[shape.model].get(fold_key(name))
+
+    def _exactly(self, start: Shape, path: str) -> Location:
+        keys = tuple(path.removeprefix("-").split("."))
+        shape: Shape | None = start
+        for key in keys:
+            shape = shape and self.child(shape, key)
+        return Location(keys, shape, path.startswith("-"))
+
+    def locate(self, keys: Keys, start: Shape = ROOT) -> Location:
+        """Where keys lead that may be synonyms. From the first that is unknown, they stay as they are."""
+        own: Keys = ()
+        shape, negated = start, False
+        for depth, key in enumerate(keys):
+            if child := self.child(shape, key):
+                own, shape = (*own, key), child
+            elif key != "use" and (found := self.synonym(shape, key)) and found.shape:
+                own, shape, negated = (*own, *found.keys), found.shape, found.negated
+            else:
+                return Location((*own, *keys[depth:]), None)
+        return Location(own, shape, negated)
+
     def shape_at(self, path: str, start: Shape = ROOT) -> Shape:
         """The shape at a path of a configuration, or of `start`. Raises InputError with the nearest known key."""
-        shape, keys = start, split_path(path)
+        shape, keys = start, self.locate(split_path(path), start).keys
         for depth, key in enumerate(keys):
             if key == "use" and shape.kind and depth == len(keys) - 1:
                 return shape

@@ -81,7 +81,7 @@ def check_marks(schema: Schema, marks: Any, shape: Shape, keys: Keys, faults: li
     for mark in marks if isinstance(marks, list | tuple) else ():
         try:
             schema.shape_at(str(mark), shape)
-            paths.append(join_path(*keys, *split_path(str(mark))))
+            paths.append(join_path(*keys, *schema.locate(split_path(str(mark)), shape).keys))
         except InputError as error:
             if not schema.partial:
                 faults.append(Fault(f"marks no known value: {error}", join_path(*keys, "assumed")))

@@ -18,6 +18,7 @@ class Place(Model):
     """A place of which any part may be unknown."""
 
     alternatives: ClassVar[tuple[tuple[str, ...], ...]] = (("behind_front_axle",), ("behind_rear_axle",))
+    model_synonyms: ClassVar = {"right": "-left"}
 
     behind_front_axle: Along | None = Field(
         default=None, description="Distance behind the front axle; negative is ahead."
