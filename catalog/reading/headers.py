@@ -3,10 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from upfit.core import Dimension, InputError, Schema, Shape, excerpt, join_path, split_path, suggestion
+from upfit.core.config.synonyms import fold_key, trade_names
 
 from ..contents import Keys
 
@@ -16,6 +17,9 @@ KIND, NAME, OTHER = ("kind",), ("name",), ("other_values",)
 """Columns that any table may have. The last holds, as JSON by path, what an export could not put in a plain cell."""
 
 _TEXT = Shape(type=str)
+_COMMON = {fold_key(keys[0]): keys for keys in (KIND, NAME, OTHER)} | {
+    fold_key(name): NAME for name, _ in trade_names(NAME)
+}
 _MOST_WORDS = 24
 _WORD = re.compile(r"[^\s_\-]+")
 _MARKED_UNIT = re.compile(r"(.+?)[\s,]*(?:\[([^\[\]]*)\]|\(([^()]*)\)|,([^,]*))")
@@ -27,6 +31,8 @@ class Heading:
     keys: Keys
     shape: Shape
     unit: str = ""
+    negated: bool = False
+    """The column counts the other way, as `at.right` does for `at.left`."""
 
     @property
     def path(self) -> str:
@@ -53,8 +59,8 @@ def plain(text: str) -> str:
 
 def common_heading(text: str) -> Heading | None:
     """The heading of one of the columns that any table may have."""
-    key = "_".join(_WORD.findall(plain(text[:MAX_HEADING]).casefold()))
-    return Heading((key,), _TEXT) if (key,) in (KIND, NAME, OTHER) else None
+    keys = _COMMON.get(fold_key(plain(text[:MAX_HEADING])))
+    return Heading(keys, _TEXT) if keys else None
 
 
 def read_heading(schema: Schema, kind: str, text: str) -> Heading:
@@ -73,17 +79,14 @@ def read_heading(schema: Schema, kind: str, text: str) -> Heading:
     for gap in _GAP_BEFORE_UNIT.finditer(text):  # "bore mm", "bore_mm", "bore / mm", "bore in mm"
         found, unit = _field(schema, root, text[: gap.start()]), text[gap.end() :]
         if found and unit and (dimension := dimension_in(found.shape)) and dimension.size(unit) is not None:
-            return Heading(found.keys, found.shape, unit)
+            return replace(found, unit=unit)
     raise ValueError(f"is not a field of {kind}. {_hint(schema, root, label)}")
 
 
 def _hint(schema: Schema, root: Shape, label: str) -> str:
-    """The nearest field, or else all those at the top. A mass that belongs in a table of parts is pointed there."""
-    fields = schema.fields(root)
-    hint = suggestion(label.replace(" ", "_"), _paths(schema, root), 0) or f"Its fields: {', '.join(sorted(fields))}."
-    if "parts" in fields and label.casefold() in ("mass", "weight"):
-        return f"Masses go under parts, as parts.NAME.mass. {hint}"
-    return hint
+    """The nearest field, or else all those at the top."""
+    fields = ", ".join(sorted(schema.fields(root)))
+    return suggestion(label.replace(" ", "_"), _paths(schema, root), 0) or f"Its fields: {fields}."
 
 
 def _with_unit(found: Heading, unit: str) -> Heading:
@@ -95,54 +98,55 @@ def _with_unit(found: Heading, unit: str) -> Heading:
     if dimension and dimension.size(unit) is None:
         known = ", ".join(dict.fromkeys([*dimension.metric, *dimension.us])) or dimension.si or "no unit"
         raise ValueError(f"{excerpt(unit)} is not a unit of {dimension.name}; write {known}")
-    return Heading(found.keys, found.shape, unit)
+    return replace(found, unit=unit)
 
 
 def _field(schema: Schema, root: Shape, label: str) -> Heading | None:
+    if (named := schema.synonym(root, label)) and named.shape:
+        return Heading(named.keys, named.shape, negated=named.negated)
     try:
         parts = split_path(label)
     except InputError:
         return None
     if len(_WORD.findall(label)) > _MOST_WORDS:
         return None
-    found = dict(_walk(schema, root, parts, whole=len(parts) > 1))
+    found = {heading.keys: heading for heading in _walk(schema, root, parts, whole=len(parts) > 1)}
     if parts in found:
-        return Heading(parts, found[parts])
+        return found[parts]
     if len(found) > 1:
         raise ValueError(f"could mean {' or '.join(join_path(*keys) for keys in found)}; write the path with dots")
-    return next((Heading(keys, shape) for keys, shape in found.items()), None)
+    return next(iter(found.values()), None)
 
 
-def _walk(schema: Schema, shape: Shape, parts: Keys, whole: bool) -> Iterator[tuple[Keys, Shape]]:
+def _walk(schema: Schema, shape: Shape, parts: Keys, whole: bool) -> Iterator[Heading]:
     """Every path that the parts can spell. With `whole` parts, which dots set apart, a user's key may hold spaces."""
     if not parts:
-        yield (), shape
+        yield Heading((), shape)
     elif shape.form == "value":
         if is_free(shape):
-            yield parts, shape
+            yield Heading(parts, shape)
     else:
-        for key, child, rest in _steps(schema, shape, parts[0], whole):
-            for keys, leaf in _walk(schema, child, (rest, *parts[1:]) if rest else parts[1:], whole):
-                yield (key, *keys), leaf
+        for step, rest in _steps(schema, shape, parts[0], whole):
+            for inner in _walk(schema, step.shape, (rest, *parts[1:]) if rest else parts[1:], whole):
+                yield Heading((*step.keys, *inner.keys), inner.shape, negated=step.negated or inner.negated)
 
 
-def _steps(schema: Schema, shape: Shape, part: str, whole: bool) -> Iterator[tuple[str, Shape, str]]:
-    """Each key that the start of a part can be, with its shape and the rest of the part."""
+def _steps(schema: Schema, shape: Shape, part: str, whole: bool) -> Iterator[tuple[Heading, str]]:
+    """Each place that the start of a part can name, with the rest of the part."""
     if shape.form == "table":
         key, _, rest = (part, "", "") if whole else part.partition(" ")
-        yield key, shape.items[0], rest
+        yield Heading((key,), shape.items[0]), rest
         return
-    fields = {**schema.fields(shape), **({"use": _TEXT} if shape.kind else {})} if shape.form == "model" else {}
-    spelt = ""
     for word in _WORD.finditer(part):
-        spelt, rest = spelt + word[0].casefold(), part[word.end() :].lstrip(" _-")
+        spelt, rest = part[: word.end()], part[word.end() :].lstrip(" _-")
         if shape.form == "list":
-            if item := schema.child(shape, spelt):
-                yield str(int(spelt)), item, rest
+            if item := schema.child(shape, word[0]):
+                yield Heading((str(int(word[0])),), item), rest
             return
-        yield from (
-            (key, child, rest) for key, child in fields.items() if "".join(_WORD.findall(key.casefold())) == spelt
-        )
+        if shape.kind and fold_key(spelt) == "use":
+            yield Heading(("use",), _TEXT), rest
+        elif (named := schema.synonym(shape, spelt)) and named.shape:
+            yield Heading(named.keys, named.shape, negated=named.negated), rest
 
 
 def _paths(schema: Schema, shape: Shape, depth: int = 3) -> Iterator[str]:

@@ -14,6 +14,7 @@ from ..io.documents import parse_value
 from ..io.text import csv_text, printable
 from ..results.serialise import RESULT_FORMAT, to_json
 from ..units.dimension import Dimension, UnitSystem
+from ..units.doubt import doubt_about
 from ..units.words import Value
 
 OutputFormat = Literal["text", "json", "csv"]
@@ -66,7 +67,9 @@ def open_config(
 
 
 def read_option(option: str, given: str, dimension: Dimension) -> float:
-    """The SI value of an option such as `--angle '85 deg'`."""
+    """The SI value of an option such as `--angle '85 deg'`. One that can be read in two ways is refused."""
+    if doubt := doubt_about(given, dimension):
+        raise InputError(str(doubt), option)
     try:
         return dimension.parse(given)
     except ValueError as error:

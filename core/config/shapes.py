@@ -35,6 +35,11 @@ class Shape:
         return self.measured.dimension if self.measured else None
 
     @property
+    def is_free(self) -> bool:
+        """Whether anything may stand here, as under a rule set's parameters."""
+        return self.form == "value" and self.type in (Any, object) and self.measured is None
+
+    @property
     def kind(self) -> str | None:
         """The kind of component that goes here, if one does."""
         return self.model.kind if self.model and issubclass(self.model, Component) else None

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..config.configuration import Configuration
+from ..config.doubts import doubt_in
 from ..config.library import fold_name, not_found
 from ..config.paths import join_path, matches, split_assignment, split_path
 from ..config.shapes import Shape
@@ -92,8 +93,14 @@ def _reading(config: Configuration, text: str) -> Iterator[tuple[str, Shape, str
     path = ""
     try:
         written, values = split_assignment(text)
-        path = join_path(*split_path(written))
-        yield path, config.host.schema.shape_at(path), values
+        schema, keys = config.host.schema, split_path(written)
+        # The values of a key that counts the other way hold only under that key.
+        path = join_path(*(keys if (found := schema.locate(keys)).negated else found.keys))
+        shape = schema.shape_at(path)
+        for value in re.split(r"\.\.|[:;]" if ".." in values or ";" in values else ",", values):
+            if doubt := doubt_in(value.strip(), shape, schema):
+                raise ValueError(str(doubt))
+        yield path, shape, values
     except InputError as error:
         raise error.in_file("--vary") from None
     except ValueError as error:

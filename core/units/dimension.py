@@ -2,14 +2,15 @@
 
 import math
 import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Literal
 
 from ..errors import excerpt
-from .numbers import Rounding, format_number, parse_number, tidy
+from .compound import Sum, read_parts, read_terms
+from .numbers import Rounding, format_number, lone_mark, parse_number, tidy, write_number
+from .spelling import Spellings, is_us
 
 UnitSystem = Literal["metric", "us"]
 
@@ -17,12 +18,7 @@ UnitSystem = Literal["metric", "us"]
 LARGEST = 1e15
 SMALLEST = 1e-15
 
-_NUMBER_THEN_UNIT = re.compile(r"([+-]? ?[.,]?[0-9][0-9.,' ]*(?:[eE][+-]?[0-9]+)?)(.*)")
-_JOINERS = str.maketrans("", "", " *·⋅×.-^")
-
-
-def _key(unit: str) -> str:
-    return unicodedata.normalize("NFKC", unit.replace("º", "°")).translate(_JOINERS)
+_NUMBER_THEN_UNIT = re.compile(r"([+-]? ?[.,]?[0-9](?:[0-9., ]|'(?=[0-9]))*(?:[eE][+-]?[0-9]+)?)(.*)")
 
 
 def split_quantity(text: str) -> tuple[str, str]:
@@ -37,7 +33,8 @@ class Dimension:
     """A kind of quantity.
 
     `units` maps each accepted spelling to its size in `si`; the spelling "" admits a bare number. `metric` and `us`
-    list the units for printing, smallest first: the largest one that leaves a value of at least 1 is taken.
+    list the units for printing, smallest first: the largest one that leaves a value of at least 1 is taken. A looser
+    spelling, without its dots or in another letter case, is refused wherever it could be two of the `units`.
     """
 
     name: str
@@ -50,21 +47,20 @@ class Dimension:
         return f"<{self.name}>"
 
     @cached_property
-    def _sizes(self) -> dict[str, float]:
-        exact = {_key(unit): size for unit, size in self.units.items()}
-        return {unit.casefold(): size for unit, size in exact.items()} | exact
+    def _spellings(self) -> Spellings:
+        return Spellings(self.units)
 
     def size(self, unit: str) -> float | None:
-        """The unit's size in SI, or None if it is not one of this dimension's."""
-        key = _key(unit)
-        if unit and not key:
-            return None
-        return self._sizes.get(key, self._sizes.get(key.casefold()))
+        """The unit's size in SI, or None if it is not one of this dimension's, or could be two of them."""
+        if (size := self.units.get(unit)) is not None:
+            return size
+        meanings = self._spellings.meanings(unit)
+        return self.units[meanings[0]] if len(meanings) == 1 else None
 
     def parse(self, given: object) -> float:
         """The SI value of a text with its unit. Raises ValueError, with the spellings that would do."""
         if isinstance(given, bool) or not isinstance(given, str | int | float):
-            raise ValueError(f"{excerpt(given)} is not a {self.name}; {self._hint('1')}")
+            raise ValueError(f"{excerpt(given)} is not a {self.name}; {self._hint()}")
         if not isinstance(given, str) and not abs(given) < LARGEST:
             raise ValueError(f"{excerpt(given)} is beyond any real {self.name}")
         return _parse(self, given if isinstance(given, str) else repr(float(given)).removesuffix(".0"))
@@ -95,34 +91,78 @@ class Dimension:
         return number + unit if unit in ("", "°") else f"{number} {unit}"
 
     def write(self, value: float, unit: str | None = None) -> str | float:
-        """An SI value as a file gives it, without loss."""
+        """An SI value as a file gives it, without loss and in no doubt."""
         unit = self.unit_for(value) if unit is None else unit
-        number = f"{self.from_si(value, unit):.12g}"
+        number = write_number(self.from_si(value, unit))
         return f"{number} {'deg' if unit == '°' else unit}" if unit else float(number)
 
     def _is_grade(self, unit: str) -> bool:
-        return self.si == "rad" and _key(unit) == "%"
+        return self.si == "rad" and self._spellings.meanings(unit) == ["%"]
 
-    def _hint(self, number: str) -> str:
-        units = dict.fromkeys([*(self.metric or [self.si]), *self.us, *filter(str.isascii, list(self.units)[:1])])
-        return "write " + " or ".join(f'"{number} {unit}"' if unit else number for unit in units)
+    @property
+    def usual_units(self) -> list[str]:
+        """The few units that a message offers."""
+        by_size: dict[float | None, str] = {}
+        for unit in filter(None, (*(self.metric or [self.si]), *list(filter(str.isascii, self.units))[:2], *self.us)):
+            by_size.setdefault(self.size(unit), "deg" if unit == "°" else unit)
+        return [unit for size, unit in by_size.items() if size]
+
+    def _hint(self) -> str:
+        """What would do. It quotes no number: with a unit of our choosing, the user's would be another value."""
+        if self.size("") is not None:
+            return "write one number" + "".join(f", bare or in {unit}" for unit in self.usual_units[:1])
+        return f"write one number with a unit such as {_either(self.usual_units)}"
 
 
 @lru_cache(maxsize=4096)
 def _parse(dimension: Dimension, text: str) -> float:
     try:
-        digits, unit = split_quantity(text)
-    except ValueError as error:
-        raise ValueError(f"{error}; {dimension._hint('1')}") from None
-    if dimension.size(unit) is None:
-        if not unit:
-            problem = f"{digits} has no unit"
-        elif unit.casefold() in ("ton", "tons") and dimension.size("t"):
-            raise ValueError(f'a ton is 907, 1000 or 1016 kg; write "{digits} t" for tonnes, or use kg or lb')
+        value = _read_plain(dimension, text)
+    except ValueError:
+        linear = lambda unit: None if dimension._is_grade(unit) else dimension.size(unit)  # noqa: E731
+        if (parts := read_parts(tidy(text), linear)) is not None:
+            value = parts
+        elif terms := read_terms(tidy(text), dimension.size):
+            raise Sum(f"{excerpt(text)} is a sum; {dimension._hint()}", *terms) from None
         else:
-            problem = f"{excerpt(unit)} in {excerpt(text)} is not a unit of {dimension.name}"
-        raise ValueError(f"{problem}; {dimension._hint(digits[:20])}")
-    value = dimension.to_si(parse_number(digits), unit)
+            raise
     if value and not SMALLEST < abs(value) < LARGEST:
         raise ValueError(f"{excerpt(text)} is beyond any real {dimension.name}")
     return value
+
+
+def _read_plain(dimension: Dimension, text: str) -> float:
+    """One number and one unit."""
+    try:
+        digits, unit = split_quantity(text)
+    except ValueError as error:
+        raise ValueError(f"{error}; {dimension._hint()}") from None
+    if dimension.size(unit) is None:
+        raise ValueError(_why_not(dimension, text, digits, unit))
+    marks_thousands = lone_mark(digits) == "," and is_us(unit)
+    return dimension.to_si(parse_number(digits.replace(",", "") if marks_thousands else digits), unit)
+
+
+def _why_not(dimension: Dimension, text: str, digits: str, unit: str) -> str:
+    """Why the unit will not do. The number is offered again only with units that the text itself could mean."""
+    if not unit:
+        problem, units = f"{digits[:40]} has no unit", dimension.usual_units
+    elif meanings := dimension._spellings.meanings(unit):
+        problem, units = f"{excerpt(unit)} could be more than one unit", meanings
+    elif unit.casefold().rstrip(".") in ("ton", "tons") and dimension.size("short ton"):
+        problem, units = "a ton is 907, 1000 or 1016 kg", ["short tons", "t", "long tons"]
+    elif re.search(r"(?<![^\W\d_])[0-9]", unit.replace("^", "")):
+        return f"{excerpt(text)} is not one {dimension.name}; {dimension._hint()}"
+    else:
+        return f"{excerpt(unit)} in {excerpt(text)} is not a unit of {dimension.name}; {dimension._hint()}"
+    try:
+        keeps_its_value = not lone_mark(digits) and len(digits) <= 20 and 1e-6 < (abs(parse_number(digits)) or 1) < 1e9
+    except ValueError:
+        keeps_its_value = False
+    if not keeps_its_value:
+        return f"{problem}; write one number with the unit {_either(units)}"
+    return f"{problem}; write " + _either([f'"{digits} {unit}"' for unit in units])
+
+
+def _either(choices: Sequence[str]) -> str:
+    return " or ".join(filter(None, (", ".join(choices[:-1]), *choices[-1:])))

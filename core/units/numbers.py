@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
 from typing import Literal
 
@@ -14,15 +15,29 @@ TOLERANCE = 1e-9
 
 _SIGNED = re.compile(r"([+-]?) ?([0-9.,' ]+?)([eE][+-]?[0-9]{1,3})?")
 _PLAIN = re.compile(r"[0-9]+[.,]?[0-9]*|[.,][0-9]+")
-_AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
+_LONE_MARK = re.compile(r"[+-]? ?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}([ ',.])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]+))?")
-_TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "’": "'"})
+_TYPOGRAPHY = str.maketrans(
+    {"−": "-", "–": "-", "‑": "-", "’": "'", "′": "'", "”": '"', "“": '"', "″": '"', "º": "°", "˚": "°"}
+    | {glyph: " " + unicodedata.normalize("NFKC", glyph) for glyph in "¼½¾⅓⅔⅛⅜⅝⅞"}
+)
 _MODES = {"nearest": ROUND_HALF_UP, "down": ROUND_FLOOR, "up": ROUND_CEILING}
 
 
 def tidy(text: str) -> str:
-    """The text with plain spaces, minus signs and apostrophes."""
-    return " ".join(text.translate(_TYPOGRAPHY).split())
+    """The text with plain spaces, minus signs, quotes and fractions."""
+    return " ".join(text.translate(_TYPOGRAPHY).replace("''", '"').split())
+
+
+def lone_mark(digits: str) -> str:
+    """The dot or comma of a number such as "1.200", whose form does not tell thousands from decimals. Else empty."""
+    return found[1] if (found := _LONE_MARK.fullmatch(digits)) else ""
+
+
+def write_number(number: float, figures: int = 12) -> str:
+    """A number for a file or a hint. Three decimals get a fourth, so that nobody can take them for thousands."""
+    digits = f"{number:.{figures}g}"
+    return digits + "0" if lone_mark(digits) else digits
 
 
 def parse_number(text: str) -> float:
@@ -30,10 +45,10 @@ def parse_number(text: str) -> float:
     if not (match := _SIGNED.fullmatch(tidy(text)) if len(text) <= 100 else None):
         raise ValueError(f"{excerpt(text)} is not a number")
     sign, digits, exponent = match.groups("")
-    if _AMBIGUOUS.fullmatch(digits):
+    if lone_mark(digits) == ",":
+        thousands, decimals = (write_number(float(sign + digits.replace(",", mark) + exponent)) for mark in ("", "."))
         raise ValueError(
-            f'the comma in "{digits}" could mark thousands or decimals; '
-            f'write "{digits.replace(",", "")}" or "{digits.replace(",", ".")}"'
+            f'the comma in "{digits}" could mark thousands or decimals; write "{thousands}" or "{decimals}"'
         )
     if _PLAIN.fullmatch(digits):
         digits = digits.replace(",", ".")

@@ -29,22 +29,25 @@ def _power(exponent: int) -> dict[str, float]:
 
 
 _SHORT = _spellings({"mm|мм": 1e-3, "m|м": 1.0, "cm|см": 1e-2, "in": _INCH, "ft": _FOOT})
-_LENGTHS = _SHORT | _spellings({'inch|inches|"': _INCH, "feet|foot": _FOOT, "km|км": 1e3, "mi": 1609.344})
-_MASSES = _spellings({"kg|кг": 1.0, "t|т|tonne|tonnes": 1e3, "lb|lbs": _POUND})
+_LENGTHS = _SHORT | _spellings({'"': _INCH, "'": _FOOT, "yd": 3 * _FOOT, "km|км": 1e3, "mi": 1609.344})
+_MASSES = _spellings({"kg|кг": 1.0, "t|т": 1e3, "lb": _POUND})
+_TONS = _spellings({"metric ton": 1e3, "short ton|US ton": 2000 * _POUND, "long ton": 2240 * _POUND})
 _FORCES = _spellings(
-    {"N|Н": 1.0, "kN|кН": 1e3, "MN|МН": 1e6, "daN|даН": 10.0, "kgf|кгс": G, "tf|тс": 1e3 * G, "lbf": _LBF}
-) | _spellings({"kip|kips": 1e3 * _LBF})
-_TIMES = _spellings({"s|с|sec": 1.0, "ms|мс": 1e-3, "min|мин": 60.0, "h|ч": 3600.0})
-_ANGLES = _spellings({"deg|°|degree|degrees|град": math.pi / 180, "rad|рад": 1.0})
-_VOLUMES = _spellings({"L|л": 1e-3, "mL": 1e-6, "gal": _GALLON}) | _power(3)
+    {"N|Н": 1.0, "kN|кН": 1e3, "MN|МН": 1e6, "daN|даН": 10.0, "kgf|kp|кгс": G, "tf|тс": 1e3 * G, "lbf": _LBF}
+) | _spellings({"kip": 1e3 * _LBF})
+_TIMES = _spellings({"s|с": 1.0, "ms|мс": 1e-3, "min|мин": 60.0, "h|ч": 3600.0})
+_ANGLES = _spellings({"deg|°|град": math.pi / 180, "rad|рад": 1.0})
+_ARC = {"'": math.pi / 180 / 60, '"': math.pi / 180 / 3600}
+_VOLUMES = _spellings({"L|л|dm³|дм³": 1e-3, "mL|мл|cc": 1e-6, "gal": _GALLON, "yd³": (3 * _FOOT) ** 3}) | _power(3)
+# Crane makers give moments in tonne-metres and foot-pounds, and gauges read in kg/cm².
+_WEIGHTS = _FORCES | {unit: size * G for unit, size in _MASSES.items()}
 _PRESSURES = (
     _spellings({"MPa|МПа": 1e6, "bar|бар": 1e5, "Pa|Па": 1.0, "kPa|кПа": 1e3, "GPa|ГПа": 1e9})
     | {"psi": _LBF / _INCH**2, "ksi": 1e3 * _LBF / _INCH**2, "psf": _LBF / _FOOT**2}
-    | _per(_FORCES, _power(2))
+    | _per(_WEIGHTS, _power(2))
 )
-# Crane makers give moments in tonne-metres and foot-pounds.
-_WEIGHTS = _FORCES | {unit: size * G for unit, size in _MASSES.items()}
-_MOMENTS = _times(_WEIGHTS, _SHORT) | _times({"ft": _FOOT, "in": _INCH}, {"lb": _LBF, "lbs": _LBF, "lbf": _LBF})
+_US_FORCES = {"lb": _LBF, "lbf": _LBF, "kip": 1e3 * _LBF}
+_MOMENTS = _times(_WEIGHTS, _SHORT) | _times({"ft": _FOOT, "in": _INCH}, _US_FORCES)
 
 NUMBER = Dimension("number", "", {"": 1.0})
 SHARE = Dimension("share", "", {"": 1.0, "%": 0.01}, ["%"])
@@ -55,26 +58,26 @@ AREA = Dimension("area", "m²", _power(2), ["mm²", "cm²", "m²"], ["in²", "ft
 VOLUME = Dimension("volume", "m³", _VOLUMES, ["L"], ["gal"])
 SECTION_MODULUS = Dimension("section modulus", "m³", _power(3), ["cm³"], ["in³"])
 SECOND_MOMENT = Dimension("second moment of area", "m⁴", _power(4), ["cm⁴"], ["in⁴"])
-MASS = Dimension("mass", "kg", _MASSES, ["kg"], ["lb"])
-LOAD = Dimension("load", "kg", _MASSES | {unit: size / G for unit, size in _FORCES.items()}, ["kg"], ["lb"])
+MASS = Dimension("mass", "kg", _MASSES | _TONS, ["kg"], ["lb"])
+LOAD = Dimension("load", "kg", _MASSES | _TONS | {unit: size / G for unit, size in _FORCES.items()}, ["kg"], ["lb"])
 MASS_PER_LENGTH = Dimension("mass per length", "kg/m", _per(_MASSES, _SHORT), ["kg/m"], ["lb/ft"])
 DENSITY = Dimension("density", "kg/m³", _per(_MASSES | {"g": 1e-3}, _power(3)), ["kg/m³"], ["lb/ft³"])
 INERTIA = Dimension("moment of inertia", "kg·m²", _times(_MASSES, _power(2)), ["kg·m²"], ["lb·ft²"])
-FORCE = Dimension("force", "N", _FORCES, ["N", "kN"], ["lbf"])
+FORCE = Dimension("force", "N", _FORCES | _US_FORCES, ["N", "kN"], ["lbf"])
 MOMENT = Dimension("moment", "N·m", {"t*m": 1e3 * G, "mt": 1e3 * G} | _MOMENTS, ["N·m", "kN·m"], ["lbf·ft"])
-STIFFNESS = Dimension("stiffness", "N/m", _per(_FORCES, _SHORT), ["N/m", "kN/m", "MN/m"], ["lbf/in"])
+STIFFNESS = Dimension("stiffness", "N/m", _per(_FORCES | _US_FORCES, _SHORT), ["N/m", "kN/m", "MN/m"], ["lbf/in"])
 ROLL_STIFFNESS = Dimension("roll stiffness", "N·m/rad", _per(_MOMENTS, _ANGLES), ["kN·m/rad"], ["lbf·ft/deg"])
 PRESSURE = Dimension("pressure", "Pa", _PRESSURES, ["kPa", "MPa"], ["psi"])
 STRESS = Dimension("stress", "Pa", _PRESSURES, ["MPa"], ["ksi"])
-ANGLE = Dimension("angle", "rad", _ANGLES, ["°"])
-SLOPE = Dimension("slope", "rad", {"deg": math.pi / 180, "%": 0.01} | _ANGLES, ["°"])
+ANGLE = Dimension("angle", "rad", _ANGLES | _ARC, ["°"])
+SLOPE = Dimension("slope", "rad", {"deg": math.pi / 180, "%": 0.01} | _ANGLES | _ARC, ["°"])
 TIME = Dimension("time", "s", _TIMES, ["s"])
 FREQUENCY = Dimension("frequency", "Hz", _spellings({"Hz|Гц": 1.0}))
 SPEED = Dimension("speed", "m/s", _per(_LENGTHS, _TIMES) | {"mph": 0.44704, "kph": 1 / 3.6}, ["km/h"], ["mph"])
 ROD_SPEED = Dimension("rod speed", "m/s", SPEED.units, ["mm/s", "m/s"], ["in/s"])
 ACCELERATION = Dimension("acceleration", "m/s²", {"m/s²": 1, "м/с²": 1, "ft/s²": _FOOT, "g": G}, ["m/s²"], ["ft/s²"])
 ANGULAR_SPEED = Dimension(
-    "angular speed", "rad/s", _per(_ANGLES, _TIMES) | _spellings({"rpm|об/мин": math.pi / 30}), ["rad/s"]
+    "angular speed", "rad/s", _per(_ANGLES, _TIMES) | _spellings({"rpm|r/min|U/min|об/мин": math.pi / 30}), ["rad/s"]
 )
 ENGINE_SPEED = Dimension("engine speed", "rad/s", ANGULAR_SPEED.units, ["rpm"])
 ANGULAR_ACCELERATION = Dimension("angular acceleration", "rad/s²", _per(_ANGLES, {"s²": 1.0, "с²": 1.0}))
@@ -83,7 +86,7 @@ ENERGY = Dimension("energy", "J", _spellings({"J|Дж": 1.0, "kJ|кДж": 1e3, "
 POWER = Dimension(
     "power",
     "W",
-    _spellings({"kW|кВт": 1e3, "W|Вт": 1.0, "hp": 550 * _FOOT * _LBF, "PS|л.с.": 75 * G}),
+    _spellings({"kW|кВт": 1e3, "W|Вт": 1.0, "hp": 550 * _FOOT * _LBF, "PS|л.с.|к.с.": 75 * G}),
     ["kW"],
     ["hp"],
 )

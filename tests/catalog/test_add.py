@@ -200,6 +200,6 @@ def test_an_unknown_column_lists_the_fields_and_says_how_to_name_one(catalog):
     assert catalog.values("Nordic 16")["gross_mass_limit"] == 16000
 
 
-def test_a_manipulators_mass_is_pointed_to_its_parts(catalog):
-    said = catalog.refuses("add", "manipulator", "PK 12", "mass=1480 kg")
-    assert "parts.NAME.mass" in said and "outriggers" in said
+def test_a_typed_entry_takes_the_trades_names(catalog):
+    catalog("add", "manipulator", "PK 12", "dead weight=1480 kg")
+    assert catalog.values("PK 12") == {"mass": 1480}

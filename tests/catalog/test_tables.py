@@ -144,7 +144,7 @@ def test_the_encoding_can_be_named(host, read):
         (CLEAN.encode().replace(b"-80", b"-\xe4"), "line 2 is not UTF-8"),
         ("name,kind,bore [mm]\nA,steel,80", "--kind says cylinder"),
         ('name,bore [mm]\n"A,80\nB,90', "row 2: a quote is opened here and never closed"),
-        ("model,bore [mm]\nA,80", "--column 'HEADING=name'"),
+        ("article,bore [mm]\nA,80", "--column 'HEADING=name'"),
         ("\n\n", "is empty"),
         (CLEAN.encode() + "ЦГ-90,90,45,,\n".encode("cp1251"), "line 3 is not UTF-8"),
         (bytes(range(1, 100)), "is not text"),

@@ -72,7 +72,7 @@ def test_spellings(dimension, text, si):
         (LENGTH, "4 kg", "not a unit of length"),
         (MASS, "3 kN", "not a unit of mass"),
         (MASS, "3 ton", "907, 1000 or 1016"),
-        (MASS, "1,200 kg", 'write "1200" or "1.200"'),
+        (MASS, "1,200 kg", 'write "1200" or "1.2"'),
         (MASS, "1 2 kg", "not a number"),
         (MASS, "nan kg", "does not start with a number"),
         (MASS, "1e999 kg", "beyond any real"),
