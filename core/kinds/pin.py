@@ -1,6 +1,6 @@
 """The sizes of a pinned joint."""
 
-from typing import NamedTuple, Self
+from typing import ClassVar, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
@@ -21,11 +21,13 @@ class PinStresses(NamedTuple):
 class Pin(Model):
     """The sizes of a pinned joint. An analysis subclasses it to add the steel and the limits of its method."""
 
+    model_synonyms: ClassVar = {"eye": "middle_plate", "lug": "outer_plate"}
+
     diameter: Length = Field(description="The pin's diameter.")
     bore: Gap = Field(default=0.0, description="The inner diameter of a hollow pin.")
-    eye: Length = Field(description="The width of the eye in the middle.")
-    lug: Length = Field(description="The thickness of each of the two outer lugs.")
-    gap: Gap = Field(default=0.0, description="The gap on each side of the eye.")
+    middle_plate: Length = Field(description="The thickness of the plate or eye in the middle, along the pin.")
+    outer_plate: Length = Field(description="The thickness of each outer plate.")
+    gap: Gap = Field(default=0.0, description="The gap on each side of the middle plate.")
 
     @model_validator(mode="after")
     def _has_wall(self) -> Self:
@@ -34,9 +36,19 @@ class Pin(Model):
         return self
 
     @property
+    def eye(self) -> float:
+        """The other name of `middle_plate`."""
+        return self.middle_plate
+
+    @property
+    def lug(self) -> float:
+        """The other name of `outer_plate`."""
+        return self.outer_plate
+
+    @property
     def sizes(self) -> PinnedJoint:
         """In plain numbers; `traced()` makes terms of them."""
-        return PinnedJoint(self.diameter, self.eye, self.lug, self.gap, self.bore)
+        return PinnedJoint(self.diameter, self.middle_plate, self.outer_plate, self.gap, self.bore)
 
     @property
     def ruling_thickness(self) -> float:

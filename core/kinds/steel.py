@@ -60,6 +60,10 @@ class Steel(Component):
             raise FieldError("yield_by_thickness", "list the thicknesses in rising order, each once")
         return self
 
+    def __hash__(self) -> int:
+        """So that a steel can be the key of a cache, which its table of extensions would prevent."""
+        return hash((self.name, self.yield_strength))
+
     def yield_at(self, thickness: float) -> Term:
         """The yield strength of a plate or bar this thick. Beyond the steel's table, raises NotAssessed."""
         for up_to, strength in self.yield_by_thickness or ((math.inf, self.yield_strength),):
@@ -87,11 +91,10 @@ class Steel(Component):
         given = self.allowable
         if getattr(given, mode) is not None:
             return ()
-        keys = ("allowable",) if not given.model_fields_set else (f"allowable.{mode}",)
-        if given.normal is None:
-            keys += ("allowable.normal",) if given.model_fields_set and mode != "normal" else ()
-            keys += ("safety_factor",) if self.safety_factor is None else ()
-        return keys
+        keys = ["allowable"]
+        if given.normal or given.shear or given.bearing:
+            keys = [f"allowable.{key}" for key in dict.fromkeys((mode, "normal")) if getattr(given, key) is None]
+        return (*keys, "safety_factor") if given.normal is None and self.safety_factor is None else tuple(keys)
 
     def _own_stress(self, mode: StressMode, thickness: float, factor: Limit) -> Limit:
         strength, symbol = self.yield_at(thickness), _SYMBOLS[mode]
