@@ -75,6 +75,9 @@ class Trailer(Component):
     gross_mass_limit: Annotated[Rating, Plausible(300, 1000e3)] | None = Field(
         default=None, description="The most that the maker lets it weigh."
     )
+    continuous_brakes: bool | None = Field(
+        default=None, description="Whether the truck's pedal works its brakes, as with air brakes."
+    )
     coupling: Nose = Field(default=Nose(), description="The vertical load at the kingpin or the eye.")
     cg: TrailerCentre = Field(default=TrailerCentre(), description="The empty trailer's centre of gravity.")
     front: AxleGroup | None = Field(default=None, description="A drawbar trailer's front axle group.")

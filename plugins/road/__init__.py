@@ -1,20 +1,30 @@
-"""Legal limits on the road: axles, groups, gross mass, shares and the bridge formula, from tables in rule sets."""
+"""Legal limits on the road: axles, groups, masses, shares, couplings and sizes, from tables in rule sets."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from upfit.core import CHASSIS, LOAD, Analysis, Component, Configuration, Extension, Register, Step, hookimpl
+from upfit.core import CHASSIS, LOAD, Analysis, Component, Configuration, Extension, OpenPoint, Register, Step, hookimpl
 
-from .tables import RoadTable
+from .tables import RoadTable, road_tables
 
 
 def _steps() -> Sequence[Step]:
-    from .checks import STEPS
+    from .steps import STEPS
 
     return STEPS
 
 
 def _applies(config: Configuration) -> bool:
-    return bool(config.get(CHASSIS)) and any(rule_set.extension(RoadTable) for rule_set in config.rule_sets)
+    return bool(config.get(CHASSIS)) and bool(road_tables(config))
+
+
+def _open_points(config: Configuration) -> Iterator[OpenPoint]:
+    """A set of shares alone, such as `wrecker`, is no road law."""
+    chassis = config.get(CHASSIS)
+    if chassis and chassis.type == "truck" and not any(table.limits_mass for _, table in road_tables(config)):
+        text = (
+            'No road law is chosen, so legal axle loads, masses and sizes are not checked. Add one: rules = ["eu-road"]'
+        )
+        yield OpenPoint("road", text, ("rules",))
 
 
 @hookimpl
@@ -36,5 +46,6 @@ def upfit_analyses(register: Register[Analysis]) -> None:
                 "road.*.payload": LOAD,
                 "road.*.added_load": LOAD,
             },
+            open_points=_open_points,
         )
     )

@@ -1,7 +1,7 @@
-"""Upper limits: on each axle, on groups, on runs of axles, by the bridge formula and on the whole vehicle."""
+"""Upper limits: on each axle, on groups, on runs of axles, by the bridge formula, on each vehicle and on the train."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations, pairwise
 
@@ -11,7 +11,6 @@ from upfit.core import (
     LOAD,
     MASS_PER_LENGTH,
     TOLERANCE,
-    Axle,
     AxleLoads,
     Real,
     Value,
@@ -19,9 +18,13 @@ from upfit.core import (
     join_words,
     term,
 )
+from upfit.core.products.combination import TrainLoads
 
-from .requirements import Finding, Option, Requirement, Run, Undecided, name_axles, span_of
-from .tables import Allowance, Bridge, GrossLimit, GroupLimit, MassLimit, RoadTable, Spacing
+from .bands import Spacing
+from .entries import Bridge, GrossLimit, GroupLimit, Layout, RunLimit
+from .raising import by_length, limited
+from .requirements import Finding, Option, Requirement, Run, Undecided, name_axles, span_of, towed_axles, truck_axles
+from .tables import RoadTable
 
 
 def bridge_formula(length: Real, axles: Real, per_length: Real, per_axle: Real, base: Real) -> Real:
@@ -34,26 +37,43 @@ def to_nearest(value: float, step: float) -> float:
     return step * math.ceil(value / step - 0.5 - TOLERANCE)
 
 
-def mass_limits(table: RoadTable, state: AxleLoads) -> Iterator[Finding]:
-    """Every upper limit of the table that bears on this state."""
-    every = tuple(range(len(state.axles)))
-    if table.axle:
-        yield from (_limited("axle", name_axles((n,)), state, (n,), table.axle) for n in every)
+def layout_of(train: TrainLoads) -> Layout:
+    return "articulated" if train.type == "semi" else "road-train"
+
+
+def mass_limits(table: RoadTable, state: AxleLoads, tractor_unit: bool) -> Iterator[Finding]:
+    """Every upper limit of the table that bears on these axles. Groups end at the coupling, and runs do not."""
+    truck, towed = truck_axles(state), towed_axles(state)
+    for n in truck + towed:
+        if limit := (table.steer_axle if _steered(state, (n,)) else None) or table.axle:
+            yield limited("axle", name_axles((n,)), state, (n,), limit)
+    own = [limit for limit in table.gross.values() if limit.tractor_unit in (None, tractor_unit)]
     if table.gross:
-        yield from _gross(list(table.gross.values()), state, every)
+        yield from _gross("gross", own, state, truck)
+    if isinstance(state, TrainLoads):
+        if table.trailer_gross and state.type == "drawbar":
+            yield from _gross("trailer_gross", list(table.trailer_gross.values()), state, towed)
+        if table.trains or table.gross:
+            yield from _train(table, own, state)
     if state.missing_spacing:
         spaced = (("group", table.groups), ("run", table.runs), ("bridge", table.bridge))
-        yield from (Undecided(key, f"{state.missing_spacing} is not given") for key, limits in spaced if limits)
+        yield from (Undecided.without(key, state.missing_spacing) for key, limits in spaced if limits)
         return
     if table.group_spacing:
-        for group in _groups(state, table.group_spacing):
+        for group in (*_groups(state, truck, table.group_spacing), *_groups(state, towed, table.group_spacing)):
             yield from _group_limits(list(table.groups.values()), state, group)
-    for run in _runs(every):
-        for limit in table.runs.values():
-            if limit.span.holds(span_of(state, run)):
-                yield _limited("run", _spanning(state, run), state, run, limit)
+    for run in _runs(truck + towed) if table.runs or table.bridge else ():
+        span = span_of(state, run)
+        yield from (_run_limit(limit, state, run) for limit in table.runs.values() if limit.span.holds(span))
         if table.bridge:
             yield _bridge(table.bridge, state, run)
+
+
+def group_advice(advice: Mapping[str, GroupLimit], state: AxleLoads) -> Iterator[Requirement]:
+    for name, limit in advice.items() if not state.missing_spacing else ():
+        for run in (*_runs(truck_axles(state)), *_runs(towed_axles(state))):
+            if _suits(limit, state, run) and all(limit.spacing.holds(span_of(state, pair)) for pair in pairwise(run)):
+                yield limited(f"advice.{name}", _spanning(state, run), state, run, limit)
 
 
 def _runs(axles: Run) -> Iterator[Run]:
@@ -65,9 +85,20 @@ def _spanning(state: AxleLoads, run: Run) -> Words:
     return f"{name_axles(run)} over ", Value(span_of(state, run), LENGTH)
 
 
-def _groups(state: AxleLoads, spacing: Spacing) -> list[Run]:
-    groups: list[Run] = [(0,)]
-    for pair in pairwise(range(len(state.axles))):
+def _steered(state: AxleLoads, run: Run) -> bool:
+    return run[0] in truck_axles(state) and any(state.axles[n].group == "front" for n in run)
+
+
+def _suits(limit: GroupLimit, state: AxleLoads, run: Run) -> bool:
+    if limit.axles != len(run):
+        return False
+    driven = any(state.axles[n].driven is not False for n in run)
+    return limit.suits("truck" if run[0] in truck_axles(state) else "trailer", driven, _steered(state, run))
+
+
+def _groups(state: AxleLoads, axles: Run, spacing: Spacing) -> list[Run]:
+    groups = [axles[:1]]
+    for pair in pairwise(axles):
         if spacing.holds(span_of(state, pair)):
             groups[-1] += pair[1:]
         else:
@@ -81,30 +112,57 @@ def _group_limits(limits: Sequence[GroupLimit], state: AxleLoads, group: Run) ->
     Where the spacings differ, the band of each one applies.
     """
     for run in _runs(group):
-        sized = [limit for limit in limits if limit.axles == len(run)]
-        if not sized and run != group:
+        suited = [limit for limit in limits if _suits(limit, state, run)]
+        if not suited and run != group:
             continue
         found: list[GroupLimit] = []
         for gap in (span_of(state, pair) for pair in pairwise(run)):
-            if (limit := next((limit for limit in sized if limit.spacing.holds(gap)), None)) is None:
+            if (limit := next((limit for limit in suited if limit.spacing.holds(gap)), None)) is None:
                 lacking = f"the rule set has no limit for a group of {len(run)} axles at a spacing of "
                 yield Undecided("group", join_words(lacking, Value(gap, LENGTH), f" ({name_axles(run)})"))
-            elif limit not in found:
+            elif not any(limit is known for known in found):
                 found.append(limit)
-        yield from (_limited("group", _spanning(state, run), state, run, limit) for limit in found)
+        yield from (limited("group", _spanning(state, run), state, run, limit) for limit in found)
 
 
-def _gross(limits: Sequence[GrossLimit], state: AxleLoads, every: Run) -> Iterator[Finding]:
-    if (limit := next((limit for limit in limits if limit.covers(len(every))), None)) is None:
-        yield Undecided("gross", f"the rule set has no gross limit for {len(every)} axles")
+def _run_limit(limit: RunLimit, state: AxleLoads, run: Run) -> Requirement:
+    extra = by_length(limit.plus_per_length, state, run) if limit.plus_per_length else 0
+    return limited("run", _spanning(state, run), state, run, limit, extra)
+
+
+def _gross(key: str, limits: Sequence[GrossLimit], state: AxleLoads, unit: Run) -> Iterator[Finding]:
+    if (limit := next((limit for limit in limits if limit.covers(len(unit))), None)) is None:
+        yield Undecided(key, f"the rule set has no gross limit for {len(unit)} axles")
         return
-    yield _limited("gross", f"on {len(every)} axles", state, every, limit)
+    yield limited(key, f"on {len(unit)} axles", state, unit, limit)
     if limit.per_length and state.missing_spacing:
-        yield Undecided("gross", f"{state.missing_spacing} is not given")
+        yield Undecided.without(key, state.missing_spacing)
     elif limit.per_length:
-        length = term("L", span_of(state, every), DISTANCE, "from the first axle to the last")
+        most = term("R_max", by_length(limit.per_length, state, unit), LOAD)
+        yield Requirement(key, _spanning(state, unit), unit, (Option(most),), limit)
+
+
+def _train(table: RoadTable, gross: Sequence[GrossLimit], train: TrainLoads) -> Iterator[Finding]:
+    every, trucks = tuple(range(len(train.axles))), train.truck_axles
+    label = f"on {trucks} + {len(every) - trucks} axles"
+    suited = (limit for limit in table.trains.values() if limit.suits(layout_of(train), trucks, len(every)))
+    if (limit := next(suited, None)) is None:
+        doubt = Undecided("train", f"the rule set has no limit for a combination {label}")
+        if (alone := next((limit for limit in gross if limit.covers(trucks)), None)) is None:
+            yield doubt
+            return
+        # What the truck may weigh alone, it may weigh when further axles share that load.
+        sure = Requirement("train", label, every, (Option(term("R_max", alone.max, LOAD)),), alone)
+        at_best = replace(sure, options=(Option(term("R_max", math.inf, LOAD)),))
+        yield replace(sure, at_best=at_best, doubt=doubt, remark=f"{doubt.reason}, so the truck's own is used")
+        return
+    yield limited("train", label, train, every, limit)
+    if limit.per_length and train.missing_spacing:
+        yield Undecided.without("train", train.missing_spacing)
+    elif limit.per_length:
+        length = term("L", train.coupling_x - train.axles[-1].x, DISTANCE, "from the coupling to the last axle")
         most = term("R_max", term("q", limit.per_length, MASS_PER_LENGTH) * length, LOAD)
-        yield Requirement("gross", _spanning(state, every), state, every, (Option(most),), limit)
+        yield Requirement("train", f"{label}, by the trailer's length", every, (Option(most),), limit)
 
 
 def _bridge(bridge: Bridge, state: AxleLoads, run: Run) -> Requirement:
@@ -118,7 +176,7 @@ def _bridge(bridge: Bridge, state: AxleLoads, run: Run) -> Requirement:
     most = term("W_0", exact, LOAD)
     if bridge.step:
         most = most + term("ΔW", to_nearest(float(most), bridge.step) - float(most), LOAD, "rounding to the step")
-    found = Requirement("bridge", _spanning(state, run), state, run, (Option(term("W", most, LOAD)),), bridge)
+    found = Requirement("bridge", _spanning(state, run), run, (Option(term("W", most, LOAD)),), bridge)
     tandems, halves = bridge.two_tandems, (run[:2], run[2:])
     if (
         tandems
@@ -129,33 +187,3 @@ def _bridge(bridge: Bridge, state: AxleLoads, run: Run) -> Requirement:
         both = term("W", 2 * term("W_t", tandems.each, LOAD, "each of two tandems in a row"), LOAD)
         return replace(found, options=(*found.options, Option(both, tuple((half, tandems.each) for half in halves))))
     return found
-
-
-def _limited(key: str, label: Words, state: AxleLoads, run: Run, limit: MassLimit) -> Requirement:
-    options = [Option(term("R_max", limit.max, LOAD))]
-    open_offers = []
-    for name, allowance in limit.raised.items():
-        if (lacking := _lacking(allowance, [state.axles[n] for n in run])) is None:
-            continue
-        cap = allowance.each_axle
-        if not lacking:
-            caps = tuple(((n,), cap) for n in run) if cap else ()
-            options.append(Option(term("R_max", allowance.max, LOAD, f"raised: {name}"), caps))
-        elif not cap or all(state.axles[n].load <= cap for n in run):
-            open_offers.append((allowance.max, lacking))
-    unknown = max(open_offers, key=lambda offer: (offer[0], -len(offer[1])), default=None)
-    return Requirement(key, label, state, run, tuple(options), limit, unknown=unknown)
-
-
-def _lacking(allowance: Allowance, axles: Sequence[Axle]) -> tuple[str, ...] | None:
-    """The fields that are needed to tell whether the axles earn an allowance; None if they surely do not."""
-    facts = [(axle.driven, f"{axle.path}.driven_axles") for axle in axles if allowance.driven]
-    for feature in ("twin_tyres", "air_suspension"):
-        if scope := getattr(allowance, feature):
-            concerned = [axle for axle in axles if scope == "all" or axle.driven is not False]
-            if not concerned:
-                return None
-            facts += [(getattr(axle, feature), f"{axle.path}.{feature}") for axle in concerned]
-    if any(fact is False for fact, _ in facts):
-        return None
-    return tuple(dict.fromkeys(path for fact, path in facts if fact is None))

@@ -1,79 +1,106 @@
-"""The greatest payload that meets a set of requirements, found exactly: each is linear in the payload."""
+"""The greatest payload, and the greatest load on a hook, that the law allows. Every limit is linear in each."""
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 
-from upfit.core import TOLERANCE, AxleLoads, Payload
+from upfit.core import (
+    LENGTH,
+    LOAD,
+    TOLERANCE,
+    TOWED,
+    AxleLoads,
+    Context,
+    LoadLimit,
+    NotAssessed,
+    Payload,
+    Value,
+    Words,
+    join_words,
+    passing_ranges,
+    term,
+)
 
-from .requirements import Option, Requirement, Run, load_of
+from .law import RoadLaw
 
-_Interval = tuple[float, float]
 _PROBE = 1000.0
 
 
-@dataclass(frozen=True)
-class Greatest:
-    """A payload in kg and the requirement that ends it. If no payload meets them all, 0 and one that it breaks."""
-
-    mass: float
-    governing: Requirement
-    possible: bool = True
-
-
-def greatest_payload(requirements: Sequence[Requirement], payload: Payload) -> Greatest | None:
-    """For requirements on the laden state, with the cargo's centre where it is. None if nothing bounds it.
-
-    A limit that is raised only while each axle stays light can leave gaps, so every end of a range is tried.
-    """
-    unladen, probed = payload.loads_with(0.0), payload.loads_with(_PROBE)
-    ranges = [
-        (found, [span for option in found.options if (span := _range(found, option, unladen, probed, _PROBE))])
-        for found in requirements
-    ]
-
-    def breached(mass: float) -> Requirement | None:
-        slack = TOLERANCE * max(mass, 1.0)
-        return next((found for found, own in ranges if not any(a - slack <= mass <= b + slack for a, b in own)), None)
-
-    ends = sorted(((high, found) for found, own in ranges for _, high in own), key=lambda end: -end[0])
-    for mass, found in ends:
-        if math.isinf(mass):
-            if all(any(math.isinf(high) for _, high in own) for _, own in ranges):
-                return None
-        elif breached(mass) is None:
-            return Greatest(mass, found)
-    return Greatest(0.0, breached(0.0) or requirements[0], possible=False)
+def greatest_load(limits: Sequence[LoadLimit], without: AxleLoads, probed: AxleLoads) -> tuple[float, Words] | None:
+    """The most that may be added, and the limit that ends it. 0 if no load meets them all, and None if any does."""
+    if not (ranges := [found for found in passing_ranges(limits, without, probed) if found.high >= -TOLERANCE]):
+        broken = min(limits, key=lambda limit: limit.reserve(without))
+        return 0.0, join_words("no payload meets every limit: ", broken.title)
+    last = max(ranges, key=lambda found: found.high)
+    return last.above and (max(last.high, 0.0) * (probed.centre.mass - without.centre.mass), last.above.title)
 
 
-def greatest_added(requirements: Sequence[Requirement], base: AxleLoads, state: AxleLoads) -> Greatest | None:
-    """How far the load that `state` adds to `base` may grow from nothing before a requirement on it breaks."""
-    ends = []
-    for found in requirements:
-        end = 0.0
-        spans = (_range(found, option, base, state, state.bodies[-1].mass) for option in found.options)
-        for low, high in sorted(filter(None, spans)):
-            end = max(end, high) if low <= end + TOLERANCE * max(end, 1.0) else end
-        ends.append(Greatest(end, found))
-    return min(ends, key=lambda end: end.mass, default=None)
+def legal_payload(ctx: Context) -> None:
+    if ctx.verdict_only:
+        return
+    laws = ctx.all(RoadLaw)
+    for payload in ctx.all(Payload):
+        states = payload.loads_with(0.0), payload.loads_with(_PROBE)
+        planned = payload.loads_with(payload.mass)
+        found = [_payload(ctx, law, planned, states) for law in laws if law.table.limits_mass]
+        if found and None not in found:
+            _permitted(ctx, *min(filter(None, found), key=lambda most: most[0]), states)
+    for state in ctx.all(AxleLoads) if ctx.config.get(TOWED) else ():
+        _added_load(ctx, laws, state)
 
 
-def _range(found: Requirement, option: Option, unladen: AxleLoads, probed: AxleLoads, probe: float) -> _Interval | None:
-    """The payloads for which one option holds. `probed` is the state with a payload of `probe`."""
+def _payload(
+    ctx: Context, law: RoadLaw, planned: AxleLoads, states: tuple[AxleLoads, AxleLoads]
+) -> tuple[float, Words] | None:
+    name = law.rule_set.name
+    try:
+        most = greatest_load(law.truck_limits(planned), *states)
+    except NotAssessed as reason:
+        ctx.note(f"No legal payload is given: {reason}.")
+        return None
+    if most:
+        mass = term("m_legal", most[0], LOAD)
+        ctx.quantity(f"road.{name}.payload", f"Legal payload ({name})", mass, case=most[1], rounding="down")
+    return most
 
-    def excess(run: Run, limit: float, state: AxleLoads) -> float:
-        if not found.least:
-            return load_of(state, run) - limit
-        return (limit if found.share_of_mass is None else found.share_of_mass * state.centre.mass) - load_of(state, run)
 
-    low, high = 0.0, math.inf
-    for run, limit in ((found.run, float(option.limit)), *option.caps):
-        start = excess(run, limit, unladen)
-        slope = (excess(run, limit, probed) - start) / probe
-        if slope > TOLERANCE:
-            high = min(high, -start / slope)
-        elif slope < -TOLERANCE:
-            low = max(low, -start / slope)
-        elif start > TOLERANCE * limit:
-            return None
-    return (low, high) if low <= high else None
+def _permitted(ctx: Context, legal: float, case: Words, states: tuple[AxleLoads, AxleLoads]) -> None:
+    mass = term("m_legal", legal, LOAD)
+    ctx.quantity("road.legal_payload", "Legal payload", mass, case=case, rounding="down")
+    doubt = "; the chassis's ratings are not all known, and may allow less"
+    if chassis := next((found for found in ctx.quantities if found.id == "axles.payload.greatest"), None):
+        doubt = ""
+        if chassis.value < legal:
+            mass, case = ctx.read(chassis.id), join_words(chassis.case, "; the law allows more")
+    least = term("m_p", float(mass), LOAD, "the lesser of the legal payload and the chassis's")
+    ctx.quantity("road.permitted_payload", "Payload by law and chassis", least, case=case, rounding="down")
+    without, probed = (state.centre for state in states)
+    ahead = round((probed.mass * probed.x - without.mass * without.x) / _PROBE, 6)
+    ctx.operating_limit(
+        "Payload on the road",
+        *(Value(float(mass), LOAD, "down"), " with its centre ", Value(abs(ahead), LENGTH)),
+        f" {'ahead of' if ahead >= 0 else 'behind'} the rear axle",
+        *(" and with nothing on the hook" if ctx.config.get(TOWED) else "", "; ", case, doubt),
+        quantity="road.permitted_payload",
+        key="payload",
+    )
+    ctx.note("The legal payload is for the full load. Part loads are checked for the planned cargo only.")
+
+
+def _added_load(ctx: Context, laws: Sequence[RoadLaw], state: AxleLoads) -> None:
+    """For a towing state, which is another state with one more body: the most that may rest on the truck's hook."""
+    bases = (found for found in ctx.all(AxleLoads) if found.bodies == state.bodies[:-1])
+    base = next((found for found in bases if len(found.axles) == len(state.axles)), None)
+    if base is None or not state.name.startswith(("front_grip", "rear_grip")) or (hook := state.bodies[-1]).mass <= 0:
+        return
+    try:
+        limits = [limit for law in laws for limit in law.limits(state)]
+    except NotAssessed:
+        return
+    ranges = passing_ranges(limits, replace(base, name=state.name), state)
+    first = next((found for found in ranges if found.low <= TOLERANCE and found.high >= -TOLERANCE), None)
+    if limits:
+        limit = first.above if first else min(limits, key=lambda limit: limit.reserve(base))
+        mass = term("m_add", max(first.high, 0.0) * hook.mass if first else 0.0, LOAD)
+        id, title = f"road.{state.name}.added_load", f"Greatest {hook.name}, {state.title}"
+        ctx.quantity(id, title, mass, case=limit.title if limit else "", rounding="down", unbounded=mass == math.inf)

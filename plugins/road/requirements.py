@@ -1,98 +1,163 @@
-"""What a road table demands of one vehicle in one state. Every demand is linear in the axle loads."""
+"""What a road table demands of the axles that are on the ground. Every demand is linear in the axle loads."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from functools import partial
+from typing import NamedTuple, TypeAlias
 
-from upfit.core import LOAD, TOLERANCE, AxleLoads, Cited, Term, Value, Words, join_words, term
+from upfit.core import LOAD, TOLERANCE, AxleLoads, Cited, Term, Value, Words, join_words, not_given, term
+from upfit.core.products.combination import TrainLoads
+from upfit.core.products.load_limits import Reserve
 
 Run: TypeAlias = tuple[int, ...]
 """Some axles of a state, by their places from the front."""
 
 
+class Weight(NamedTuple):
+    """A load that a state has, other than that of a run of axles."""
+
+    symbol: str
+    note: str
+    of: Callable[[AxleLoads], float]
+
+    def term(self, state: AxleLoads) -> Term:
+        return term(self.symbol, self.of(state), LOAD, self.note)
+
+
 @dataclass(frozen=True)
 class Option:
-    """A limit that the vehicle's build earns. It holds while each run in `caps` stays within its load."""
+    """A bound that the vehicle's build earns: a load, or a share `of` a weight.
+
+    It holds while each run in `caps` stays within its load.
+    """
 
     limit: Term
     caps: tuple[tuple[Run, float], ...] = ()
+    of: Weight | None = None
 
+    def bound(self, state: AxleLoads) -> float:
+        return float(self.limit) * self.of.of(state) if self.of else float(self.limit)
 
-@dataclass(frozen=True)
-class Requirement:
-    """A limit on what the axles of `run` carry together. `key` names the check that it belongs to.
-
-    Of several `options`, the highest that holds counts; the first has no caps. A `least` requirement has one option,
-    which is `share_of_mass` of the actual mass if that is given. `unknown` is a higher limit that may hold, with the
-    fields that would tell.
-    """
-
-    key: str
-    label: Words
-    state: AxleLoads
-    run: Run
-    options: tuple[Option, ...]
-    cited: Cited
-    least: bool = False
-    share_of_mass: float | None = None
-    unknown: tuple[float, tuple[str, ...]] | None = None
-    remark: Words = ""
-
-    @property
-    def load(self) -> float:
-        return load_of(self.state, self.run)
-
-    @property
-    def limit(self) -> Term:
-        held = (
-            option.limit
-            for option in self.options
-            if all(load_of(self.state, run) <= cap * (1 + TOLERANCE) for run, cap in option.caps)
-        )
-        return max(held)
-
-    @property
-    def utilisation(self) -> float:
-        small, large = (float(self.limit), self.load) if self.least else (self.load, float(self.limit))
-        return small / large if large > 0 else math.inf if small > large else 0.0
-
-    @property
-    def holds(self) -> bool:
-        return self.utilisation <= 1 + TOLERANCE
-
-    @property
-    def demand(self) -> Term:
-        """The load, as the sum that a report prints."""
-        loads = [term(f"R_{n + 1}", self.state.axles[n].load, LOAD, f"load on axle {n + 1}") for n in self.run]
-        return loads[0] if len(loads) == 1 else term("R", sum(loads), LOAD)
-
-    @property
-    def reason(self) -> Words:
-        if self.unknown is None or self.unknown[0] <= self.limit:
-            return self.remark
-        higher, paths = self.unknown
-        lacking = f"{' and '.join(paths)} {'is' if len(paths) == 1 else 'are'} not given"
-        return join_words(f"the lower limit is used, as {lacking}; it could be ", Value(higher, LOAD))
+    def earned(self, state: AxleLoads) -> bool:
+        return all(load_of(state, run) <= cap * (1 + TOLERANCE) for run, cap in self.caps)
 
 
 @dataclass(frozen=True)
 class Undecided:
-    """A limit that cannot be told, because data is missing or the table does not reach so far."""
+    """A limit that cannot be told, because the inputs at `missing` are not given or the table does not reach."""
 
     key: str
     reason: Words
+    missing: tuple[str, ...] = ()
+
+    @classmethod
+    def without(cls, key: str, *paths: str) -> "Undecided":
+        return cls(key, not_given(*paths), paths)
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """A limit on what the axles of `run` carry together, or on another `weight`. `key` names its check.
+
+    Of several `options`, the most lenient that is earned counts; the first has no caps. A breach is only a `doubt`
+    while the requirement holds `at_best`. `higher` is a limit that inputs could still earn, with their paths. One that
+    is `free_below` a mass does not hold for a lighter truck.
+    """
+
+    key: str
+    label: Words
+    run: Run
+    options: tuple[Option, ...]
+    cited: Cited
+    least: bool = False
+    weight: Weight | None = None
+    at_best: "Requirement | None" = None
+    doubt: Undecided | None = None
+    higher: tuple[float, tuple[str, ...]] | None = None
+    remark: Words = ""
+    free_below: float = 0.0
+
+    def load(self, state: AxleLoads) -> float:
+        return self.weight.of(state) if self.weight else load_of(state, self.run)
+
+    def option(self, state: AxleLoads) -> Option:
+        if len(self.options) == 1:
+            return self.options[0]
+        earned = (option for option in self.options if option.earned(state))
+        return (min if self.least else max)(earned, key=lambda option: option.bound(state))
+
+    def measure(self, state: AxleLoads) -> tuple[float, float]:
+        return self.load(state), self.option(state).bound(state)
+
+    def utilisation(self, state: AxleLoads) -> float:
+        small, large = self.measure(state)[:: -1 if self.least else 1]
+        return small / large if large > 0 else math.inf if small > large else 0.0
+
+    def applies(self, state: AxleLoads) -> bool:
+        return not self.free_below or truck_mass(state) >= self.free_below
+
+    def holds(self, state: AxleLoads) -> bool:
+        return self.utilisation(state) <= 1 + TOLERANCE
+
+    def in_doubt(self, state: AxleLoads) -> bool:
+        return self.at_best is not None and not self.holds(state) and self.at_best.holds(state)
+
+    def demand(self, state: AxleLoads) -> Term:
+        """The load, as the sum that a report prints."""
+        if self.weight:
+            return self.weight.term(state)
+        loads = [term(f"R_{n + 1}", state.axles[n].load, LOAD, f"load on axle {n + 1}") for n in self.run]
+        return loads[0] if len(loads) == 1 else term("R", sum(loads), LOAD)
+
+    def limit(self, state: AxleLoads) -> Term:
+        if (option := self.option(state)).of is None:
+            return option.limit
+        return term("R_min" if self.least else "R_max", option.limit * option.of.term(state), LOAD)
+
+    def reason(self, state: AxleLoads) -> Words:
+        if self.higher is None or self.higher[0] <= self.option(state).bound(state):
+            return self.remark
+        most, paths = self.higher
+        return join_words(f"the lower limit is used, as {not_given(*paths)}; it could be ", Value(most, LOAD))
+
+    def reserves(self) -> Iterator[tuple[Reserve, ...]]:
+        """The options of a LoadLimit."""
+        for option in self.options:
+            yield partial(self._reserve, option), *(partial(_room, run, cap) for run, cap in option.caps)
+        if self.free_below:
+            yield (lambda state: self.free_below - truck_mass(state),)
+
+    def _reserve(self, option: Option, state: AxleLoads) -> float:
+        return (self.load(state) - option.bound(state)) * (1 if self.least else -1)
 
 
 Finding: TypeAlias = Requirement | Undecided
 
 
+def _room(run: Run, cap: float, state: AxleLoads) -> float:
+    return cap - load_of(state, run)
+
+
 def load_of(state: AxleLoads, run: Run) -> float:
-    return sum(state.axles[n].load for n in run)
+    axles = state.axles
+    return axles[run[0]].load if len(run) == 1 else sum([axles[n].load for n in run])
 
 
 def span_of(state: AxleLoads, run: Run) -> float:
     return state.axles[run[0]].x - state.axles[run[-1]].x
+
+
+def truck_axles(state: AxleLoads) -> Run:
+    return tuple(range(state.truck_axles if isinstance(state, TrainLoads) else len(state.axles)))
+
+
+def towed_axles(state: AxleLoads) -> Run:
+    return tuple(range(len(truck_axles(state)), len(state.axles)))
+
+
+def truck_mass(state: AxleLoads) -> float:
+    return load_of(state, truck_axles(state)) if isinstance(state, TrainLoads) else state.centre.mass
 
 
 def name_axles(run: Sequence[int]) -> str:

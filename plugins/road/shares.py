@@ -3,14 +3,32 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from upfit.core import LOAD, SHARE, TOLERANCE, AxleLoads, Chassis, NotAssessed, Term, term
+from upfit.core import LOAD, SHARE, AxleLoads, Chassis, NotAssessed, Term, term
 
-from .requirements import Finding, Option, Requirement, Run, Undecided, load_of, name_axles
-from .tables import RoadTable, ShareLimit
+from .entries import ShareLimit
+from .requirements import (
+    Finding,
+    Option,
+    Requirement,
+    Run,
+    Undecided,
+    Weight,
+    load_of,
+    name_axles,
+    truck_axles,
+    truck_mass,
+)
+from .tables import RoadTable
+
+_WEIGHTS = {
+    "mass": Weight("m", "the actual mass", truck_mass),
+    "combination_mass": Weight("m", "the actual mass, with what is towed", lambda state: state.centre.mass),
+}
+_ROUNDING = 1e-6
 
 
 @dataclass(frozen=True)
-class Reference:
+class Denominators:
     """What a share can be taken of, beside the state itself."""
 
     chassis: Chassis
@@ -18,39 +36,42 @@ class Reference:
     laden_mass: float
 
 
-def share_limits(table: RoadTable, state: AxleLoads, reference: Reference) -> Iterator[Finding]:
-    """Every lower limit of the table that bears on this state."""
+def share_limits(table: RoadTable, state: AxleLoads, known: Denominators, laden: bool) -> Iterator[Finding]:
+    """Every lower limit of the table. A state that is `laden` by name counts as such whatever it weighs."""
     for name, share in table.shares.items():
-        if share.when == "always" or state.centre.mass >= reference.laden_mass * (1 - TOLERANCE):
-            try:
-                yield _requirement(f"share.{name}", share, state, reference)
-            except NotAssessed as reason:
-                yield Undecided(f"share.{name}", str(reason))
+        free_below = 0.0 if laden or share.when == "always" else known.laden_mass * (1 - _ROUNDING)
+        try:
+            yield _requirement(f"share.{name}", share, state, known, free_below)
+        except NotAssessed as reason:
+            yield Undecided(f"share.{name}", str(reason), reason.missing)
 
 
-def _requirement(key: str, share: ShareLimit, state: AxleLoads, reference: Reference) -> Requirement:
-    least = term("R_min", term("s", share.min, SHARE) * _denominator(share, state, reference), LOAD)
-    of_mass = share.min if share.of == "mass" else None
+def _requirement(key: str, share: ShareLimit, state: AxleLoads, known: Denominators, free_below: float) -> Requirement:
+    fraction = term("s", share.min, SHARE)
+    if share.of in _WEIGHTS:
+        least = Option(fraction, of=_WEIGHTS[share.of])
+    else:
+        least = Option(term("R_min", fraction * _fixed_denominator(share, known), LOAD))
 
     def on(run: Run) -> Requirement:
-        return Requirement(key, name_axles(run), state, run, (Option(least),), share, True, of_mass)
+        return Requirement(key, name_axles(run), run, (least,), share, least=True, free_below=free_below)
 
     sure, possible = _carrying(share, state)
     if not possible:
-        raise NotAssessed("no axle is driven; see chassis.rear.driven_axles")
-    if sure == possible or not on(possible).holds:
+        raise NotAssessed("no axle is driven; see chassis.rear.driven_axles", missing=["chassis.rear.driven_axles"])
+    if sure == possible:
         return on(possible)
     # Some axle is driven, so the least loaded of those that may be is a bound from below.
     bound = on(sure or (min(possible, key=lambda n: state.axles[n].load),))
-    lacking = f"{_unknown_drive(state)} is not given"
-    if not bound.holds:
-        raise NotAssessed(lacking)
-    return replace(bound, remark=f"only {name_axles(bound.run)} counted as driven, as {lacking}")
+    doubt = Undecided.without(key, _unknown_drive(state))
+    remark = f"only {name_axles(bound.run)} counted as driven, as {doubt.reason}"
+    return replace(bound, at_best=on(possible), doubt=doubt, remark=remark)
 
 
 def _carrying(share: ShareLimit, state: AxleLoads) -> tuple[Run, Run]:
     """The axles that surely count, and those that may."""
-    facts = [axle.driven if share.axles == "driven" else axle.group == share.axles for axle in state.axles]
+    axles = (state.axles[n] for n in truck_axles(state))
+    facts = [axle.driven if share.axles == "driven" else axle.group == share.axles for axle in axles]
     return tuple(n for n, f in enumerate(facts) if f), tuple(n for n, f in enumerate(facts) if f is not False)
 
 
@@ -58,10 +79,8 @@ def _unknown_drive(state: AxleLoads) -> str:
     return next(f"{axle.path}.driven_axles" for axle in reversed(state.axles) if axle.driven is None)
 
 
-def _denominator(share: ShareLimit, state: AxleLoads, reference: Reference) -> Term:
-    chassis, empty = reference.chassis, reference.empty
-    if share.of == "mass":
-        return term("m", state.centre.mass, LOAD, "the actual mass")
+def _fixed_denominator(share: ShareLimit, known: Denominators) -> Term:
+    chassis, empty = known.chassis, known.empty
     if share.of == "kerb_mass":
         return term("m_kerb", chassis.kerb()[0], LOAD, "the bare chassis")
     if share.of == "empty_mass":
@@ -72,5 +91,5 @@ def _denominator(share: ShareLimit, state: AxleLoads, reference: Reference) -> T
         return term("m_max", chassis.gross_mass_limit, LOAD, "the maker's gross limit")
     sure, possible = _carrying(share, empty)
     if sure != possible:
-        raise NotAssessed.without(f"{_unknown_drive(empty)}")
+        raise NotAssessed.without(_unknown_drive(empty))
     return term("R_empty", load_of(empty, sure), LOAD, "on the same axles of the empty vehicle")

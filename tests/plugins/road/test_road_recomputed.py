@@ -60,11 +60,12 @@ def test_the_most_that_the_law_lets_rest_on_the_hook(truck, changes, most):
     assert truck(TOW | changes).quantities["road.front_grip.added_load"].value == pytest.approx(most)
 
 
-def test_no_hook_load_is_given_where_a_limit_is_unknown_or_may_yet_start_to_apply(truck):
+def test_the_hook_load_where_a_limit_is_unknown_or_starts_to_apply_on_the_way(truck):
     assert "road.front_grip.added_load" not in truck(TOW | {"chassis.rear.axles": 2}).quantities
     found = truck(TOW | {"masses.tools": {"mass": "3 t", "cargo": True, "at": {"behind_rear_axle": "0 m"}}}).quantities
     assert found["road.front_grip.added_load"].value == pytest.approx((11500 - 7000) / 1.4)
-    assert "road.front_grip_empty.added_load" not in found
+    # Beyond 3 t the empty truck is as heavy as the laden one, and the EU steering share starts to hold.
+    assert found["road.front_grip_empty.added_load"].value == pytest.approx((5000 - 0.2 * 18000) / 0.4)
 
 
 def test_a_rule_set_that_does_not_ask_for_the_drive_leaves_another_as_it_is(truck):

@@ -1,0 +1,156 @@
+"""One rule set's table as it bears on this vehicle, and as the limits that other analyses keep to."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from upfit.core import (
+    TRAILER,
+    AxleLayout,
+    AxleLoads,
+    Chassis,
+    Combination,
+    Context,
+    CouplingLoad,
+    LoadLimit,
+    LoadLimits,
+    NotAssessed,
+    RuleSet,
+    Trailer,
+    Words,
+    join_words,
+    say,
+)
+from upfit.core.products.combination import TrainLimits, TrainLoads
+
+from .couplings import coupling_limits
+from .masses import group_advice, mass_limits
+from .requirements import Finding, Requirement, Undecided, truck_axles
+from .shares import Denominators, share_limits
+from .tables import RoadTable, road_tables
+
+_TITLES = {
+    "axle": "Legal axle load",
+    "group": "Legal load on an axle group",
+    "run": "Legal load on close axles",
+    "bridge": "Bridge formula",
+    "gross": "Legal gross mass",
+    "trailer_gross": "Legal gross mass of the trailer",
+    "train": "Legal mass of the combination",
+    "towed_load": "Legal towed load",
+    "least_nose_load": "Least legal nose load",
+    "greatest_nose_load": "Greatest legal nose load",
+}
+
+
+def usual_drive(chassis: Chassis) -> dict[str, bool]:
+    """By the path of a group that does not say: a front axle is not driven, and a lone rear axle behind it is.
+
+    A tandem may have one driven axle or two, so it stays unknown.
+    """
+    taken = {}
+    if chassis.front.driven_axles is None and chassis.rear.driven_axles != 0:
+        taken["chassis.front"] = False
+    if chassis.rear.driven_axles is None and chassis.rear.axles == 1 and not chassis.front.driven_axles:
+        taken["chassis.rear"] = True
+    return taken
+
+
+def _with_drive(state: AxleLoads, taken: Mapping[str, bool]) -> AxleLoads:
+    """No axle that is towed drives, whatever it would do on its own."""
+    trucks = len(truck_axles(state))
+    axles = (replace(a, driven=taken.get(a.path, a.driven) if n < trucks else False) for n, a in enumerate(state.axles))
+    return replace(state, axles=tuple(axles))
+
+
+@dataclass(frozen=True, eq=False)
+class RoadLaw:
+    """A rule set's road table with the vehicle that it judges. `laden` has the names of the laden states."""
+
+    rule_set: RuleSet
+    table: RoadTable
+    known: Denominators
+    trailer: Trailer | None
+    laden: tuple[str, ...]
+    couple: Callable[[AxleLoads], Combination | None]
+    _by_axles: dict[object, list[Finding]] = field(default_factory=dict)
+
+    def title(self, key: str) -> str:
+        sort, _, name = key.partition(".")
+        if sort == "share":
+            return self.table.shares[name].title or f"Least load on the {self.table.shares[name].axles} axles"
+        return self.table.advice[name].title if sort == "advice" else _TITLES[key]
+
+    def findings(self, state: AxleLoads) -> list[Finding]:
+        """What the table demands. That turns on the axles and not on their loads, so most states share it."""
+        laden, towed = state.name in self.laden, state.type if isinstance(state, TrainLoads) else ""
+        if (key := (laden, towed, *((axle.path, axle.x) for axle in state.axles))) not in self._by_axles:
+            chassis, trailer = self.known.chassis, self.trailer
+            state = _with_drive(state, usual_drive(chassis))
+            found = list(mass_limits(self.table, state, bool(trailer and trailer.type == "semi")))
+            found += share_limits(self.table, state, self.known, laden)
+            if trailer and isinstance(state, TrainLoads):
+                found += coupling_limits(self.table, state, chassis, trailer)
+            self._by_axles[key] = [*found, *group_advice(self.table.advice, state)]
+        return self._by_axles[key]
+
+    def limits(self, state: AxleLoads) -> list[LoadLimit]:
+        """For a truck alone, or for a train. Raises NotAssessed if one cannot be told."""
+        limits = []
+        for number, found in enumerate(self.findings(state)):
+            if isinstance(found, Undecided):
+                raise NotAssessed(f"under {self.rule_set.name}, {say(found.reason)}", missing=found.missing)
+            if found.doubt and found.applies(state) and found.in_doubt(state):
+                raise NotAssessed(f"under {self.rule_set.name}, {say(found.doubt.reason)}", missing=found.doubt.missing)
+            if not found.key.startswith("advice."):
+                key, source = f"road.{self.rule_set.name}.{found.key}.{number}", self.rule_set.cite(found.cited)
+                limits.append(
+                    LoadLimit(key, self._name(found), (*found.reserves(),), found.measure, found.least, source)
+                )
+        return limits
+
+    def truck_limits(self, state: AxleLoads) -> Sequence[LoadLimit]:
+        """For a state of the truck. If that has the trailer behind it, they are the whole train's."""
+        if (combination := self.couple(state)) is None:
+            return self.limits(state)
+        last = [(state, combination.train)]
+
+        def train(truck: AxleLoads) -> AxleLoads:
+            if (found := last[0])[0] is not truck:
+                found = last[0] = truck, replace(combination, truck=truck).train
+            return found[1]
+
+        return [_through(limit, train) for limit in self.limits(combination.train)]
+
+    def _name(self, found: Requirement) -> Words:
+        title, known = self.title(found.key), ", as far as it is known" if found.doubt else ""
+        return join_words(f"{title[0].lower()}{title[1:]}, ", found.label, f"{known} ({self.rule_set.name})")
+
+
+def _through(limit: LoadLimit, train: Callable[[AxleLoads], AxleLoads]) -> LoadLimit:
+    """A train's limit as one on the truck's state."""
+
+    def on_truck(reserve: Callable[[AxleLoads], float]) -> Callable[[AxleLoads], float]:
+        return lambda state: reserve(train(state))
+
+    options, measure = tuple(tuple(map(on_truck, option)) for option in limit.options), limit.measure
+    return replace(limit, options=options, measure=(lambda state: measure(train(state))) if measure else None)
+
+
+def road_law(ctx: Context) -> None:
+    layout = ctx.need(AxleLayout)
+    vehicle = layout.vehicle
+    couplings = ctx.all(CouplingLoad)
+    empty = layout.loads("empty", "empty", (*vehicle.travelling(False), *(c.empty for c in couplings)), laden=False)
+    laden_mass = sum(body.mass for body in (*vehicle.travelling(True), *(c.laden for c in couplings)))
+    known = Denominators(vehicle.chassis, _with_drive(empty, usual_drive(vehicle.chassis)), laden_mass)
+    laden = ("laden", "alone_laden") if vehicle.cargo else ("laden",)
+    couple = next((coupling.couple for coupling in couplings), lambda state: None)
+    for rule_set, table in road_tables(ctx.config):
+        law = RoadLaw(rule_set, table, known, ctx.config.get(TRAILER), laden, couple)
+        ctx.give(law)
+        ctx.give(LoadLimits(rule_set.name, law.truck_limits))
+        ctx.give(TrainLimits(rule_set.name, _for_trains(law)))
+
+
+def _for_trains(law: RoadLaw) -> Callable[[Combination], Sequence[LoadLimit]]:
+    return lambda combination: law.limits(combination.train)

@@ -1,0 +1,27 @@
+"""The steps of the analysis."""
+
+from upfit.core import AxleLayout, AxleLoads, Combination, CouplingLoad, LoadLimits, Payload, Step
+from upfit.core.products.combination import TrainLimits
+
+from .checks import road_limits
+from .law import RoadLaw, road_law
+from .payload import legal_payload
+
+_LOAD_INPUTS = (
+    *("chassis", "masses", "lift_axles", "manipulator.at", "manipulator.parts", "manipulator.attachments"),
+    *("manipulator.mass", "manipulator.cg", "manipulator.hook", "manipulator.boom", "hitch", "towed", "body"),
+    *("weighed", "coupling.at", "trailer", "!*.height", "!*track", "!*.full_reach", "!*rating", "!trailer.outline"),
+    *("!chassis.front.pivot", "!chassis.driveline", "!chassis.front_axle", "!chassis.steering"),
+)
+
+STEPS = (
+    Step(
+        road_law,
+        title="The limits that apply",
+        needs=[AxleLayout],
+        gathers=[CouplingLoad],
+        gives=[RoadLaw, LoadLimits, TrainLimits],
+    ),
+    Step(road_limits, title="Road limits", gathers=[RoadLaw, AxleLoads, Combination], inputs=_LOAD_INPUTS),
+    Step(legal_payload, title="Legal payload", gathers=[RoadLaw, AxleLoads, Payload], inputs=_LOAD_INPUTS),
+)
