@@ -5,6 +5,7 @@ import re
 import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from .config.configuration import Changes
@@ -98,10 +99,11 @@ def _is_in_si(dimension: Dimension) -> bool:
 
 
 def _unrepeatable(result: Result) -> Iterator[str]:
-    again = run(result.config, only=result.only, strict=result.strict, sign_off=result.sign_off)
+    config = replace(result.config, derived=False)  # so that no step is reused
+    again = run(config, only=result.only, strict=result.strict, sign_off=result.sign_off)
     if result_data(again) != result_data(result):
         yield "a second run gives another result"
-    trial = run(result.config, only=result.only, detailed=False)
+    trial = run(config, only=result.only, detailed=False)
     if [(c.id, c.status, c.utilisation) for c in trial.checks] != [
         (c.id, c.status, c.utilisation) for c in result.checks
     ]:

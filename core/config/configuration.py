@@ -62,6 +62,8 @@ class Origin:
     saved_run: SavedRun = SavedRun()
     settled: list[Any] = field(default_factory=list, repr=False, init=False)
     """The last `rules` section and the settings that it gave, which most trials share."""
+    shared: dict[str, Any] = field(default_factory=dict, repr=False, init=False)
+    """What the engine remembers between the runs of its configurations."""
     _components: dict[tuple[str, str], Validated] = field(default_factory=dict, repr=False)
 
     def component(self, kind: str, name: str) -> Validated:
@@ -83,6 +85,8 @@ class Configuration:
     sections: Mapping[str, Validated]
     assumed: tuple[str, ...]
     """The paths of the values that are estimates."""
+    derived: bool = False
+    """Whether it was made from another by `changed`. A run then reuses the steps whose inputs are the same."""
 
     @property
     def host(self) -> "Host":
@@ -184,10 +188,12 @@ def rebuild(
     kept.pop("assumed", None)  # every change clears its own marks
     # What a new change replaces is forgotten, so that the thousandth edit costs what the first did.
     earlier = (old for old in config.changes if not any(old[0][: len(keys)] == keys for keys, _ in added))
-    return build(config.origin, (*earlier, *added), kept)
+    return build(config.origin, (*earlier, *added), kept, derived=True)
 
 
-def build(origin: Origin, changes: tuple[tuple[Keys, Any], ...], kept: Mapping[str, Validated]) -> Configuration:
+def build(
+    origin: Origin, changes: tuple[tuple[Keys, Any], ...], kept: Mapping[str, Validated], derived: bool = False
+) -> Configuration:
     """Make the changes and validate every section that is not `kept`. Raises InputError with all faults."""
     schema = origin.host.schema
     resolver = Resolver(schema, origin.catalog)
@@ -224,7 +230,7 @@ def build(origin: Origin, changes: tuple[tuple[Keys, Any], ...], kept: Mapping[s
             marks = clear_marks(marks, data, keys)
         sections["assumed"] = Validated(tuple(marks), marks)
     every = [*marks, *(mark for found in sections.values() for mark in found.marks)]
-    return Configuration(origin, changes, sections, tuple(dict.fromkeys(every)))
+    return Configuration(origin, changes, sections, tuple(dict.fromkeys(every)), derived)
 
 
 def _is_override(keys: Keys, changes: Sequence[tuple[Keys, Any]]) -> bool:

@@ -1,6 +1,6 @@
 """What a step can read: the input, the rules, the catalog and the findings of others."""
 
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from ..config.configuration import Configuration
 from ..config.limits import Limit, Missing, Source
@@ -11,6 +11,7 @@ from ..units.table import NUMBER
 from ..units.trace import Term, term
 from .analysis import Step
 from .findings import Findings
+from .reuse import LateFindings, StepRecord, WatchedConfiguration
 
 T = TypeVar("T")
 C = TypeVar("C", bound=Component)
@@ -19,8 +20,11 @@ C = TypeVar("C", bound=Component)
 class Reading:
     """The half of a Context that only reads."""
 
-    def __init__(self, config: Configuration, findings: Findings, analysis: str, step: Step) -> None:
-        self.config = config
+    def __init__(
+        self, config: Configuration, findings: Findings, analysis: str, step: Step, record: StepRecord | None = None
+    ) -> None:
+        self.config = WatchedConfiguration(record) if record else config
+        self._record = record
         self.detailed, self.verdict_only = findings.detailed, findings.verdict_only
         self._findings, self._analysis, self._step = findings, analysis, step
 
@@ -34,12 +38,18 @@ class Reading:
         """Every product of a type that the step `gathers` or `wants`."""
         if product not in (*self._step.needs, *self._step.gathers, *self._step.wants):
             raise TypeError(f"the step must list {product.__name__} under needs, gathers or wants")
-        return [found for found in self._findings.products if isinstance(found, product)]
+        every = [found for found in self._findings.products if isinstance(found, product)]
+        if self._record:
+            self._record.products[product] = every.copy()
+        return every
 
     def read(self, id: str) -> Term:
         """A quantity of an analysis that this step runs `after`."""
         self._findings.missed_them = True
-        if (found := self._findings.quantities.get(id)) is None:
+        found = self._findings.quantities.get(id)
+        if self._record:
+            self._record.quantities[id] = found
+        if found is None:
             raise NotAssessed(f"no analysis gave the quantity {id}")
         return term(found.symbol, found.value, found.dimension, found.title)
 
@@ -88,17 +98,28 @@ class Reading:
     def checks(self) -> tuple[Check, ...]:
         """The checks so far. A `review` step sees those of all analyses and rules."""
         self._findings.missed_them = True
-        return tuple(self._findings.checks.values())
+        return tuple(self._whole().checks.values())
 
     @property
     def quantities(self) -> tuple[Quantity, ...]:
         self._findings.missed_them = True
-        return tuple(self._findings.quantities.values())
+        return tuple(self._whole().quantities.values())
 
     @property
     def operating_limits(self) -> tuple[OperatingLimit, ...]:
-        return tuple(self._findings.operating_limits)
+        return tuple(self._whole().operating_limits)
 
     @property
     def open_points(self) -> tuple[OpenPoint, ...]:
         return tuple(self._findings.open_points)
+
+    def _whole(self) -> Findings:
+        """All the findings. A step that reads those is never reused."""
+        if self._record:
+            self._record.reusable = False
+        return self._findings
+
+    def _close(self) -> None:
+        """Called by the engine when the step has ended."""
+        if self._record:
+            self._findings = cast(Findings, LateFindings(self._record))

@@ -9,17 +9,16 @@ import numpy as np
 from ..config.configuration import Configuration
 from ..config.paths import join_path
 from ..config.sections import REQUIRES, WAIVED
-from ..errors import InputError, NotAssessed, excerpt, suggestion
+from ..errors import InputError, excerpt, suggestion
 from ..io.guard import guarded
-from ..results.records import Check, Coverage, Note, Status
+from ..results.records import Coverage, Note
 from ..results.result import Result
-from .analysis import Analysis, Step
-from .context import Context
 from .findings import Findings
-from .ordering import Job, Planned, jobs_of, plan, serves
-from .registry import Owner, Registry
-from .rules import RULES_ANALYSIS, apply_rules
-from .screening import Checkpoint
+from .ordering import Job, plan
+from .registry import Registry
+from .reuse import with_memory
+from .rules import RULES_ANALYSIS
+from .stepping import Stepper
 
 _coverage = lru_cache(maxsize=256)(Coverage)  # the trials of a sweep share these frozen records
 
@@ -39,21 +38,23 @@ def run(
     not waived. A trial that is not `detailed` has the same checks and quantities, but no figures, notes or formulas.
     `figures` limits those that are made to the ids that start so. A saved result keeps its own flags.
     """
+    findings = Findings(config.assumed, detailed, wanted_figures=None if figures is None else tuple(figures))
+    return _result(config, only, findings, strict, sign_off)
+
+
+def _result(config: Configuration, only: Iterable[str], findings: Findings, strict: bool, sign_off: bool) -> Result:
+    selected = select(config.host, only)
     with np.errstate(all="ignore"):  # NaN and infinity are caught where they are registered
-        running = _Run(config, select(config.host, only), detailed)
-        running.findings.wanted_figures = None if figures is None else tuple(figures)
-        return running.result(strict, sign_off)
+        return with_memory(config, lambda memory: _Run(config, selected, findings, memory).result(strict, sign_off))
 
 
 def run_for_verdict(config: Configuration, only: tuple[str, ...]) -> Result | None:
     """A trial with the required checks alone. None if a rule, a step or `requires` depends on what that leaves out."""
     if config.get(REQUIRES) or any(rule_set.rules for rule_set in config.rule_sets):
         return None
-    bare = _Run(config, select(config.host, only), detailed=False)
-    bare.findings.verdict_only = True
-    with np.errstate(all="ignore"):
-        result = bare.result(strict=False, sign_off=False)
-    return None if bare.findings.missed_them else result
+    findings = Findings(config.assumed, detailed=False, verdict_only=True)
+    result = _result(config, only, findings, strict=False, sign_off=False)
+    return None if findings.missed_them else result
 
 
 def select(host: Registry, only: Iterable[str]) -> tuple[str, ...]:
@@ -65,33 +66,13 @@ def select(host: Registry, only: Iterable[str]) -> tuple[str, ...]:
     return selected
 
 
-def _is_served(analysis: Analysis, jobs: dict[str, list[Job]]) -> bool:
-    return bool(analysis.serves) and any(serves(analysis, step) for steps in jobs.values() for _, step in steps)
-
-
-def _require_products(context: Context, step: Step, owner: Owner) -> None:
-    try:
-        for product in step.needs:
-            context.need(product)
-    except NotAssessed as reason:
-        raise NotAssessed(f"{owner.label} {reason}") from None
-
-
-def _in_error(analysis: Analysis) -> NotAssessed:
-    return NotAssessed(f"{analysis.name} is in error")
-
-
-class _Run:
-    def __init__(self, config: Configuration, only: tuple[str, ...], detailed: bool) -> None:
-        self.config, self.saved = config, config.origin.saved_run
-        self.host: Registry = config.host
-        self.only, self.disabled = only or self.saved.only, self.host.disabled | self.saved.disabled
-        self.findings = Findings(config.assumed, detailed)
-        self.broken: set[str] = set()
+class _Run(Stepper):
+    """The steps, and then all that the host itself has to say."""
 
     def result(self, strict: bool, sign_off: bool) -> Result:
         jobs = self._applying()
-        self._ask_open_points()
+        if not self.findings.verdict_only or self.saved.sign_off:
+            self._ask_open_points()
         self._run_steps(plan(tuple(job for steps in jobs.values() for job in steps)))
         self._report_broken_input()
         self._note_idle_waivers()
@@ -161,99 +142,6 @@ class _Run:
         """An analysis that only runs because a selected one needs it stays out of the result."""
         known = name in self.host.analyses or name == RULES_ANALYSIS
         return not self.only or name in self.only or not known
-
-    def _report(
-        self, analysis: str, key: str, title: str, status: Status, reason: str, missing: tuple[str, ...] = ()
-    ) -> None:
-        self.findings.add_unique(Check(f"{analysis}.{key}", analysis, title, status, reason=reason, missing=missing))
-
-    def _blame(self, analysis: Analysis, key: str, title: str, error: str) -> None:
-        self._report(analysis.name, key, title, "error", f"{self.host.owners[analysis.name].label}: {error}")
-
-    def _applying(self) -> dict[str, list[Job]]:
-        """The steps of each analysis that applies, or that serves one which does."""
-        jobs: dict[str, list[Job]] = {}
-        waiting = list(self.host.analyses.values())
-        first, count = True, -1
-        while len(jobs) > count:
-            count = len(jobs)
-            for analysis in waiting:
-                with guarded(self.host.debug) as outcome:
-                    if (first and analysis.applies(self.config)) or _is_served(analysis, jobs):
-                        jobs[analysis.name] = [job for job in jobs_of(analysis) if job[1].when(self.config)]
-                if outcome.error:
-                    jobs[analysis.name] = []
-                    with guarded(False):  # its steps stay in the plan, to stop those that wait for them
-                        jobs[analysis.name] = list(jobs_of(analysis))
-                    self.broken.add(analysis.name)
-                    if analysis.name not in self.disabled:
-                        self._blame(analysis, "analysis", analysis.title, outcome.error)
-            first, waiting = False, [a for a in waiting if a.name not in jobs and a.serves]
-        return {name: jobs[name] for name in self.host.analyses if name in jobs}
-
-    def _wanted(self, steps: Sequence[Planned]) -> set[int]:
-        """The selected steps and all that they wait for. Rules may bound any quantity, so they want every step."""
-        everything = not self.only or RULES_ANALYSIS in self.only
-        wanted = {n for n, planned in enumerate(steps) if everything or planned.analysis.name in self.only}
-        for number in reversed(range(len(steps))):
-            if number in wanted:
-                wanted.update(steps[number].waits_for)
-        return wanted
-
-    def _run_steps(self, steps: Sequence[Planned]) -> None:
-        wanted = self._wanted(steps)
-        obstacles: dict[int, NotAssessed | None] = {}
-        first_review = next((n for n, planned in enumerate(steps) if planned.step.review), len(steps))
-        for number in range(len(steps) + 1):
-            if number == first_review:
-                apply_rules(self.config, self.findings)
-            if number < len(steps) and number in wanted:
-                waited = [found for other in steps[number].stopped_by if (found := obstacles.get(other))]
-                given = len(self.findings.products)
-                obstacles[number] = self._run_step(steps[number], waited)
-                if obstacles[number]:
-                    del self.findings.products[given:]  # a step that only wants them must not take half-done work
-
-    def _run_step(self, planned: Planned, obstacles: list[NotAssessed]) -> NotAssessed | None:
-        """Run one step, and return what stops those that wait for it, if anything does."""
-        analysis, step = planned.analysis, planned.step
-        if analysis.name in self.disabled:
-            return NotAssessed(f"{analysis.name} was left out")
-        if analysis.name in self.broken:
-            return _in_error(analysis)
-        key, title = str(getattr(step.run, "__name__", "step")).strip("<>_"), step.title or analysis.title
-        if planned.cycle:
-            self._blame(analysis, key, title, f"these analyses wait for each other: {', '.join(planned.cycle)}")
-            return _in_error(analysis)
-        owner = self.host.owners[analysis.name]
-        for name in step.after:
-            if name not in self.host.analyses or name in self.broken:
-                state = "is in error" if name in self.broken else "is not installed, or its plugin is broken"
-                obstacles.append(NotAssessed(f"{owner.label} needs the analysis {name}, which {state}"))
-        if obstacles:
-            self._report(analysis.name, key, title, "not-assessed", str(obstacles[0]), obstacles[0].missing)
-            return obstacles[0]
-        mark, stopped = Checkpoint(self.findings) if self.findings.detailed else None, None
-        with guarded(self.host.debug, (InputError,)) as outcome:
-            try:
-                context = Context(self.config, self.findings, analysis.name, step)
-                _require_products(context, step, owner)
-                returned: object = step.run(context)  # type: ignore[func-returns-value]
-                if returned is not None:
-                    raise TypeError(f"a step must register its findings and return None, not {type(returned).__name__}")
-            except InputError as error:
-                if not (shipper := self.host.shipper_at_fault(error)):
-                    raise error.in_file(self.config.origin.label) from None
-                self._report(analysis.name, key, title, "error", f"{shipper.label}: {error}")
-                stopped = _in_error(analysis)
-            except NotAssessed as reason:
-                self._report(analysis.name, key, title, "not-assessed", str(reason), reason.missing)
-                stopped = NotAssessed(str(reason) or f"{analysis.name} was not assessed", missing=reason.missing)
-        unfit = mark.drop_unfit(self.host.debug) if mark else ""
-        if broke := outcome.error or unfit:
-            self._blame(analysis, key, title, broke)
-            return _in_error(analysis)
-        return stopped
 
     def _coverage(self, jobs: dict[str, list[Job]]) -> Iterable[Coverage]:
         findings = self.findings

@@ -6,6 +6,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -77,7 +78,7 @@ def widest_circle(units: Sequence[RigidUnit], outer: float) -> float:
         if unit.width:
             if unit.far_end >= outer or (axle := float(axle_by_corner(outer, unit.width, unit.far_end))) <= 0:
                 return math.nan
-            squared = axle**2 + sum(b.lead**2 - a.coupling**2 for a, b in zip(units[:number], units[1:], strict=False))
+            squared = axle**2 + sum(b.lead**2 - a.coupling**2 for a, b in pairwise(units[: number + 1]))
             widest = min(widest, math.sqrt(squared)) if squared > 0 else math.nan
             if math.isnan(widest):
                 break

@@ -30,6 +30,7 @@ from .plan import WheelPlan, towed_units, truck_unit, wheel_plans
 from .swept_path import swept_path
 
 _HAZARD = "turning"
+_RING_LIMITS = ("outer_radius", "inner_radius", "swing_out")
 # The ring of Directive 96/53/EC, which is drawn where no rule set gives one, and its semi-trailer's front radius.
 _USUAL_RING, _FRONT_RADIUS = 12.5, 2.04
 
@@ -135,15 +136,15 @@ def _in_ring(plan: WheelPlan, units: tuple[RigidUnit, ...], outer: Term, least: 
 
 
 def ring(ctx: Context) -> None:
-    plans, outer_limit = wheel_plans(ctx.config), _limit(ctx, "turning.outer_radius")
-    trucks = [truck_unit(ctx.config, plan) for plan in plans]
-    inner_limit, title = _limit(ctx, "turning.inner_radius"), "Inner radius in the ring"
+    outer_limit, inner_limit, swing_limit = (_limit(ctx, f"turning.{key}") for key in _RING_LIMITS)
+    any_limit, title = outer_limit or inner_limit or swing_limit, "Inner radius in the ring"
     try:
-        towed = towed_units(ctx.config)
+        plans, towed = wheel_plans(ctx.config), towed_units(ctx.config)
+        trucks = [truck_unit(ctx.config, plan) for plan in plans]
     except NotAssessed as lack:
-        if outer_limit or inner_limit:
+        if any_limit:
             raise
-        ctx.note(f"The trailer's path is not worked out: {lack}.")
+        ctx.note(f"The path in the ring is not worked out: {lack}.")
         return
     if any(unit.rear >= unit.front for unit in (*trucks, *towed) if unit.width) or min(t.front for t in trucks) <= 0:
         reason = "an outline's front must lie ahead of its rear, and the truck's ahead of its rear axle"
@@ -153,10 +154,9 @@ def ring(ctx: Context) -> None:
     least = next((lock.axles for lock in ctx.all(FullLock)), (0.0,) * len(plans))
     found = [_in_ring(p, (t, *towed), outer, axle) for p, t, axle in zip(plans, trucks, least, strict=True)]
     if stuck := next((one for one in found if one.fault), None):
-        limits = (outer_limit, inner_limit, _limit(ctx, "turning.swing_out"))
-        if limit := next(filter(None, limits), None):
+        if any_limit:
             id, case = "turning.ring.inner_radius", stuck.plan.title
-            ctx.holds(id, title, False, stuck.fault, case=case, source=limit.source, hazard=_HAZARD)
+            ctx.holds(id, title, False, stuck.fault, case=case, source=any_limit.source, hazard=_HAZARD)
         else:
             ctx.note("There are no values for the ring: ", stuck.fault, ".")
         return

@@ -1,22 +1,69 @@
 """The plugin API is one list of names, and our own plugins keep to it."""
 
 import ast
+import json
+from collections import Counter
 
 import pytest
 from running import ROOT
+from signatures import signatures
 
 import upfit.core
 import upfit.core.testing
 
-EXPORTS = ROOT / "tests" / "data" / "exports.txt"
+PINNED = sorted((ROOT / "tests" / "data" / "stored").glob("api-*.json"))
 PUBLIC = {"upfit.core": upfit.core.__all__, "upfit.core.testing": upfit.core.testing.__all__}
 
 
-def test_the_exports_are_the_listed_ones():
-    """A change of the API is made on purpose: in `__all__` and in exports.txt. After a release, raise API_VERSION."""
-    assert sorted(upfit.core.__all__) == sorted(EXPORTS.read_text().split())
-    assert upfit.core.testing.__all__ == ["assert_conforms", "check_inline", "throwaway_host"]
-    assert upfit.core.API_VERSION == 2
+def breaks(old, new):
+    """How a call that was right for the `old` parameters could go wrong with the `new`."""
+
+    def placed(parameters):
+        return [one.split()[0] for one in parameters if one.split()[1] == "positional"]
+
+    if placed(new)[: len(placed(old))] != placed(old):
+        yield "the order of the arguments changed"
+    defaults = {name: default for name, _, default in (one.split(" ", 2) for one in new)}
+    for name, _, default in (one.split(" ", 2) for one in old):
+        if name not in defaults or (default != "required" and defaults[name] != default):
+            yield f"{name} is gone, or has another default"
+    known = {one.split()[0] for one in old}
+    yield from (f"{name} is new and required" for name in defaults.keys() - known if defaults[name] == "required")
+
+
+@pytest.mark.parametrize("pinned", PINNED, ids=lambda file: file.stem)
+def test_what_was_released_can_be_called_as_it_was(pinned):
+    now = signatures()
+    old = json.loads(pinned.read_text("utf-8"))
+    found = {name: list(breaks(old[name], now[name])) if name in now else ["is gone"] for name in old}
+    assert {name: faults for name, faults in found.items() if faults} == {}
+
+
+def test_the_api_grows_only_on_purpose():
+    """With a new API_VERSION, pin it: `python tests/support/signatures.py > tests/data/stored/api-N.json`."""
+    assert [file.stem for file in PINNED] == [f"api-{n}" for n in range(1, upfit.core.API_VERSION + 1)]
+    assert signatures() == json.loads(PINNED[-1].read_text("utf-8"))
+
+
+@pytest.mark.parametrize(
+    "new",
+    [
+        ["b positional 1", "a positional required"],
+        ["a positional required", "c positional 1"],
+        ["a positional required", "b keyword 1"],
+        ["a positional required", "b positional 2"],
+        ["a positional required", "b positional 1", "c keyword required"],
+    ],
+)
+def test_a_broken_signature_would_be_seen(new):
+    assert list(breaks(["a positional required", "b positional 1"], new))
+
+
+def test_no_two_classes_have_one_name():
+    files = (file for folder in ("core", "plugins", "catalog", "reports") for file in (ROOT / folder).rglob("*.py"))
+    trees = (ast.parse(file.read_text("utf-8")) for file in files)
+    names = Counter(node.name for tree in trees for node in ast.walk(tree) if isinstance(node, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 def test_every_export_exists():

@@ -101,12 +101,13 @@ def test_an_operators_limit_is_rounded_to_the_safe_side(host):
     assert say(line.text).startswith("676 kg at 7.1 m")
 
 
-def test_of_upper_limits_with_one_title_only_the_least_stays():
+def test_of_upper_limits_with_one_key_only_the_least_stays():
     def step(ctx):
         for key, value in (("more", 9), ("less", 5), ("same", 5)):
             ctx.quantity(f"own.{key}", key, mass(value), rounding="down")
-            ctx.operating_limit("Tow", f"the {key} line", quantity=f"own.{key}")
-        ctx.operating_limit("Tow", "a line without a number")
+            ctx.operating_limit(f"Tow {key}", f"the {key} line", quantity=f"own.{key}", key="tow")
+        ctx.operating_limit("Tow", "a line without a number", key="tow")
+        ctx.operating_limit("Tow less", "a line without the key", quantity="own.more")
 
-    lines = [say(line.text) for line in result_of(step).operating_limits if line.title == "Tow"]
-    assert lines == ["the same line", "a line without a number"]
+    lines = [say(line.text) for line in result_of(step).operating_limits if line.analysis == "own"]
+    assert lines == ["the same line", "a line without a number", "a line without the key"]

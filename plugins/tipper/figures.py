@@ -1,0 +1,53 @@
+"""The body down and up, and the pressure on the way."""
+
+import cmath
+from collections.abc import Sequence
+
+from upfit.core import ANGLE, PRESSURE, Array, Axis, Circle, Drawing, Element, Mark, Outline, Plot, Series, Value
+
+from .stroke import HoistStroke, RaisedState
+
+_WHEEL = 0.5
+
+
+def _xy(point: complex) -> tuple[float, float]:
+    """The front is on the left."""
+    return -point.real, point.imag
+
+
+def tipped_drawing(stroke: HoistStroke, raised: RaisedState) -> Drawing:
+    hinge, angle = stroke.hinge, float(stroke.angles[-1])
+    centre = complex(raised.rising.x, raised.rising.z) - hinge
+    long, high = max(stroke.top.real, 2 * centre.real), max(stroke.top.imag, 1.6 * centre.imag, 0.4)
+    axles = [axle.x for axle in raised.state.axles]
+    front, rear = max(*axles, hinge.real + long) + 1, min(*axles, hinge.real) - 1
+    elements: list[Element] = [Outline([_xy(complex(front, 0)), _xy(complex(rear, 0))], tone="muted")]
+    elements += [Circle(_xy(complex(x, _WHEEL)), _WHEEL, "muted") for x in axles]
+    for up, turn in ((False, complex(1)), (True, cmath.rect(1.0, angle))):
+        box = [_xy(hinge + turn * corner) for corner in (0j, complex(long), complex(long, high), complex(0, high), 0j)]
+        ram = [_xy(hinge + stroke.base), _xy(hinge + turn * stroke.top)]
+        elements += [
+            Outline(box, closed=up, tone="plain" if up else "muted", style="line" if up else "dashed"),
+            Outline(ram, tone="accent" if up else "muted", style="thick", label="hoist" if up else ""),
+            Mark(_xy(hinge + turn * centre), "rising masses" if up else "", "gravity", "plain" if up else "muted"),
+        ]
+    elements += [Mark(_xy(hinge), "hinge", "pin"), Mark(_xy(hinge + stroke.base), "base", "pin")]
+    return Drawing(
+        id="tipper.layout",
+        title="Body down and fully raised",
+        caption=("At ", Value(angle, ANGLE), f", {raised.state.title}. The outlines of body and wheels are a sketch."),
+        elements=elements,
+    )
+
+
+def pressure_plot(stroke: HoistStroke, curves: Sequence[tuple[str, Array]], available: float | None) -> Plot:
+    angles = stroke.angles
+    series = [Series(title, angles, pressures) for title, pressures in curves]
+    return Plot(
+        id="tipper.pressure_curve",
+        title="Pressure in the hoist",
+        caption="It jumps where a narrower stage takes over.",
+        x=Axis("Angle of the body", ANGLE),
+        y=Axis("Pressure", PRESSURE, low=0.0),
+        series=[*series, *([Series("relief valve", angles[[0, -1]], [available] * 2, "limit")] if available else [])],
+    )
