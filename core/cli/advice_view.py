@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 import typer
 
 from ..io.text import align, printable, some_of
+from ..results.records import Advice
 from ..results.result import Result
 from ..search.sensitivity import NOT_VARIED
 from ..units.dimension import UnitSystem
@@ -17,6 +18,11 @@ def selection_line(only: Sequence[str]) -> Iterator[str]:
         yield f"Only the checks of {', '.join(only)} were judged (--only); the others may fail."
 
 
+def _change(advice: Advice, units: UnitSystem) -> str:
+    before, after = (v if isinstance(v, str) else v.show(units, figures=6) for v in (advice.before, advice.after))
+    return printable(f"{advice.title} {before} → {after}")
+
+
 def advice_lines(result: Result, units: UnitSystem) -> Iterator[str]:
     """The advice, if it was asked for."""
     if result.advice is None:
@@ -26,15 +32,18 @@ def advice_lines(result: Result, units: UnitSystem) -> Iterator[str]:
         return
     yield typer.style("Advice", bold=True) + " (each change on its own, proved by running the checks again)"
     for advice in result.advice:
-        before, after = (v if isinstance(v, str) else v.show(units, figures=6) for v in (advice.before, advice.after))
-        yield "  " + printable(f"{advice.title} {before} → {after}")
+        yield "  " + _change(advice, units)
         yield f"      cures {'every failed check' if advice.cures_all else some_of(advice.cures)}"
         yield f"      --set {printable(shlex.quote(advice.setting))}"
     cured = {id for advice in result.advice for id in advice.cures}
     for check in failed:
         if check.id not in cured:
             yield f"  No single change helps: {printable(check.title)}  [{printable(check.id)}]"
-    if result.advice and not result.advice[0].cures_all:
+    if pair := result.advice_pair:
+        yield "  No single change cures everything, but these two do so together:"
+        yield from ("    " + _change(advice, units) for advice in pair)
+        yield "      " + " ".join(f"--set {printable(shlex.quote(advice.setting))}" for advice in pair)
+    elif result.advice and not result.advice[0].cures_all:
         yield "  No single change cures everything. Make one, then ask again."
     yield from ("  " + line for line in selection_line(result.only))
 

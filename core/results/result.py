@@ -31,7 +31,8 @@ class Result:
     """All that a run found. The verdict is worked out from the checks, so it cannot contradict them.
 
     `looked_up` holds the catalog entries that analyses read beside the configuration's own. `advice` and `sensitivity`
-    are None unless they were asked for. `open_points` includes those that are waived.
+    are None unless they were asked for. `open_points` includes those that are waived. `advice_pair` holds two
+    changes that cure everything only together.
     """
 
     config: Configuration
@@ -50,6 +51,7 @@ class Result:
     open_points: tuple[OpenPoint, ...] = ()
     sign_off: bool = False
     load_chart: LoadChart | None = None
+    advice_pair: tuple[Advice, Advice] | None = None
 
     @property
     def name(self) -> str:

@@ -112,6 +112,7 @@ def result_data(result: "Result") -> dict[str, Any]:
             "notes": result.notes,
             "hazards": result.hazards,
             "advice": result.advice,
+            "advice_pair": result.advice_pair,
             "sensitivity": result.sensitivity,
             "rule_sets": [{"name": s.name, "source": s.source, "status": s.status} for s in config.rule_sets],
             "parameters": {

@@ -9,6 +9,7 @@ from typing import Any
 from ..config.configuration import Configuration
 from ..config.model import Component
 from ..engine.analysis import Lever
+from ..io.documents import parse_value
 from ..units.dimension import UnitSystem
 from ..units.words import Value
 from .scale import Scale, scale_of
@@ -112,3 +113,11 @@ def _round_step(step: float) -> float:
     """The nearest of 1, 2 and 5 times a power of ten."""
     power = 10.0 ** math.floor(math.log10(step))
     return min((digit * power for digit in _ROUND_STEPS), key=lambda round_step: abs(math.log(round_step / step)))
+
+
+def setting_of(course: Course, move: Move) -> str:
+    """A move as the text of `--set`."""
+    text = value_text(move.given)
+    if isinstance(move.given, str) and parse_value(text) != text:
+        text = value_text([move.given])[1:-1]  # a name that reads as a number needs its quotes
+    return f"{course.lever.path}={text}"

@@ -1,6 +1,7 @@
 """The ranges of one input in which the verdict is a pass."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import itertools
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby, islice, pairwise
@@ -88,18 +89,29 @@ class _Sample:
         return self.verdict == INVALID, len(self.blocking) - len(failed), sorted(failed, reverse=True)
 
 
-def solve(config: Configuration, vary: str, *, only: Iterable[str] = (), samples: int = SAMPLES) -> Solution:
+def solve(
+    config: Configuration,
+    vary: str,
+    *,
+    only: Iterable[str] = (),
+    samples: int = SAMPLES,
+    progress: Callable[[int], None] | None = None,
+) -> Solution:
     """Find every range of `vary`, "PATH=LOW..HIGH", in which the verdict is a pass, with its ends to 0.1 %.
 
     It tries so many evenly spaced `samples`, then closes in wherever the verdict turns or could turn between them.
+    `progress` is told the number of trials so far before each, and may raise an error to stop the search.
     """
     if not 2 <= samples <= MOST_SAMPLES:
         raise InputError(f"must be from 2 to {MOST_SAMPLES}", "--samples")
-    return _Search(config, read_interval(config, vary), select(config.host, only)).solution(samples)
+    return _Search(config, read_interval(config, vary), select(config.host, only), progress).solution(samples)
 
 
 class _Search:
-    def __init__(self, config: Configuration, interval: Interval, only: tuple[str, ...]) -> None:
+    def __init__(
+        self, config: Configuration, interval: Interval, only: tuple[str, ...], progress: Callable[[int], None] | None
+    ) -> None:
+        self._progress, self._done = progress, itertools.count()
         self.config, self.interval, self.scale, self.only = config, interval, interval.scale, only
 
     def solution(self, count: int) -> Solution:
@@ -129,6 +141,8 @@ class _Search:
         return Trials(self.config, self.only, verdict_only=True)
 
     def _sample(self, number: float) -> _Sample:
+        if self._progress:
+            self._progress(next(self._done))
         tried = self._trials.run([(self.interval.path, self.scale.write(number))])
         if isinstance(tried, str):
             return _Sample(number, INVALID, (), tried, {})

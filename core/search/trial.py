@@ -18,7 +18,7 @@ _MOST_KEPT = 256
 def trial(config: Configuration, changes: Changes, only: tuple[str, ...], detailed: bool = False) -> Result | str:
     """The result with the changes made, or why they make no valid design."""
     try:
-        return run(config.changed(changes), only=only, detailed=detailed)
+        return run(config.changed(changes), only=only, detailed=detailed, figures=())
     except InputError as error:
         return _in_a_line(error)
 

@@ -97,7 +97,8 @@ def test_the_thousandth_edit_carries_no_more_than_the_first(host):
 
 
 def test_only_the_wanted_figures_are_made(host):
-    every = [figure.id for figure in run(config := load("kamaz-f65s", host=host)).figures]
+    config = load("kamaz-f65s", host=host)
+    every = [figure.id for figure in run(config).figures]
     wanted = next(id for id in every if id.startswith("traction."))
     made = [figure.id for figure in run(config, figures=[wanted]).figures]
     assert wanted in made

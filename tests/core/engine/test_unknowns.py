@@ -129,7 +129,7 @@ def test_an_open_point_bars_only_the_sign_off(waived, flags, headline, draft):
 
 @pytest.mark.parametrize("reason", ["", "  ", True, 1])
 def test_a_waiver_needs_a_reason(reason):
-    with pytest.raises(InputError, match="waived.anchor"):
+    with pytest.raises(InputError, match=r"waived\.anchor"):
         result_of(with_a_point, {"waived": {"anchor": reason}})
 
 

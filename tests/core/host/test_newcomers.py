@@ -22,7 +22,8 @@ class Kind(Component):
 THING = Section("{section}", Thing)
 
 def weigh(ctx):
-    ctx.at_most("{analysis}.mass", "Their mass", ctx.input("{section}.mass", "m"), ctx.given("chassis.gross_mass_limit", "M"))
+    limit = ctx.given("chassis.gross_mass_limit", "M")
+    ctx.at_most("{analysis}.mass", "Their mass", ctx.input("{section}.mass", "m"), limit)
 
 @hookimpl
 def upfit_kinds(register):
