@@ -23,6 +23,7 @@ from .common import (
     split_names,
     tell,
 )
+from .progress import Progress
 from .summary import assumed_line
 
 
@@ -44,7 +45,19 @@ def solve(
     if len(vary) > 1:
         raise InputError("solve varies one value; for several, use `upfit sweep`", "--vary")
     loaded = open_config(ctx, config, settings, rules)
-    found = solving.solve(loaded, vary[0], only=split_names(only), samples=samples)
+    progress = Progress(
+        total := samples + samples // 2, "trials"
+    )  # closing in on the ends takes about half as many again
+    try:
+        found = solving.solve(
+            loaded,
+            vary[0],
+            only=split_names(only),
+            samples=samples,
+            progress=lambda done: progress.show(min(done + 1, total - 1)),
+        )
+    finally:
+        progress.clear()
     data = {"name": loaded.name, **_data(found)}
     emit(output, lambda: _text(found, units), data, _quantities(found), lambda: _rows(found))
     if output == "csv":

@@ -114,9 +114,17 @@ class Configuration:
         for key in keys:
             if isinstance(value, Component) and key in value.extensions:
                 value = value.extensions[key]
+            elif isinstance(value, Model) and key not in vars(value):
+                return self._by_synonym((first, *keys))
             else:
                 value = vars(value).get(key) if isinstance(value, Model) else value_at(value, (key,))
         return value
+
+    def _by_synonym(self, keys: Keys) -> Any:
+        if (found := self.origin.host.schema.locate(keys)).keys == keys:
+            return None
+        value = self.value(join_path(*found.keys))
+        return -value if found.negated and value else value
 
     def paths(self, pattern: str) -> list[str]:
         """The paths of the given values that fit a `*` pattern."""
@@ -227,7 +235,7 @@ def build(
         data = {key: found.data for key, found in sections.items()}
         marked_anew = max((n + 1 for n, (keys, _) in enumerate(changes) if keys[0] == "assumed"), default=0)
         for keys, _ in changes[marked_anew:]:
-            marks = clear_marks(marks, data, keys)
+            marks = clear_marks(marks, data, schema.locate(keys).keys)
         sections["assumed"] = Validated(tuple(marks), marks)
     every = [*marks, *(mark for found in sections.values() for mark in found.marks)]
     return Configuration(origin, changes, sections, tuple(dict.fromkeys(every)), derived)

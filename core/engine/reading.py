@@ -86,6 +86,8 @@ class Reading:
         if self.config.origin.catalog.find(kind.kind, name) is None:
             raise NotAssessed(f'the catalog has no {kind.kind} "{name}"')
         found = self.config.origin.component(kind.kind, name)
+        if found.doubts:
+            raise NotAssessed(f'catalog entry "{name}": {found.doubts[0]}')
         self._findings.entries += found.entries
         value: C = found.value
         return value

@@ -128,7 +128,8 @@ class _Run(Stepper):
                 owner = self.host.input_owners.get(annotation)
                 reason = f"{owner.label}: {fault}" if owner else str(fault)
                 self._report(owner.name if owner else key, "input", f"Input {fault.path}", "error", reason)
-            for doubt in section.doubts:
+        for found in filter(None, (*self.config.sections.values(), self.config.default_rules)):
+            for doubt in found.doubts:
                 self._report("input", "doubt", f"Input {doubt.path}", "not-assessed", str(doubt), (doubt.path,))
 
     def _report_required(self, coverage: Sequence[Coverage]) -> None:

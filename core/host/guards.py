@@ -25,6 +25,10 @@ class GuardedSource:
     def entries(self, kind: str) -> Sequence[Entry]:
         return self._ask(lambda: self.source.entries(kind))
 
+    @property
+    def editor(self) -> object:
+        return getattr(self.source, "editor", None)
+
     def _ask(self, question: Callable[[], Any]) -> list[Entry]:
         with guarded(self.debug, (InputError,)) as outcome:
             found = list(question())

@@ -116,7 +116,7 @@ class Result:
             (self.strict or self.sign_off) and self.assumed and f"it rests on assumed values, and {flag} was given",
             self.sign_off and unwaived and f"--sign-off needs these open points closed or waived: {unwaived}",
         )
-        return tuple(gap for gap in gaps if isinstance(gap, str))
+        return tuple(gap for gap in gaps if isinstance(gap, str) and gap)
 
     def check(self, id: str) -> Check:
         """The check with this id. Raises KeyError if there is none."""

@@ -54,6 +54,8 @@ def effect_of(base: Result, tried: Result | str) -> ChangeEffect:
 
 
 def _lacked_before(base: Result, check: Check) -> bool:
-    """Whether an input that the check waits for already kept another of its analysis from being assessed."""
+    """Whether what the check waits for already kept another of its analysis from being assessed."""
     gaps = (one for one in base.checks if one.status == "not-assessed" and one.analysis == check.analysis)
-    return any(set(one.missing) & set(check.missing) for one in gaps if not one.advisory)
+    return any(
+        set(one.missing) & set(check.missing) or one.missing == check.missing for one in gaps if not one.advisory
+    )

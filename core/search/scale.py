@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ..config.shapes import Shape
 from ..units.dimension import Dimension, split_quantity
+from ..units.numbers import write_number
 from ..units.table import DIMENSIONS, NUMBER
 from ..units.words import Value
 
@@ -30,7 +31,7 @@ class Scale:
     def write(self, number: float) -> str | float:
         if self.whole:
             return round(number)
-        return f"{number:.12g} {'deg' if self.unit == '°' else self.unit}" if self.unit else number
+        return f"{write_number(number)} {'deg' if self.unit == '°' else self.unit}" if self.unit else number
 
     def value(self, number: float) -> Value:
         return Value(self.dimension.to_si(number, self.unit), self.dimension)

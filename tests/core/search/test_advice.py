@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from rig import ONE, Rig
 from running import CONFIGS, upfit
 
-from upfit.core import Analysis, Host, Lever, Section, Step, advise, hookimpl, load, run, say, term
+from upfit.core import Analysis, Host, Lever, Section, Step, advise, hookimpl, load, run, say, solve, term
 
 X, Y = Lever("rig.x", "x", -5, 5, 0.01), Lever("rig.y", "y", -5, 5, 0.01)
 
@@ -70,7 +70,7 @@ def test_bounds_and_valid_input_are_kept_to(bench):
     assert settings(bench.rig(lambda rig: {"a": rig.x - 6}, [X], x="8 m")) == ["rig.x=5 m"]
 
 
-@pytest.mark.parametrize(("slope", "trials"), [(0, 4), (0.1, 8)])
+@pytest.mark.parametrize(("slope", "trials"), [(0, 4), (0.1, 11)])
 def test_a_lever_that_cannot_help_costs_few_trials(bench, slope, trials):
     assert settings(bench.rig(lambda rig: {"a": 2 - slope * rig.x}, [X])) == []
     assert len(bench.runs) == 1 + trials
@@ -78,6 +78,38 @@ def test_a_lever_that_cannot_help_costs_few_trials(bench, slope, trials):
 
 def test_a_dip_between_two_failing_ends_is_found(bench):
     assert settings(bench.rig(lambda rig: {"a": 0.8 + abs(rig.x - 3.1)}, [X])) == ["rig.x=2.9 m"]
+
+
+@pytest.mark.parametrize("centre", [0.1, 0.6, 1.25, 2.9, 4.2, 4.93, -0.2, -3.3])
+def test_a_window_that_solve_finds_is_found(bench, centre):
+    config = bench.rig(lambda rig: {"a": 0.975 + abs(rig.x - centre)}, [X])
+    ((low, high),) = solve(config, "rig.x=-5 m..5 m").ranges
+    (advice,) = advise(run(config)).advice
+    assert low.value.value <= advice.after.value <= high.value.value
+    assert abs(advice.after.value) == pytest.approx(abs(centre) - 0.02)
+
+
+@pytest.mark.parametrize(
+    "checks",
+    [
+        lambda rig: {"a": 2 - rig.x, "b": 3 - rig.y},
+        lambda rig: {"a": 9 - rig.x - rig.y},
+        lambda rig: {"a": 3 - rig.x, "b": rig.x - 0.2 * rig.y - 0.5},
+    ],
+    ids=["one for each check", "neither is enough", "the second mends what the first breaks"],
+)
+def test_a_pair_is_offered_where_no_single_change_cures(bench, checks):
+    config = bench.rig(checks, [X, Y])
+    result = advise(run(config))
+    assert not any(advice.cures_all for advice in result.advice)
+    changes = [advice.setting.split("=") for advice in result.advice_pair]
+    assert run(config.changed(changes)).verdict == "pass"
+    assert [run(config.changed([change])).verdict for change in changes] == ["fail", "fail"]
+
+
+def test_no_pair_is_offered_beside_a_single_cure_or_where_none_cures(bench):
+    assert advise(run(bench.rig(lambda rig: {"a": 2 - rig.x - rig.y}, [X, Y]))).advice_pair is None
+    assert advise(run(bench.rig(lambda rig: {"a": 12 - rig.x - rig.y}, [X, Y]))).advice_pair is None
 
 
 def test_values_are_round_in_the_readers_units(bench):
@@ -169,7 +201,7 @@ def test_the_terminal_says_what_a_check_without_a_cure_lacks():
 def test_progress_counts_up_to_its_total(bench):
     told = []
     advise(run(bench.rig(lambda rig: {"a": 2 - rig.x}, [X])), progress=lambda *counts: told.append(counts))
-    assert told == [(1, 4), (2, 4), (3, 4), (4, 4)]
+    assert told == [(1, 5), (2, 5), (3, 5), (4, 5), (5, 5)]
 
 
 def test_a_change_that_harms_an_analysis_left_out_of_the_search_is_sought_further(shipped_catalog):
