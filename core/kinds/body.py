@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pydantic import Field
+from pydantic import Field, StrictInt
 
 from ..config.fields import Length, Mass, Plausible
 from ..config.model import Model
@@ -17,6 +17,7 @@ class EvenLoad(Model):
 
     mass: Mass = Field(description="Its mass.")
     height: Height | None = Field(default=None, description="The height of its centre of gravity above the ground.")
+    unload: StrictInt | None = Field(default=None, ge=1, description="Its turn among other cargo: 1 comes off first.")
     unload_from: Unloading | None = Field(
         default=None, description="The end from which it is taken off, or that it comes off whole."
     )
@@ -39,3 +40,4 @@ class Footprint(Model):
     rear: Position = Field(description="Its rear end.")
     width: Width = Field(description="Its width.")
     height: Height | None = Field(default=None, description="Its height.")
+    refrigerated: bool = Field(default=False, description="Whether the body is insulated, which may allow more width.")

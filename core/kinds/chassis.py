@@ -70,6 +70,11 @@ class AxleGroup(Model):
         return self
 
     @property
+    def whole_rating(self) -> float | None:
+        """The group's rating, or else the sum of its axles'."""
+        return self.rating or sum(self.axle_ratings) or None
+
+    @property
     def load_shares(self) -> tuple[float, ...]:
         return tuple(share / sum(self.shares) for share in self.shares) or (1 / self.axles,) * self.axles
 

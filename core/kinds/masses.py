@@ -24,6 +24,9 @@ class MassItem(Model):
         default=None, description="The end from which cargo with a length is taken off, or that it comes off whole."
     )
     removed: bool = Field(default=False, description="Whether it is a part that was taken off the chassis.")
+    on_deck: bool | None = Field(
+        default=None, description="Whether it stands on the frame, where the cab, the crane and the body cannot be."
+    )
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -33,6 +36,10 @@ class MassItem(Model):
             raise FieldError("unload_from", "is for cargo; add cargo = true")
         if self.unload_from in ("rear", "front") and self.length is None:
             raise FieldError("length", "is missing; cargo that comes off from one end needs it")
+        if self.on_deck and self.length is None:
+            raise FieldError("length", "is missing; a part on the deck needs it, to show that it has room")
+        if self.on_deck and self.removed:
+            raise FieldError("on_deck", "cannot hold for a part that was removed")
         return self
 
 

@@ -6,12 +6,18 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from ..config.limits import Source
+from ..errors import NotAssessed
 from ..units.numbers import TOLERANCE
 from ..units.words import Words
 from .vehicle import AxleLoads
 
 Reserve: TypeAlias = Callable[[AxleLoads], float]
-"""How many kg a state has to spare; negative is a breach. It is linear in the axle loads."""
+"""How many kg a state has to spare; negative is a breach. It is linear in the axle loads.
+
+That of one side is so only while the centre of gravity does not move sideways.
+"""
+
+_STATICS = Source("statics", "mechanics")
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +32,7 @@ class LoadLimit:
     options: tuple[tuple[Reserve, ...], ...]
     measure: Callable[[AxleLoads], tuple[float, float]] | None = None
     least: bool = False
-    source: Source = Source("statics", "mechanics")
+    source: Source = _STATICS
 
     def reserve(self, state: AxleLoads) -> float:
         return max(min(reserve(state) for reserve in option) for option in self.options)
@@ -42,6 +48,29 @@ class LoadLimits:
 
     name: str
     on: Callable[[AxleLoads], Sequence[LoadLimit]]
+
+
+class LimitBook:
+    """Several LoadLimits as one, each asked once for a state's name. `unknown` says why some could not be told."""
+
+    def __init__(self, sets: Sequence[LoadLimits]) -> None:
+        self.sets = sets
+        self.unknown: list[NotAssessed] = []
+        self._known: dict[str, list[LoadLimit]] = {}
+
+    def on(self, state: AxleLoads) -> list[LoadLimit]:
+        if state.name not in self._known:
+            limits = self._known[state.name] = []
+            for one in self.sets:
+                try:
+                    limits += one.on(state)
+                except NotAssessed as reason:
+                    self.unknown.append(reason)
+        return self._known[state.name]
+
+    def met(self, state: AxleLoads) -> bool:
+        """Whether the state keeps to every limit that could be told."""
+        return all(limit.reserve(state) >= -TOLERANCE * state.centre.mass for limit in self.on(state))
 
 
 @dataclass(frozen=True)
@@ -61,8 +90,13 @@ def passing_ranges(limits: Sequence[LoadLimit], start: AxleLoads, end: AxleLoads
     """
     ranges = [PassingRange(-math.inf, math.inf)]
     for limit in limits:
-        ranges = [both for one in ranges for own in _ranges(limit, start, end) if (both := _common(one, own))]
+        ranges = common_ranges(ranges, _ranges(limit, start, end))
     return ranges
+
+
+def common_ranges(some: Sequence[PassingRange], others: Sequence[PassingRange]) -> list[PassingRange]:
+    """Where both are met."""
+    return [both for one in some for other in others if (both := _common(one, other))]
 
 
 def _ranges(limit: LoadLimit, start: AxleLoads, end: AxleLoads) -> list[PassingRange]:

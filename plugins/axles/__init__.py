@@ -34,6 +34,15 @@ _BALANCE = Parameter(
     default=0.03,
     source=Source("a truck maker's body builder's guide", "secondary"),
 )
+_WEIGHING = Parameter(
+    "axles.weighing_tolerance",
+    "Greatest weighbridge correction, as a share of the empty mass",
+    "e_max",
+    SHARE,
+    stricter="lower",
+    default=0.1,
+    source=Source("a larger correction suggests that the file lacks a mass, or has one in the wrong place", "own"),
+)
 
 
 def _steps() -> Sequence[Step]:
@@ -72,7 +81,7 @@ def upfit_analyses(register: Register[Analysis]) -> None:
             _steps,
             applies=lambda config: config.get(CHASSIS) or config.get(MASSES) or config.get(LIFT_AXLES),
             subject="chassis",
-            parameters=[_BALANCE],
+            parameters=[_BALANCE, _WEIGHING],
             quantities={
                 "axles.*.mass": MASS,
                 "axles.*.front": LOAD,
@@ -83,6 +92,7 @@ def upfit_analyses(register: Register[Analysis]) -> None:
                 "axles.*.steering_share": SHARE,
                 "axles.payload.greatest": MASS,
                 "axles.payload.available": MASS,
+                "axles.payload.on_the_round": MASS,
             },
             levers=_levers,
         )

@@ -1,69 +1,121 @@
 """From the configuration to the vehicle as point masses."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from upfit.core import (
     CHASSIS,
+    LIFT_AXLES,
     MANIPULATOR,
+    MASS,
     MASSES,
+    WEIGHED,
+    AddedMass,
+    AxleLayout,
     Body,
     Configuration,
     Crane,
-    MassItem,
+    InputError,
     Mounting,
     NotAssessed,
     Vehicle,
     crane_from_parts,
     join_path,
 )
+from upfit.core.products.cargo import CargoStates, Ends
+
+CORRECTIONS = ("weighbridge correction, front", "weighbridge correction, rear")
 
 
-def assemble(config: Configuration, crane: Crane | None) -> Vehicle:
+def assemble(config: Configuration, crane: Crane | None, added: Sequence[AddedMass] = ()) -> AxleLayout:
     """`crane` is the manipulator as its boom geometry gives it, if it has any."""
     if (chassis := config.get(CHASSIS)) is None:
         raise NotAssessed.without("chassis")
-    kerb_mass, kerb_x = chassis.kerb()
-    wheelbase = chassis.wheelbase or 0.0
-    missing: list[str] = []
-
-    def height(given: float | None, *keys: str) -> float:
-        if given is None:
-            missing.append(join_path(*keys, "height"))
-        return math.nan if given is None else given
-
-    bodies = [Body("chassis", kerb_mass, kerb_x, chassis.cg.left, height(chassis.cg.height, "chassis", "cg"))]
-    items = config.get(MASSES) or {}
-    cargo = {}
-    for name, item in items.items():
-        z = height(item.at.height, "masses", name, "at")
-        body = Body(name, item.mass, item.at.x(wheelbase), item.at.left, z, item.length or 0.0)
-        if item.cargo:
-            cargo[name] = body
-        else:
-            bodies.append(body)
+    (kerb_mass, kerb_x), wheelbase = chassis.kerb(), chassis.wheelbase or 0.0
+    items = _named_apart([*_listed(config, wheelbase, kerb_mass), *added])
+    missing = ["chassis.cg.height" * (chassis.cg.height is None), *(item.missing_height for item in items)]
     mounting = None
     if manipulator := config.get(MANIPULATOR):
         if (at := manipulator.at) is None:
             raise NotAssessed.without("manipulator.at")
-        face = height(at.height, "manipulator", "at")
-        mounting = Mounting(crane or crane_from_parts(manipulator), at.x(wheelbase), at.left, face)
-    turns = _turns(cargo, items)
-    return Vehicle(chassis, wheelbase, tuple(bodies), tuple(cargo.values()), mounting, next(iter(missing), ""), turns)
-
-
-def _turns(cargo: Mapping[str, Body], items: Mapping[str, MassItem]) -> tuple[tuple[Body, ...], ...]:
-    """Items without a turn come off last."""
-    turns = {name: items[name].unload or math.inf for name in cargo}
-    return tuple(
-        tuple(body for name, body in cargo.items() if turns[name] == turn) for turn in sorted(set(turns.values()))
+        missing.append("manipulator.at.height" * (at.height is None))
+        mounting = Mounting(crane or crane_from_parts(manipulator), at.x(wheelbase), at.left, _height(at.height))
+    bare = Body("chassis", kerb_mass, kerb_x, chassis.cg.left, _height(chassis.cg.height))
+    cargo = [item for item in items if item.cargo]
+    vehicle = Vehicle(
+        *(chassis, wheelbase, (bare, *(item.body for item in items if not item.cargo))),
+        *(tuple(item.body for item in cargo), mounting, next(filter(None, missing), ""), _turns(cargo), _ends(cargo)),
+        paths={item.body.name: item.path for item in items},
     )
+    layout = AxleLayout(vehicle, config.get(LIFT_AXLES) or {})
+    if weighed := config.get(WEIGHED):
+        layout = _corrected(layout, weighed.front, weighed.rear)
+    return _with_stated_unloading(layout) if any(vehicle.unload_from.values()) else layout
 
 
-def worst_remainders(vehicle: Vehicle) -> list[tuple[Body, ...]]:
-    """The part loads within each turn among which the worst of any order lies: from the front, or from the rear."""
-    found = []
-    for number, turn in enumerate(vehicle.turns, 1):
-        along, later = tuple(sorted(turn, key=lambda body: body.x)), vehicle.left_after(number)
-        found += [part + later for cut in range(1, len(along)) for part in (along[:cut], along[cut:])]
-    return found
+def _height(given: float | None) -> float:
+    return math.nan if given is None else given
+
+
+def _listed(config: Configuration, wheelbase: float, kerb_mass: float) -> Iterator[AddedMass]:
+    removed = 0.0
+    for name, item in (config.get(MASSES) or {}).items():
+        path, at = join_path("masses", name), item.at
+        if (removed := removed + item.mass * item.removed) >= kerb_mass:
+            fault = f"the removed parts weigh {MASS.show(removed)}, but the whole chassis only {MASS.show(kerb_mass)}"
+            raise InputError(fault, f"{path}.mass")
+        mass = -item.mass if item.removed else item.mass
+        body = Body(name, mass, at.x(wheelbase), at.left, _height(at.height), item.length or 0.0)
+        missing = f"{path}.at.height" if at.height is None else ""
+        yield AddedMass(body, path, item.cargo, item.unload_from, missing, item.unload)
+
+
+def _named_apart(items: list[AddedMass]) -> list[AddedMass]:
+    """Names are keys here, so a component whose name is taken gets its path too."""
+    found: dict[str, AddedMass] = {}
+    for item in items:
+        name = item.body.name
+        while name in found:
+            name += f" ({item.path})"
+        found[name] = item if name == item.body.name else replace(item, body=replace(item.body, name=name))
+    return list(found.values())
+
+
+def _turns(cargo: Sequence[AddedMass]) -> tuple[tuple[Body, ...], ...]:
+    """Items without a turn come off last."""
+    turns = sorted({item.unload or math.inf for item in cargo})
+    return tuple(tuple(item.body for item in cargo if (item.unload or math.inf) == turn) for turn in turns)
+
+
+def _ends(cargo: Sequence[AddedMass]) -> Ends:
+    """An item with a turn comes off whole unless it says otherwise."""
+    return {
+        item.body.name: item.unload_from
+        for item in cargo
+        if item.body.length and item.unload_from != "whole" and (item.unload_from or not item.unload)
+    }
+
+
+def _corrected(layout: AxleLayout, front: float, rear: float) -> AxleLayout:
+    """Weighed minus computed, as a point mass at each group. It lies at the computed centre's height and side."""
+    vehicle = layout.vehicle
+    empty = layout.loads("empty", "empty", vehicle.travelling(False), laden=False)
+    corrections = (
+        Body(CORRECTIONS[0], front - empty.front, layout.rear_x + layout.span, empty.centre.y, empty.centre.z),
+        Body(CORRECTIONS[1], rear - empty.rear, layout.rear_x, empty.centre.y, empty.centre.z),
+    )
+    paths = {**vehicle.paths, CORRECTIONS[0]: "weighed.front", CORRECTIONS[1]: "weighed.rear"}
+    return replace(layout, vehicle=replace(vehicle, bodies=vehicle.bodies + corrections, paths=paths))
+
+
+def _with_stated_unloading(layout: AxleLayout) -> AxleLayout:
+    """An item's states are certain only if it has its turn to itself."""
+    vehicle, states = layout.vehicle, CargoStates(layout)
+    diminished = [
+        cargo
+        for number, turn in enumerate(vehicle.turns, 1)
+        if len(turn) == 1 and vehicle.unload_from.get(turn[0].name)
+        for cargo in states.worst_remainders(turn, vehicle.left_after(number), vehicle.unload_from)
+    ]
+    return replace(layout, vehicle=replace(vehicle, diminished=tuple(diminished)))

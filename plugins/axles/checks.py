@@ -3,9 +3,25 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from upfit.core import LENGTH, LOAD, MASS, SHARE, AxleLayout, AxleLoads, Context, Term, front_load, rear_load, term
+from upfit.core import (
+    CHASSIS,
+    LENGTH,
+    LOAD,
+    MASS,
+    SHARE,
+    AxleLayout,
+    AxleLoads,
+    Context,
+    Limit,
+    Missing,
+    Source,
+    Term,
+    front_load,
+    rear_load,
+    term,
+)
 
-from .loads import imbalance
+from .limits import ENDS, End, Rated, heavier_side, imbalance, rated_parts
 
 
 class State(NamedTuple):
@@ -51,7 +67,21 @@ def check_gross(ctx: Context, state: State) -> None:
     ctx.at_most(f"axles.{state.loads.name}.mass", f"Gross mass, {state.loads.title}", state.mass, limit)
 
 
-def check_axles(ctx: Context, name: str, title: str, states: Sequence[State], advisory: bool = False) -> None:
+def _parts(ctx: Context, end: End) -> list[Rated]:
+    return rated_parts(end, getattr(ctx.config.get(CHASSIS), end))
+
+
+def _rating(part: Rated, symbol: str) -> Limit | Missing:
+    if part.rating is None:
+        return Missing(part.path)
+    return Limit(term(symbol, part.rating, LOAD, part.path), Source(part.path, "input"), part.path)
+
+
+def _load(part: Rated, group: Term) -> Term:
+    return group if part.share == 1 else term("m_a", term("s_a", part.share, SHARE, "its share") * group, LOAD)
+
+
+def check_axles(ctx: Context, name: str, title: str, states: Sequence[State]) -> None:
     """Ratings, steering and lift-off, each in the worst of these states."""
 
     def case(state: State) -> str:
@@ -61,50 +91,61 @@ def check_axles(ctx: Context, name: str, title: str, states: Sequence[State], ad
     lightest = min(states, key=lambda state: min(state.front, state.rear))
     lifted = "front" if lightest.front <= 0 else "rear"
     found = "both ends carry load" if lightest.loads.stands else f"the {lifted} axle is in the air"
-    title_down = f"Wheels stay down, {title}"
-    ctx.holds(f"{id}.lift_off", title_down, lightest.loads.stands, found, case=case(lightest), advisory=advisory)
+    ctx.holds(f"{id}.lift_off", f"Wheels stay down, {title}", lightest.loads.stands, found, case=case(lightest))
     if not (standing := [state for state in states if state.loads.stands]):
         return
-    front, rear = max(standing, key=lambda state: state.front), max(standing, key=lambda state: state.rear)
-    for end, worst, load in (("front", front, front.front), ("rear", rear, rear.rear)):
-        rating = ctx.given(f"chassis.{end}.rating", f"{load.symbol},max")
-        ctx.at_most(
-            f"{id}.{end}", f"{end.title()} axle load, {title}", load, rating, case=case(worst), advisory=advisory
-        )
+    for end in ENDS:
+        worst = max(standing, key=lambda state: getattr(state, end))
+        for part in _parts(ctx, end):
+            load = _load(part, getattr(worst, end))
+            what = f"{end.title()} axle load" if part.key == end else f"Load on {part.title}"
+            rating = _rating(part, f"{load.symbol},max")
+            ctx.at_most(f"{id}.{part.key}", f"{what}, {title}", load, rating, case=case(worst))
     worst, least = min(standing, key=lambda state: state.steering), ctx.parameter("axles.steering_share")
-    ctx.at_least(
-        f"{id}.steering", f"Steering share, {title}", worst.steering, least, case=case(worst), advisory=advisory
-    )
+    ctx.at_least(f"{id}.steering", f"Steering share, {title}", worst.steering, least, case=case(worst))
 
 
-def check_sides(ctx: Context, id: str, states: Sequence[State], balance: bool = True) -> None:
-    """The balance between left and right, and the tyres of the heavier side."""
+def _difference(ctx: Context, state: State) -> Term:
+    if not state.loads.centre.y:
+        return term("b", 0.0, SHARE, "the centre of gravity is on the centreline")
+    left = term("Y", state.loads.centre.y, LENGTH, "centre of gravity to the left")
+    track = min(ctx.input("chassis.front.track", "T"), ctx.input("chassis.rear.track", "T"))
+    return term("b", imbalance(left, track), SHARE)
 
-    def difference(state: State) -> Term:
-        left = term("Y", state.loads.centre.y, LENGTH, "centre of gravity to the left")
-        if not left:
-            return term("b", 0.0, SHARE, "the centre of gravity is on the centreline")
-        track = min(ctx.input("chassis.front.track", "T"), ctx.input("chassis.rear.track", "T"))
-        return term("b", imbalance(left, track), SHARE)
 
-    if balance and not ctx.verdict_only:
-        with ctx.attempt(f"{id}.balance", title := "Balance between left and right", advisory=True):
-            worst = max(states, key=difference)
-            limit = ctx.parameter("axles.balance")
-            ctx.at_most(f"{id}.balance", title, difference(worst), limit, case=worst.loads.title, advisory=True)
-    for end in ("front", "rear"):
-        if ctx.config.value(path := f"chassis.{end}.tyre_rating") is None:
-            ctx.note(
-                f"Not covered: the {end} tyres on the road, for want of {path}. The axle's rating stands for them."
-            )
+def check_balance(ctx: Context, states: Sequence[State]) -> None:
+    if ctx.verdict_only:
+        return
+    with ctx.attempt(id := "axles.balance", title := "Balance between left and right", advisory=True):
+        worst = max(states, key=lambda state: abs(state.loads.centre.y))
+        ctx.at_most(id, title, _difference(ctx, worst), ctx.parameter(id), case=worst.loads.title, advisory=True)
+
+
+def check_sides(ctx: Context, id: str, states: Sequence[State], when: str = "on the road") -> None:
+    """The heavier side against its tyres' rating; or, without one, against half the axle's."""
+    standing = [state for state in states if state.loads.stands]
+    lopsided = any(body.y for state in states for body in state.loads.bodies)
+    for end in ENDS if standing else ():
+        group = getattr(ctx.config.get(CHASSIS), end)
+        if group.tyre_rating:
+            tyre = Rated(end, "", max(group.load_shares), group.tyre_rating, f"chassis.{end}.tyre_rating")
+            _check_side(ctx, f"{id}.{end}_tyre", f"{end.title()} tyre load {when}", end, tyre, standing, whole=False)
             continue
-        with ctx.attempt(f"{id}.{end}_tyre", title := f"{end.title()} tyre load on the road"):
-            wheels = [
-                (term("m_w", term("m_a", axle.load, LOAD, "axle load") * (1 + difference(state)) / 2, LOAD), state)
-                for state in states
-                for axle in state.loads.axles
-                if axle.group == end and state.loads.stands
-            ]
-            if wheels:
-                load, worst = max(wheels, key=lambda wheel: wheel[0])
-                ctx.at_most(f"{id}.{end}_tyre", title, load, ctx.given(path, "m_w,max"), case=worst.loads.title)
+        ctx.note(f"chassis.{end}.tyre_rating is not given, so each side is held against half the axle's rating.")
+        for part in _parts(ctx, end) if lopsided else ():
+            title = f"Heavier side of {part.title} {when}"
+            _check_side(ctx, f"{id}.{part.key}_side", title, end, part, standing, whole=True)
+
+
+def _check_side(ctx: Context, id: str, title: str, end: End, part: Rated, states: Sequence[State], whole: bool) -> None:
+    """The part's rating is for both sides if it is `whole`."""
+    with ctx.attempt(id, title):
+        sides = [
+            (term("m_w", heavier_side(_load(part, getattr(state, end)), _difference(ctx, state)), LOAD), state)
+            for state in states
+        ]
+        load, worst = max(sides, key=lambda side: side[0])
+        limit = _rating(part, "m_max" if whole else "m_w,max")
+        if whole and isinstance(limit, Limit):
+            limit = Limit(term("m_w,max", limit.term / 2, LOAD), limit.source, limit.path)
+        ctx.at_most(id, title, load, limit, case=worst.loads.title)

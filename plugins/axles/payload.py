@@ -1,87 +1,85 @@
-"""The payload that is still available, and how it depends on where the cargo sits."""
+"""The greatest payload, and the limit that sets it."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
-
-import numpy as np
 
 from upfit.core import (
     LENGTH,
     MASS,
-    Axis,
-    AxleGroup,
-    AxleLayout,
-    AxleLoads,
+    TOLERANCE,
     Body,
-    Chassis,
     Context,
-    Marker,
-    Payload,
-    Plot,
-    Series,
+    PassingRange,
+    Term,
     Value,
+    Vehicle,
+    Words,
     combine,
-    support_load,
+    join_words,
     term,
 )
+from upfit.core.products.cargo import Cargo, CargoStates
+from upfit.core.products.load_limits import LimitBook
 
-from .loads import LIMIT_NAMES, Limits, greatest_payload, imbalance, payload_bounds
+
+def with_weight(cargo: Cargo, vehicle: Vehicle) -> Cargo:
+    """Cargo that weighs nothing still has a shape: its items then count alike."""
+    if any(body.mass for body in vehicle.cargo):
+        return cargo
+    lengths = {body.name: body.length for body in vehicle.cargo}
+    return tuple(replace(body, mass=body.length / lengths[body.name] if body.length else 1.0) for body in cargo)
 
 
-def assess_payload(ctx: Context, layout: AxleLayout) -> None:
-    vehicle, chassis = layout.vehicle, layout.vehicle.chassis
-    weighed = combine(vehicle.cargo, "cargo")
-    cargo = weighed if weighed.mass else replace(combine(replace(b, mass=1.0) for b in vehicle.cargo), mass=0.0)
+def cargo_centre(vehicle: Vehicle) -> Body:
+    """All the cargo as one body."""
+    return replace(combine(with_weight(vehicle.cargo, vehicle), "cargo"), mass=sum(b.mass for b in vehicle.cargo))
 
-    def loads_with(mass: float) -> AxleLoads:
-        return layout.loads("laden", "laden", vehicle.travelling(True, (replace(cargo, mass=mass),)), laden=True)
 
-    ctx.give(Payload(cargo.mass, loads_with))
-    if ctx.verdict_only:
-        return
-    if chassis.gross_mass_limit is None or chassis.front.rating is None or chassis.rear.rating is None:
+def assess_payload(ctx: Context, states: CargoStates, book: LimitBook) -> None:
+    """By the chassis alone, for the full load."""
+    vehicle = states.layout.vehicle
+    found, cargo = states.greatest(book, with_weight(vehicle.cargo, vehicle)), cargo_centre(vehicle)
+    if book.unknown:
         return  # the checks name what is missing
-    steering = float(ctx.parameter("axles.steering_share").term)
-    base = loads_with(0)
-    left = max(abs(base.centre.y), abs(cargo.y))
-    front, rear = (_group_limit(group, chassis, left) for group in (chassis.front, chassis.rear))
-    limits = Limits(chassis.gross_mass_limit, front, rear, steering)
-    most, governing = greatest_payload(base, np.array([support_load(1, cargo.x - layout.rear_x, layout.span)]), limits)
-    case = f"set by the {LIMIT_NAMES[int(governing[0])]}" if most[0] else "no payload there keeps to every limit"
-    greatest = term("P_max", float(most[0]), MASS, "at the cargo's centre of gravity")
-    ctx.quantity("axles.payload.greatest", "Greatest payload", greatest, case=case, rounding="down")
+    greatest, case = _greatest(ctx, "axles.payload.greatest", "Greatest payload", found)
     available = term("ΔP", greatest - term("P", cargo.mass, MASS, "cargo"), MASS)
     ctx.quantity("axles.payload.available", "Payload still available", available, case=case, rounding="down")
+    _tell_driver(ctx, "axles.payload.greatest", greatest, cargo, case, found)
+
+
+def assess_round(ctx: Context, states: CargoStates, book: LimitBook, parts: Sequence[Cargo]) -> None:
+    """By chassis and law, for the full load and for all that may be left of it."""
+    vehicle = states.layout.vehicle
+    full = with_weight(vehicle.cargo, vehicle)
+    found = states.greatest(book, full, [with_weight(part, vehicle) for part in parts])
+    if book.unknown:
+        return
+    id, title = "axles.payload.on_the_round", "Greatest payload, full and while it is unloaded"
+    greatest, case = _greatest(ctx, id, title, found)
+    if ctx.detailed and (alone := states.greatest(book, full)) and greatest < alone.high * (1 - TOLERANCE):
+        _tell_driver(ctx, id, greatest, cargo_centre(vehicle), join_words(case, " while it is unloaded"), found)
+
+
+def _greatest(ctx: Context, id: str, title: str, found: PassingRange | None) -> tuple[Term, Words]:
+    case: Words = "no payload there keeps to every limit"
+    if found and found.above and math.isfinite(found.high):
+        title_of = found.above.title
+        case = f"set by {title_of}" if isinstance(title_of, str) else join_words("set by ", title_of)
+        if setting := found.above.source.setting:
+            ctx.note(f"{title}: the limit that sets it is upfit's default, which this line changes: {setting}")
+    greatest = term("P_max", found.high if found else 0.0, MASS, "at the cargo's centre of gravity")
+    return ctx.quantity(id, title, greatest, case=case, rounding="down"), case
+
+
+def _tell_driver(ctx: Context, id: str, mass: float, cargo: Body, case: Words, found: PassingRange | None) -> None:
+    least: Words = ""
+    if found and found.low > 0 and found.below:
+        least = join_words("; at least ", Value(found.low, MASS, "up"), ", for ", found.below.title)
     ctx.operating_limit(
         "Payload on the road",
-        *(Value(float(greatest), MASS, "down"), " with its centre ", Value(abs(cargo.x), LENGTH)),
-        f" {'ahead of' if cargo.x >= 0 else 'behind'} the rear axle; {case}",
-        quantity="axles.payload.greatest",
+        *(Value(float(mass), MASS, "down"), " with its centre ", Value(abs(cargo.x), LENGTH)),
+        *(f" {'ahead of' if cargo.x >= 0 else 'behind'} the rear axle; ", case, least),
+        quantity=id,
         key="payload",
-    )
-    ctx.figure(lambda: _distribution(layout, base, limits, cargo))
-
-
-def _group_limit(group: AxleGroup, chassis: Chassis, left: float) -> float:
-    """The group's rating, or less if the tyres of the heavier side reach theirs first."""
-    track = min(chassis.front.track or math.inf, chassis.rear.track or math.inf)
-    by_tyres = 2 * (group.tyre_rating or math.inf) / (max(group.load_shares) * (1 + imbalance(left, track)))
-    return min(group.rating or math.inf, float(by_tyres))
-
-
-def _distribution(layout: AxleLayout, base: AxleLoads, limits: Limits, cargo: Body) -> Plot:
-    wheelbase = layout.vehicle.wheelbase
-    x = np.linspace(max(0.75 * wheelbase, cargo.x + 0.3), min(-0.4 * wheelbase, cargo.x - 0.3), 241)
-    share = support_load(1, x - layout.rear_x, layout.span)
-    bounds, greatest = payload_bounds(base, share, limits)[0], greatest_payload(base, share, limits)[0]
-    top = 1.25 * max(float(greatest.max()), cargo.mass, 1.0)
-    shown = [(name, bound) for name, bound in zip(LIMIT_NAMES, bounds, strict=True) if (bound < top).any()]
-    return Plot(
-        id="axles.load_distribution",
-        title="Load distribution",
-        caption="The payload that the chassis permits, against the place of its centre of gravity.",
-        x=Axis("Centre of the payload behind the rear axle", LENGTH),
-        y=Axis("Payload", MASS, 0.0, top),
-        series=[Series("permitted", -x, greatest, "area"), *(Series(name, -x, y, "dashed") for name, y in shown)],
-        markers=[Marker(-cargo.x, cargo.mass, "this cargo", "accent")],
     )

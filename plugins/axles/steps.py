@@ -2,110 +2,182 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from upfit.core import (
-    LIFT_AXLES,
+    CHASSIS,
+    MANIPULATOR,
+    MASS,
+    SHARE,
+    WEIGHED,
+    AddedMass,
     AxleLayout,
     AxleLoads,
-    Body,
+    Configuration,
     Context,
+    CouplingLoad,
     Crane,
+    LoadLimits,
     LoadState,
     Payload,
     Step,
     Vehicle,
     WheelLoads,
     join_path,
+    term,
 )
+from upfit.core.products.cargo import CargoStates
+from upfit.core.products.load_limits import LimitBook
+from upfit.core.products.vehicle import HeldLoad
 
-from .assembly import assemble, worst_remainders
-from .checks import State, check_axles, check_gross, check_sides, register_quantities, traced
+from .assembly import assemble
+from .checks import State, check_axles, check_balance, check_gross, check_sides, register_quantities, traced
 from .figures import load_table, mass_table, side_view
 from .front_axle import strength
-from .payload import assess_payload
+from .limits import chassis_limits
+from .payload import assess_payload, cargo_centre
+from .unloading import unloading
+from .working import working
 
 _MASS_INPUTS = (
     *("chassis.wheelbase", "chassis.kerb_mass", "chassis.cg", "chassis.*.kerb_load", "chassis.*.shares", "masses"),
     *("manipulator.at", "manipulator.parts", "manipulator.hook", "manipulator.attachments", "manipulator.boom"),
-    *("lift_axles", "!*.height", "!*.full_reach"),
+    *("manipulator.mass", "manipulator.cg", "body.start", "body.length", "body.payload", "weighed", "chassis.cab_back"),
+    *("lift_axles", "coupling.at", "trailer.wheelbase", "trailer.*.kerb_load", "trailer.masses", "trailer.body"),
+    *("!*.height", "!*.full_reach"),
 )
 
 
 def masses(ctx: Context) -> None:
-    vehicle = assemble(ctx.config, next(iter(ctx.all(Crane)), None))
-    ctx.give(vehicle)
-    ctx.give(AxleLayout(vehicle, ctx.config.get(LIFT_AXLES) or {}))
+    layout = assemble(ctx.config, next(iter(ctx.all(Crane)), None), ctx.all(AddedMass))
+    for path in layout.vehicle.mounting.crane.assumed if layout.vehicle.mounting else ():
+        ctx.assume(path)
+    ctx.give(layout.vehicle)
+    ctx.give(layout)
+    ctx.give(chassis_limits(layout.vehicle, ctx.parameter("axles.steering_share")))
 
 
-def _part_states(layout: AxleLayout, remainders: Sequence[tuple[Body, ...]]) -> list[State]:
-    states = []
-    for number, cargo in enumerate(remainders, 1):
-        title = f"with only {', '.join(body.name for body in cargo)} aboard"
-        states.append(
-            traced(layout, layout.loads(f"part_{number}", title, layout.vehicle.travelling(True, cargo), True))
-        )
+def _whole_states(layout: AxleLayout, coupling: CouplingLoad | None) -> list[AxleLoads]:
+    """Empty, and laden if that differs; with a trailer that rests on the truck, the same again without it."""
+    vehicle = layout.vehicle
+    own = bool(vehicle.cargo or layout.lift_axles)
+    bodies = {"empty": vehicle.travelling(False), "laden": vehicle.travelling(own)}
+    if coupling is None:
+        return [layout.loads(name, name, bodies[name], name == "laden") for name in list(bodies)[: 1 + own]]
+    states = [layout.loads(name, name, (*bodies[name], getattr(coupling, name)), name == "laden") for name in bodies]
+    if coupling.empty.mass or coupling.laden.mass:
+        states.append(layout.loads("alone", "empty, without the trailer", bodies["empty"], laden=False))
+        if vehicle.cargo:
+            states.append(layout.loads("alone_laden", "laden, without the trailer", bodies["laden"], laden=True))
     return states
 
 
 def loads(ctx: Context) -> None:
-    layout = ctx.need(AxleLayout)
+    layout, coupling = ctx.need(AxleLayout), next(iter(ctx.all(CouplingLoad)), None)
     vehicle = layout.vehicle
-    heights, can_be_laden = not vehicle.missing_height, bool(vehicle.cargo or layout.lift_axles)
-    whole = [
-        traced(layout, layout.loads(name, name, vehicle.travelling(laden), laden))
-        for name, laden in (("empty", False), ("laden", True))[: 1 + can_be_laden]
+    ctx.give(cargo := CargoStates(layout, coupling.laden if coupling else None))
+    whole = [traced(layout, state) for state in _whole_states(layout, coupling)]
+    parts = [
+        traced(layout, state)
+        for number, left in enumerate(vehicle.part_loads, 1)
+        for state in cargo.loads(f"part_{number}", cargo.describe(left), left)
     ]
-    parts = _part_states(layout, vehicle.part_loads)
     for state in whole + parts:
-        register_quantities(ctx, state, heights)
-        ctx.give(state.loads)
-    if not can_be_laden:
-        register_quantities(ctx, whole[0], heights, "laden", "laden (there is no cargo)")
-    check_gross(ctx, whole[-1])
+        _hand_on(ctx, state)
+    if len(whole) == 1:
+        register_quantities(ctx, whole[0], not vehicle.missing_height, "laden", "laden (there is no cargo)")
+    for state in whole[1:] or whole:
+        check_gross(ctx, state)
     for state in whole:
         check_axles(ctx, state.loads.name, state.loads.title, [state])
     if parts:
         check_axles(ctx, "part_load", "worst part load", parts)
-    if remainders := worst_remainders(vehicle):
-        check_axles(ctx, "any_order", "unloaded in the worst order", _part_states(layout, remainders), advisory=True)
-        ctx.note("Where cargo items have no turn of their own in `unload`, the worst order is tried, as advice.")
+    check_balance(ctx, whole + parts)
     check_sides(ctx, "axles", whole + parts)
+    _check_lift_axles(ctx, layout)
+    if ctx.config.get(WEIGHED):
+        _check_weighing(ctx, vehicle)
+    _draw(ctx, vehicle, whole, parts)
+    if vehicle.cargo:
+        centre = cargo_centre(vehicle)
+        ctx.give(Payload(centre.mass, lambda mass: cargo.loads("laden", "laden", (replace(centre, mass=mass),))[0]))
+        if not ctx.verdict_only:
+            assess_payload(ctx, cargo, LimitBook([chassis_limits(vehicle, ctx.parameter("axles.steering_share"))]))
+
+
+def _hand_on(ctx: Context, state: State) -> None:
+    register_quantities(ctx, state, not math.isnan(state.loads.centre.z))
+    ctx.give(state.loads)
+
+
+def _check_lift_axles(ctx: Context, layout: AxleLayout) -> None:
     for name in layout.lift_axles:
         path = join_path("lift_axles", name)
         load, rating = ctx.input(f"{path}.load", "m_l"), ctx.given(f"{path}.rating", "m_l,max")
         ctx.at_most(f"axles.lift_axle.{name}", f"Load of the lift axle {name}", load, rating, inputs=[path])
         ctx.note("A lift axle is down, and carries its set load, whenever any cargo is aboard.")
-    if heights:
-        ctx.figure(lambda: side_view(vehicle, whole[-1].loads, can_be_laden))
-    ctx.figure(lambda: load_table([state.loads for state in whole + parts]))
-    for state in whole:
-        ctx.figure(lambda: mass_table(state.loads))  # noqa: B023 (called at once)
-    if vehicle.cargo:
-        assess_payload(ctx, layout)
+
+
+def _check_weighing(ctx: Context, vehicle: Vehicle) -> None:
+    """A large correction is a mass that the file lacks, or one that was added after the weighing."""
+    front, rear = vehicle.bodies[-2:]
+    shifts = term("Δm_f", front.mass, MASS, "weighed minus computed"), term("Δm_r", rear.mass, MASS, "likewise")
+    weighed = ctx.input("weighed.front", "m_f") + ctx.input("weighed.rear", "m_r")
+    ctx.at_most(
+        *("axles.weighed", "Weighbridge against the calculation"),
+        *(term("e", (abs(shifts[0]) + abs(shifts[1])) / weighed, SHARE), ctx.parameter("axles.weighing_tolerance")),
+        advisory=True,
+    )
+    ctx.note("`weighed` sets the empty axle loads. After any change to the empty vehicle, weigh it again or remove it.")
+
+
+def _draw(ctx: Context, vehicle: Vehicle, whole: Sequence[State], parts: Sequence[State]) -> None:
+    if not vehicle.missing_height:
+        ctx.figure(lambda: side_view(vehicle, whole[:2][-1].loads, len(whole) > 1), "axles.side_view")
+    ctx.figure(lambda: load_table([state.loads for state in (*whole, *parts)]), "axles.loads")
+    for state in whole[:2]:
+        ctx.figure(lambda: mass_table(state.loads), f"axles.{state.loads.name}.masses")  # noqa: B023 (called at once)
 
 
 def further_states(ctx: Context) -> None:
     layout = ctx.need(AxleLayout)
     for given in ctx.all(LoadState):
-        state = traced(layout, layout.loads(given.name, given.title, given.bodies, laden=True))
-        register_quantities(ctx, state, not math.isnan(state.loads.centre.z))
+        _hand_on(ctx, state := traced(layout, layout.loads(given.name, given.title, given.bodies, laden=True)))
         check_gross(ctx, state)
         check_axles(ctx, given.name, given.title, [state])
-        check_sides(ctx, f"axles.{given.name}", [state], balance=False)
-        ctx.give(state.loads)
-        ctx.figure(lambda: mass_table(state.loads))  # noqa: B023 (called at once)
+        check_sides(ctx, f"axles.{given.name}", [state], f"when {given.title}")
+        ctx.figure(lambda: mass_table(state.loads), f"axles.{given.name}.masses")
+
+
+def _is_loader(config: Configuration) -> bool:
+    return bool((chassis := config.get(CHASSIS)) and chassis.type == "tractor" and config.get(MANIPULATOR))
 
 
 STEPS = (
-    Step(masses, title="Masses of the vehicle", gathers=[Crane], gives=[Vehicle, AxleLayout]),
-    Step(loads, title="Axle loads", needs=[AxleLayout], gives=[AxleLoads, Payload], inputs=_MASS_INPUTS),
+    Step(masses, title="Masses of the vehicle", gathers=[Crane, AddedMass], gives=[Vehicle, AxleLayout, LoadLimits]),
+    Step(
+        loads,
+        title="Axle loads",
+        needs=[AxleLayout],
+        gathers=[CouplingLoad],
+        gives=[AxleLoads, Payload, CargoStates],
+        inputs=_MASS_INPUTS,
+    ),
+    Step(working, title="Driving with a load", needs=[Vehicle], wants=[HeldLoad], gives=[LoadState], when=_is_loader),
     Step(
         further_states,
         title="Axle loads in further states",
         needs=[AxleLayout],
         gathers=[LoadState],
         gives=[AxleLoads],
-        inputs=(*_MASS_INPUTS, "hitch", "towed"),
+        inputs=(*_MASS_INPUTS, "hitch", "towed", "lifts", "poses"),
+    ),
+    Step(
+        unloading,
+        title="Unloading the cargo",
+        needs=[CargoStates],
+        wants=[LoadLimits, AddedMass],
+        inputs=(*_MASS_INPUTS, "chassis.*rating", "chassis.*ratings", "chassis.gross_mass_limit"),
     ),
     Step(
         strength,

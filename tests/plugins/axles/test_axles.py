@@ -88,12 +88,12 @@ def test_the_worst_part_load_is_found(host):
     assert check(truck(**order), {"masses.tail.unload": 3}, host=host).verdict == "pass"
 
 
-def test_without_an_order_the_worst_one_is_a_warning(host):
+def test_without_an_order_the_worst_one_decides_nothing(host):
     result = check(truck(front=(4, 1, CARGO), tail=(3, 7, CARGO)), host=host)
-    assert result.check("axles.any_order.front").status == "warn"
+    assert result.check("axles.any_order.front").status == "not-assessed"
     assert "only front" in say(result.check("axles.any_order.front").case)
     tied = truck(front=(4, 1, CARGO), tail=(3, 7, CARGO), first=(1, 4, CARGO | {"unload": 1}))
-    assert check(tied, host=host).check("axles.any_order.front").status == "warn"
+    assert check(tied, host=host).check("axles.any_order.front").status == "not-assessed"
 
 
 def test_tyres_can_set_the_payload(host):

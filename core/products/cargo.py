@@ -1,0 +1,158 @@
+"""The vehicle on the road with other cargo than its full load: more of it, in another place, or partly unloaded.
+
+Every limit is linear in the axle loads, so cargo on one side of some place x harms it and cargo on the other side
+helps. The worst that can be left aboard is therefore all that lies on one side of such a cut.
+"""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import TypeAlias
+
+from ..kinds.masses import Unloading
+from ..mechanics.mass import Body, combine
+from .axle_layout import AxleLayout
+from .load_limits import LimitBook, PassingRange, common_ranges, passing_ranges
+from .vehicle import AxleLoads
+
+Cargo: TypeAlias = tuple[Body, ...]
+Ends: TypeAlias = Mapping[str, Unloading | None]
+"""As `Vehicle.unload_from`: None stands for either end, and an item without an entry comes off whole."""
+
+_PROBE = 1000.0
+_LEAST_PIECE = 1e-6
+_NEWTON_STEPS = 12
+
+
+def piece(body: Body, x: float, ahead: bool) -> Body:
+    """What an evenly spread body has ahead of x, or behind it."""
+    sign = 1 if ahead else -1
+    end = body.x + sign * body.length / 2
+    length = min(sign * (end - x), body.length)
+    if length >= body.length - _LEAST_PIECE:
+        return body
+    length = length if length > _LEAST_PIECE else 0.0
+    return Body(body.name, body.mass * length / body.length, end - sign * length / 2, body.y, body.z, length)
+
+
+def one_side(turn: Cargo, ends: Ends, x: float, ahead: bool) -> Cargo:
+    """The most that can be left ahead of x, or behind it. What is unloaded from the rear leaves its front part."""
+    left = []
+    for body in turn:
+        if ends.get(body.name, "whole") in (None, "rear" if ahead else "front"):
+            left += [part] if (part := piece(body, x, ahead)).length else []
+        elif (body.x > x) == ahead:
+            left.append(body)
+    return tuple(left)
+
+
+@dataclass(frozen=True)
+class CargoStates:
+    """Given by `axles`. `trailer` is the load that the laden trailer puts on the truck, if there is one."""
+
+    layout: AxleLayout
+    trailer: Body | None = None
+
+    def loads(self, name: str, title: str, cargo: Cargo) -> list[AxleLoads]:
+        """The state with this cargo; and, where a trailer rests on the truck, the same without it."""
+        bodies = self.layout.vehicle.travelling(True, cargo)
+        if self.trailer is None:
+            return [self.layout.loads(name, title, bodies, laden=True)]
+        states = [self.layout.loads(name, title, (*bodies, self.trailer), laden=True)]
+        if self.trailer.mass:
+            states.append(self.layout.loads(f"alone_{name}", f"{title}, without the trailer", bodies, laden=True))
+        return states
+
+    def part_states(self, remainders: Iterable[Cargo]) -> list[AxleLoads]:
+        return [state for cargo in remainders for state in self.loads("part", self.describe(cargo), cargo)]
+
+    def describe(self, cargo: Cargo) -> str:
+        whole = {body.name: body for body in self.layout.vehicle.cargo}
+        return f"with only {', '.join(_name(body, whole[body.name]) for body in cargo)} aboard"
+
+    def worst_remainders(self, turn: Cargo, later: Cargo, ends: Ends, book: LimitBook | None = None) -> list[Cargo]:
+        """What may be left while a turn comes off, among which is the worst for either axle group and its share.
+
+        With a `book`, the worst for each of its limits is among them too.
+        """
+        cuts = [(one + other) / 2 for one, other in pairwise(sorted(body.x for body in turn))]
+        groups = [turn]
+        if len(turn) > 1 and any(body.y for body in turn):
+            groups += [tuple(body for body in turn if side * body.y >= 0) for side in (1, -1)]
+            groups += [tuple(body for body in turn if side * body.y > 0) for side in (1, -1)]
+            cuts.append(-math.inf)
+        if spread := [body for body in turn if body.name in ends]:
+            cuts += [self.layout.rear_x, self.layout.rear_x + self.layout.span, *self._share_cuts(turn, later, ends)]
+            cuts += self._limit_cuts(spread, book) if book else []
+        cuts = list({round(x, 6): x for x in cuts}.values())
+        found = [one_side(group, ends, x, ahead) for group in groups for x in cuts for ahead in (True, False)]
+        if not (parts := [part for part in dict.fromkeys(found) if part and part != turn]):
+            # No moment is worse than the first or the last. One state still stands for them, so its checks exist.
+            halves = [one_side(turn, ends, body.x, ahead) for body in spread for ahead in (True, False)]
+            parts = [part for part in (*halves, turn[:1], turn[1:]) if part and part != turn][:2]
+        return [part + later for part in parts]
+
+    def _share_cuts(self, turn: Cargo, later: Cargo, ends: Ends) -> Iterator[float]:
+        """Where a group's share of the mass is least, by Dinkelbach's iteration for the extreme of a ratio."""
+        layout = self.layout
+        for variant, full in enumerate(self.loads("part", "", turn + later)):
+            for ahead in (True, False):
+                state, x = full, math.inf
+                for _ in range(_NEWTON_STEPS):
+                    share = 1 - state.rear / state.centre.mass if ahead else state.front / state.centre.mass
+                    if abs(x - (x := layout.rear_x + share * layout.span)) < _LEAST_PIECE:
+                        break
+                    state = self.loads("part", "", one_side(turn, ends, x, ahead) + later)[variant]
+                yield x
+
+    def _limit_cuts(self, spread: Sequence[Body], book: LimitBook) -> Iterator[float]:
+        """Where a load neither uses up a reserve nor adds to it."""
+        span = self.layout.span
+        probes = (self.loads("part", "", cargo) for cargo in ((), _probe(0.0), _probe(span)))
+        for base, at_rear, at_front in zip(*probes, strict=True):
+            limits = book.on(base)
+            for reserve in (reserve for limit in limits for option in limit.options for reserve in option):
+                if abs(slope := reserve(at_front) - (first := reserve(at_rear))) > _LEAST_PIECE * _PROBE:
+                    yield (reserve(base) - first) / slope * span
+            # A limit with options is worst where one gives way to another, and a side's is not quite linear.
+            if base.centre.y or any(body.y for body in spread) or any(len(limit.options) > 1 for limit in limits):
+                yield from (body.x + body.length * step / 10 for body in spread for step in range(-4, 5))
+
+    def ranges(self, book: LimitBook, start: Cargo, end: Cargo, name: str = "laden") -> list[PassingRange]:
+        """Where the limits are met as the cargo changes from `start`, at 0, to `end`, at 1."""
+        found = [PassingRange(-math.inf, math.inf)]
+        for one, other in zip(self.loads(name, name, start), self.loads(name, name, end), strict=True):
+            found = common_ranges(found, passing_ranges(book.on(other), one, other))
+        return found
+
+    def greatest(self, book: LimitBook, cargo: Cargo, parts: Sequence[Cargo] = ()) -> PassingRange | None:
+        """The heaviest range of payloads in kg that lie as `cargo` does, and whose `parts` meet the limits too."""
+        mass = sum(body.mass for body in cargo)
+        lopsided = combine(self.layout.vehicle.travelling(True, ())).y or any(body.y for body in cargo)
+        trial = max(mass, _PROBE)
+        for _ in range(_NEWTON_STEPS):
+            found = self.ranges(book, (), _scaled(cargo, trial / mass))
+            for part in parts:
+                found = common_ranges(found, self.ranges(book, (), _scaled(part, trial / mass), "part"))
+            if (top := max(found, key=lambda one: one.high, default=None)) is None or top.high <= 0:
+                return None
+            top = replace(top, low=max(top.low * trial, 0.0), high=top.high * trial)
+            if not lopsided or math.isinf(top.high) or abs(top.high - trial) < 1e-3:
+                break
+            trial = top.high  # a side's load is not quite linear, so the line is drawn again through the answer
+        return top
+
+
+def _probe(x: float) -> Cargo:
+    return (Body("", _PROBE, x, 0.0, 0.0),)
+
+
+def _scaled(cargo: Cargo, factor: float) -> Cargo:
+    return tuple(Body(body.name, body.mass * factor, body.x, body.y, body.z, body.length) for body in cargo)
+
+
+def _name(part: Body, whole: Body) -> str:
+    if part.length == whole.length:
+        return part.name
+    return f"the {'front' if part.x > whole.x else 'rear'} {100 * part.length / whole.length:.0f} % of {part.name}"

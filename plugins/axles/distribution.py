@@ -1,0 +1,71 @@
+"""The load-distribution diagram, after VDI 2700 part 4: the greatest payload against the place of its centre."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from upfit.core import (
+    LENGTH,
+    MASS,
+    Array,
+    Axis,
+    AxleLoads,
+    LoadLimit,
+    LoadSpace,
+    Marker,
+    Plot,
+    Series,
+    passing_ranges,
+)
+from upfit.core.products.cargo import CargoStates
+from upfit.core.products.load_limits import LimitBook
+
+from .payload import cargo_centre
+
+_POINTS = 101
+_PROBE = 1000.0
+_MOST_CURVES = 8
+
+
+def load_distribution(states: CargoStates, book: LimitBook, body: LoadSpace | None) -> Plot:
+    """Along the body if there is one, and else along the truck."""
+    vehicle = states.layout.vehicle
+    cargo, wheelbase = cargo_centre(vehicle), vehicle.wheelbase
+    origin, front, rear = 0.0, max(0.75 * wheelbase, cargo.x + 0.3), min(-0.4 * wheelbase, cargo.x - 0.3)
+    if body:
+        origin = body.start.x(wheelbase)
+        front, rear = max(origin, cargo.x), min(origin - body.length, cargo.x)
+    places = np.linspace(front, rear, _POINTS)
+    found = [states.greatest(book, (replace(cargo, mass=_PROBE, x=float(x)),)) for x in places]
+    greatest = np.array([one.high if one else 0.0 for one in found])
+    top = 1.25 * max(float(greatest.max()), cargo.mass, 1.0)
+    probes = [
+        states.loads("laden", "", (replace(cargo, mass=max(most, _PROBE), x=float(x)),))
+        for x, most in zip(places, greatest, strict=True)
+    ]
+    curves: dict[str | tuple[object, ...], tuple[LoadLimit, Array]] = {}
+    for variant, base in enumerate(states.loads("laden", "", ())):
+        for limit in book.on(base):
+            curve = np.array([_most(limit, base, probe[variant]) for probe in probes])
+            curves[limit.title] = limit, np.minimum(curve, curves[limit.title][1]) if limit.title in curves else curve
+    nearest = sorted(curves.values(), key=lambda pair: float(np.min(pair[1] - greatest)))[:_MOST_CURVES]
+    shown = [(limit, curve) for limit, curve in curves.values() if any(limit is one for one, _ in nearest)]
+    series = [Series(limit.title, origin - places, curve, "dashed") for limit, curve in shown if (curve < top).any()]
+    unknown = f" Some limits are left out: {book.unknown[0]}." if book.unknown else ""
+    area = Series("within the known limits" if unknown else "permitted", origin - places, greatest, "area")
+    return Plot(
+        id="axles.load_distribution",
+        title="Load distribution",
+        caption=f"The full load that the chassis and any road rules permit, by the place of its centre.{unknown}",
+        x=Axis(f"Centre of the payload behind the {'headboard' if body else 'rear axle'}", LENGTH),
+        y=Axis("Payload", MASS, 0.0, top),
+        series=[area, *series],
+        markers=[Marker(origin - cargo.x, cargo.mass, "this cargo", "accent")] if cargo.mass else [],
+    )
+
+
+def _most(limit: LoadLimit, base: AxleLoads, probe: AxleLoads) -> float:
+    """The greatest payload that one limit allows; infinite where it sets none."""
+    high = max((one.high for one in passing_ranges([limit], base, probe)), default=0.0)
+    return high if math.isinf(high) else max(high, 0.0) * (probe.centre.mass - base.centre.mass)

@@ -1,0 +1,114 @@
+"""Cargo whose order or manner of unloading nobody stated, against the limits of the chassis and the law."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+
+from upfit.core import BODY, AddedMass, AxleLoads, Context, LoadLimits, Vehicle
+from upfit.core.engine.unloading import check_limits, check_unloading
+from upfit.core.products.cargo import Cargo, CargoStates, Ends
+from upfit.core.products.load_limits import LimitBook
+
+from .checks import check_axles, check_sides, traced
+from .distribution import load_distribution
+from .limits import CHASSIS_LIMITS
+from .payload import assess_round
+
+_MOST_TRIED = 600
+
+
+def unloading(ctx: Context) -> None:
+    states, sets = ctx.need(CargoStates), ctx.all(LoadLimits)
+    vehicle, book = states.layout.vehicle, LimitBook(sets)
+    if not vehicle.cargo:
+        return
+    if any(len(turn) > 1 for turn in vehicle.turns):
+        _check_order(ctx, states, sets, book)
+    elsewhere = {added.path for added in ctx.all(AddedMass) if added.checks_unloading}
+    if names := [name for name in vehicle.unload_from if vehicle.paths[name] not in elsewhere]:
+        check_unloading(ctx, "axles.diminishing", "Axle loads while an even load comes off", states, book, names)
+    if not ctx.verdict_only and (len(vehicle.cargo) > 1 or vehicle.unload_from):
+        turns = [vehicle.left_after(number) for number in range(1, len(vehicle.turns))]
+        assess_round(ctx, states, book, turns + _worst(states, vehicle.unload_from, book, least=1))
+    chassis = LimitBook([one for one in sets if one.name == CHASSIS_LIMITS])
+    if ctx.draws(id := "axles.load_distribution") and chassis.on(states.loads("laden", "", vehicle.cargo)[0]):
+        ctx.figure(lambda: load_distribution(states, book, ctx.config.get(BODY)), id)
+
+
+def _worst(states: CargoStates, ends: Ends, book: LimitBook, least: int) -> list[Cargo]:
+    """The worst that may be left within each turn that has at `least` so many items."""
+    vehicle = states.layout.vehicle
+    return [
+        cargo
+        for number, turn in enumerate(vehicle.turns, 1)
+        if len(turn) >= least
+        for cargo in states.worst_remainders(turn, vehicle.left_after(number), ends, book)
+    ]
+
+
+def _check_order(ctx: Context, states: CargoStates, sets: Sequence[LoadLimits], book: LimitBook) -> None:
+    """Three answers: every order holds, none does, or `unload` decides. An end that is not stated is not tried here."""
+    vehicle = states.layout.vehicle
+    ends = {name: end for name, end in vehicle.unload_from.items() if end}
+    laws = [(one.name, LimitBook([one])) for one in sets if one.name != CHASSIS_LIMITS]
+
+    def check(find: Callable[[], list[AxleLoads]]) -> None:
+        found, title = find(), "unloaded in any order"
+        worked = [traced(states.layout, state) for state in found]
+        check_axles(ctx, "any_order", title, worked)
+        check_sides(ctx, "axles.any_order", worked, f"while {title}")
+        for name, law in laws:
+            check_limits(ctx, f"axles.any_order.road.{name}", f"Road limits ({name}), {title}", law, found)
+
+    def best() -> list[AxleLoads]:
+        found: list[AxleLoads] = []
+        for number, turn in enumerate(vehicle.turns, 1):
+            if len(turn) > 1:
+                order, passed = best_order(states, book, turn, vehicle.left_after(number), ends)
+                found += passed
+                orders.append(order)
+        return found or states.loads("laden", "laden", vehicle.cargo)
+
+    orders: list[list[str]] = []
+    ctx.both_ends(_undecided(vehicle), check, best, lambda: states.part_states(_worst(states, ends, book, 2)))
+    ctx.note("Cargo items without a turn of their own in `unload` may come off in any order, so the worst is tried.")
+    for order in filter(None, () if book.unknown else orders):
+        ctx.note(f"This order of unloading keeps to every limit: {', then '.join(order)}.")
+
+
+def _undecided(vehicle: Vehicle) -> str:
+    first = next(turn[0] for turn in vehicle.turns if len(turn) > 1)
+    return f"{vehicle.paths[first.name]}.unload"
+
+
+def best_order(
+    states: CargoStates, book: LimitBook, turn: Cargo, later: Cargo, ends: Ends
+) -> tuple[list[str], list[AxleLoads]]:
+    """An order that keeps to the limits, by a depth-first search, and the states that it passes through.
+
+    If there is none, no order and the states of any one. If there are too many to tell, neither.
+    """
+
+    @cache
+    def while_off(aboard: Cargo, index: int) -> list[AxleLoads]:
+        rest = aboard[:index] + aboard[index + 1 :]
+        item = aboard[index]
+        parts = states.worst_remainders((item,), rest + later, ends, book) if item.name in ends else []
+        return states.part_states([*parts, rest + later] if rest else parts)
+
+    @cache
+    def search(aboard: Cargo) -> tuple[list[str], list[AxleLoads]] | None:
+        if not aboard:
+            return [], []
+        for index, item in enumerate(aboard):
+            if while_off.cache_info().currsize > _MOST_TRIED:
+                break
+            passed = while_off(aboard, index)
+            if all(map(book.met, passed)) and (rest := search(aboard[:index] + aboard[index + 1 :])):
+                return [item.name, *rest[0]], passed + rest[1]
+        return None
+
+    if found := search(from_rear := tuple(sorted(turn, key=lambda body: body.x))):
+        return found
+    if while_off.cache_info().currsize > _MOST_TRIED:
+        return [], []
+    return [], [state for gone in range(len(turn)) for state in while_off(from_rear[gone:], 0)]
