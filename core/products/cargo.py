@@ -54,14 +54,27 @@ class CargoStates:
     layout: AxleLayout
     trailer: Body | None = None
 
+    @property
+    def set_load(self) -> float:
+        """What the lift axles carry together."""
+        return sum(axle.load for axle in self.layout.lift_axles.values())
+
+    def raises_axles(self, cargo: Cargo) -> bool:
+        """A load that runs out gradually cannot keep the lift axles down. They go up below their own set load."""
+        if sum(body.mass for body in cargo) >= self.set_load:
+            return False
+        lengths = {body.name: body.length for body in self.layout.vehicle.cargo}
+        return any(body.length < lengths.get(body.name, 0.0) for body in cargo)
+
     def loads(self, name: str, title: str, cargo: Cargo) -> list[AxleLoads]:
         """The state with this cargo; and, where a trailer rests on the truck, the same without it."""
-        bodies = self.layout.vehicle.travelling(True, cargo)
+        bodies, down = self.layout.vehicle.travelling(True, cargo), not self.raises_axles(cargo)
+        title = title if down else f"{title}, lift axle raised"
         if self.trailer is None:
-            return [self.layout.loads(name, title, bodies, laden=True)]
-        states = [self.layout.loads(name, title, (*bodies, self.trailer), laden=True)]
+            return [self.layout.loads(name, title, bodies, down)]
+        states = [self.layout.loads(name, title, (*bodies, self.trailer), down)]
         if self.trailer.mass:
-            states.append(self.layout.loads(f"alone_{name}", f"{title}, without the trailer", bodies, laden=True))
+            states.append(self.layout.loads(f"alone_{name}", f"{title}, without the trailer", bodies, down))
         return states
 
     def part_states(self, remainders: Iterable[Cargo]) -> list[AxleLoads]:
@@ -85,6 +98,7 @@ class CargoStates:
         if spread := [body for body in turn if body.name in ends]:
             cuts += [self.layout.rear_x, self.layout.rear_x + self.layout.span, *self._share_cuts(turn, later, ends)]
             cuts += self._limit_cuts(spread, book) if book else []
+            cuts += self._raising_cuts(turn, later, ends) if self.set_load else []
         cuts = list({round(x, 6): x for x in cuts}.values())
         found = [one_side(group, ends, x, ahead) for group in groups for x in cuts for ahead in (True, False)]
         if not (parts := [part for part in dict.fromkeys(found) if part and part != turn]):
@@ -105,6 +119,16 @@ class CargoStates:
                         break
                     state = self.loads("part", "", one_side(turn, ends, x, ahead) + later)[variant]
                 yield x
+
+    def _raising_cuts(self, turn: Cargo, later: Cargo, ends: Ends) -> Iterator[float]:
+        """Just before and just after the lift axles go up, by bisection."""
+        for ahead in (True, False):
+            low, high = min(b.x - b.length for b in turn), max(b.x + b.length for b in turn)
+            while high - low > 10 * _LEAST_PIECE:
+                x = (low + high) / 2
+                left = sum(body.mass for body in one_side(turn, ends, x, ahead) + later)
+                low, high = (x, high) if (left >= self.set_load) == ahead else (low, x)
+            yield from (low, high)
 
     def _limit_cuts(self, spread: Sequence[Body], book: LimitBook) -> Iterator[float]:
         """Where a load neither uses up a reserve nor adds to it."""
@@ -127,14 +151,17 @@ class CargoStates:
         return found
 
     def greatest(self, book: LimitBook, cargo: Cargo, parts: Sequence[Cargo] = ()) -> PassingRange | None:
-        """The heaviest range of payloads in kg that lie as `cargo` does, and whose `parts` meet the limits too."""
+        """The heaviest range of payloads in kg that lie as `cargo` does, and whose `parts` meet the limits too.
+
+        The lift axles must stay down in all of them.
+        """
         mass = sum(body.mass for body in cargo)
         lopsided = combine(self.layout.vehicle.travelling(True, ())).y or any(body.y for body in cargo)
         trial = max(mass, _PROBE)
         for _ in range(_NEWTON_STEPS):
-            found = self.ranges(book, (), _scaled(cargo, trial / mass))
+            found = self.ranges(book, (), scaled(cargo, trial / mass))
             for part in parts:
-                found = common_ranges(found, self.ranges(book, (), _scaled(part, trial / mass), "part"))
+                found = common_ranges(found, self.ranges(book, (), scaled(part, trial / mass), "part"))
             if (top := max(found, key=lambda one: one.high, default=None)) is None or top.high <= 0:
                 return None
             top = replace(top, low=max(top.low * trial, 0.0), high=top.high * trial)
@@ -148,7 +175,7 @@ def _probe(x: float) -> Cargo:
     return (Body("", _PROBE, x, 0.0, 0.0),)
 
 
-def _scaled(cargo: Cargo, factor: float) -> Cargo:
+def scaled(cargo: Cargo, factor: float) -> Cargo:
     return tuple(Body(body.name, body.mass * factor, body.x, body.y, body.z, body.length) for body in cargo)
 
 

@@ -51,26 +51,26 @@ class LoadLimits:
 
 
 class LimitBook:
-    """Several LoadLimits as one, each asked once for a state's name. `unknown` says why some could not be told."""
+    """Several LoadLimits as one, each asked once for a sort of state. `unknown` says why some could not be told."""
 
     def __init__(self, sets: Sequence[LoadLimits]) -> None:
         self.sets = sets
         self.unknown: list[NotAssessed] = []
-        self._known: dict[str, list[LoadLimit]] = {}
+        self._known: dict[tuple[str, int], list[LoadLimit]] = {}
 
     def on(self, state: AxleLoads) -> list[LoadLimit]:
-        if state.name not in self._known:
-            limits = self._known[state.name] = []
+        if (key := (state.name, len(state.axles))) not in self._known:
+            limits = self._known[key] = []
             for one in self.sets:
                 try:
                     limits += one.on(state)
                 except NotAssessed as reason:
                     self.unknown.append(reason)
-        return self._known[state.name]
+        return self._known[key]
 
-    def met(self, state: AxleLoads) -> bool:
-        """Whether the state keeps to every limit that could be told."""
-        return all(limit.reserve(state) >= -TOLERANCE * state.centre.mass for limit in self.on(state))
+    def breach(self, state: AxleLoads) -> LoadLimit | None:
+        """A limit that the state breaks, among those that could be told."""
+        return next((limit for limit in self.on(state) if limit.reserve(state) < -TOLERANCE * state.centre.mass), None)
 
 
 @dataclass(frozen=True)

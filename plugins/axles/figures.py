@@ -1,83 +1,9 @@
-"""The vehicle from the side, and its masses and axle loads as tables."""
+"""The masses and axle loads as tables."""
 
 import math
 from collections.abc import Sequence
 
-from upfit.core import (
-    LENGTH,
-    LOAD,
-    MASS,
-    SHARE,
-    AxleLoads,
-    Body,
-    Cell,
-    Circle,
-    Column,
-    Drawing,
-    Element,
-    Mark,
-    Outline,
-    Span,
-    Table,
-    Value,
-    Vehicle,
-    combine,
-)
-
-
-def side_view(vehicle: Vehicle, loads: AxleLoads, laden: bool) -> Drawing:
-    """The front is on the left. Only axles, masses and the crane's axis are to scale: the outline is a sketch."""
-    wheelbase, tractor = vehicle.wheelbase, vehicle.chassis.type == "tractor"
-    gaps = [a.x - b.x for a, b in zip(loads.axles, loads.axles[1:], strict=False) if a.x > b.x]
-    tyre = min(max(0.11 * wheelbase, 0.45 * min(vehicle.bodies[0].z, 4.0)), 0.47 * min(gaps))
-    deck, nose = 2.15 * tyre, -loads.axles[0].x - (1.2 if tractor else 2.6) * tyre
-    tail = max(1.6 * tyre - loads.axles[-1].x, *(body.length / 2 - body.x for body in loads.bodies))
-    marks = [body for body in loads.bodies[: len(vehicle.bodies) + laden * len(vehicle.cargo)] if body.mass]
-    elements: list[Element] = [Outline(_cab(tractor, nose, deck, tyre), closed=True, tone="muted")]
-    elements += [
-        _box(-b.x - b.length / 2, deck, -b.x + b.length / 2, max(2 * b.z - deck, deck + 0.1))
-        for b in marks
-        if b.length and b in vehicle.cargo
-    ]
-    elements += [Circle((-axle.x, tyre), tyre) for axle in loads.axles]
-    if mounting := vehicle.mounting:
-        parts = loads.bodies[len(vehicle.bodies) + laden * len(vehicle.cargo) :]
-        crane, top = combine(parts, "crane"), max([mounting.z + tyre, *(part.z for part in parts)])
-        furthest = max(parts, key=lambda part: abs(part.x - mounting.x) * (part.z > top - 2 * tyre), default=crane)
-        column = [(-mounting.x, min(deck, mounting.z)), (-mounting.x, top), (-furthest.x, furthest.z)]
-        elements.append(Outline(column[: 2 + (abs(furthest.x - mounting.x) > tyre)], tone="accent", style="thick"))
-        nose, tail = min(nose, -mounting.x - 0.4 * tyre), max(tail, 0.4 * tyre - mounting.x)
-        marks += [crane] if crane.mass else []
-    ground = Outline([(nose - tyre, 0.0), (tail + tyre, 0.0)], tone="muted")
-    elements[:0] = ground, _box(nose, deck - 0.45 * tyre, tail, deck)
-    elements += [Mark((-body.x, body.z), (f"{body.name} ", Value(body.mass, MASS))) for body in marks]
-    centre = loads.centre
-    elements.append(Mark((-centre.x, centre.z), ("total ", Value(centre.mass, MASS)), "gravity", "accent"))
-    supports = [(wheelbase, loads.front), (0.0, loads.rear), *((a.x, a.load) for a in loads.axles if a.group == "lift")]
-    for x, load in supports:
-        label = (Value(load, LOAD),) if loads.stands else "" if load > 0 else "in the air"
-        elements.append(Mark((-x, 0.0), label, "support", "plain" if load > 0 else "bad"))
-    elements.append(Span((-wheelbase, -1.5 * tyre), (0.0, -1.5 * tyre)))
-    return Drawing(
-        id="axles.side_view",
-        title=f"Side view, {loads.title}",
-        caption="Axles and centres of gravity are to scale, with the front on the left. The outline is a sketch.",
-        cover=True,
-        elements=elements,
-    )
-
-
-def _cab(tractor: bool, nose: float, deck: float, size: float) -> list[tuple[float, float]]:
-    """A truck's cab over its front axle, or a tractor's bonnet and its cab over the rear one."""
-    if tractor:
-        profile = [(nose, 0), (nose, 1.2), (-1.8 * size, 1.4), (-1.4 * size, 3.6), (size, 3.6), (1.2 * size, 0)]
-    else:
-        profile = [(nose, 0), (nose, 1.6), (nose + 0.5 * size, 3.2), (nose + 3.6 * size, 3.2), (nose + 3.6 * size, 0)]
-    return [(x, deck + rise * size) for x, rise in profile]
-
-
-def _box(left: float, bottom: float, right: float, top: float) -> Outline:
-    return Outline([(left, bottom), (right, bottom), (right, top), (left, top)], closed=True, tone="muted")
+from upfit.core import LENGTH, LOAD, MASS, SHARE, AxleLoads, Body, Cell, Column, Table
 
 
 def mass_table(loads: AxleLoads) -> Table:

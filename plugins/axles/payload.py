@@ -10,6 +10,7 @@ from upfit.core import (
     TOLERANCE,
     Body,
     Context,
+    LoadLimit,
     PassingRange,
     Term,
     Value,
@@ -19,16 +20,17 @@ from upfit.core import (
     join_words,
     term,
 )
-from upfit.core.products.cargo import Cargo, CargoStates
+from upfit.core.products.cargo import Cargo, CargoStates, scaled
 from upfit.core.products.load_limits import LimitBook
+
+_TONNE = 1000.0
+_TRIALS = 8
+_NEAR_ENOUGH = 5.0
 
 
 def with_weight(cargo: Cargo, vehicle: Vehicle) -> Cargo:
     """Cargo that weighs nothing still has a shape: its items then count alike."""
-    if any(body.mass for body in vehicle.cargo):
-        return cargo
-    lengths = {body.name: body.length for body in vehicle.cargo}
-    return tuple(replace(body, mass=body.length / lengths[body.name] if body.length else 1.0) for body in cargo)
+    return cargo if any(body.mass for body in vehicle.cargo) else tuple(replace(body, mass=_TONNE) for body in cargo)
 
 
 def cargo_centre(vehicle: Vehicle) -> Body:
@@ -48,17 +50,52 @@ def assess_payload(ctx: Context, states: CargoStates, book: LimitBook) -> None:
     _tell_driver(ctx, "axles.payload.greatest", greatest, cargo, case, found)
 
 
-def assess_round(ctx: Context, states: CargoStates, book: LimitBook, parts: Sequence[Cargo]) -> None:
+def assess_round(ctx: Context, states: CargoStates, book: LimitBook) -> None:
     """By chassis and law, for the full load and for all that may be left of it."""
     vehicle = states.layout.vehicle
-    full = with_weight(vehicle.cargo, vehicle)
-    found = states.greatest(book, full, [with_weight(part, vehicle) for part in parts])
+    turns = [with_weight(turn, vehicle) for turn in vehicle.turns]
+    full = states.greatest(book, cargo := sum(turns, ()))
     if book.unknown:
         return
+    if full and states.set_load and vehicle.unload_from:
+        found = _by_trial(states, book, turns, full)
+    else:
+        found = states.greatest(book, cargo, _remainders(states, book, turns))
     id, title = "axles.payload.on_the_round", "Greatest payload, full and while it is unloaded"
     greatest, case = _greatest(ctx, id, title, found)
-    if ctx.detailed and (alone := states.greatest(book, full)) and greatest < alone.high * (1 - TOLERANCE):
+    if full and greatest < full.high * (1 - TOLERANCE):
         _tell_driver(ctx, id, greatest, cargo_centre(vehicle), join_words(case, " while it is unloaded"), found)
+
+
+def _remainders(states: CargoStates, book: LimitBook, turns: Sequence[Cargo]) -> list[Cargo]:
+    found = []
+    for number, turn in enumerate(turns, 1):
+        later = sum(turns[number:], ())
+        found += states.worst_remainders(turn, later, states.layout.vehicle.unload_from, book) + [later] * bool(later)
+    return found
+
+
+def _by_trial(states: CargoStates, book: LimitBook, turns: Sequence[Cargo], full: PassingRange) -> PassingRange | None:
+    """Lift axles go up part way, so the loads are not linear: step down from the full load's bound, then bisect."""
+    shape = sum(body.mass for turn in turns for body in turn)
+
+    def breach(mass: float) -> LoadLimit | None:
+        parts = states.part_states(_remainders(states, book, [scaled(turn, mass / shape) for turn in turns]))
+        return next(filter(None, map(book.breach, parts)), None)
+
+    high, limit = full.high, full.above
+    for step in range(_TRIALS):
+        if not (broken := breach(low := full.high - (full.high - full.low) * step / _TRIALS)):
+            break
+        high, limit = low, broken
+    else:
+        return None
+    while high - low > _NEAR_ENOUGH:
+        if broken := breach(middle := (low + high) / 2):
+            high, limit = middle, broken
+        else:
+            low = middle
+    return replace(full, high=low, above=limit)
 
 
 def _greatest(ctx: Context, id: str, title: str, found: PassingRange | None) -> tuple[Term, Words]:

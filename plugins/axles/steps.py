@@ -30,9 +30,10 @@ from upfit.core.products.cargo import CargoStates
 from upfit.core.products.load_limits import LimitBook
 from upfit.core.products.vehicle import HeldLoad
 
+from .arrangement import ARRANGEMENT
 from .assembly import assemble
 from .checks import State, check_axles, check_balance, check_gross, check_sides, register_quantities, traced
-from .figures import load_table, mass_table, side_view
+from .figures import load_table, mass_table
 from .front_axle import strength
 from .limits import chassis_limits
 from .payload import assess_payload, cargo_centre
@@ -97,7 +98,7 @@ def loads(ctx: Context) -> None:
     _check_lift_axles(ctx, layout)
     if ctx.config.get(WEIGHED):
         _check_weighing(ctx, vehicle)
-    _draw(ctx, vehicle, whole, parts)
+    _tabulate(ctx, whole, parts)
     if vehicle.cargo:
         centre = cargo_centre(vehicle)
         ctx.give(Payload(centre.mass, lambda mass: cargo.loads("laden", "laden", (replace(centre, mass=mass),))[0]))
@@ -131,9 +132,7 @@ def _check_weighing(ctx: Context, vehicle: Vehicle) -> None:
     ctx.note("`weighed` sets the empty axle loads. After any change to the empty vehicle, weigh it again or remove it.")
 
 
-def _draw(ctx: Context, vehicle: Vehicle, whole: Sequence[State], parts: Sequence[State]) -> None:
-    if not vehicle.missing_height:
-        ctx.figure(lambda: side_view(vehicle, whole[:2][-1].loads, len(whole) > 1), "axles.side_view")
+def _tabulate(ctx: Context, whole: Sequence[State], parts: Sequence[State]) -> None:
     ctx.figure(lambda: load_table([state.loads for state in (*whole, *parts)]), "axles.loads")
     for state in whole[:2]:
         ctx.figure(lambda: mass_table(state.loads), f"axles.{state.loads.name}.masses")  # noqa: B023 (called at once)
@@ -186,4 +185,5 @@ STEPS = (
         when=lambda config: config.value("chassis.front_axle"),
         inputs=("chassis", "masses", "manipulator", "lifts", "!manipulator.slew"),
     ),
+    ARRANGEMENT,
 )

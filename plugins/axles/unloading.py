@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import cache
 
-from upfit.core import BODY, AddedMass, AxleLoads, Context, LoadLimits, Vehicle
+from upfit.core import BODY, MASS, AddedMass, AxleLoads, Context, LoadLimits, Value, Vehicle
 from upfit.core.engine.unloading import check_limits, check_unloading
 from upfit.core.products.cargo import Cargo, CargoStates, Ends
 from upfit.core.products.load_limits import LimitBook
@@ -27,20 +27,22 @@ def unloading(ctx: Context) -> None:
     if names := [name for name in vehicle.unload_from if vehicle.paths[name] not in elsewhere]:
         check_unloading(ctx, "axles.diminishing", "Axle loads while an even load comes off", states, book, names)
     if not ctx.verdict_only and (len(vehicle.cargo) > 1 or vehicle.unload_from):
-        turns = [vehicle.left_after(number) for number in range(1, len(vehicle.turns))]
-        assess_round(ctx, states, book, turns + _worst(states, vehicle.unload_from, book, least=1))
+        assess_round(ctx, states, book)
+    if states.set_load and vehicle.unload_from:
+        left = Value(states.set_load, MASS)
+        ctx.operating_limit("Lift axle", "raise it once less than ", left, " of an even load is left", key="lift_axle")
     chassis = LimitBook([one for one in sets if one.name == CHASSIS_LIMITS])
     if ctx.draws(id := "axles.load_distribution") and chassis.on(states.loads("laden", "", vehicle.cargo)[0]):
         ctx.figure(lambda: load_distribution(states, book, ctx.config.get(BODY)), id)
 
 
-def _worst(states: CargoStates, ends: Ends, book: LimitBook, least: int) -> list[Cargo]:
-    """The worst that may be left within each turn that has at `least` so many items."""
+def _worst(states: CargoStates, ends: Ends, book: LimitBook) -> list[Cargo]:
+    """The worst that may be left within each turn of several items."""
     vehicle = states.layout.vehicle
     return [
         cargo
         for number, turn in enumerate(vehicle.turns, 1)
-        if len(turn) >= least
+        if len(turn) > 1
         for cargo in states.worst_remainders(turn, vehicle.left_after(number), ends, book)
     ]
 
@@ -69,7 +71,7 @@ def _check_order(ctx: Context, states: CargoStates, sets: Sequence[LoadLimits], 
         return found or states.loads("laden", "laden", vehicle.cargo)
 
     orders: list[list[str]] = []
-    ctx.both_ends(_undecided(vehicle), check, best, lambda: states.part_states(_worst(states, ends, book, 2)))
+    ctx.both_ends(_undecided(vehicle), check, best, lambda: states.part_states(_worst(states, ends, book)))
     ctx.note("Cargo items without a turn of their own in `unload` may come off in any order, so the worst is tried.")
     for order in filter(None, () if book.unknown else orders):
         ctx.note(f"This order of unloading keeps to every limit: {', then '.join(order)}.")
@@ -103,7 +105,7 @@ def best_order(
             if while_off.cache_info().currsize > _MOST_TRIED:
                 break
             passed = while_off(aboard, index)
-            if all(map(book.met, passed)) and (rest := search(aboard[:index] + aboard[index + 1 :])):
+            if not any(map(book.breach, passed)) and (rest := search(aboard[:index] + aboard[index + 1 :])):
                 return [item.name, *rest[0]], passed + rest[1]
         return None
 
