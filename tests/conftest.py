@@ -15,6 +15,7 @@ def shipped_catalog(tmp_path_factory):
     """No test touches the user's catalog. This one is shared, so a test that writes takes `own_catalog`."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("UPFIT_CATALOG", str(path := tmp_path_factory.mktemp("shipped") / "catalog.db"))
+        Host(path).library.entries("steel")  # made now, so that no test sees it announced
         yield path
 
 

@@ -86,7 +86,7 @@ def _in_date(safety: Safety) -> dict[str, Extinguisher]:
     found = {}
     for name, one in safety.extinguishers.items():
         if one.expires is None:
-            raise NotAssessed(f"{join_path('safety', 'extinguishers', name, 'expires')} is not given")
+            raise NotAssessed.without(join_path("safety", "extinguishers", name, "expires"))
         if one.expires >= _today(safety):
             found[name] = one
     return found

@@ -38,6 +38,7 @@ class Extinguisher(Model):
 
 class Safety(Model):
     registers: tuple[HazardRegister, ...] | None = Field(default=None, description="Else picked by the equipment.")
+    also: tuple[HazardRegister, ...] = Field(default=(), description="Further registers, such as a country's rules.")
     hazards: dict[str, HazardEntry] = Field(
         default_factory=dict, description="Further hazards, and additions to those of the registers, by id."
     )

@@ -11,6 +11,7 @@ from upfit.core import (
     Entry,
     Fault,
     InputError,
+    matches,
     suggestion,
 )
 
@@ -28,6 +29,7 @@ def is_given(config: Configuration, paths: Sequence[str]) -> bool:
 def registers(ctx: Context, safety: Safety) -> list[HazardRegister]:
     """Each with only the hazards that no earlier one holds in the same words. The user's new ones come last."""
     found = list(_picked(ctx) if safety.registers is None else safety.registers)
+    found += [added for added in safety.also if all(added.name != register.name for register in found)]
     known = {id for register in found for id in register.hazards}
     steps = {key: step for register in found for key, step in register.steps.items()}
     faults = []
@@ -59,6 +61,7 @@ def _extended(entry: HazardEntry, added: HazardEntry | None) -> HazardEntry:
     changes["measures"] = Measures(**measures)
     changes["links"] = entry.links | {f"{k} (added)" if k in entry.links else k: v for k, v in added.links.items()}
     changes["steps"] = tuple(dict.fromkeys(entry.steps + added.steps))
+    changes["open_points"] = entry.open_points + added.open_points
     if added.protection is not None:
         changes["protection"] = tuple(dict.fromkeys((entry.protection or ()) + added.protection))
     return entry.model_copy(update=changes)
@@ -72,7 +75,8 @@ def _picked(ctx: Context) -> Iterator[HazardRegister]:
         line = _lineage(catalog, entry)
         data = {key: value for ancestor in reversed(line) for key, value in ancestor.data.items()}
         suits = data.get("chassis_type") in (None, chassis.type if chassis else "truck")
-        if suits and is_given(ctx.config, data.get("equipment", ())):
+        chosen = any(matches(pattern, s.name) for pattern in data.get("rule_sets", ()) for s in ctx.config.rule_sets)
+        if suits and (chosen or is_given(ctx.config, data.get("equipment", ()))):
             fitting.append([ancestor.name for ancestor in line])
     extended = {name for names in fitting for name in names[1:]}
     for names in fitting:

@@ -24,6 +24,9 @@ class Link(Model):
     advisory: bool = Field(default=False, description="Whether the checks can only warn, and never fail or pass it.")
     part: Texts = Field(default=(), description="Paths of the input. The checks are expected only if one is given.")
     optional: bool = Field(default=False, description="Whether the checks count where they arise, unexpected.")
+    rating: bool = Field(
+        default=False, description="Whether they only hold a load against a maker's rating, which alone is no pass."
+    )
 
 
 class Measures(Model):
@@ -50,13 +53,16 @@ class Risk(Model):
 class HazardEntry(Model):
     title: str = Field(default="", description="What can hurt people. A new hazard needs it.")
     original: str = Field(default="", description="Its name in the original script.")
-    group: Group | None = Field(default=None, description="Its nature, by GOST 12.0.003-2015.")
+    group: Group | None = Field(
+        default=None, description="Its class, which is printed only under a register that classifies."
+    )
     nature: str = Field(default="", description="More closely: mechanical, acoustic, electrical and so on.")
     cause: str = Field(default="", description="Where it comes from.")
     steps: Texts = Field(default=(), description="The keys of the steps in which it arises. Else it does throughout.")
     measures: Measures = Field(default=Measures(), description="What is done against it.")
     protection: Texts | None = Field(default=None, description="Protective equipment; [] says that none is needed.")
     links: dict[str, Link] = Field(default_factory=dict, description="Its checks, by what they cover.")
+    open_points: Texts = Field(default=(), description="The ids of the open points that bear on it.")
     risk_before: Risk | None = Field(default=None, description="Without the measures.")
     risk_after: Risk | None = Field(default=None, description="With them.")
 
@@ -92,6 +98,8 @@ class HazardRegister(Component):
     equipment: Texts = Field(
         default=(), description="Paths of the input. It is picked if one is given; without any, only by name."
     )
+    rule_sets: Texts = Field(default=(), description="Patterns of names. It is also picked if such a rule set applies.")
+    classification: str = Field(default="", description="The document by which hazards are put in their `group`.")
     chassis_type: Literal["truck", "tractor"] | None = Field(default=None, description="It is picked only for these.")
     process: str = Field(default="", description="The work, and who does it.")
     steps: dict[str, ProcessStep] = Field(default_factory=dict, description="The steps of the work, in order.")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from upfit.core import STATUS_ORDER, Check, Configuration, HazardStatus, matches
+from upfit.core import STATUS_ORDER, Check, Configuration, HazardStatus, OpenPoint, matches
 
 from .picking import is_given
 from .register import HazardEntry, HazardRegister, Link
@@ -13,7 +13,10 @@ _RULES = "rules"
 
 @dataclass
 class Standing:
-    """What speaks for one hazard. The last three hold the names of links that found no check."""
+    """What speaks for one hazard. `missing` and `absent` hold the names of links that found no check.
+
+    `ratings` has the ids of the checks that only hold a load against a maker's rating.
+    """
 
     id: str
     entry: HazardEntry
@@ -24,6 +27,8 @@ class Standing:
     missing_advisory: list[str] = field(default_factory=list)
     absent: list[str] = field(default_factory=list)
     needs_measures: bool = True
+    ratings: set[str] = field(default_factory=set)
+    open_points: list[OpenPoint] = field(default_factory=list)
 
     @property
     def checks(self) -> list[Check]:
@@ -36,25 +41,35 @@ class Standing:
         return self.needs_measures and not self.entry.measures.listed
 
     @property
+    def rests_on_ratings(self) -> bool:
+        """Whether a maker's rating stands for a part that was not calculated."""
+        return bool(self.ratings) and (bool(self.absent) or self.ratings >= self.required.keys())
+
+    @property
     def status(self) -> HazardStatus:
         binding = {check.status for check in self.required.values() if not check.advisory}
         if "fail" in binding:
             return "fails"
-        if binding & {"not-assessed", "error"} or self.missing or self.lacks_measures:
+        is_open = any(not point.waived for point in self.open_points)
+        if binding & {"not-assessed", "error"} or self.missing or self.lacks_measures or is_open:
             return "not assessed"
         if self.missing_advisory or any(check.status != "pass" for check in self.checks):
             return "warning"
-        return "checks pass" if self.required else "measures only"  # an advisory link can only warn
+        covered = self.required and not self.rests_on_ratings and not self.open_points  # an advisory link only warns
+        return "checks pass" if covered else "measures only"
 
     @property
     def reason(self) -> str:
         remarks = (
             ("No check was made of", self.missing + self.missing_advisory),
             ("Not in the input, so not calculated:", self.absent),
+            ("Open points:", [point.id for point in self.open_points if not point.waived]),
+            ("Waived, so not calculated:", [point.id for point in self.open_points if point.waived]),
         )
         sentences = [
             f"{lead} {', '.join(name.replace('_', ' ') for name in names)}" for lead, names in remarks if names
         ]
+        sentences += ["The load is held only against the maker's rating"] if self.rests_on_ratings else []
         return ". ".join([*sentences, *(["No measure is entered"] if self.lacks_measures else [])])
 
 
@@ -64,7 +79,9 @@ def selected(link: Link, id: str) -> bool:
     return bool(fitting) and not fitting[-1].startswith("!")
 
 
-def standings(config: Configuration, registers: Sequence[HazardRegister], checks: Sequence[Check]) -> list[Standing]:
+def standings(
+    config: Configuration, registers: Sequence[HazardRegister], checks: Sequence[Check], points: Sequence[OpenPoint]
+) -> list[Standing]:
     """The registers' hazards, then those that only a check names, then the checks that reach none."""
     found = [
         _linked(config, Standing(id, entry, register.name), checks)
@@ -83,6 +100,10 @@ def standings(config: Configuration, registers: Sequence[HazardRegister], checks
             for standing in found:
                 if _relies_on(standing.entry.links.values(), check.analysis):
                     standing.required[check.id] = check
+    for point in points:
+        named = [one for one in found if one.id == point.hazard or point.id in one.entry.open_points]
+        for standing in named or (one for one in found if _relies_on(one.entry.links.values(), point.analysis)):
+            standing.open_points.append(point)
     if stray := {check.id: check for check in _stray(found, checks)}:
         entry = HazardEntry(title="Checks that are linked to no hazard")
         found.append(Standing("unlinked", entry, "Other findings", stray, needs_measures=False))
@@ -95,6 +116,7 @@ def _linked(config: Configuration, standing: Standing, checks: Sequence[Check]) 
         own = [check for check in checks if selected(link, check.id)]
         ruled = [check for check in checks if any(selected(link, id) for id in _quantity_ids(check))]
         (standing.advisory if link.advisory else standing.required).update({c.id: c for c in (*own, *ruled)})
+        standing.ratings.update(check.id for check in own if link.rating)
         if own or link.optional:
             continue
         if link.part and not is_given(config, link.part):

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import get_args
 
-from upfit.core import DISTANCE, MANIPULATOR, Context, Hazard, HazardStatus, Value
+from upfit.core import DISTANCE, MANIPULATOR, Context, Hazard, HazardStatus, Value, maker_rating
 
 from .checks import check_coverage, check_records, check_traceability
 from .inputs import SAFETY, Safety
@@ -17,14 +17,14 @@ _ORDER = get_args(HazardStatus)
 
 def review(ctx: Context) -> None:
     given = ctx.config.get(SAFETY)
-    if given is None and not ctx.detailed:
+    if not ctx.detailed and (given is None or given.model_fields_set <= {"also"}):
         return  # a trial wants only checks, and without data the register has none
     safety = given or Safety()
     registers = applying(ctx, safety)
     check_records(ctx, safety, registers)
     if edited := safety.registers is not None or bool(safety.hazards):
         check_coverage(ctx, registers)
-    found = standings(ctx.config, registers, ctx.checks)
+    found = standings(ctx.config, registers, ctx.checks, ctx.open_points)
     if edited:
         check_traceability(ctx, found)
     if ctx.detailed:
@@ -34,35 +34,38 @@ def review(ctx: Context) -> None:
 def _describe(ctx: Context, safety: Safety, registers: Sequence[HazardRegister], found: Sequence[Standing]) -> None:
     steps = {key: step for register in registers for key, step in register.steps.items()}
     own_steps = {register.name: steps | register.steps for register in registers}
+    classification = ", ".join(dict.fromkeys(filter(None, (register.classification for register in registers))))
     places = list(dict.fromkeys(standing.register for standing in found))
     for standing in sorted(found, key=lambda one: (places.index(one.register), _ORDER.index(one.status))):
-        ctx.hazard(_record(standing, own_steps.get(standing.register, steps)))
+        ctx.hazard(_record(standing, own_steps.get(standing.register, steps), bool(classification)))
     if not any(register.hazards for register in registers):
         reason = "No register fits this equipment, or it is empty. Name one in safety.registers"
         ctx.hazard(Hazard("none", "Hazards of the work", "not assessed", "No register", reason=reason))
-    for table in tables(registers, safety, ctx.quantities):
+    for table in tables(registers, safety, ctx.quantities) if ctx.draws() else ():
         ctx.figure(lambda: table)  # noqa: B023 (it is called at once)
     for source in dict.fromkeys(register.source for register in registers if register.source):
         ctx.note("Source of the register: ", source.rstrip("."), ".")
+    if classification:
+        ctx.note(f"Hazards are classed by their nature as in {classification}, which does not rank them.")
     ctx.note(
-        "Hazards are grouped by their nature as in GOST 12.0.003-2015, which does not rank them. Measures are what "
-        "should be done, not a record that it was. The register does not replace a risk assessment on site."
+        "Measures are what should be done, not a record that it was. The register does not replace a risk assessment "
+        "on site."
     )
-    if (manipulator := ctx.config.get(MANIPULATOR)) and manipulator.max_reach:
-        reach = Value(manipulator.max_reach, DISTANCE, "up")
+    if (manipulator := ctx.config.get(MANIPULATOR)) and (most := maker_rating(manipulator).reach):
+        reach = Value(most, DISTANCE, "up")
         ctx.operating_limit(
             "Exclusion zone", "nobody within ", reach, " of the column, plus the load's size and a margin"
         )
 
 
-def _record(standing: Standing, steps: Mapping[str, ProcessStep]) -> Hazard:
+def _record(standing: Standing, steps: Mapping[str, ProcessStep], classed: bool) -> Hazard:
     entry = standing.entry
     return Hazard(
         id=standing.id,
         title=entry.title,
         status=standing.status,
         register=standing.register,
-        group=", ".join(filter(None, (entry.group, entry.nature))),
+        group=", ".join(filter(None, (entry.group if classed else "", entry.nature))),
         steps=tuple(steps[key].title for key in entry.steps),
         checks=tuple(check.id for check in standing.checks),
         reason=standing.reason,

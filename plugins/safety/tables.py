@@ -24,7 +24,7 @@ def tables(registers: Sequence[HazardRegister], safety: Safety, quantities: Sequ
             "Sources of fire",
             ("Class", "What burns", "Ignition", "Suitable agents"),
             _fire_sources(registers),
-            schemes and f"Classes by {schemes}.",
+            schemes and f"Classes: {schemes}.",
         ),
         _table("agents", "Extinguishing agents", ("Agent", "Classes", "Caution"), _agents(registers)),
         _table(
@@ -69,9 +69,13 @@ def _steps(registers: Sequence[HazardRegister]) -> Iterator[_Row]:
 
 
 def _protection(registers: Sequence[HazardRegister]) -> Iterator[_Row]:
+    """The original names are those of a classification, and so are shown only under one."""
+    classed = any(register.classification for register in registers)
     for register in registers:
         for entry in register.hazards.values():
-            title = f"{entry.title} – {entry.original}" if entry.original else entry.title
+            title = (
+                f"{entry.title} – {entry.original}" if entry.original and (classed or not entry.group) else entry.title
+            )
             yield title, entry.cause or "–", "none needed" if entry.protection == () else _listed(entry.protection)
 
 

@@ -3,7 +3,22 @@
 import cmath
 from collections.abc import Sequence
 
-from upfit.core import ANGLE, PRESSURE, Array, Axis, Circle, Drawing, Element, Mark, Outline, Plot, Series, Value
+from upfit.core import (
+    ANGLE,
+    PRESSURE,
+    Array,
+    Axis,
+    Circle,
+    Drawing,
+    Element,
+    Handle,
+    Mark,
+    Outline,
+    Plot,
+    Series,
+    Value,
+)
+from upfit.core.results.figures import EquipmentViews
 
 from .stroke import HoistStroke, RaisedState
 
@@ -50,4 +65,16 @@ def pressure_plot(stroke: HoistStroke, curves: Sequence[tuple[str, Array]], avai
         x=Axis("Angle of the body", ANGLE),
         y=Axis("Pressure", PRESSURE, low=0.0),
         series=[*series, *([Series("relief valve", angles[[0, -1]], [available] * 2, "limit")] if available else [])],
+    )
+
+
+def raised_views(stroke: HoistStroke, raised: RaisedState) -> EquipmentViews:
+    """The floor of the raised body and its hoist, for the general arrangement."""
+    turn, hinge = cmath.rect(1.0, float(stroke.angles[-1])), stroke.hinge
+    floor = hinge + turn * max(stroke.top.real, 2 * (raised.rising.x - hinge.real))
+    lines = ((hinge, floor), (hinge + stroke.base, hinge + turn * stroke.top))
+    return EquipmentViews(
+        "tipper",
+        side=[*(Outline([_xy(a), _xy(b)], style="dashed") for a, b in lines), Mark(_xy(hinge), symbol="pin")],
+        handles=[Handle(_xy(hinge), "tipper.hinge", "tipper's hinge")],
     )

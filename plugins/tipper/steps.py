@@ -8,7 +8,6 @@ import numpy as np
 from upfit.core import (
     ANGLE,
     AREA,
-    BODY,
     FORCE,
     LENGTH,
     LOAD,
@@ -35,9 +34,10 @@ from upfit.core import (
     suggestion,
     term,
 )
+from upfit.core.results.figures import EquipmentViews
 
 from . import mechanics
-from .figures import pressure_plot, tipped_drawing
+from .figures import pressure_plot, raised_views, tipped_drawing
 from .inputs import TIPPER, Tipper
 from .stroke import HoistStroke, RaisedState, raised_state, stroke_of
 
@@ -46,7 +46,7 @@ _OVERTURNING, _FALLING = "tipper_overturning", "falling_body"
 
 def _rising_names(ctx: Context, tipper: Tipper, vehicle: Vehicle) -> set[str]:
     given = ctx.config.get(MASSES) or {}
-    payload = {body.name for body in vehicle.cargo if body.name not in given} if ctx.config.get(BODY) else set()
+    payload = {body.name for body in vehicle.cargo if vehicle.paths.get(body.name) == "body.payload"}
     known = [*given, *payload]
     faults = [
         Fault(f"there is no mass {excerpt(name)}. {suggestion(name, known)}".strip(), f"tipper.masses.{number}")
@@ -86,7 +86,10 @@ def tipping(ctx: Context) -> None:
     _check_axles(ctx, layout, stroke, states)
     with ctx.attempt("tipper.side_slope", "Side slope with the body up", hazard=_OVERTURNING):
         _check_slope(ctx, tipper, stroke, states)
-    ctx.figure(lambda: tipped_drawing(stroke, max(states, key=lambda one: one.rising.mass)), "tipper.layout")
+    fullest = max(states, key=lambda one: one.rising.mass)
+    ctx.figure(lambda: tipped_drawing(stroke, fullest), "tipper.layout")
+    if ctx.detailed:
+        ctx.give(raised_views(stroke, fullest))
     ctx.note(
         "The load is taken as stuck in the raised body. Wind, soft ground, and a load that slides against a shut "
         "tailgate are not covered."
@@ -196,6 +199,7 @@ STEPS = (
         title="Tipping the body",
         needs=[AxleLayout],
         gathers=[AxleLoads],
+        gives=[EquipmentViews],
         inputs=(
             *("tipper", "masses", "body", "duty.site_slope", "chassis.wheelbase", "chassis.cg", "chassis.kerb_mass"),
             *("chassis.*.kerb_load", "chassis.*.track", "manipulator.at", "manipulator.parts", "manipulator.mass"),

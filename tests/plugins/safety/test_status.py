@@ -142,3 +142,38 @@ def test_an_extension_in_the_catalog_takes_the_place_of_its_parent_and_is_saved(
     assert {"bees", "travel", "overturning"} <= {hazard["id"] for hazard in saved["hazards"]}
     again = upfit("--catalog", "other.db", "check", "saved.json", "--format", "json")
     assert again.json["hazards"] == saved["hazards"]
+
+
+@pytest.mark.parametrize(
+    ("more", "status"),
+    [
+        ({}, "measures only"),
+        ({"drum": {"checks": ["winch.drum"]}}, "checks pass"),
+        (
+            {"drum": {"checks": ["winch.drum"]}, "frame": {"checks": ["winch.frame"], "part": ["hitch"]}},
+            "measures only",
+        ),
+    ],
+    ids=["a rating alone", "with a calculation", "with a part that was not calculated"],
+)
+def test_a_rating_is_no_pass(more, status):
+    links = link(rating=True)["links"] | more
+    assert hazards(with_winch({"rope.a": True, "drum": True}, {"links": links}))["rope"].status == status
+
+
+def test_an_open_point_keeps_a_hazard_from_passing(host):
+    open_road = hazards(check(CONFIGS / "box-truck.toml", {"rules": []}, host=host))["travel"]
+    assert open_road.status == "not assessed"
+    assert "Open points: road" in open_road.reason
+    waived = hazards(check(CONFIGS / "box-truck.toml", {"rules": [], "waived.road": "Works only"}, host=host))["travel"]
+    assert waived.status != "checks pass"
+    assert "Waived, so not calculated: road" in waived.reason
+
+
+@pytest.mark.parametrize(
+    ("changes", "russian"), [({}, False), ({"safety.also": ["Russian rules"]}, True), ({"rules": ["ru-road"]}, True)]
+)
+def test_russian_law_is_cited_only_when_chosen(host, changes, russian):
+    result = check("us-crane-truck", changes, host=host)
+    shown = repr((result.hazards, result.notes, [f for f in result.figures if f.id.startswith("safety.")]))
+    assert [word in shown for word in ("Russian", "GOST", "psychophysiological", "шум")] == [russian] * 4
