@@ -13,7 +13,7 @@ from upfit import core
 from upfit.core import testing
 from upfit.core.host.discovery import HOOK_NAMES
 
-API = (ROOT / "docs" / "api.md").read_text("utf-8")
+API = "\n".join((ROOT / "docs" / f"api{part}.md").read_text("utf-8") for part in ("", "-shared", "-plumbing"))
 TUTORIAL = (ROOT / "docs" / "plugins.md").read_text("utf-8")
 
 
@@ -64,7 +64,7 @@ def test_the_code_of_the_reference_works(own_catalog, capsys):
 
 
 def public(kind):
-    return [name for name in vars(kind) if not name.startswith("_")]
+    return [name for name in dir(kind) if not name.startswith("_")]
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import importlib.util
 from collections import Counter, defaultdict
 
+import api_pages
 from running import CONFIGS, ROOT
 from worked import FOLDER, reason_for, study
 
@@ -202,6 +203,9 @@ def validation_page(host):
 
 
 PAGES = {
+    ROOT / "docs" / "api.md": api_pages.api_page,
+    ROOT / "docs" / "api-shared.md": api_pages.shared_page,
+    ROOT / "docs" / "api-plumbing.md": api_pages.plumbing_page,
     ROOT / "docs" / "fields.md": fields_page,
     ROOT / "docs" / "checks.md": checks_page,
     ROOT / "docs" / "validation.md": validation_page,

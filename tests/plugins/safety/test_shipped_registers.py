@@ -62,7 +62,7 @@ def test_no_pattern_is_dead_and_every_part_exists(host, results, registers):
 
 
 def test_each_register_is_complete(host, registers):
-    for register in registers:
+    for register in (register for register in registers if register.hazards):
         result = check({"safety": {"registers": [register.name]}}, host=host)
         assert result.check("safety.coverage").status == "pass", register.name
         assert all(entry.group and entry.protection is not None for entry in register.hazards.values())

@@ -88,7 +88,7 @@ def test_the_slope_is_that_of_the_two_equations(left, stiffness):
         ({"tipper.roll_stiffness": "300 kN*m/rad"}, "side_slope", "falls over on level ground"),
         ({"tipper.hoist.top": at(-3.35, 1.0)}, "stroke", "does not push the body up"),
         ({"tipper.hoist.stages.a.stroke": "6 m"}, "stroke", "dead point"),
-        ({"tipper.hoist.stages.c.stroke": "3 m", "duty.site_slope": "1 deg"}, "pushes", "cannot pull"),
+        ({"tipper.hoist.stages.c.stroke": "3 m", "chassis.front.kerb_load": "7 t"}, "pushes", "cannot pull"),
         ({"chassis.rear.standing_rating": "22 t"}, "rear", "over"),
         ({"chassis.front.kerb_load": "1800 kg"}, "front", "it lifts"),
     ],

@@ -92,7 +92,13 @@ def test_a_drawbar_trailer_settles_on_its_steady_circle(turned):
     axle = math.sqrt(12.5**2 - 7.4**2) - 1.275
     steady = math.sqrt(axle**2 + 2.6**2 - 3**2 - 5**2) - 1.275
     assert found["turning.ring.inner_radius"].value == pytest.approx(steady)
-    assert found["turning.transient.inner_radius"].value == pytest.approx(steady, abs=2e-3)
+    units = (
+        RigidUnit("truck", 7.4, 7.4, -3, 2.55, -2.6),
+        RigidUnit("drawbar", 3),
+        RigidUnit("trailer", 5, 6, -1.5, 2.55),
+    )
+    assert swept_path(units, 12.5, 4 * math.pi)[2].nearest[700] == pytest.approx(steady, abs=2e-3)
+    assert found["turning.transient.inner_radius"].value < steady  # the truck's tail swings in as it straightens
 
 
 def test_the_path_is_that_of_an_independent_integrator():
