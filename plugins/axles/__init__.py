@@ -20,7 +20,6 @@ from upfit.core import (
     Source,
     Step,
     hookimpl,
-    split_path,
 )
 
 from .inputs import FrontAxleParts
@@ -52,19 +51,9 @@ def _steps() -> Sequence[Step]:
 
 
 def _levers(config: Configuration) -> Iterator[Lever]:
-    reach = config.value("chassis.wheelbase") or 0.0
-    for path in config.paths("masses.*.at.behind_*_axle") + config.paths("manipulator.at.behind_*_axle"):
-        what, place = path.partition(".at.")[0].removeprefix("masses."), config.value(path)
-        yield Lever(path, f"position of {what}", place - reach / 2, place + reach / 2, 0.01)
-    for path in config.paths("masses.*.mass"):
-        item, name = config.value(path.removesuffix(".mass")), path.removeprefix("masses.").removesuffix(".mass")
-        if item.cargo:
-            yield Lever(path, f"mass of {name}", 0.0, item.mass, 10.0)
-        elif "ballast" in name.casefold() or "counterweight" in name.casefold():
-            yield Lever(path, f"mass of {name}", 0.0, config.value("chassis.gross_mass_limit") or 3 * item.mass, 10.0)
-    for path in config.paths("lift_axles.*.load"):
-        axle = config.value(path.removesuffix(".load"))
-        yield Lever(path, f"load of lift axle {split_path(path)[1]}", 0.0, axle.rating or axle.load, 50.0)
+    from .levers import levers
+
+    return levers(config)
 
 
 @hookimpl

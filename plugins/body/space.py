@@ -1,0 +1,130 @@
+"""Whether the cab, the crane, the body and the legs each have room along the frame."""
+
+from collections.abc import Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from upfit.core import (
+    CHASSIS,
+    LENGTH,
+    LIFT_AXLES,
+    OUTRIGGERS,
+    Chassis,
+    Context,
+    Limit,
+    Source,
+    join_path,
+    not_given,
+    term,
+)
+from upfit.core.products.space import Stretch, stretches
+
+_TOUCHING = Limit(term("c_min", 0.0, LENGTH), Source("two parts cannot be in one place", "mechanics"))
+_TITLES = {"cab": "Room behind the cab", "crane": "Room for the crane", "deck": "Room on the deck"}
+
+
+class Fit(NamedTuple):
+    """A length and what it lies between. `doubt` is the path that would say whether it counts.
+
+    One that is not `sized` is only the most that it can be, so it can fail but not pass.
+    """
+
+    length: float
+    case: str
+    doubt: str = ""
+    sized: bool = True
+
+
+def space(ctx: Context) -> None:
+    chassis, parts = ctx.config.get(CHASSIS), stretches(ctx.config)
+    if chassis is None or len(parts) < 2:
+        return
+    gaps: dict[str, list[Fit]] = {key: [] for key in _TITLES}
+    for one, other in combinations(parts, 2):
+        if one.excludes(other):
+            # Some cabs stand wholly ahead of the front axle, so even an overlap there needs the cab's back.
+            doubt = other.doubt or (one.unsized if one.sort == "cab" else "")
+            fit = Fit(one.gap(other), f"{one.name} and {other.name}", doubt, not (one.unsized or other.unsized))
+            gaps[one.sort if one.sort in gaps else "deck"].append(fit)
+    for key, fits in gaps.items():
+        _check(ctx, f"body.space.{key}", _TITLES[key], fits, ctx.parameter("body.clearance"))
+    _check(ctx, "body.space.cargo", "The cargo lies in the body", _cargo_in_body(parts), _TOUCHING)
+    legs = _legs(ctx, chassis)
+    _check(ctx, "body.space.legs", "Room between outriggers and wheels", _wheels(ctx, chassis, legs), _TOUCHING)
+    if chassis.frame_end:
+        overhangs = _overhangs(chassis.frame_end.x(chassis.wheelbase or 0.0), [*parts[1:], *legs])
+        limit = ctx.parameter("body.frame_overhang")
+        _check(ctx, "body.space.frame_end", "Overhang behind the frame's end", overhangs, limit, least=False)
+    _open_point(ctx, chassis, parts, bool(legs))
+
+
+def _check(ctx: Context, id: str, title: str, fits: Sequence[Fit], limit: Limit, least: bool = True) -> None:
+    sign = 1 if least else -1
+
+    def check(among: Sequence[Fit]) -> None:
+        if among:
+            worst = min(among, key=lambda fit: sign * fit.length)
+            length = term("c" if least else "o", worst.length, LENGTH, "along the frame")
+            (ctx.at_least if least else ctx.at_most)(id, title, length, limit, case=worst.case)
+
+    broken = [fit for fit in fits if sign * (fit.length - limit.term) < 0]
+    fits = broken or [fit for fit in fits if fit.sized]
+    if broken and all(fit.doubt for fit in broken):
+        ctx.both_ends(min(broken, key=lambda fit: sign * fit.length).doubt, check, [], fits)
+    else:
+        check([fit for fit in fits if not (broken and fit.doubt)])
+
+
+def _cargo_in_body(parts: Sequence[Stretch]) -> list[Fit]:
+    return [
+        Fit(round(length, 9) + 0.0, f"{item.name} and the {end}", item.doubt, not item.unsized)
+        for body in parts
+        if body.sort == "body"
+        for item in parts
+        if item.sort == "cargo"
+        for end, length in (("headboard", body.front - item.front), ("tail", item.rear - body.rear))
+    ]
+
+
+def _legs(ctx: Context, chassis: Chassis) -> list[Stretch]:
+    """The pairs under the frame. The crane's own stand on top of it, and can swing up over a wheel."""
+    places = {name: pair.at.x(chassis.wheelbase or 0.0) for name, pair in (ctx.config.get(OUTRIGGERS) or {}).items()}
+    return [Stretch(f"the outriggers {n}", "mass", join_path("outriggers", n, "at"), x, x) for n, x in places.items()]
+
+
+def _wheels(ctx: Context, chassis: Chassis, legs: Sequence[Stretch]) -> list[Fit]:
+    if chassis.tyre_diameter is None:
+        return []
+    wheelbase = chassis.wheelbase or 0.0
+    axles = [(wheelbase + x, "front") for x in chassis.front.offsets] + [(x, "rear") for x in chassis.rear.offsets]
+    axles += [(axle.at.x(wheelbase), name) for name, axle in (ctx.config.get(LIFT_AXLES) or {}).items()]
+    return [
+        Fit(round(abs(leg.middle - x) - chassis.tyre_diameter / 2, 9), f"{leg.name} and the {name} wheels")
+        for leg in legs
+        for x, name in axles
+    ]
+
+
+def _overhangs(end: float, parts: Sequence[Stretch]) -> list[Fit]:
+    """Cargo rests on the body, and not on the frame."""
+    return [
+        Fit(max(round(end - part.middle, 9), 0.0), "the crane's slew axis")
+        if part.sort == "crane"
+        else Fit(max(round(end - part.rear, 9), 0.0), part.name, part.doubt, not part.unsized)
+        for part in parts
+        if part.sort != "cargo"
+    ]
+
+
+def _open_point(ctx: Context, chassis: Chassis, parts: Sequence[Stretch], legs: bool) -> None:
+    """With a load space, a mass without a length is taken to be part of that body."""
+    has_body = any(part.sort == "body" for part in parts)
+    missing = [part.unsized for part in parts if part.sort != "cargo" and not (has_body and part.sort == "mass")]
+    if not has_body and not any(part.sort == "mass" for part in parts):
+        missing += [part.unsized for part in parts if part.sort == "cargo"]
+    missing += [
+        "chassis.frame_end" * (not chassis.frame_end),
+        "chassis.tyre_diameter" * (legs and not chassis.tyre_diameter),
+    ]
+    if missing := [path for path in missing if path]:
+        ctx.open_point("space", f"nothing shows that every part has room: {not_given(*missing)}", missing=missing)
