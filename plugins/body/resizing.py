@@ -63,6 +63,9 @@ class Resizing:
         longer, ratio = length - self.body.length, length / self.body.length
         changes = {"body.length": _metres(length)}
         backward = dict.fromkeys(self.moved, longer)
+        if "outline.rear" in backward and self.chassis.frame_end:  # a short body leaves the frame as the rear end
+            clear = self.chassis.frame_end.x(self.wheelbase) - self.config.value("outline.rear").x(self.wheelbase)
+            backward["outline.rear"] = max(longer, -clear)
         masses = {}
         for path in self.stretched:
             item = self.items[path]

@@ -32,7 +32,9 @@ class Trial:
     def obstacles(self) -> list[Check]:
         """The checks that keep it from passing, worst first."""
         checks = self.result.ranked if self.result else ()
-        return [check for check in checks if check.status not in ("pass", "warn") and not check.advisory]
+        found = [check for check in checks if check.status not in ("pass", "warn") and not check.advisory]
+        # A check of the whole unloading repeats the limit that it breaks, which says more under its own title.
+        return sorted(found, key=lambda check: (check.status != "fail", check.id.endswith(".diminishing")))
 
     @property
     def distance(self) -> tuple[bool, float, int]:
