@@ -1,0 +1,85 @@
+"""From a design's text to its result, with no more work than the page needs."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from upfit.core import Configuration, Drawing, Fault, Host, InputError, Result, load, run
+
+from .toml_text import same
+
+
+class FigureName(NamedTuple):
+    """A figure that the design has. One that is `live` can be dragged or posed."""
+
+    id: str
+    title: str
+    live: bool
+
+
+def configuration(host: Host, data: Mapping[str, Any], file: Path | None) -> Configuration:
+    """As `upfit check` would load these tables from that file."""
+    config = load(data, host=host)
+    return replace(config, origin=replace(config.origin, file=file))
+
+
+class Evaluation:
+    """`config` and `result` are those of the last valid design. They are stale while there are `faults`."""
+
+    def __init__(self, host: Host) -> None:
+        self.host = host
+        self.config: Configuration | None = None
+        self.faults: tuple[Fault, ...] = ()
+        self.figures: list[FigureName] = []
+        self._data: dict[str, Any] = {}
+        self._result: Result | None = None
+        self._drawn: frozenset[str] | None = frozenset()
+        self._listed_for: object = None
+
+    def update(self, data: dict[str, Any], file: Path | None) -> None:
+        try:
+            config = self._derived(data, file) or configuration(self.host, data, file)
+            config.settings  # noqa: B018 (rule sets that contradict each other are bad input, and must show now)
+        except InputError as error:
+            self.faults = error.faults
+            return
+        if config is not self.config:
+            self.config, self._result = config, None
+        self._data, self.faults = data, ()
+
+    def _derived(self, data: dict[str, Any], file: Path | None) -> Configuration | None:
+        """The last configuration with whole sections replaced, so that the engine can reuse what did not change."""
+        if self.config is None or self.config.file != file or list(data) != list(self._data):
+            return None
+        # Analyses go through named items in the file's order, so that counts as a change too.
+        changes = {k: v for k, v in data.items() if not same(v, self._data[k]) or repr(v) != repr(self._data[k])}
+        if changes and "assumed" in data:  # last, since every change clears the marks of what it replaces
+            changes.pop("assumed", None)
+            changes["assumed"] = data["assumed"]
+        return self.config.changed(changes) if changes else self.config
+
+    def result(self, figures: Iterable[str] = ()) -> Result | None:
+        """The result, with at least the figures of these ids."""
+        wanted = frozenset(figures)
+        if self.config and (self._result is None or not (self._drawn is None or wanted <= self._drawn)):
+            self._result, self._drawn = run(self.config, figures=wanted), wanted
+        return self._result
+
+    def complete(self) -> Result:
+        """The result with every figure. Raises InputError unless it is that of the design as it stands."""
+        if self.faults or self.config is None:
+            raise InputError("The design has input that needs correcting, so it cannot be checked yet.")
+        if self._result is None or self._drawn is not None:
+            self._result, self._drawn = run(self.config), None
+        return self._result
+
+    def list_figures(self, result: Result) -> None:
+        """Learn which figures there are. That takes making them all, so it is done only when the checks change."""
+        kinds = frozenset((check.id, check.status in ("not-assessed", "error")) for check in result.checks)
+        if kinds != self._listed_for and not self.faults:
+            self._listed_for = kinds
+            self.figures = [
+                FigureName(f.id, f.title, isinstance(f, Drawing) and bool(f.handles or getattr(f, "frames", None)))
+                for f in self.complete().figures
+            ]

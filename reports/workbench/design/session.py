@@ -1,0 +1,202 @@
+"""The one design that all tabs of a workbench show. Its text is the only state; the rest is worked out from it."""
+
+from collections import deque
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from upfit.core import Fault, Host, InputError, decode_unicode, excerpt, is_result, parse_document, read_bytes
+
+from .edits import Keys, Tables
+from .evaluation import Evaluation
+from .places import Measure, measure_at, move
+from .storage import MOST_BYTES, SUFFIX, DesignFile
+from .toml_text import Rewriter, same
+
+_MOST_UNDONE = 500
+
+
+class Session:
+    """`text` is None until a design is begun. `data` holds its tables, or None while `syntax` says why it has none.
+
+    `revision` rises with every change that a tab must show. `conflict` is set while the file on disk has changed
+    under unsaved work.
+    """
+
+    def __init__(self, host: Host, folder: Path, path: Path | None) -> None:
+        self.host, self.folder = host, folder
+        self.revision = 0
+        self._rewriter = Rewriter()
+        self.open(path)
+
+    def open(self, path: Path | None) -> None:
+        """Turn to another file, and to the work on it that was left unsaved."""
+        self.file = DesignFile(self.folder, path)
+        self.undone: list[str] = []
+        self.history: deque[str] = deque(maxlen=_MOST_UNDONE)
+        self.evaluation = Evaluation(self.host)
+        self.conflict = False
+        self._gesture: tuple[str, str, Measure] | None = None
+        saved, draft = self.file.known, self.file.recover()
+        self.recovered = draft is not None
+        if saved is not None and draft is not None:
+            self.history.append(saved)
+        self._show(saved if draft is None else draft)
+
+    def begin(self, text: str) -> None:
+        """Start a design that has no file yet."""
+        if self.file.known is not None:
+            self.open(None)
+        self.evaluation = Evaluation(self.host)
+        self.replace(text)
+
+    @property
+    def unsaved(self) -> bool:
+        return self.text is not None and self.text != self.file.known
+
+    @property
+    def faults(self) -> tuple[Fault, ...]:
+        return self.syntax or self.evaluation.faults
+
+    def evaluate(self) -> Evaluation:
+        """Bring the configuration up to the text."""
+        if self.data is not None and self._evaluated != self.revision:
+            self.evaluation.update(self.data, self.file.path)
+        elif self.syntax:
+            self.evaluation.faults = self.syntax
+        self._evaluated = self.revision
+        return self.evaluation
+
+    def tables(self) -> Tables:
+        if self.data is None:
+            raise InputError("The file's text must be corrected first." if self.syntax else "No design is open.")
+        return Tables(self.host, self.data)
+
+    @contextmanager
+    def editing(self) -> Iterator[Tables]:
+        """What the block does to the tables becomes one step that can be undone."""
+        yield (tables := self.tables())
+        self.replace(self._written(tables))
+
+    def drag(self, gesture: str, keys: Keys, metres: float, steps: int) -> None:
+        """All moves of one gesture count from its start, and are undone together."""
+        if self._gesture is None or self._gesture[0] != gesture:
+            self._gesture = gesture, self.text or "", measure_at(self.tables(), keys)
+        _, before, start = self._gesture
+        tables = Tables(self.host, parse_document(before))
+        untouched = repr(tables.data)
+        move(tables, start, metres, steps)
+        text = before if repr(tables.data) == untouched else self._written(tables)
+        if text != self.text:
+            if self.text == before:
+                self.history.append(before)
+            elif text == before:
+                self.history.pop()
+            self.undone.clear()
+            self._show(text)
+
+    def replace(self, text: str) -> None:
+        if len(text.encode()) > MOST_BYTES:
+            raise InputError(f"A design may have at most {MOST_BYTES // 1_000_000} MB of text.")
+        if text != self.text:
+            if self.text is not None:
+                self.history.append(self.text)
+            self.undone.clear()
+            self._step(text)
+
+    def undo(self) -> None:
+        if self.history and self.text is not None:
+            self.undone.append(self.text)
+            self._step(self.history.pop())
+
+    def redo(self) -> None:
+        if self.undone and self.text is not None:
+            self.history.append(self.text)
+            self._step(self.undone.pop())
+
+    def save(self, path: Path | None = None) -> None:
+        """Write the design to its file, or from now on to another."""
+        assert self.text is not None
+        file = DesignFile(self.folder, path) if path else self.file
+        file.write(self.text)
+        self.file.keep_draft(None)
+        self.file, self.conflict, self.recovered = file, False, False
+        self._show(self.text)
+
+    def watch_disk(self) -> None:
+        """Take up an edit from another program, unless that would lose unsaved work."""
+        try:
+            on_disk = self.file.read()
+        except InputError:
+            return  # such as halfway through another program's writing; saving reports what lasts
+        if on_disk is not None and on_disk != self.file.known and (not self.unsaved or on_disk == self.text):
+            self.settle(keep_mine=False)
+        elif on_disk is None and self.file.known is not None and not self.unsaved:
+            self.settle(keep_mine=True)
+        elif self.conflict != (changed := on_disk not in (None, self.file.known)):
+            self.conflict = changed
+            self.revision += 1
+
+    def settle(self, keep_mine: bool) -> None:
+        """Acknowledge what is on disk, and either load it or go on with this version."""
+        self.file.known, self.conflict = self.file.read(), False
+        if not keep_mine and self.file.known is not None:
+            self.replace(self.file.known)
+        self._show(self.text)
+
+    def catalog_changed(self) -> None:
+        self.evaluation = Evaluation(self.host)
+        self.revision += 1
+
+    def _written(self, tables: Tables) -> str:
+        assert self.text is not None and self.data is not None
+        if same(tables.data, self.data):
+            return self.text
+        return self._rewriter.rewrite(self.text, self.data, tables.data)
+
+    def _step(self, text: str) -> None:
+        self._gesture, self.recovered = None, False
+        self._show(text)
+
+    def _show(self, text: str | None) -> None:
+        self.text = text
+        self.data: dict[str, Any] | None = None
+        self.syntax: tuple[Fault, ...] = ()
+        try:
+            self.data = None if text is None else parse_document(text)
+        except InputError as error:
+            self.syntax = error.faults
+        if self.data is not None and is_result(self.data):
+            self.data, self.syntax = None, (Fault("has the keys format and verdict of a result, and is no design."),)
+        self.protected = self.file.keep_draft(text if self.unsaved else None)
+        self.revision, self._evaluated = self.revision + 1, -1
+
+
+def example_text(host: Host, name: str) -> str:
+    if name not in host.examples:
+        raise InputError(f"There is no example {excerpt(name)}.")
+    return decode_unicode(read_bytes(host.examples[name])) or ""
+
+
+def open_session(host: Host, given: str | None) -> Session:
+    """The session for the command's FILE: a design, the name of a new one, or an example, which is copied."""
+    if given is None:
+        return Session(host, Path.cwd().resolve(), None)
+    try:
+        example = given.casefold() if given.casefold() in host.examples and not Path(given).is_file() else None
+        named = Path(given if Path(given).suffix or Path(given).exists() else given + SUFFIX)
+        path = (Path(example + SUFFIX) if example else named).resolve()
+        is_folder = path.is_dir()
+    except (OSError, ValueError, RuntimeError) as error:
+        raise InputError(f"{excerpt(given)} cannot be a file's name: {getattr(error, 'strerror', error)}") from None
+    if is_folder:
+        return Session(host, path, None)
+    if path.suffix.lower() == ".json" or (path.suffix.lower() != SUFFIX and not path.exists()):
+        raise InputError(f"the workbench edits TOML; name a file that ends with {SUFFIX}", file=given)
+    if not path.parent.is_dir():
+        raise InputError(f"the folder {path.parent} does not exist", file=given)
+    session = Session(host, path.parent, path)
+    if example and session.text is None:
+        session.begin(example_text(host, example))
+    return session

@@ -1,0 +1,134 @@
+"""Changing TOML text so that it holds new data, while every line that need not change stays as it is."""
+
+import json
+import re
+import tomllib
+from contextlib import suppress
+from datetime import date, time
+from difflib import SequenceMatcher
+from typing import Any
+
+import tomlkit
+from tomlkit.exceptions import TOMLKitError
+from tomlkit.items import AoT, Array, InlineTable, Table
+
+from upfit.core import InputError
+
+_BARE_KEY = re.compile(r"[A-Za-z0-9_-]+")
+_LINE = 100
+_TOMLKIT_FAILS = (TOMLKitError, ValueError, LookupError, TypeError, AttributeError)
+
+
+def literal(value: Any) -> str:
+    """A value as TOML, on one line."""
+    if isinstance(value, dict):
+        pairs = (f"{key if _BARE_KEY.fullmatch(key) else literal(key)} = {literal(v)}" for key, v in value.items())
+        return f"{{ {', '.join(pairs)} }}" if value else "{}"
+    if isinstance(value, list):
+        return f"[{', '.join(map(literal, value))}]"
+    if isinstance(value, str | bool):
+        return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+    return value.isoformat() if isinstance(value, date | time) else repr(value)
+
+
+def same(a: Any, b: Any) -> bool:
+    """Equal as a file would see it, where true is not 1."""
+    if isinstance(a, dict) and isinstance(b, dict):
+        return a.keys() == b.keys() and all(same(value, b[key]) for key, value in a.items())
+    if isinstance(a, list) and isinstance(b, list):
+        return len(a) == len(b) and all(map(same, a, b))
+    return type(a) is type(b) and (a == b or repr(a) == repr(b))
+
+
+class Rewriter:
+    """Keeps the last text parsed, since tomlkit takes longer to parse a design than upfit takes to check it."""
+
+    def __init__(self) -> None:
+        self._parsed: dict[str, tomlkit.TOMLDocument] = {}
+
+    def rewrite(self, text: str, old: dict[str, Any], new: dict[str, Any]) -> str:
+        """`text`, which holds `old`, changed to hold `new`. The outcome is read back before it is trusted.
+
+        tomlkit misplaces some keys in tables that are dotted or split. Then the changed sections are written anew.
+        """
+        for whole_sections in (False, True):
+            with suppress(*_TOMLKIT_FAILS):
+                document = self._parsed.pop(text, None) or tomlkit.parse(text)
+                kept = dict(old)
+                for key in old if whole_sections else ():
+                    if not same(old[key], new.get(key)):
+                        del document[key], kept[key]
+                reshaped = _update(document, kept, new, 0)
+                if same(tomllib.loads(written := document.as_string()), new):
+                    self._parsed = {} if reshaped or whole_sections else {written: document}
+                    return written
+        raise InputError("This change could not be written into the file's layout. Make it under File text.")
+
+
+def _update(table: Any, old: dict[str, Any], new: dict[str, Any], depth: int) -> bool:
+    """Bring a table of the document from `old` to `new`. Returns whether a key was added or removed."""
+    reshaped = old.keys() != new.keys()
+    for key, value in new.items():
+        if key not in old:
+            table[key] = _item(value, table, depth)
+        elif same(old[key], value):
+            continue
+        elif isinstance(value, dict) and isinstance(old[key], dict) and _keeps_layout(table[key], old[key], value):
+            reshaped |= _update(table[key], old[key], value, depth + 1)
+        elif isinstance(value, list) and isinstance(old[key], list) and _has_layout(table[key], value):
+            _update_list(table[key], old[key], value, depth + 1)
+            reshaped |= isinstance(table[key], AoT)
+        else:
+            table[key] = item = _item(value, table, depth)
+            reshaped |= isinstance(item, Table)
+    for key in old.keys() - new.keys():
+        del table[key]
+    return reshaped
+
+
+def _keeps_layout(item: Any, old: dict[str, Any], new: dict[str, Any]) -> bool:
+    """A table in braces that gains or loses a key is written anew, which spaces it evenly."""
+    return not isinstance(item, InlineTable) or old.keys() == new.keys()
+
+
+def _has_layout(item: Any, new: list[Any]) -> bool:
+    if isinstance(item, AoT):
+        return bool(new) and all(isinstance(value, dict) for value in new)
+    return isinstance(item, Array) and (len(item) == len(new) or "\n" in item.as_string())
+
+
+def _update_list(array: Any, old: list[Any], new: list[Any], depth: int) -> None:
+    matcher = SequenceMatcher(None, list(map(literal, old)), list(map(literal, new)), autojunk=False)
+    for tag, start, end, first, last in reversed(matcher.get_opcodes()):
+        if tag == "equal":
+            continue
+        shared = min(end - start, last - first)
+        for place, value in enumerate(new[first : first + shared], start):
+            if isinstance(array, AoT):
+                _update(array[place], old[place], value, depth)
+            else:
+                array[place] = tomlkit.value(literal(value))
+        for place in reversed(range(start + shared, end)):
+            del array[place]
+        for place, value in enumerate(new[first + shared : last], start + shared):
+            array.insert(place, _table(value, depth) if isinstance(array, AoT) else tomlkit.value(literal(value)))
+
+
+def _item(value: Any, parent: Any, depth: int) -> Any:
+    """A new value: on one line if that is short, else as a table or a list of lines."""
+    text = literal(value)
+    if isinstance(parent, InlineTable):
+        return tomlkit.value(text)
+    only_headers = isinstance(parent, Table) and parent.is_super_table()
+    if isinstance(value, dict) and (depth == 0 or only_headers or len(text) > _LINE):
+        return _table(value, depth + 1)
+    if isinstance(value, list) and len(text) > _LINE:
+        text = "[\n" + "".join(f"    {literal(item)},\n" for item in value) + "]"
+    return tomlkit.value(text)
+
+
+def _table(values: dict[str, Any], depth: int) -> Table:
+    table = tomlkit.table(is_super_table=False)
+    for key, value in values.items():
+        table[key] = _item(value, table, depth)
+    return table

@@ -1,0 +1,1 @@
+"""The server, and what the page may ask of it."""
