@@ -168,7 +168,9 @@ class Tables:
                 whole = self.value(above) if above else {keys[0]: self.value(keys[:1])}
                 marks = clear_marks(table["assumed"], whole, keys[len(above) :])
                 table["assumed"] = [
-                    mark for mark in marks if mark in table["assumed"] or not self._is_about((*above, *split_path(mark)))
+                    mark
+                    for mark in marks
+                    if mark in table["assumed"] or not self._is_about((*above, *split_path(mark)))
                 ]
                 if not table["assumed"]:
                     del table["assumed"]

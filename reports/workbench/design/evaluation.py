@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from upfit.core import Configuration, Drawing, Fault, Host, InputError, Result, load, run
+from upfit.core import Configuration, Drawing, Fault, Figure, Host, InputError, Result, Table, load, run
 
 from .toml_text import same
 
@@ -16,6 +16,7 @@ class FigureName(NamedTuple):
     id: str
     title: str
     live: bool
+    table: bool
 
 
 def configuration(host: Host, data: Mapping[str, Any], file: Path | None) -> Configuration:
@@ -25,7 +26,7 @@ def configuration(host: Host, data: Mapping[str, Any], file: Path | None) -> Con
 
 
 class Evaluation:
-    """`config` and `result` are those of the last valid design. They are stale while there are `faults`."""
+    """`config` and the `last` result are those of the last valid design. They are stale while there are `faults`."""
 
     def __init__(self, host: Host) -> None:
         self.host = host
@@ -33,7 +34,7 @@ class Evaluation:
         self.faults: tuple[Fault, ...] = ()
         self.figures: list[FigureName] = []
         self._data: dict[str, Any] = {}
-        self._result: Result | None = None
+        self.last: Result | None = None
         self._drawn: frozenset[str] | None = frozenset()
         self._listed_for: object = None
 
@@ -44,9 +45,7 @@ class Evaluation:
         except InputError as error:
             self.faults = error.faults
             return
-        if config is not self.config:
-            self.config, self._result = config, None
-        self._data, self.faults = data, ()
+        self.config, self._data, self.faults = config, data, ()
 
     def _derived(self, data: dict[str, Any], file: Path | None) -> Configuration | None:
         """The last configuration with whole sections replaced, so that the engine can reuse what did not change."""
@@ -62,17 +61,21 @@ class Evaluation:
     def result(self, figures: Iterable[str] = ()) -> Result | None:
         """The result, with at least the figures of these ids."""
         wanted = frozenset(figures)
-        if self.config and (self._result is None or not (self._drawn is None or wanted <= self._drawn)):
-            self._result, self._drawn = run(self.config, figures=wanted), wanted
-        return self._result
+        if self.config and (not self._is_current or not (self._drawn is None or wanted <= self._drawn)):
+            self.last, self._drawn = run(self.config, figures=wanted), wanted
+        return self.last
+
+    @property
+    def _is_current(self) -> bool:
+        return self.last is not None and self.last.config is self.config
 
     def complete(self) -> Result:
         """The result with every figure. Raises InputError unless it is that of the design as it stands."""
         if self.faults or self.config is None:
             raise InputError("The design has input that needs correcting, so it cannot be checked yet.")
-        if self._result is None or self._drawn is not None:
-            self._result, self._drawn = run(self.config), None
-        return self._result
+        if self.last is None or not self._is_current or self._drawn is not None:
+            self.last, self._drawn = run(self.config), None
+        return self.last
 
     def list_figures(self, result: Result) -> None:
         """Learn which figures there are. That takes making them all, so it is done only when the checks change."""
@@ -80,6 +83,9 @@ class Evaluation:
         if kinds != self._listed_for and not self.faults:
             self._listed_for = kinds
             self.figures = [
-                FigureName(f.id, f.title, isinstance(f, Drawing) and bool(f.handles or getattr(f, "frames", None)))
-                for f in self.complete().figures
+                FigureName(f.id, f.title, _is_live(f), isinstance(f, Table)) for f in self.complete().figures
             ]
+
+
+def _is_live(figure: Figure) -> bool:
+    return isinstance(figure, Drawing) and bool(figure.handles or figure.frames)

@@ -26,7 +26,7 @@ class Session:
 
     def __init__(self, host: Host, folder: Path, path: Path | None) -> None:
         self.host, self.folder = host, folder
-        self.revision = 0
+        self.revision = self.catalog_revision = 0
         self._rewriter = Rewriter()
         self.open(path)
 
@@ -72,6 +72,12 @@ class Session:
         if self.data is None:
             raise InputError("The file's text must be corrected first." if self.syntax else "No design is open.")
         return Tables(self.host, self.data)
+
+    @property
+    def shown_tables(self) -> Tables:
+        """The tables to read from, which are not copied again until they change."""
+        self._shown = self._shown or self.tables()
+        return self._shown
 
     @contextmanager
     def editing(self) -> Iterator[Tables]:
@@ -146,8 +152,10 @@ class Session:
         self._show(self.text)
 
     def catalog_changed(self) -> None:
+        self.host.library.refresh()
+        self.catalog_revision += 1
         self.evaluation = Evaluation(self.host)
-        self.revision += 1
+        self._show(self.text)
 
     def _written(self, tables: Tables) -> str:
         assert self.text is not None and self.data is not None
@@ -163,6 +171,7 @@ class Session:
         self.text = text
         self.data: dict[str, Any] | None = None
         self.syntax: tuple[Fault, ...] = ()
+        self._shown: Tables | None = None
         try:
             self.data = None if text is None else parse_document(text)
         except InputError as error:

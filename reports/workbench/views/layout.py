@@ -1,0 +1,61 @@
+"""The names and the order of fields, from layout.toml and else from the schema."""
+
+from pathlib import Path
+from typing import Any
+
+from upfit.core import Schema, Shape, read_document
+from upfit.core.config.schema import ROOT
+
+from ..design.edits import ABOUT, Keys
+from ..design.places import datums
+
+LAYOUT: dict[str, Any] = read_document(Path(__file__).with_name("layout.toml"))
+
+_FEW = 8
+
+
+def pattern(schema: Schema, keys: Keys) -> list[str]:
+    """The keys with `*` for each that the user chose."""
+    shape: Shape | None = ROOT
+    found = []
+    for key in keys:
+        found.append("*" if shape and shape.form in ("table", "list") else key)
+        shape = shape and schema.child(shape, key)
+    return found
+
+
+def label(schema: Schema, keys: Keys) -> str:
+    general = pattern(schema, keys)
+    if general[-1] == "*":
+        return keys[-1]
+    words = keys[-1].replace("_", " ")
+    by_key = LAYOUT["labels"].get(keys[-1]) if len(keys) == 1 or keys[-1] not in schema.sections else None
+    return str(LAYOUT["labels"].get(".".join(general)) or by_key or words[:1].upper() + words[1:])
+
+
+def trail(schema: Schema, keys: Keys) -> str:
+    """A path in words: "Chassis › Front axle › Rating"."""
+    return " › ".join(label(schema, keys[:depth]) for depth in range(1, len(keys) + 1))
+
+
+def common_keys(schema: Schema, shape: Shape, keys: Keys) -> list[str]:
+    """The keys of a model that always show."""
+    fields = schema.fields(shape)
+    if datums(shape):
+        needs_height = keys[-1] in ("at", "cg", "hook", "hinge", "base", "top") and keys[0] != "outriggers"
+        listed = ["height"] if needs_height else []
+    elif (listed := LAYOUT["common"].get(".".join(pattern(schema, keys)))) is None:
+        own = [key for key in fields if not (shape.kind and key in ABOUT)]
+        listed = [key for key in own if fields[key].form in ("value", "list")] if len(own) <= _FEW else []
+    required = (key for key, field in fields.items() if field.required)
+    wanted = {*listed, *required}
+    return [key for key in fields if key in wanted] if len(wanted) > len(listed) else [k for k in listed if k in fields]
+
+
+def page_of(key: str) -> str:
+    """The page on which a top-level key stands."""
+    return next((page for page, keys in LAYOUT["pages"].items() if key in keys), key)
+
+
+def page_keys(page: str) -> list[str]:
+    return list(LAYOUT["pages"].get(page, [page]))

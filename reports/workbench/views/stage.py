@@ -1,0 +1,193 @@
+"""The drawings in the middle of the page, with their grips, the passing band and the slider for the pose."""
+
+import math
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from upfit.core import LENGTH, Drawing, Handle, InputError, Result, Solution, Value, split_path
+from upfit.core.results.figures import XY, Bounds, DrawingFrame
+
+from ...document.wording import Wording, sentence
+from ...svg import Image, draw
+from ...svg.drawing import bounds_of
+from ...svg.elements import points_of
+from ..design.evaluation import FigureName
+from ..design.places import Measure, measure_at
+from ..design.searches import Searches
+from ..design.session import Session
+from .layout import label
+from .state import TabState
+
+SIDE, PLAN, LIFTS = (f"axles.arrangement.{view}" for view in ("side", "plan", "lifts"))
+TEXT = "text"
+
+_ROOM_FOR_BOTH = 470
+_LETTERING = 34
+
+
+class StageTab(NamedTuple):
+    id: str
+    title: str
+    figures: tuple[str, ...]
+
+
+class Grip(NamedTuple):
+    """A handle in pixels. `per_metre` is how far it moves on the screen for a metre of its value."""
+
+    path: str
+    label: str
+    at: XY
+    per_metre: XY
+    measure: Measure
+
+    def place(self, metres: float) -> XY:
+        """Where it would stand at that value."""
+        moved = metres - self.measure.metres
+        return round(self.at[0] + moved * self.per_metre[0], 1), round(self.at[1] + moved * self.per_metre[1], 1)
+
+    @property
+    def angle(self) -> int:
+        return round(math.degrees(math.atan2(self.per_metre[1], self.per_metre[0])))
+
+
+@dataclass
+class StagePicture:
+    """`head` and `body` are the SVG without its end, so that grips can go on top. `track` is the searched range."""
+
+    id: str
+    head: str
+    body: str
+    bounds: Bounds | None
+    grips: list[Grip]
+    track: tuple[XY, XY] | None = None
+    passing: list[tuple[XY, XY]] = field(default_factory=list)
+
+
+@dataclass
+class StageView:
+    pictures: list[StagePicture] = field(default_factory=list)
+    poses: Sequence[str] = ()
+    pose: int = -1
+    selected: str = ""
+    band: str = ""
+    band_passes: bool = False
+    searching: bool = False
+
+
+def stage_tabs(figures: Sequence[FigureName], height: int) -> list[StageTab]:
+    titles = {figure.id: figure.title for figure in figures if figure.live or figure.id in (SIDE, PLAN)}
+    names = {SIDE: "Side view", PLAN: "Plan", LIFTS: "Lifts"}
+    tabs = [StageTab(id, names.get(id, title), (id,)) for id, title in titles.items() if id in names]
+    if SIDE in titles and PLAN in titles and height >= _ROOM_FOR_BOTH:
+        tabs = [StageTab(SIDE, "Vehicle", (SIDE, PLAN)), *(tab for tab in tabs if tab.id == LIFTS)]
+    return tabs + [StageTab(id, title, (id,)) for id, title in titles.items() if id not in names]
+
+
+class Stage:
+    """Remembers the poses of the drawing that was last shown, so that the slider need not work them out again."""
+
+    def __init__(self, session: Session, searches: Searches) -> None:
+        self._session, self._searches = session, searches
+        self._poses: tuple[Drawing, Sequence[DrawingFrame], Bounds | None] | None = None
+
+    def view(self, result: Result, ids: Sequence[str], tab: TabState, say: Wording) -> StageView:
+        drawings = [figure for figure in result.figures if figure.id in ids and isinstance(figure, Drawing)]
+        view, spans = StageView(), [_span(drawing) for drawing in drawings]
+        if len(drawings) == 1 and drawings[0].frames:
+            frames, spans[0] = self._frames(drawings[0])
+            view.poses = [say(frame.label) for frame in frames]
+            if 0 <= tab.pose < len(frames):
+                view.pose, drawings[0] = tab.pose, replace(drawings[0], elements=frames[tab.pose].elements)
+        spans = [tab.bounds.get(drawing.id, span) for drawing, span in zip(drawings, spans, strict=True)]
+        heights = [span[3] - span[1] if span else 0.0 for span in spans]
+        room = max(tab.height - sum(_LETTERING if drawing.bounds else 170 for drawing in drawings), 160)
+        seen: set[str] = set()
+        for number, (drawing, span, height) in enumerate(zip(drawings, spans, heights, strict=True)):
+            tallest = round(min(room, 760) * height / (sum(heights) or 1))
+            image = draw(drawing, tab.units, f"stage{number}", max(tab.width, 320), tallest, span)
+            head, _, body = image.svg.removesuffix("</svg>").partition(">")
+            handles = {handle.path: handle for handle in drawing.handles if handle.path not in seen}.values()
+            seen.update(handle.path for handle in handles)
+            picture = StagePicture(drawing.id, head.replace('role="img"', 'role="group"'), body, span, [])
+            for handle in handles if not self._session.faults else ():
+                with suppress(InputError):  # a handle on a value that the file leaves out has nothing to move
+                    picture.grips.append(grip := self._grip(handle, image, say))
+                    if handle.path == tab.selected and span:
+                        self._band(view, picture, grip, _reach(handle, span), say)
+            view.pictures.append(picture)
+        return view
+
+    def _frames(self, drawing: Drawing) -> tuple[Sequence[DrawingFrame], Bounds | None]:
+        if self._poses is None or self._poses[0] is not drawing:
+            frames = drawing.frames() if drawing.frames else ()
+            every = [*drawing.elements, *(element for frame in frames for element in frame.elements)]
+            self._poses = drawing, frames, bounds_of(replace(drawing, elements=every))
+        return self._poses[1:]
+
+    def _grip(self, handle: Handle, image: Image, say: Wording) -> Grip:
+        (x, y), (dx, dy), size = handle.at, handle.per_metre, image.scale
+        at = round(image.origin[0] + x * size, 1), round(image.origin[1] - y * size, 1)
+        measure = measure_at(self._session.shown_tables, split_path(handle.path))
+        return Grip(handle.path, say(handle.label) or handle.path, at, (dx * size, -dy * size), measure)
+
+    def _band(self, view: StageView, picture: StagePicture, grip: Grip, reach: XY, say: Wording) -> None:
+        tables, measure = self._session.shown_tables, grip.measure
+        low, high = (measure.rounded(measure.metres + distance) for distance in reach)
+        if (limits := tables.shape(measure.keys).measured) and (limits.above, limits.at_least) != (None, None):
+            low = max(low, (limits.above or limits.at_least or 0.0) + measure.step)
+        what = label(tables.schema, measure.keys).lower()
+        view.selected = f"{grip.label}: {measure.written(measure.metres)}"
+        view.selected += f" {what}" if what.startswith("behind") else ""
+        found = self._searches.band(tables, self._session.file.path, measure, low, high)
+        view.searching = found is None
+        if isinstance(found, Solution):
+            picture.track = grip.place(found.searched[0].value), grip.place(found.searched[1].value)
+            picture.passing = [(grip.place(a.value.value), grip.place(b.value.value)) for a, b in found.ranges]
+            view.band, view.band_passes = _band_words(found, measure, say), bool(found.ranges)
+        else:
+            view.band = sentence(found or "finding where it passes…").replace("….", "…")
+
+
+def _span(drawing: Drawing) -> Bounds | None:
+    """Its bounds, without the room above and below that it does not use."""
+    heights = points_of(drawing.elements)[:, 1]
+    if not drawing.bounds or np.isnan(heights).all():
+        return bounds_of(drawing)
+    left, _, right, _ = drawing.bounds
+    margin = 0.035 * (right - left)
+    return left, float(np.nanmin(heights)) - margin, right, float(np.nanmax(heights)) + margin
+
+
+def _reach(handle: Handle, span: Bounds) -> XY:
+    """By how much less and more a handle's value can change while it stays on the drawing."""
+    ends = [
+        sorted(((span[axis] - at) / step, (span[axis + 2] - at) / step))
+        for axis, (at, step) in enumerate(zip(handle.at, handle.per_metre, strict=True))
+        if step
+    ]
+    return max((low for low, _ in ends), default=0.0), min((high for _, high in ends), default=0.0)
+
+
+def _band_words(found: Solution, measure: Measure, say: Wording) -> str:
+    def length(value: Value, inwards: int) -> str:
+        """Rounded into the range, so that the figure that is shown passes too."""
+        steps = value.value / measure.step * inwards
+        return measure.written(math.ceil(steps - 1e-6) * inwards * measure.step)
+
+    if not found.ranges:
+        checks = found.closest.checks if found.closest else ()
+        cause = f" In the way: {say(checks[0].title)}." if checks else ""
+        return f"Moving this alone does not make the design pass.{cause}"
+    texts = []
+    for low, high in found.ranges:
+        if high.value.value - low.value.value < 2 * measure.step:
+            ends = [LENGTH.show(end.value.value, say.units, 5, end.value.rounding) for end in (low, high)]
+        else:
+            ends = [length(low.value, 1), length(high.value, -1)]
+        stops = (f" ({say(end.check.title)})" if end.check else "" for end in (low, high))
+        texts.append("from {}{} to {}{}".format(*(text for pair in zip(ends, stops, strict=True) for text in pair)))
+    return f"Passes {', and '.join(texts)}."

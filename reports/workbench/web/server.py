@@ -1,0 +1,108 @@
+"""The server: one page, its static files, and three requests."""
+
+import asyncio
+import secrets
+import socket
+import threading
+import webbrowser
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from pathlib import Path
+from typing import TypeVar
+from urllib.parse import quote
+
+import typer
+import uvicorn
+from pydantic import ValidationError
+from starlette.applications import Starlette
+from starlette.requests import Request
+from starlette.responses import HTMLResponse, JSONResponse, PlainTextResponse, Response
+from starlette.routing import Route
+from starlette.types import ASGIApp
+
+from upfit.core import InputError, UnitSystem, tell
+
+from ..design.session import Session
+from ..views.page import fragment
+from .desk import Desk, in_words
+from .guard import RequestGuard
+from .messages import PageRequest
+from .papers import paper
+
+T = TypeVar("T")
+
+_STATIC = Path(__file__).parents[1] / "static"
+_MEDIA = {".js": "text/javascript", ".css": "text/css"}
+
+
+def application(desk: Desk, token: str, port: int, units: UnitSystem) -> ASGIApp:
+    # One thread does all the work on the design, so requests from two tabs take turns.
+    worker = ThreadPoolExecutor(1, "upfit-design")
+    files = {file.name: file for file in _STATIC.iterdir() if file.suffix in _MEDIA}
+
+    async def in_turn(work: Callable[[], T]) -> T:
+        return await asyncio.get_running_loop().run_in_executor(worker, work)
+
+    async def page(request: Request) -> Response:
+        return HTMLResponse(fragment("shell", token=token, units=units))
+
+    async def static(request: Request) -> Response:
+        if (file := files.get(request.path_params["name"])) is None:
+            return PlainTextResponse("There is no such file.", 404)
+        return Response(file.read_bytes(), media_type=_MEDIA[file.suffix])
+
+    async def act(request: Request) -> Response:
+        asked = PageRequest.model_validate_json(await request.body())
+        return JSONResponse(await in_turn(lambda: desk.answer(asked)))
+
+    async def revision(request: Request) -> Response:
+        return JSONResponse(await in_turn(desk.revision))
+
+    async def download(request: Request) -> Response:
+        asked = PageRequest.model_validate_json(await request.body())
+        name, data = await in_turn(lambda: paper(desk.session, asked.name, asked.value, asked.tab.units))
+        disposition = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(name, safe='')}"}
+        return Response(data, media_type="application/octet-stream", headers=disposition)
+
+    async def refuse(request: Request, error: Exception) -> Response:
+        text = in_words(error) if isinstance(error, InputError) else "The workbench does not understand this request."
+        return PlainTextResponse(text, 400)
+
+    routes = [
+        Route("/", page),
+        Route(f"/{token}/static/{{name}}", static),
+        Route(f"/{token}/act", act, methods=["POST"]),
+        Route(f"/{token}/revision", revision),
+        Route(f"/{token}/download", download, methods=["POST"]),
+    ]
+    app = Starlette(routes=routes, exception_handlers={InputError: refuse, ValidationError: refuse})
+    return RequestGuard(app, token, port)
+
+
+def serve(session: Session, port: int, open_browser: bool, units: UnitSystem) -> None:
+    """Print the address, and answer until Ctrl+C."""
+    try:
+        listener = socket.create_server(("127.0.0.1", port))
+    except OSError as error:
+        raise InputError(f"{port} cannot be used: {error.strerror}; leave it out to take any", "--port") from None
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # else each answer in a drag waits 40 ms for an ACK
+    token, port, desk = secrets.token_urlsafe(24), listener.getsockname()[1], Desk(session)
+    settings = uvicorn.Config(
+        application(desk, token, port, units), log_level="error", lifespan="off", ws="none", proxy_headers=False,
+        server_header=False, timeout_graceful_shutdown=2,
+    )  # fmt: skip
+    typer.echo(address := f"http://127.0.0.1:{port}/?token={token}")
+    tell("The workbench is at this address. Press Ctrl+C to stop it; unsaved work is kept.")
+    if open_browser:
+        threading.Thread(target=_open, args=(address,), daemon=True).start()
+    try:
+        with suppress(KeyboardInterrupt):
+            uvicorn.Server(settings).run(sockets=[listener])
+    finally:
+        desk.searches.close()
+
+
+def _open(address: str) -> None:
+    if not webbrowser.open(address):
+        tell("No browser was found; open the address yourself.")
