@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from copy import deepcopy
 from typing import Any
 
-from upfit.core import Host, InputError, Resolver, Shape, excerpt, join_path, split_path, value_at
+from upfit.core import Host, InputError, Resolver, Schema, Shape, excerpt, join_path, split_path, value_at
 from upfit.core.config.overrides import clear_marks
+from upfit.core.config.respelling import respell
 from upfit.core.config.schema import ROOT
 
 Keys = tuple[str, ...]
@@ -23,13 +24,13 @@ def plain(data: Any) -> Any:
     return [plain(item) for item in data] if isinstance(data, list | tuple) else data
 
 
-def marks_in(table: Any, keys: Keys) -> list[Keys]:
+def marks_in(schema: Schema, table: Any, keys: Keys) -> list[Keys]:
     """The full keys of what a design's or a component's `assumed` list names."""
     marks = table.get("assumed") if isinstance(table, dict) else None
     found = []
     for mark in marks if isinstance(marks, list) else ():
         try:
-            found.append((*keys, *split_path(str(mark))))
+            found.append(schema.locate((*keys, *split_path(str(mark)))).keys)
         except InputError:
             continue  # validation reports it
     return found
@@ -55,7 +56,9 @@ class Tables:
 
     def marks(self, keys: Keys) -> list[Keys]:
         """The assumed values at, above or under these keys."""
-        lists = (marks_in(self.value(above) if above else self.data, above) for above in self._describers(keys))
+        lists = (
+            marks_in(self.schema, self.value(above) if above else self.data, above) for above in self._describers(keys)
+        )
         return [mark for marks in lists for mark in marks if starts(keys, mark) or starts(mark, keys)]
 
     def put(self, keys: Keys, value: Any) -> None:
@@ -67,6 +70,11 @@ class Tables:
         rivals = rivals if any(keys[-1] in group for group in groups) else []
         for key in (keys[-1], *rivals):
             self._unmark((*keys[:-1], key))
+        if spelt := self._as_spelt(keys):
+            value_at(self.data, spelt[:-1])[spelt[-1]] = value
+            if all(self._as_spelt((*keys[:-1], rival)) is None for rival in rivals):
+                return
+        self._respell(keys[0])
         holder = self._holder(keys)
         if isinstance(holder, list):
             place = _place(holder, keys, spare=1)
@@ -93,6 +101,8 @@ class Tables:
         """Leave a value out. A catalog entry that would still give it is written into the design, without it."""
         if value_at(self.data, keys) is None and self.value(keys) is None:
             return
+        if len(keys) > 1:
+            self._respell(keys[0])
         self._unmark(keys)
         self._delete(keys)
         for depth in range(1, len(keys)):
@@ -164,16 +174,34 @@ class Tables:
 
     def _unmark(self, keys: Keys) -> None:
         for above in self._describers(keys[:-1]):
-            if isinstance(table := value_at(self.data, above), dict) and marks_in(table, above):
-                whole = self.value(above) if above else {keys[0]: self.value(keys[:1])}
-                marks = clear_marks(table["assumed"], whole, keys[len(above) :])
-                table["assumed"] = [
-                    mark
-                    for mark in marks
-                    if mark in table["assumed"] or not self._is_about((*above, *split_path(mark)))
-                ]
-                if not table["assumed"]:
-                    del table["assumed"]
+            table = value_at(self.data, above)
+            if not any(starts(keys, mark) or starts(mark, keys) for mark in marks_in(self.schema, table, above)):
+                continue
+            before = [join_path(*mark[len(above) :]) for mark in marks_in(self.schema, table, above)]
+            whole = self.value(above) if above else {keys[0]: self.value(keys[:1])}
+            after = clear_marks(before, whole, keys[len(above) :])
+            table["assumed"] = [m for m in after if m in before or not self._is_about((*above, *split_path(m)))]
+            if not table["assumed"]:
+                del table["assumed"]
+
+    def _as_spelt(self, keys: Keys) -> Keys | None:
+        """The file's own keys for a value that it gives under other names, such as GVWR."""
+
+        def search(data: Any, spelt: Keys) -> Keys | None:
+            for key in data if isinstance(data, dict) else ():
+                found = self.schema.locate((*spelt, key))
+                if found.keys == keys and not found.negated:
+                    return *spelt, key
+                if starts(keys, found.keys) and (deeper := search(data[key], (*spelt, key))):
+                    return deeper
+            return None
+
+        return search(self.data, ())
+
+    def _respell(self, section: str) -> None:
+        """Turn a section's keys into upfit's own, so that a change cannot give one value twice."""
+        if section in self.data:
+            self.data[section] = respell(self.schema, self.data[section], self.schema.child(ROOT, section), (section,))
 
     def _is_about(self, keys: Keys) -> bool:
         return keys[-1] in ABOUT and bool(self.shape(keys[:-1]).kind)

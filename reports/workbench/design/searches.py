@@ -50,7 +50,7 @@ class Searches:
         vary = f"{join_path(*measure.keys)}={measure.written(low)}..{measure.written(high)}"
 
         def search(config: Configuration, go_on: Callable[..., None]) -> Solution:
-            return solve(config, vary, samples=_SAMPLES)
+            return solve(config, vary, samples=_SAMPLES, progress=go_on)
 
         found: Solution | str | None = self._start("band", repr(others.data), tables.data, file, search).answer
         return found

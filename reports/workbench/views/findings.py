@@ -1,7 +1,6 @@
 """The list of checks, and one check in full."""
 
 from collections.abc import Iterable
-from os.path import commonprefix
 from typing import NamedTuple
 
 from upfit.core import Check, Result, Schema, format_utilisation
@@ -82,7 +81,8 @@ def figures_for(check: Check, figures: Iterable[FigureName]) -> list[FigureName]
 
     def likeness(figure: FigureName) -> tuple[bool, int, int]:
         own = figure.id.replace("_", ".").split(".")
-        return not figure.table, len(commonprefix([words, own])), len(set(words) & set(own))
+        shared_start = max(count for count in range(len(own) + 1) if own[:count] == words[:count])
+        return not figure.table, shared_start, len(set(words) & set(own))
 
     own = (figure for figure in figures if figure.id.startswith(f"{check.analysis}.") and not figure.live)
     return sorted(own, key=likeness, reverse=True)

@@ -75,7 +75,7 @@ class FormBuilder:
         self.errors = [(fault_keys(fault.path), fault.message) for fault in errors]
         self.warnings = [(fault_keys(fault.path), fault.message) for fault in warnings]
         self.revealed = fault_keys(tab.revealed)
-        self.marks = marks_in(tables.data, ())
+        self.marks = marks_in(self.schema, tables.data, ())
 
     def page(self, page: str) -> list[FormPart]:
         sections = self.schema.fields()
@@ -152,7 +152,7 @@ class FormBuilder:
         part.kind, part.more, part.component = "group", self.tab.more.get(part.path, False), shape.kind or ""
         part.removable = data is not None and not shape.required and shape.default is None
         if shape.kind:
-            self.marks += marks_in(table, keys)
+            self.marks += marks_in(self.schema, table, keys)
             part.value = shown_value(table.get("name"))
             if not self._has_error((*keys, "assumed")):
                 del fields["assumed"]

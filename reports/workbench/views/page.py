@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import jinja2
 from markupsafe import Markup, escape
 
-from upfit.core import Check, Fault, Result, Schema, Table, join_path, printable, split_path
+from upfit.core import Advice, Check, Fault, Result, Schema, Table, join_path, printable, split_path
 from upfit.core.config.paths import selects
 
 from ...document.blocks import END, SUBSCRIPT
@@ -197,14 +197,18 @@ class PageView:
 def _advice(advised: Result | str, base: Result, say: Wording) -> dict[str, Any]:
     if isinstance(advised, str):
         return {"offers": [], "notes": [sentence(advised)]}
+    choices: list[tuple[Advice, ...]] = [(advice,) for advice in advised.advice or ()]
+    if advised.advice_pair:
+        choices.insert(0, tuple(advised.advice_pair))
     offers = [
         {
-            "title": say(advice.title),
-            "change": f"{say(advice.before)} → {say(advice.after)}",
-            "settings": getattr(advice, "settings", ()) or (advice.setting,),
-            "cures": "Cures every failed check" if advice.cures_all else f"Cures {counted(len(advice.cures), 'check')}",
+            "changes": [(say(one.title), f"{say(one.before)} → {say(one.after)}") for one in together],
+            "settings": [one.setting for one in together],
+            "cures": "Cures every failed check"
+            if len(together) > 1 or together[0].cures_all
+            else f"Cures {counted(len(together[0].cures), 'check')} of those that fail",
         }
-        for advice in advised.advice or ()
+        for together in choices
     ]
     notes = [say(note.text) for note in advised.notes if note not in base.notes]
     return {"offers": offers, "notes": notes or ([] if offers else ["No small change was found that cures it."])}

@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from upfit.core import Entry, InputError, Schema, excerpt, fold_name, list_inputs, printable, split_path
-from upfit.core.config.library import CatalogEditor
 
 from ..design.edits import ABOUT
 from ..design.session import Session
@@ -34,7 +33,7 @@ def _kind_at(session: Session, asked: PageRequest) -> str:
     return kind
 
 
-def _editor(session: Session) -> CatalogEditor:
+def _editor(session: Session) -> "Any":
     if (editor := session.host.library.editor) is None:
         raise InputError("No installed catalog can store entries.")
     return editor
