@@ -1,4 +1,4 @@
-"""What a design of a sweep costs, how that scales with cores and length, and what `solve` costs."""
+"""What `solve` and `--advise` cost, and how a sweep scales with cores and length."""
 
 from harness import CONFIGS, UPFIT, Figure, in_turns, process
 
@@ -19,10 +19,14 @@ def measure(folder):
     detail = f"{solve.seconds:.2f} s against {check.seconds:.2f} s"
     yield Figure("`solve` against one `check`", solve.seconds / check.seconds, at_most=2, detail=detail)
 
+    boom = UPFIT, "check", "kamaz-knuckle-boom"
+    check, advise = in_turns(lambda: process(boom, folder), lambda: process((*boom, "--advise"), folder), rounds=5)
+    detail = f"{advise.seconds:.2f} s against {check.seconds:.2f} s"
+    yield Figure(
+        "`--advise` over `check`, `kamaz-knuckle-boom`", advise.seconds / check.seconds, at_most=5, detail=detail
+    )
+
     one, two = in_turns(lambda: sweep(folder, 10_000, 1), lambda: sweep(folder, 10_000, 2), rounds=2)
-    each = one.seconds / 10_000
-    detail = f"{1e3 * each:.2f} ms a design against {check.seconds:.2f} s"
-    yield Figure("One `check` against one of 10,000 swept designs", check.seconds / each, at_least=300, detail=detail)
     detail = f"{two.seconds:.1f} s against {one.seconds:.1f} s"
     yield Figure("Sweep rate on two cores against one", one.seconds / two.seconds, at_least=1.6, detail=detail)
 

@@ -1,5 +1,6 @@
 """What the benchmarks share. Each `bench_*.py` has a function `measure(folder)` that yields Figures."""
 
+import math
 import os
 import subprocess
 import sys
@@ -9,12 +10,13 @@ from pathlib import Path
 
 UPFIT = str(Path(sys.executable).with_name("upfit"))
 CONFIGS = Path(__file__).parents[1] / "data" / "configs"
-IMPORT_FLOOR = (sys.executable, "-c", "import pluggy, typer, sqlmodel, jinja2, numpy")
+IMPORT_FLOOR = (sys.executable, "-c", "import pluggy, pydantic, typer, jinja2, numpy")
+"""The libraries that a check cannot do without."""
 
 
 @dataclass
 class Figure:
-    """A measured ratio, or a peak in MB, with one of the two bounds as its target. `detail` gives the raw times."""
+    """A measured ratio, or a peak in MB, with one of the two bounds as its target if it has one."""
 
     what: str
     value: float
@@ -25,7 +27,7 @@ class Figure:
 
     @property
     def met(self):
-        return self.value <= self.at_most if self.at_least is None else self.value >= self.at_least
+        return self.value <= (self.at_most or math.inf) and self.value >= (self.at_least or 0)
 
 
 @dataclass

@@ -10,10 +10,12 @@ from pathlib import Path
 def report(name):
     with tempfile.TemporaryDirectory() as folder:
         for figure in importlib.import_module(f"bench_{name}").measure(Path(folder)):
-            bound = f"≤ {figure.at_most:g}" if figure.at_least is None else f"≥ {figure.at_least:g}"
             measured = f"{figure.value:.0f}" if figure.value >= 100 else f"{figure.value:.3g}"
-            met = "yes" if figure.met else "**no**"
-            cells = figure.what, f"{measured} {figure.unit}", f"{bound} {figure.unit}", met, figure.detail
+            bounds = [
+                f"{sign} {at:.3g} {figure.unit}" for sign, at in (("≤", figure.at_most), ("≥", figure.at_least)) if at
+            ]
+            met = "" if not bounds else "yes" if figure.met else "**no**"
+            cells = figure.what, f"{measured} {figure.unit}", "".join(bounds), met, figure.detail
             print(f"| {' | '.join(cells)} |", flush=True)
 
 

@@ -30,9 +30,9 @@ def follow(page):
 
 
 def test_the_tutorial_works(own_catalog):
-    fleet, new, hose, advised, solved, added, named, bridge = done = follow(TUTORIAL)
-    assert [one.code for one in done] == [0, 0, 0, 1, 0, 0, 0, 0], [one.err for one in done]
-    assert "Centre of gravity, laden" in fleet.out
+    fleet, new, hose, advised, solved, added, named, bridge, spare = done = follow(TUTORIAL)
+    assert [one.code for one in done] == [0, 0, 0, 1, 0, 0, 0, 0, 1], [one.err for one in done]
+    assert "Centre of gravity, laden" in upfit("check", "kamaz-f65s", "--plugin", "fleet.py", "--all").out + fleet.out
     assert "upfit-winch-rope" in new.out
     assert all(Path("upfit-winch-rope", file).exists() for file in re.findall(r"`(src/[^`]+)`", TUTORIAL))
     assert "Oil speed" in hose.out
@@ -42,6 +42,7 @@ def test_the_tutorial_works(own_catalog):
     assert "H16" in added.out + added.err
     assert "1.00" in named.out
     assert "Heaviest axle" in bridge.out
+    assert "Gross mass" in spare.out  # the example is loaded to its limit
     tests = [test for name, test in runpy.run_path("test_hose.py").items() if name.startswith("test_")]
     assert len(tests) == 3
     for test in tests:

@@ -123,11 +123,13 @@ def _constant(name, thing):
             if isinstance(value, int | float)
         ]
         return f"a field for a {measured.dimension.name}" + "".join(f", {bound}" for bound in bounds)
-    return " ".join(filter(None, (said, f"`{source}`" if len(source) < 130 and not source.startswith("{") else "")))
+    return " ".join(
+        filter(None, (said, f"`{source}`" if name != "G" and len(source) < 130 and not source.startswith("{") else ""))
+    )
 
 
 def _group(title, names):
-    things = {name: getattr(core, name) for name in names}
+    things = {name: getattr(getattr(core, name), "__wrapped__", getattr(core, name)) for name in names}
     called = [
         n
         for n, thing in things.items()

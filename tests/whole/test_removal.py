@@ -1,44 +1,126 @@
-"""Taking away a limit that a check fails against must not leave a silent pass."""
+"""Two promises over the whole schema: every limit that can be typed is used, and removing data makes no clean pass.
+
+Each key of the schema is tried in the first designs that have a place for it, whether they give it or not.
+"""
 
 import re
+from collections import defaultdict
+from functools import cache
 
 import pytest
-from documents import numbers, with_values, without
-from running import statuses
+from documents import without
+from running import ROOT
 
-from upfit.core import InputError, load, run, say
+from upfit.core import Host, InputError, join_path, load, run, split_path
 
 LIMIT = re.compile(
-    r".*(rating|_limit|lifting_moment|max_reach|max_load|rated_\w+|yield_strength|\.pad|\.max|allowable\w*)"
+    r".*(rating|ratings\.\*|_limit|lifting_moment|max_reach|max_load|rated_(load|pressure|centre)\w*|yield_strength|\.pad"
+    r"|allowable(\.\w+|\w*)|bearing_pressure|\.capacity|_value|load_chart\.\*\.\*|zones\.\*\.share|hoist\.pressure)"
 )
-# Between them, these have every sort of limit.
-EXAMPLES = ["eu-6x2-crane", "kamaz-knuckle-boom", "pgm-loader-revised", "bka110-belaz7519", "wheel-loader"]
+# These say what the machine is or must do. Without one it is another machine, or has less to do.
+DESCRIBES = re.compile(
+    r"(trailer\.)?(masses|body\.payload)\..*|(lifts|duty|poses|lift_axles|weighed|safety|report)\..*|.*\.left"
+)
 
 
-def attempt(document, host, detailed=False):
+@cache
+def designs():
+    """Light ones first. Between them they have every section."""
+    host = Host()
+    files = [*host.examples.values(), *sorted((ROOT / "tests" / "data" / "whole").glob("*.toml"))]
+    loaded = [load(file, host=host) for file in files]
+    return sorted(loaded, key=lambda config: (bool(config.value("manipulator.boom")), len(config.inputs)))
+
+
+def leaves(schema, shape, data, keys=(), pattern=()):
+    """Each number that could stand in the data's tables: its pattern, its path and its shape."""
+    if shape.form == "value":
+        yield from [(".".join(pattern), join_path(*keys), shape)] if shape.dimension else ()
+    elif shape.form == "model" and isinstance(data, dict):
+        for key, child in schema.fields(shape).items():
+            below = data.get(key, {} if child.form == "model" and child.default is not None else None)
+            yield from leaves(schema, child, below, (*keys, key), (*pattern, key))
+    elif isinstance(data, dict | list):
+        for key, below in data.items() if isinstance(data, dict) else ((str(n), v) for n, v in enumerate(data, 1)):
+            yield from leaves(schema, schema.child(shape, key), below, (*keys, key), (*pattern, "*"))
+
+
+@cache
+def places():
+    """By pattern, where it can be tried: first in the designs that give it."""
+    found = defaultdict(list)
+    for config in designs():
+        schema = config.host.schema
+        for key, data in config.data.items():
+            for pattern, path, shape in (
+                leaves(schema, schema.fields()[key], data, (key,), (key,)) if key != "rules" else ()
+            ):
+                found[pattern].append((config, path, shape))
+    return {pattern: sorted(where, key=lambda w: w[0].value(w[1]) is None) for pattern, where in found.items()}
+
+
+def attempt(config, changes):
     try:
-        return run(load(document, host=host), detailed=detailed)
+        return run(config.changed(changes), detailed=False)
     except InputError:
         return None
 
 
-@pytest.mark.parametrize("example", EXAMPLES)
-def test_a_removed_limit_is_refused_or_not_assessed_or_listed(host, example):
-    config = load(example, host=host)
-    before, tried = statuses(run(config, detailed=False)), 0
-    for given in (given for given in numbers(config) if LIMIT.fullmatch(given.path)):
-        if (after := attempt(without(config.data, given.path), host, detailed=True)) is None:
+@cache
+def failing_already(config):
+    return {check.id for check in run(config, detailed=False).checks if check.status == "fail"}
+
+
+def newly_failing(config, path, shape, factor):
+    """The result with that value scaled, and the checks that only then fail."""
+    usual = config.value(path) or (shape.plausible.low if shape.plausible else 1.0)
+    result = attempt(config, {path: shape.dimension.write(usual * factor)})
+    return result, {c.id for c in result.checks if c.status == "fail"} - failing_already(config) if result else set()
+
+
+SECTIONS = [key for key, shape in Host().schema.fields().items() if shape.form in ("model", "table")]
+SECTIONS = [key for key in SECTIONS if key not in ("report", "waived")]
+
+
+def test_the_designs_have_every_section():
+    assert set(SECTIONS) - {key for config in designs() for key in config.data} == set()
+
+
+@pytest.mark.parametrize("section", SECTIONS)
+def test_every_limit_that_can_be_typed_is_used(section):
+    unused = [
+        pattern
+        for pattern, where in places().items()
+        if pattern.startswith(f"{section}.") and LIMIT.fullmatch(pattern)
+        if not any(newly_failing(*place, factor)[1] for place in where for factor in (0.01, 0.3))
+    ]
+    assert unused == []
+
+
+def is_named(path, result, before):
+    def bears(paths):
+        return any(f"{path}.".startswith(f"{one}.") or one.startswith(f"{path}.") for one in paths)
+
+    unknown = [check for check in result.checks if check.status == "not-assessed" and not check.advisory]
+    known = {check.id for check in before.checks if check.status == "not-assessed"}
+    return (
+        bears(result.assumed)
+        or any(bears(point.missing) for point in result.open_points)
+        or any(bears(check.missing) or check.id not in known for check in unknown)
+    )
+
+
+@pytest.mark.parametrize("section", SECTIONS)
+def test_removing_the_value_that_fails_a_design_makes_no_clean_pass(section):
+    silent = []
+    for pattern, where in places().items():
+        if not pattern.startswith(f"{section}.") or DESCRIBES.fullmatch(pattern) or split_path(pattern)[-1] == "*":
             continue
-        low = given.value.dimension.write(given.value.value / 10, given.value.dimension.si)
-        failing = attempt(with_values(config.data, {given.path: low}), host)
-        failed = (
-            [id for id, status in statuses(failing).items() if status == "fail" != before.get(id)] if failing else []
-        )
-        if failed:
-            tried += 1
-            said = [say(check.reason) for check in after.checks if check.status == "not-assessed"]
-            said += [say(note.text) for note in after.notes]
-            key = given.path.rpartition(".")[2]
-            still_fails = any(statuses(after).get(id) == "fail" for id in failed)
-            assert still_fails or any(key in text for text in said), (given.path, failed)
-    assert tried
+        for config, path, shape in where[:1]:
+            for factor in (0.1, 5):
+                failing, failed = newly_failing(config, path, shape, factor)
+                if failed and (after := attempt(config, {section: without(failing.config.data, path)[section]})):
+                    still = failed & {check.id for check in after.checks if check.status == "fail"}
+                    silent += [] if still or is_named(path, after, failing) else [path]
+                    break
+    assert silent == []
