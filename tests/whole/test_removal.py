@@ -38,6 +38,8 @@ def leaves(schema, shape, data, keys=(), pattern=()):
         yield from [(".".join(pattern), join_path(*keys), shape)] if shape.dimension else ()
     elif shape.form == "model" and isinstance(data, dict):
         for key, child in schema.fields(shape).items():
+            if shape.kind == "steel" and key == "allowable":  # a part is held only to those of the stresses that it has
+                pattern = ("steel",)
             below = data.get(key, {} if child.form == "model" and child.default is not None else None)
             yield from leaves(schema, child, below, (*keys, key), (*pattern, key))
     elif isinstance(data, dict | list):
@@ -86,7 +88,7 @@ def test_the_designs_have_every_section():
     assert set(SECTIONS) - {key for config in designs() for key in config.data} == set()
 
 
-@pytest.mark.parametrize("section", SECTIONS)
+@pytest.mark.parametrize("section", [*SECTIONS, "steel"])
 def test_every_limit_that_can_be_typed_is_used(section):
     unused = [
         pattern
@@ -94,7 +96,7 @@ def test_every_limit_that_can_be_typed_is_used(section):
         if pattern.startswith(f"{section}.") and LIMIT.fullmatch(pattern)
         if not any(newly_failing(*place, factor)[1] for place in where for factor in (0.01, 0.3))
     ]
-    assert unused == []
+    assert not unused, " ".join(unused)
 
 
 def is_named(path, result, before):
@@ -123,4 +125,4 @@ def test_removing_the_value_that_fails_a_design_makes_no_clean_pass(section):
                     still = failed & {check.id for check in after.checks if check.status == "fail"}
                     silent += [] if still or is_named(path, after, failing) else [path]
                     break
-    assert silent == []
+    assert not silent, " ".join(silent)
