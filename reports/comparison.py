@@ -1,7 +1,7 @@
 """What differs between two results."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from upfit.core import (
@@ -10,6 +10,7 @@ from upfit.core import (
     Configuration,
     InputError,
     InputValue,
+    OpenPoint,
     Value,
     is_result,
     read_document,
@@ -28,6 +29,8 @@ class Side(NamedTuple):
     verdict: str
     inputs: Mapping[str, InputValue]
     checks: Mapping[str, Outcome]
+    headline: str = ""
+    open_points: Sequence[OpenPoint] = ()
 
 
 class InputChange(NamedTuple):
@@ -67,10 +70,19 @@ def side_of(config: Configuration, changed: bool) -> Side:
         number = None if isinstance(setting.value, str) else Value(setting.value, setting.parameter.dimension)
         inputs[f"parameter {name}"] = InputValue("", setting.value, number)
     if config.file and not changed and is_result(saved := read_document(config.file)):
-        return Side(config.name, str(saved["verdict"]), inputs, _saved_checks(saved, str(config.file)))
-    result = run(config, detailed=False)
+        verdict, points = str(saved["verdict"]), _saved_points(saved, str(config.file))
+        headline = str(saved.get("headline") or verdict.upper())
+        return Side(config.name, verdict, inputs, _saved_checks(saved, str(config.file)), headline, points)
+    result = run(config, figures=())  # a bare trial has no load chart, so it would not say that it is derated
     checks = {check.id: Outcome(check.title, check.status, check.utilisation) for check in result.checks}
-    return Side(config.name, result.verdict, inputs, checks)
+    return Side(config.name, result.verdict, inputs, checks, result.headline, result.open_points)
+
+
+def _saved_points(saved: Mapping[str, Any], file: str) -> list[OpenPoint]:
+    try:
+        return [OpenPoint(str(p["id"]), str(p["text"]), waived=str(p["waived"])) for p in saved.get("open_points", ())]
+    except (KeyError, TypeError):
+        raise InputError("is not a whole result: its open points are damaged", file=file) from None
 
 
 def _saved_checks(saved: Mapping[str, Any], file: str) -> dict[str, Outcome]:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from upfit.core import InputValue, UnitSystem, align, format_utilisation, shorten
+from upfit.core import InputValue, OpenPoint, UnitSystem, align, format_utilisation, printable, say, shorten
 
-from .comparison import Comparison, Outcome
+from .comparison import Comparison, Outcome, Side
 from .document.wording import counted
 
 _ABSENT = "(absent)"
@@ -13,7 +13,15 @@ _ABSENT = "(absent)"
 
 def lines(found: Comparison, units: UnitSystem) -> Iterator[str]:
     for letter, side in (("A", found.before), ("B", found.after)):
-        yield f"{letter}  {side.verdict.upper()}  {shorten(side.name, 200)}"
+        yield f"{letter}  {printable(side.headline)}  {shorten(side.name, 200)}"
+    sides = [{point.id: point for point in side.open_points} for side in (found.before, found.after)]
+    if points := sides[0] | sides[1]:
+        yield ""
+        yield "Open points"
+        for id, point in points.items():
+            before, after = (_point(side.get(id)) for side in sides)
+            state = before if before == after else f"{before} → {after}"
+            yield printable(f"  {id}: {state}. {'' if point.waived else say(point.text, units)}".rstrip())
 
     def given(value: InputValue | None) -> str:
         return shorten(value.show(units), 40) + (" (assumed)" if value.assumed else "") if value else _ABSENT
@@ -30,6 +38,10 @@ def lines(found: Comparison, units: UnitSystem) -> Iterator[str]:
     )
     if slight := len(found.checks) - len(shown):
         yield f"  {slight} by less than 0.01"
+
+
+def _point(point: OpenPoint | None) -> str:
+    return "closed" if point is None else f"waived ({point.waived})" if point.waived else "open"
 
 
 def _indented(table: list[list[str]]) -> Iterator[str]:
@@ -49,9 +61,13 @@ def data(found: Comparison) -> dict[str, Any]:
     def outcome(check: Outcome | None) -> dict[str, Any] | None:
         return {"status": check.status, "utilisation": check.utilisation} if check else None
 
+    def side(one: Side) -> dict[str, Any]:
+        points = [{"id": point.id, "text": say(point.text), "waived": point.waived} for point in one.open_points]
+        return {"name": one.name, "verdict": one.verdict, "headline": one.headline, "open_points": points}
+
     return {
-        "before": {"name": found.before.name, "verdict": found.before.verdict},
-        "after": {"name": found.after.name, "verdict": found.after.verdict},
+        "before": side(found.before),
+        "after": side(found.after),
         "inputs": [{"path": c.path, "before": given(c.before), "after": given(c.after)} for c in found.inputs],
         "checks": [
             {"id": c.id, "title": c.title, "before": outcome(c.before), "after": outcome(c.after)} for c in found.checks
@@ -68,6 +84,10 @@ def rows(found: Comparison) -> Iterator[list[object]]:
         yield ["input", path, *(side and _si(side) for side in sides), _unit(sides[1] or sides[0]), *marks]
     for id, _, *outcomes in found.checks:
         yield ["check", id, *(o and o.utilisation for o in outcomes), "", *(o and o.status for o in outcomes)]
+    yield ["headline", "", None, None, "", found.before.headline, found.after.headline]
+    points = [{point.id: point for point in side.open_points} for side in (found.before, found.after)]
+    for id in points[0] | points[1]:
+        yield ["open point", id, None, None, "", *(_point(side.get(id)) for side in points)]
 
 
 def _si(given: InputValue) -> Any:

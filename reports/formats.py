@@ -4,7 +4,8 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
-from upfit.core import ReportFormat, ReportOptions, Result, check_rows, csv_text, result_data, to_json
+from upfit.core import ReportFormat, ReportOptions, Result, csv_text, result_data, to_json
+from upfit.core.results.digest import result_rows
 
 
 def _later(module: str, function: str) -> Callable[..., Any]:
@@ -17,12 +18,12 @@ def _json(result: Result, options: ReportOptions) -> bytes:
 
 def _csv(result: Result, options: ReportOptions) -> bytes:
     """With a byte-order mark, without which Excel misreads all but ASCII."""
-    return csv_text(check_rows(result)).encode("utf-8-sig")
+    return csv_text(result_rows(result)).encode("utf-8-sig")
 
 
 def _with_every_view(name: str, suffixes: tuple[str, ...], ready: Callable[..., Any]) -> ReportFormat:
-    report, card, sheet = (_later(f".{name}", view) for view in ("report", "card", "sheet"))
-    return ReportFormat(name, suffixes, report, card, sheet, ready)
+    report, card, sheet, drawing = (_later(f".{name}", view) for view in ("report", "card", "sheet", "drawing"))
+    return ReportFormat(name, suffixes, report, card, sheet, ready, drawing)
 
 
 FORMATS = (
@@ -31,5 +32,5 @@ FORMATS = (
     ReportFormat("json", (".json",), _json),
     ReportFormat("csv", (".csv",), _csv),
     ReportFormat("junit", (".xml",), _later(".junit", "report")),
-    ReportFormat("svg", (".svg",), None, sheet=_later(".svg_sheet", "sheet")),
+    ReportFormat("svg", (".svg",), None, sheet=_later(".svg_sheet", "sheet"), drawing=_later(".svg_sheet", "drawing")),
 )

@@ -7,9 +7,11 @@ from markupsafe import Markup, escape
 
 from upfit.core import ReportOptions, Result, Sheet
 
-from .card_fit import zoom
+from .card_fit import leaf_zoom, zoom
 from .document.blocks import END, SUBSCRIPT
+from .document.handover import brief_view, drawing_view
 from .document.views import card_view, report_view, sheet_view
+from .font import font_face, warn_of_missing
 from .templating import fill
 
 
@@ -21,14 +23,19 @@ def _setup(environment: jinja2.Environment) -> None:
     environment.autoescape = True
     environment.filters["formula"] = _formula
     environment.filters["zoom"] = zoom
+    environment.filters["leaf_zoom"] = leaf_zoom
     environment.filters["percent"] = lambda share: round(100 * min(share, 1))
 
 
 def _page(name: str, view: Any, options: ReportOptions) -> bytes:
-    return fill(f"{name}.html.j2", {name: view}, options.templates, _setup).encode()
+    page = fill(f"{name}.html.j2", {name: view}, options.templates, _setup)
+    warn_of_missing(letters := set(page), options)
+    return page.replace("</head>", f"<style>{font_face(letters)}</style>\n</head>", 1).encode()
 
 
 def report(result: Result, options: ReportOptions) -> bytes:
+    if options.brief:
+        return _page("brief", brief_view(result, options.units), options)
     return _page("report", report_view(result, options.units), options)
 
 
@@ -38,3 +45,7 @@ def card(result: Result, options: ReportOptions) -> bytes:
 
 def sheet(content: Sheet, options: ReportOptions) -> bytes:
     return _page("sheet", sheet_view(content, options.units), options)
+
+
+def drawing(result: Result, options: ReportOptions) -> bytes:
+    return _page("brief", drawing_view(result, options.units), options)

@@ -44,8 +44,15 @@ def _case(suite: Element, check: Check, say: Wording) -> None:
 def _verdict(suite: Element, result: Result, say: Wording) -> None:
     """A result can be incomplete though every check passes, so the verdict is a case of its own."""
     properties = SubElement(suite, "properties")
-    for name, value in (("verdict", result.verdict), ("fingerprint", result.fingerprint)):
+    facts = {"verdict": result.verdict, "fingerprint": result.fingerprint, "headline": result.headline}
+    for name, value in (facts | {"draft": str(result.draft).lower()}).items():
         SubElement(properties, "property", name=name, value=value)
     case = SubElement(suite, "testcase", classname="upfit", name="complete")
     if result.gaps:
         SubElement(case, "error", message=say("; ".join(result.gaps)), type="incomplete")
+    for point in result.open_points:
+        case = SubElement(suite, "testcase", classname="upfit", name=say(f"open_point.{point.id}"))
+        if point.waived:
+            SubElement(case, "system-out").text = say(f"Waived: {point.waived}")
+        else:
+            SubElement(case, "skipped", message=f"open point: {say(point.text)}")

@@ -11,9 +11,14 @@ from markupsafe import Markup
 
 from upfit.core import Configuration, InputError, ReportOptions, Result, Sheet
 
+from .document.handover import brief_view, drawing_view
 from .document.logo import Logo, logo_of
 from .document.views import card_view, report_view, sheet_view
+from .font import font_file, warn_of_missing
 from .templating import fill
+
+MOST_CHECKS = 400
+"""Typst needs memory for every page at once, so a PDF prints only so many checks, the worst first."""
 
 _ESCAPED = re.compile(r'[\\"\x00-\x1f]')
 
@@ -49,13 +54,16 @@ def _compile(name: str, view: Any, options: ReportOptions, logo: Logo | None = N
     import typst
 
     source = fill(f"{name}.typ.j2", {name: view}, options.templates, _setup)
+    # The machine's own fonts would change the pages, so they are let in only where ours cannot do.
+    foreign = warn_of_missing(literal(view), options) or bool(options.templates or (logo and logo.format == "svg"))
+    fonts = typst.Fonts(include_system_fonts=foreign, font_paths=[font_file().parent])
     # Typst reads files only under its root, and this one holds nothing but the source and the logo.
     with tempfile.TemporaryDirectory() as root:
         (main := Path(root, "main.typ")).write_bytes(source.encode())
         if logo:
             Path(root, f"logo.{logo.format}").write_bytes(logo.data)
         try:
-            return bytes(typst.compile(main, root=main.parent, format="pdf"))
+            return bytes(typst.compile(main, root=main.parent, font_paths=fonts, format="pdf"))
         except typst.TypstError as error:
             if logo and re.search("image|SVG", error.message):
                 raise InputError(f"cannot be put into a PDF: {error.message}", "report.logo") from None
@@ -65,7 +73,14 @@ def _compile(name: str, view: Any, options: ReportOptions, logo: Logo | None = N
 
 
 def report(result: Result, options: ReportOptions) -> bytes:
-    view = report_view(result, options.units)
+    if options.brief:
+        brief = brief_view(result, options.units)
+        return _compile("brief", brief, options, brief.title.logo)
+    view = report_view(result, options.units, MOST_CHECKS)
+    if len(result.checks) > MOST_CHECKS:
+        options.warn(
+            f"of the {len(result.checks)} checks a PDF holds the worst {MOST_CHECKS}. The HTML report has all."
+        )
     return _compile("report", view, options, view.title.logo)
 
 
@@ -76,3 +91,8 @@ def card(result: Result, options: ReportOptions) -> bytes:
 
 def sheet(content: Sheet, options: ReportOptions) -> bytes:
     return _compile("sheet", sheet_view(content, options.units), options)
+
+
+def drawing(result: Result, options: ReportOptions) -> bytes:
+    view = drawing_view(result, options.units)
+    return _compile("brief", view, options, view.title.logo)

@@ -1,9 +1,11 @@
 """A sheet of figures as one SVG file: title, text, and each figure under the one before."""
 
-from upfit.core import ReportOptions, Sheet
+from upfit.core import ReportOptions, Result, Sheet
 
-from .document.blocks import Grid, Paragraph, Picture
-from .document.views import sheet_view
+from .document.blocks import Grid, Head, Item, Paragraph, Picture, Row
+from .document.handover import drawing_view
+from .document.views import Page, sheet_view
+from .font import font_face, warn_of_missing
 from .svg.canvas import WIDTH, Box, Canvas, stroke
 from .svg.lettering import LEADING, SIZE, text_width, wrap
 from .svg.palette import FAINT, INK, RULE, STROKES
@@ -14,7 +16,20 @@ _BOLD = 'font-weight="bold"'
 
 
 def sheet(content: Sheet, options: ReportOptions) -> bytes:
-    page, canvas = sheet_view(content, options.units), Canvas(options.units, "sheet", WIDTH + 2 * _MARGIN)
+    return _file(sheet_view(content, options.units), options)
+
+
+def drawing(result: Result, options: ReportOptions) -> bytes:
+    """The general arrangement over its title block."""
+    title, (leaf,), *_ = drawing_view(result, options.units)
+    fields = [*title.fields, ("Verdict", title.headline), *([("Status", "Draft")] if title.draft else [])]
+    rows = [fields[start : start + 4] for start in range(0, len(fields), 4)]
+    block = [Grid([Head(name) for name, _ in row], [Row([Item(text) for _, text in row])]) for row in rows]
+    return _file(Page(f"{leaf.heading}: {title.name}", [*leaf.blocks, *block, Paragraph(title.stamp)]), options)
+
+
+def _file(page: Page, options: ReportOptions) -> bytes:
+    canvas = Canvas(options.units, "sheet", WIDTH + 2 * _MARGIN)
     canvas.add('<rect y="-4" width="100%" height="100%" fill="#fff"/>')
     _write(canvas, page.title, 16, 17, _BOLD)
     for block in page.blocks:
@@ -30,6 +45,8 @@ def sheet(content: Sheet, options: ReportOptions) -> bytes:
                 canvas.add(f'<g transform="translate({left:.0f} {top:.0f})">{block.svg}</g>')
                 canvas.bottom = top + block.height
     canvas.reach(Box(0, 0, canvas.width, canvas.bottom + 12))
+    warn_of_missing(letters := set(canvas.finish(page.title).svg), options)
+    canvas.add(f"<style>{font_face(letters)}</style>")
     return f'<?xml version="1.0" encoding="utf-8"?>\n{canvas.finish(page.title).svg}\n'.encode()
 
 

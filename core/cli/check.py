@@ -11,8 +11,8 @@ from ..errors import InputError
 from ..host.hooks import ReportOptions
 from ..host.outputs import output_file
 from ..io.text import csv_text, printable
+from ..results.digest import result_rows
 from ..results.result import Result
-from ..results.rows import check_rows
 from ..results.serialise import result_data, to_json
 from ..search.advice import advise
 from ..search.sensitivity import BAND, check_band, sensitivity
@@ -41,9 +41,14 @@ def check(
     config: ConfigArgument,
     report: Annotated[
         list[Path] | None,
-        typer.Option(metavar="FILE", help="Write a report: .html, .pdf, .json, .csv, .xml. Repeatable."),
+        typer.Option(metavar="FILE", help="Write a report: .html, .pdf, .json, .csv, .xml, .dxf. Repeatable."),
     ] = None,
     card: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the operator's card: .html, .pdf.")] = None,
+    drawing: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the general arrangement: .pdf, .html, .svg, .dxf.")
+    ] = None,
+    brief: Annotated[bool, typer.Option("--brief", help="Keep an HTML or PDF report to four pages.")] = False,
+    every_row: Annotated[bool, typer.Option("--all", help="Print every check and limit.")] = False,
     open_report: Annotated[bool, typer.Option("--open", help="Open the first report when it is written.")] = False,
     templates: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Your own report templates.")] = None,
     settings: SetOption = None,
@@ -74,8 +79,12 @@ def check(
     loaded = open_config(ctx, config, settings, rules)
     files = [output_file(loaded.host, path, "render", loaded) for path in report or ()]
     files += [output_file(loaded.host, card, "card", loaded)] if card else []
-    if card and any(path.resolve() == card.resolve() for path in report or ()):
-        raise InputError("is named for both the report and the card", file=str(card))
+    files += [output_file(loaded.host, drawing, "drawing", loaded)] if drawing else []
+    for path, first, others in ((card, "the card", report or ()), (drawing, "the drawing", (*(report or ()), card))):
+        if path and any(other and other.resolve() == path.resolve() for other in others):
+            raise InputError(f"is named for both {first} and another paper", file=str(path))
+    if brief and not report:
+        raise InputError("shortens a report; add --report FILE.pdf or FILE.html", "--brief")
     if open_report and not files:
         raise InputError("there is nothing to open; add --report FILE", "--open")
     if templates and not templates.is_dir():
@@ -88,12 +97,13 @@ def check(
     notes = len(result.notes)
     if wants_advice:
         result = _advised(result, units)
+    warnings: dict[Path, list[str]] = {}
     for file in files:  # before any printing, which a closed pipe cuts short
-        file.write(result, ReportOptions(units, templates))
+        file.write(result, ReportOptions(units, templates, brief, warnings.setdefault(file.path, []).append))
     if output == "text":
-        typer.echo(summary(result, units))
+        typer.echo(summary(result, units, every_row))
     else:
-        typer.echo(to_json(result_data(result)) if output == "json" else csv_text(check_rows(result)), nl=False)
+        typer.echo(to_json(result_data(result)) if output == "json" else csv_text(result_rows(result)), nl=False)
     if output == "csv":  # the table of checks has no place for these
         for line in (*advice_lines(result, units), *sensitivity_lines(result, units)):
             typer.echo(line, err=True)
@@ -101,6 +111,8 @@ def check(
         typer.echo(f"  {printable(say(note.text, units))}", err=output == "csv")
     for file in files:
         tell(f"Wrote {file.path}")
+        for warning in warnings[file.path]:
+            tell(f"Warning: {file.path}: {warning}")
     if open_report:
         import webbrowser
 

@@ -1,13 +1,13 @@
 """A result for the terminal."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 
 import typer
 
 from ..config.sections import WAIVED
 from ..io.text import align, printable, shorten, some_of
-from ..results.records import STATUS_ORDER, Check
+from ..results.digest import deciding, tally, tightest, uncovered
+from ..results.records import Check
 from ..results.result import Result
 from ..units.dimension import UnitSystem
 from ..units.numbers import format_utilisation
@@ -15,37 +15,40 @@ from ..units.words import Value, say
 from .advice_view import advice_lines, sensitivity_lines
 
 _COLOURS = {"pass": "green", "fail": "red", "error": "red", "warn": "yellow"}
-_COUNTED = {
-    "fail": "failed",
-    "error": "in error",
-    "not-assessed": "not assessed",
-    "warn": "with a warning",
-    "pass": "passed",
-}
+_MARGINS = 5
 
 
 def _painted(status: str, text: str) -> str:
     return typer.style(text, fg=_COLOURS.get(status, "yellow"), bold=status != "pass")
 
 
-def summary(result: Result, units: UnitSystem = "metric") -> str:
-    """The verdict, then what does not pass and why, then every check. Colour codes are for `typer.echo` to strip."""
-    views = (_findings, _open_points, _table, _closing, advice_lines, sensitivity_lines)
-    blocks = (_verdict(result), *(view(result, units) for view in views))
+def summary(result: Result, units: UnitSystem = "metric", every_row: bool = False) -> str:
+    """The verdict, what does not pass and why, the open points, the tightest margins or `every_row`, and the limits.
+
+    Colour codes are for `typer.echo` to strip.
+    """
+    blocks = (
+        _verdict(result),
+        _findings(result, units),
+        _open_points(result, units),
+        _table(result.checks if every_row else tightest(result, _MARGINS), units, every_row),
+        _limits(result, units, every_row),
+        advice_lines(result, units),
+        sensitivity_lines(result, units),
+        _closing(result, every_row),
+    )
     return "\n\n".join(text for block in blocks if (text := "\n".join(block)))
 
 
 def _verdict(result: Result) -> Iterator[str]:
     yield f"{_painted(result.verdict, result.headline)}  {shorten(printable(result.name), 200)}"
-    counts = Counter(check.status for check in result.checks)
-    if counts:
-        yield "Checks: " + ", ".join(
-            f"{counts[status]} {_COUNTED[status]}" for status in STATUS_ORDER if counts[status]
-        )
+    if result.checks:
+        yield f"Checks: {tally(result)}"
     if result.gaps:
         yield f"{'Not a pass' if result.verdict == 'incomplete' else 'Also'}: {printable('; '.join(result.gaps))}."
     if result.verdict != "fail":
-        yield from assumed_line(result.assumed)
+        first = deciding(result)
+        yield from assumed_line(sorted(result.assumed, key=lambda path: (*first, path).index(path)))
 
 
 def assumed_line(assumed: Sequence[str]) -> Iterator[str]:
@@ -74,7 +77,7 @@ def _open_points(result: Result, units: UnitSystem) -> Iterator[str]:
     yield from (printable(say(note.text, units)) for note in result.notes if note.analysis == WAIVED.key)
 
 
-def _table(result: Result, units: UnitSystem) -> Iterator[str]:
+def _table(checks: Sequence[Check], units: UnitSystem, every_row: bool) -> Iterator[str]:
     def shown(value: Value | None) -> str:
         return value.show(units) if value else ""
 
@@ -84,17 +87,25 @@ def _table(result: Result, units: UnitSystem) -> Iterator[str]:
         used = format_utilisation(check.utilisation)
         return [check.status, used, shown(check.demand), limit or "", f"{check.analysis}: {shorten(title, 100)}"]
 
-    if result.checks:
-        head, *lines = align([["Status", "Use", "Found", "Limit", "Check"], *map(row, result.checks)], right=(1, 2))
+    if checks:
+        heads = ["Status", "Use", "Found", "Limit", "Check" if every_row else "Tightest margins"]
+        head, *lines = align([heads, *map(row, checks)], right=(1, 2))
         yield typer.style(head, bold=True)
-        for check, line in zip(result.checks, lines, strict=True):
+        for check, line in zip(checks, lines, strict=True):
             yield _painted(check.status, check.status) + line[len(check.status) :]
 
 
-def _closing(result: Result, units: UnitSystem) -> Iterator[str]:
-    if result.operating_limits:
+def _limits(result: Result, units: UnitSystem, every_row: bool) -> Iterator[str]:
+    if limits := [limit for limit in result.operating_limits if limit.card or every_row]:
         yield "Operating limits" + ("" if result.verdict == "pass" else " (not to be used until the design passes)")
-        yield from ("  " + line for line in align([o.title, say(o.text, units)] for o in result.operating_limits))
+        yield from ("  " + line for line in align([limit.title, say(limit.text, units)] for limit in limits))
+
+
+def _closing(result: Result, every_row: bool) -> Iterator[str]:
+    absent = uncovered(result)
     for state, lead in (("left-out", "Left out"), ("not-covered", "Not covered")):
-        if names := [analysis.name for analysis in result.analyses if analysis.state == state]:
+        if names := [analysis.name for analysis in absent if analysis.state == state]:
             yield f"{lead}: {printable(', '.join(names))}."
+    hidden = sum(check.status == "pass" for check in result.checks) > len(tightest(result, _MARGINS))
+    if not every_row and (hidden or not all(limit.card for limit in result.operating_limits)):
+        yield "Add --all to see every check and limit."

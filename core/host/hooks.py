@@ -1,7 +1,7 @@
 """The hooks by which everything outside the core reaches the host, and what the last two of them register."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
@@ -44,15 +44,22 @@ class Command:
 
 @dataclass(frozen=True)
 class ReportOptions:
-    """How to render. Files in the folder `templates` take the place of a format's own."""
+    """How to render. Files in the folder `templates` take the place of a format's own.
+
+    A format that has a `brief` form of its report writes that. `warn` takes a sentence for the user.
+    """
 
     units: UnitSystem = "metric"
     templates: Path | None = None
+    brief: bool = False
+    warn: Callable[[str], None] = field(default=lambda text: None, compare=False, repr=False)
 
 
 @dataclass(frozen=True)
 class ReportFormat:
     """A view of a result, chosen by the file's suffix. It may also draw the operator's `card`, and a `sheet`.
+
+    `drawing` is the general arrangement on its own.
 
     `ready` is called before the calculation, with the configuration unless a sheet is wanted. It raises InputError if
     something that the format needs is missing.
@@ -64,6 +71,7 @@ class ReportFormat:
     card: Callable[["Result", ReportOptions], bytes] | None = None
     sheet: Callable[[Sheet, ReportOptions], bytes] | None = None
     ready: Callable[["Configuration | None"], None] = lambda config: None
+    drawing: Callable[["Result", ReportOptions], bytes] | None = None
 
 
 class Hooks:

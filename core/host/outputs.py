@@ -14,9 +14,9 @@ from ..results.result import Result
 from .hooks import ReportOptions
 from .host import Host
 
-View = Literal["render", "card", "sheet"]
+View = Literal["render", "card", "sheet", "drawing"]
 
-_CALLED = {"render": "a report", "card": "a card", "sheet": "a drawing"}
+_CALLED = {"render": "a report", "card": "a card", "sheet": "a drawing", "drawing": "a drawing"}
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class OutputFile:
 
 
 def output_file(host: Host, path: Path, view: View = "render", config: Configuration | None = None) -> OutputFile:
-    """Prepare a report, a card or a sheet. Raises InputError if it cannot be made, or would replace an input."""
+    """Prepare a report, a card or a drawing. Raises InputError if it cannot be made, or would replace an input."""
     offered = {
         suffix: (report_format, draw)
         for report_format in reversed(host.formats)

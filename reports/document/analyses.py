@@ -1,6 +1,6 @@
 """The chapter of an analysis: its checks at a glance, its figures, each check in full, and its other values."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from upfit.core import STATUS_ORDER, Check, Figure, Note, Quantity, format_utilisation
@@ -39,8 +39,10 @@ def chapter_badges(checks: Sequence[Check]) -> Iterator[Badge]:
             yield BADGES[status]._replace(text="Partly assessed") if partly else BADGES[status]
 
 
-def overview(checks: Sequence[Check], numbers: Numbers, say: Wording, explained: bool = False) -> Grid:
-    """One row for each check. One that is `explained` also gives its case, and why it has no numbers."""
+def overview(
+    checks: Sequence[Check], numbers: Numbers, say: Wording, linked: Container[str], explained: bool = False
+) -> Grid:
+    """One row for each check, which leads to it if it is `linked`. One that is `explained` gives case and reason."""
     rows = []
     for check in checks:
         (found, limit), badge, number = say.sides(check), BADGES[check.status], numbers[check.id]
@@ -48,7 +50,11 @@ def overview(checks: Sequence[Check], numbers: Numbers, say: Wording, explained:
         title = say(check.title) + (" (advisory)" if check.advisory else "")
         cells = (
             Item(number),
-            Item(title, ["; ".join(filter(None, notes))] if any(notes) else (), link=anchor(number)),
+            Item(
+                title,
+                ["; ".join(filter(None, notes))] if any(notes) else (),
+                link=anchor(number) if check.id in linked else "",
+            ),
             Item(found or "–"),
             Item(f"{_SIGNS[check.relation, True]} {limit}" if limit and check.relation else "–"),
             Item(format_utilisation(check.utilisation), tone=badge.tone, bar=check.utilisation),
@@ -62,16 +68,16 @@ def overview(checks: Sequence[Check], numbers: Numbers, say: Wording, explained:
 def analysis_blocks(found: Findings, numbers: Numbers, say: Wording, exhibits: Exhibits) -> Iterator[Block]:
     workbook = Workbook(say)
     if found.checks:
-        yield overview(found.checks, numbers, say)
+        yield overview(found.checks, numbers, say, numbers)
     yield from map(exhibits.show, found.figures)
     if found.notes:
-        yield Heading("Method and its limits")
+        yield Heading(say(f"{found.title}: the method and its limits"))
         yield Bullets([say(note.text) for note in found.notes])
     if found.checks:
-        yield Heading("Calculations")
+        yield Heading(say(f"{found.title}: calculations"))
         yield from (_calculation(check, numbers[check.id], workbook, say) for check in found.checks)
     if found.quantities:
-        yield Heading("Computed values")
+        yield Heading(say(f"{found.title}: computed values"))
         yield Values([_derived(quantity, workbook, say) for quantity in found.quantities])
 
 

@@ -5,18 +5,21 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from upfit.core import SOURCE_STATUS, InputValue, Result, Value, join_path, split_path
+from upfit.core.results.digest import uncovered
 
 from .blocks import Block, Bullets, Fields, Grid, Head, Heading, Item, Paragraph, Row
-from .wording import Wording, sentence
+from .front import open_points
+from .wording import Wording, counted, sentence
 
-_GAP = "Not covered: "
 _DATUMS = (
     "A position names its datum: behind_front_axle and behind_rear_axle run rearwards from the centre of that axle "
     "group, height is above the ground, and left is from the centreline. A manipulator's parts are given forward of "
     "the slew axis and above the mounting face. Slew angles run anticlockwise from ahead, seen from above. "
     "A value marked as assumed is an estimate: confirm it before the vehicle is built."
 )
-_ELSEWHERE = ("name", "description", "report", "rules")
+_ELSEWHERE = ("name", "description", "report", "rules", "waived")
+_SEARCHED = 4
+"""An analysis that read more entries of one kind than this was searching the catalog, not using each."""
 
 
 def rule_blocks(result: Result, say: Wording) -> Iterator[Block]:
@@ -59,23 +62,28 @@ def _status(status: str) -> Item:
 
 def scope_blocks(result: Result, say: Wording) -> Iterator[Block]:
     yield Paragraph("Only what has a check in this report was examined. The verdict says nothing of anything else.")
-    if missing := [analysis for analysis in result.analyses if analysis.state != "ran"]:
+    if missing := uncovered(result):
         yield Bullets([sentence(say(f"{analysis.title}: {analysis.reason}")) for analysis in missing])
-    gaps = (say(note.text).removeprefix(_GAP) for note in result.notes if say(note.text).startswith(_GAP))
-    if within := list(dict.fromkeys(gaps)):
-        yield Paragraph("Within the analyses that ran:")
-        yield Bullets([sentence(gap) for gap in within])
+    if result.open_points:
+        yield Paragraph("The file says nothing of these subjects. The method of each chapter names its own limits.")
+        yield open_points(result, say)
 
 
-def input_blocks(result: Result, say: Wording) -> Iterator[Block]:
+def input_blocks(result: Result, say: Wording, most: int | None = None) -> Iterator[Block]:
+    """Each section under one heading, by source. Of a very long one, only the first `most` values."""
     yield Paragraph(_DATUMS)
-    given = [(split_path(value.path), value) for value in result.config.inputs]
-    for (section, source), group in groupby(given, key=lambda pair: (pair[0][0], pair[1].source)):
-        if section not in _ELSEWHERE:
-            lists = groupby(group, key=lambda pair: pair[0][:-1] if _is_item(result, pair[0]) else pair[0])
+    sections: dict[str, dict[str, list[tuple[tuple[str, ...], InputValue]]]] = {}
+    for value in result.config.inputs:
+        if (keys := split_path(value.path))[0] not in _ELSEWHERE:
+            sections.setdefault(keys[0], {}).setdefault(value.source, []).append((keys, value))
+    for section, sources in sections.items():
+        for number, (source, group) in enumerate(sources.items()):
+            lists = groupby(group[:most], key=lambda pair: pair[0][:-1] if _is_item(result, pair[0]) else pair[0])
             pairs = [(say(join_path(*(keys[1:] or keys))), _input([v for _, v in items], say)) for keys, items in lists]
             pairs.sort(key=lambda pair: pair[0] not in ("name", "description"))
-            yield Fields(say(section), sentence(say(f"Source: {source}")) if source else "", pairs)
+            caption = sentence(say(f"Source: {source}")) if source else ""
+            cut = f" The last {len(group) - most} values are left out." if most and len(group) > most else ""
+            yield Fields("" if number else say(section), (caption + cut).strip(), pairs)
     assumed = dict.fromkeys(path for check in result.checks for path in check.assumed)
     if absent := [path for path in assumed if path not in result.config.assumed]:
         pairs = [(say(path), Item("not given", ["assumed"], "warn")) for path in absent]
@@ -99,8 +107,12 @@ def provenance_blocks(result: Result, say: Wording) -> Iterator[Block]:
     software = [(say(name), Item(say(version))) for name, version in result.versions.items()]
     plugins = dict.fromkeys(analysis.plugin for analysis in result.analyses if analysis.state == "ran")
     yield Fields("Software", say(f"Plugins that ran: {', '.join(filter(None, plugins)) or 'none'}."), software)
-    if result.components:
-        pairs = [
-            (say(f"{e.name} ({e.kind.replace('_', ' ')})"), Item(f"revision {e.revision}")) for e in result.components
-        ]
-        yield Fields("Catalog entries", "", pairs)
+    read = {(entry.kind, entry.name) for entry in result.looked_up}
+    searched = {kind: count for kind, count in Counter(kind for kind, _ in sorted(read)).items() if count > _SEARCHED}
+    named = (entry for section in result.config.sections.values() for entry in section.entries)
+    read -= {(entry.kind, entry.name) for entry in (*named, *result.config.origin.revisions)}
+    used = [entry for entry in result.components if entry.kind not in searched or (entry.kind, entry.name) not in read]
+    if used:
+        pairs = [(say(f"{e.name} ({e.kind.replace('_', ' ')})"), Item(f"revision {e.revision}")) for e in used]
+        kinds = ", ".join(counted(n, f"{kind} entry", f"{kind} entries") for kind, n in searched.items())
+        yield Fields("Catalog entries", say(f"Also searched: {kinds}.") if kinds else "", pairs)

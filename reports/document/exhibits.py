@@ -15,10 +15,10 @@ _TALLEST_MAP = 820
 
 
 class Exhibits:
-    """Draws the figures of one document, and counts them if they are `numbered`."""
+    """Draws the figures of one document, and counts them if they are `numbered`. A table may be cut to `most_rows`."""
 
-    def __init__(self, say: Wording, numbered: bool = True) -> None:
-        self._say, self._numbered = say, numbered
+    def __init__(self, say: Wording, numbered: bool = True, most_rows: int | None = None) -> None:
+        self._say, self._numbered, self._most_rows = say, numbered, most_rows
         self._counts: Counter[str] = Counter()
         self._drawn = 0
 
@@ -34,7 +34,11 @@ class Exhibits:
         return Picture(*draw(figure, self._say.units, f"figure{self._drawn}", width, tallest)[:3], title, caption)
 
     def _grid(self, table: Table, title: str, caption: str) -> Grid:
-        cells = [[cell if isinstance(cell, Cell) else Cell(cell) for cell in row] for row in table.rows]
+        shown = list(table.rows)
+        if self._most_rows and len(shown) > self._most_rows:  # the last row stays, since it is often a total
+            caption = f"{caption} {len(shown) - self._most_rows} rows before the last are left out.".strip()
+            shown[self._most_rows - 1 : -1] = []
+        cells = [[cell if isinstance(cell, Cell) else Cell(cell) for cell in row] for row in shown]
         columns = [self._column(column, [row[n] for row in cells]) for n, column in enumerate(table.columns)]
         rows = [Row(items) for items in zip(*(items for _, items in columns), strict=True)]
         return Grid([head for head, _ in columns], rows, title, caption)

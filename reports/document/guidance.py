@@ -3,7 +3,7 @@
 import shlex
 from collections.abc import Iterable, Iterator, Sequence
 
-from upfit.core import SHARE, Advice, Sensitivity, Value
+from upfit.core import SHARE, Advice, Result, Sensitivity, Value
 
 from .analyses import Numbers
 from .blocks import Block, Grid, Head, Item, Paragraph, Row
@@ -14,22 +14,39 @@ def _listed(ids: Iterable[str], numbers: Numbers, say: Wording) -> str:
     return ", ".join(numbers.get(id) or say(id) for id in ids) or "–"
 
 
-def advice_blocks(advice: Sequence[Advice], failing: bool, numbers: Numbers, say: Wording) -> Iterator[Block]:
-    if not advice:
-        yield Paragraph("No change of a single input was found that cures a failure." if failing else "Nothing fails.")
-        return
-    yield Paragraph("Each line changes one input, and was proved by running the checks again. They are alternatives.")
+def advice_blocks(result: Result, numbers: Numbers, say: Wording) -> Iterator[Block]:
+    if result.advice:
+        yield Paragraph(
+            "Each line changes one input, and was proved by running the checks again. They are alternatives."
+        )
+        yield _changes(result.advice, numbers, say)
+    elif result.verdict == "fail":
+        yield Paragraph("No change of a single input was found that cures a failure.")
+    else:
+        yield Paragraph("Nothing fails.")
+    if result.advice_pair:
+        yield Paragraph("These two changes cure every failure, but only if both are made.")
+        yield _changes(result.advice_pair, numbers, say, together=True)
+
+
+def _changes(advice: Sequence[Advice], numbers: Numbers, say: Wording, together: bool = False) -> Grid:
     rows = [
         Row(
             (
                 Item(sentence(say(one.title)).removesuffix("."), [say(f"--set {shlex.quote(one.setting)}")]),
                 *(Item(say(value)) for value in (one.before, one.after)),
-                Item("Every failure" if one.cures_all else _listed(one.cures, numbers, say)),
+                Item(
+                    "Only together"
+                    if together
+                    else "Every failure"
+                    if one.cures_all
+                    else _listed(one.cures, numbers, say)
+                ),
             )
         )
         for one in advice
     ]
-    yield Grid((Head("Change"), Head("From", "number"), Head("To", "number"), Head("Cures")), rows)
+    return Grid((Head("Change"), Head("From", "number"), Head("To", "number"), Head("Cures")), rows)
 
 
 def sensitivity_blocks(found: Sequence[Sensitivity], verdict: str, numbers: Numbers, say: Wording) -> Iterator[Block]:

@@ -6,21 +6,25 @@ from typing import NamedTuple
 from upfit.core import Result, Sheet, Table, UnitSystem
 
 from ..svg import WIDTH
-from .analyses import Findings, analysis_blocks, chapter_badges
+from .analyses import Findings, Numbers, analysis_blocks, chapter_badges
+from .arrangement import is_arrangement
 from .basis import input_blocks, provenance_blocks, rule_blocks, scope_blocks
 from .blocks import Badge, Block, Chapter, Grid, Paragraph, Picture
 from .exhibits import Exhibits
-from .front import Title, front_blocks, operating_limits, title_block
+from .front import Title, cover, finding_blocks, leading_checks, limit_blocks, limit_grid, title_block
 from .guidance import advice_blocks, sensitivity_blocks
+from .plate import chart_grid, sector_plan, trial_blocks
 from .register import hazard_badge, register_blocks
 from .wording import BADGES, Wording, counted, worst
 
 NOTICE = "This report supports an engineer's judgement and the physical tests of the vehicle. It is not a certificate."
+SIGNATORIES = ("Calculated", "Checked", "Approved")
 
 _SAFETY = "safety"
 _CARD_NOTICE = "These limits are calculated. Where a maker's manual or plate sets a lower one, keep to that."
 _CARD_WIDTH, _CARD_HEIGHT = 440, 480
-_MOST_ON_CARD = 4
+_MOST_ON_CARD, _MOST_BESIDE, _MOST_FIGURES = 4, 5, 30
+_DERATED = "DERATED: this vehicle allows less than the crane's own chart. Keep to the loads on this card."
 
 
 class Report(NamedTuple):
@@ -28,11 +32,15 @@ class Report(NamedTuple):
     front: Sequence[Block]
     chapters: Sequence[Chapter]
     notice: str = NOTICE
-    signatories: Sequence[str] = ("Calculated", "Checked", "Approved")
+    signatories: Sequence[str] = SIGNATORIES
 
 
 class Card(NamedTuple):
-    """`obstacles` say why it must not be used. They are empty only for a pass."""
+    """`obstacles` say why it must not be used. They are empty only for a pass.
+
+    If it is `charted`, its first picture is the plan of the sectors and its first table the load chart, which may be
+    narrow enough to stand `beside` the plan. `trial` is the second page: the record of the stability test.
+    """
 
     title: Title
     obstacles: Sequence[str]
@@ -40,6 +48,10 @@ class Card(NamedTuple):
     pictures: Sequence[Picture]
     tables: Sequence[Grid]
     notice: str
+    banners: Sequence[str] = ()
+    charted: bool = False
+    beside: bool = False
+    trial: Sequence[Block] = ()
 
 
 class Page(NamedTuple):
@@ -47,22 +59,29 @@ class Page(NamedTuple):
     blocks: Sequence[Block]
 
 
-def report_view(result: Result, units: UnitSystem) -> Report:
-    say = Wording(units)
-    exhibits, analyses = Exhibits(say), _findings(result)
+def check_numbers(result: Result) -> Numbers:
     first = 3 + (result.advice is not None) + (result.sensitivity is not None)
-    numbers = {
+    return {
         check.id: f"{chapter}.{place}"
-        for chapter, found in enumerate(analyses.values(), first)
+        for chapter, found in enumerate(by_analysis(result).values(), first)
         for place, check in enumerate(found.checks, 1)
     }
+
+
+def report_view(result: Result, units: UnitSystem, most: int | None = None) -> Report:
+    """If there are more checks than `most`, the report is abridged to that many, and says so."""
+    say, analyses, numbers = Wording(units), by_analysis(result), check_numbers(result)
+    most = most if most and len(result.checks) > most else None
+    exhibits = Exhibits(say, most_rows=most and most // 4)
+    unmet, passed = leading_checks(result)
+    printed = set(list(dict.fromkeys(check.id for check in (*unmet, *passed, *result.ranked)))[:most])
     chapters: list[Chapter] = []
 
     def add(anchor: str, title: str, blocks: Iterable[Block], badges: Iterable[Badge] = ()) -> None:
         chapters.append(Chapter(len(chapters) + 1, anchor, say(title), list(blocks), worst(badges)))
 
     if result.advice is not None:
-        add("advice", "What to change", advice_blocks(result.advice, result.verdict == "fail", numbers, say))
+        add("advice", "What to change", advice_blocks(result, numbers, say))
     if result.sensitivity is not None:
         add(
             "sensitivity",
@@ -72,18 +91,38 @@ def report_view(result: Result, units: UnitSystem) -> Report:
     add("rules", "Rule sets applied", rule_blocks(result, say))
     add("scope", "What is not covered", scope_blocks(result, say))
     for name, found in analyses.items():
-        blocks = list(analysis_blocks(found, numbers, say, exhibits))
+        kept = _abridged(found, printed, most) if most else found
+        blocks = list(analysis_blocks(kept, numbers, say, exhibits))
+        if any(len(part) < len(whole) for part, whole in zip(kept, found, strict=True)):
+            blocks.insert(0, Paragraph(_left_out(found, kept)))
         badges = list(chapter_badges(found.checks))
         if name == _SAFETY and result.hazards:
             blocks[:0] = register_blocks(result, numbers, say)
             badges += [badge for badge in map(hazard_badge, result.hazards) if badge.attention != "fine"]
         add(f"chapter-{len(chapters) + 1}", found.title, blocks, badges)
-    add("inputs", "Inputs", input_blocks(result, say))
+    add("inputs", "Inputs", input_blocks(result, say, most))
     add("versions", "Versions and fingerprint", provenance_blocks(result, say))
-    return Report(title_block(result, say), list(front_blocks(result, numbers, say, exhibits)), chapters)
+    front = [*cover(result, exhibits), *finding_blocks(result, numbers, say, printed)]
+    front += limit_blocks(result, result.operating_limits, say)
+    if most:
+        front.append(Paragraph(f"This copy is abridged to the worst {most} of {len(result.checks)} checks."))
+    return Report(title_block(result, say), front, chapters)
 
 
-def _findings(result: Result) -> dict[str, Findings]:
+def _abridged(found: Findings, printed: set[str], most: int) -> Findings:
+    checks = [check for check in found.checks if check.id in printed]
+    return Findings(
+        found.title, checks, found.quantities[: most // 4], found.figures[:_MOST_FIGURES], found.notes[:most]
+    )
+
+
+def _left_out(whole: Findings, kept: Findings) -> str:
+    names = ("check", "computed value", "figure", "note")
+    counts = zip(names, (len(all_) - len(some) for all_, some in zip(whole[1:], kept[1:], strict=True)), strict=True)
+    return f"Left out of this copy: {', '.join(counted(n, name) for name, n in counts if n)}. The HTML report has all."
+
+
+def by_analysis(result: Result) -> dict[str, Findings]:
     """All that the result holds, by analysis, with the safety register last."""
     found = {analysis.name: Findings(analysis.title, [], [], [], []) for analysis in result.analyses}
 
@@ -94,7 +133,7 @@ def _findings(result: Result) -> dict[str, Findings]:
         of(check.analysis).checks.append(check)
     for quantity in result.quantities.values():
         of(quantity.analysis).quantities.append(quantity)
-    for figure in result.figures:
+    for figure in sorted(result.figures, key=lambda figure: not is_arrangement(figure)):
         of(figure.id.partition(".")[0]).figures.append(figure)
     for note in result.notes:
         of(note.analysis).notes.append(note)
@@ -108,7 +147,13 @@ def card_view(result: Result, units: UnitSystem) -> Card:
     figures = [figure for figure in result.figures if figure.card]
     paired = sum(not isinstance(figure, Table) for figure in figures) > 1
     shown = [exhibits.show(figure, _CARD_WIDTH if paired else WIDTH, _CARD_HEIGHT) for figure in figures]
-    title = title_block(result, say)
+    title, chart = (
+        title_block(result, say),
+        result.load_chart if result.load_chart and result.load_chart.cells else None,
+    )
+    grid = chart and chart_grid(result, chart, say)
+    if chart and grid:
+        shown[:0] = exhibits.show(sector_plan(result, chart, units), 200, 200), grid
     obstacles = [
         f"{BADGES[check.status].text}: {say(check.title)}"
         for check in result.ranked
@@ -117,15 +162,21 @@ def card_view(result: Result, units: UnitSystem) -> Card:
     notice = [_CARD_NOTICE]
     if warnings := sum(check.status == "warn" for check in result.checks):
         notice.append(f"The report has {counted(warnings, 'warning')}.")
-    if result.assumed:
-        notice.append(f"The calculation rests on {counted(len(result.assumed), 'assumed value')}.")
+    banners = [_DERATED] if chart and chart.derated else []
+    if title.draft and result.verdict == "pass":
+        banners.append("DRAFT: not for the vehicle until the design is signed off.")
+    notice += [title.draft] if title.draft else []
     return Card(
         title,
         _at_most(obstacles) or [say(gap) for gap in result.gaps],
-        operating_limits(result, say),
+        limit_grid([limit for limit in result.operating_limits if limit.card], say),
         [block for block in shown if isinstance(block, Picture)],
         [block for block in shown if isinstance(block, Grid)],
         " ".join(notice),
+        banners,
+        charted=bool(chart),
+        beside=bool(grid and len(grid.heads) <= _MOST_BESIDE),
+        trial=list(trial_blocks(chart, say)) if chart else (),
     )
 
 

@@ -195,6 +195,6 @@ class Canvas:
         head = (
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{(self.width - width) // 2} {top} {width} {height}" '
             f'width="{width}" height="{height}" role="img" aria-label="{escape(printable(title))}" '
-            f'font-family="{FONT}" font-size="{SIZE:g}" stroke-linejoin="round">'
+            f'font-family="{FONT}" font-size="{SIZE:g}" stroke-linejoin="round" text-rendering="geometricPrecision">'
         )
         return Image(head + "".join(self._parts) + "</svg>", width, height)

@@ -53,9 +53,10 @@ def draw_drawing(canvas: Canvas, drawing: Drawing, fixed: Bounds | None = None) 
         canvas, drawing.elements, lambda x: origin[0] + x * size, lambda y: origin[1] - y * size, room, drawing.workshop
     )
     keys += place_labels(canvas, labels, room)
-    if not any(isinstance(element, Span) for element in drawing.elements):
+    dimensioned = any(isinstance(element, Span) for element in drawing.elements)
+    if not (dimensioned or drawing.bounds):
         _scale_bar(canvas, size)
-    elif drawing.workshop and not fixed:
+    if dimensioned and drawing.workshop and not fixed:
         keys.append(Key(f"Dimensions in {WORKSHOP_UNITS[canvas.units]}", "text"))
     draw_legend(canvas, keys)
     return canvas.finish(drawing.title)._replace(bounds=bounds, scale=size, origin=origin)

@@ -1,25 +1,19 @@
-"""How wide text is, without a font at hand. The widths are those of Arial and Liberation Sans, rounded up."""
+"""How wide text is, in the font of the reports."""
 
 import unicodedata
+from functools import lru_cache
 
-FONT = "Liberation Sans, Arial, Helvetica, Libertinus Serif, sans-serif"
+from ..font import FAMILY, widths
+
+FONT = f"{FAMILY}, Liberation Sans, Arial, sans-serif"
 SIZE = 12.0
 LEADING = 14.0
 
-_EMS = {
-    0.28: " !',./:;I[\\]fijlt|\u00a0",
-    0.4: '"()*-`r{}°·²³г',
-    0.5: "Jcksvxyzзкстухч",
-    0.59: "0123456789#$+<=>?L_abdeghnopqu~−–абвдеийлнопрцьэя",
-    0.73: "&ABCDEFHKNPRSTUVXYZwАБВГДЕЗИЙКЛНПРСТУХЧЬЭЯжмъы",
-    0.84: "GMOQmМОФЦЪфшщю",
-    1.02: "%@W…—ЖШЩЫЮ",
-}
-_WIDTHS = {letter: width for width, letters in _EMS.items() for letter in letters}
 
-
+@lru_cache(maxsize=4096)
 def text_width(text: str, size: float = SIZE) -> float:
-    return size * sum(_WIDTHS.get(letter) or _unlisted(letter) for letter in text)
+    known = widths()
+    return size * sum([known[letter] if letter in known else _unlisted(letter) for letter in text])
 
 
 def _unlisted(letter: str) -> float:

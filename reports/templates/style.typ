@@ -8,10 +8,10 @@
 #let tones = (good: rgb("1d7044"), warn: rgb("8a5100"), bad: rgb("b3261e"), muted: faint)
 #let tints = (good: rgb("e6f3eb"), warn: rgb("fdf1d7"), bad: rgb("fbe7e5"), muted: wash)
 #let signs = (good: "✓", warn: "!", bad: "✕", muted: "–")
-#let mono = "DejaVu Sans Mono"
+#let mono = "DejaVu Sans Mono" // typst brings it; it is used only for the signs
 
 #let small(body) = text(size: 0.86em, fill: faint, weight: "regular", body)
-#let code(body) = text(font: mono, size: 0.72em, fill: faint, body)
+#let code(body) = text(size: 0.8em, fill: faint, body)
 #let sign(tone) = text(font: mono, signs.at(tone))
 #let cut(words, most) = if words.clusters().len() > most { words.clusters().slice(0, most).join() + "…" } else { words }
 #let formula(source) = for piece in source.split("\u{3}") {
@@ -22,7 +22,7 @@
 
 #let styled(title, stamp, body) = {
   set document(title: title, date: none)
-  set text(font: ("Liberation Sans", "Arial", "Helvetica", "Libertinus Serif", mono), size: 9pt, fill: ink, lang: "en")
+  set text(font: ("Arimo", mono), size: 9pt, fill: ink, lang: "en")
   set text(overhang: false)
   set par(leading: 0.55em, spacing: 0.9em)
   set page(paper: "a4", margin: (x: 17mm, top: 17mm, bottom: 18mm), footer: context {
@@ -119,7 +119,9 @@
   let wordy = it.rows.any(row => row.cells.any(item => item.text.len() > 36 or item.notes.len() > 0))
   let widths = if it.kind == "pairs" { (3fr, 7fr) } else if it.kind == "hazards" {
     (3fr, 3fr, 5.5fr, auto, auto).slice(0, count)
-  } else if it.kind == "checks" { (auto, 1fr, auto, auto, auto, 66pt) } else {
+  } else if it.kind == "checks" { (auto, 1fr, auto, auto, auto, 66pt) } else if it.kind == "form" {
+    it.heads.map(head => if head.style == "text" { 1fr } else { auto })
+  } else if it.kind == "grid" and count < 4 and not wordy { it.heads.map(_ => 1fr) } else {
     // Text shares what the numbers leave, by its length. A head never widens its column beyond a few words.
     it.heads.enumerate().map(((n, head)) => {
       let longest = calc.max(4, ..it.rows.map(row => calc.max(row.cells.at(n).text.len(), ..row.cells.at(n).notes.map(str.len))))
@@ -131,10 +133,14 @@
   let letters = it.rows.map(row => row.cells.map(item => item.text + item.notes.join())).flatten().map(str.len).sum(default: 0)
   set text(size: if count > 11 { 0.72em } else if count > 8 { 0.84em } else if it.kind == "hazards" { 0.9em } else { 0.95em })
   if it.title != "" { block(above: 14pt, below: 5pt, sticky: true, caption(it)) }
-  block(above: 5pt, below: 10pt, breakable: it.rows.len() > 10 or it.kind == "hazards" or letters > 1200, table(
+  let width = if it.kind == "grid" and count < 4 and not wordy { count * 22% } else { 100% }
+  block(width: width, above: 5pt, below: 10pt, breakable: it.rows.len() > 10 or it.kind == "hazards" or letters > 1200, table(
     columns: widths, inset: (x: if count > 8 { 2.5pt } else { 4pt }, y: 3.6pt),
+    rows: if it.kind == "form" { (auto, if count > 2 { 12mm } else { 9mm }) } else { () },
     align: it.heads.map(head => if head.style == "number" { right } else { left }),
-    stroke: (_, y) => (bottom: rule) + if y == int(it.kind != "pairs") { (top: 0.6pt + ink) } else { (:) },
+    stroke: (_, y) => if it.kind == "form" { 0.5pt + faint } else {
+      (bottom: rule) + if y == int(it.kind != "pairs") { (top: 0.6pt + ink) } else { (:) }
+    },
     ..if it.kind != "pairs" {
       (table.header(..it.heads.map(head => table.cell(fill: wash, align: bottom, text(0.92em, {
         strong(head.text)
@@ -204,7 +210,7 @@
 }
 
 #let fields(it) = if it.pairs.len() > 0 {
-  heading(level: 2, outlined: false, numbering: none, it.title)
+  if it.title != "" { heading(level: 2, outlined: false, numbering: none, it.title) }
   if it.caption != "" { block(below: 5pt, sticky: true, small(it.caption)) }
   let pair((name, item)) = grid.cell(stroke: (bottom: rule), inset: (y: 3pt), breakable: false, grid(
     columns: if item.text.len() > 28 { (1fr, 2fr) } else { (1fr, auto) }, column-gutter: 6pt, align: (left, right),

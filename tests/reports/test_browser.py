@@ -7,6 +7,7 @@ from dataclasses import replace
 import pytest
 
 from upfit import core as u
+from upfit.reports.svg.lettering import text_width
 
 # Pairs of texts in one figure that overlap, and texts that reach beyond their figure.
 CLASHES = """() => [...document.querySelectorAll('.picture > svg')].flatMap(svg => {
@@ -115,4 +116,22 @@ def test_a_link_on_page_one_leads_to_its_check_whatever_the_filter(visit, galler
 def test_the_card_prints_on_one_page(visit, truck, render, pages, more):
     limits = (*truck.operating_limits, *(u.OperatingLimit("a", f"Limit {n}", "keep to it " * n) for n in range(more)))
     page = visit(render(replace(truck, operating_limits=limits, strict=bool(more)), view="card"))
-    assert len(pages(page.pdf(prefer_css_page_size=True))) == 1
+    assert len(pages(page.pdf(prefer_css_page_size=True))) == 1 + bool(truck.load_chart)  # and the test's record
+
+
+@pytest.mark.parametrize("hard", [False, True])
+def test_the_brief_prints_on_four_pages(visit, truck, gallery, render, pages, hard):
+    many = tuple(u.OpenPoint(f"p{n}", "Nothing is known of it. " * 6) for n in range(25))
+    result = replace(truck, checks=(*gallery().checks, *truck.checks), open_points=many) if hard else truck
+    assert len(pages(visit(render(result, brief=True)).pdf(prefer_css_page_size=True))) == 4
+
+
+def test_the_browser_takes_the_embedded_font_and_agrees_with_our_widths(visit, gallery, render):
+    page = visit(render(gallery("Канат Йё σ")))
+    assert page.evaluate("document.fonts.ready.then(fonts => [...fonts].map(font => font.status))") == ["loaded"]
+    measured = page.evaluate(
+        "[...document.querySelectorAll('svg text:not([font-size], [font-weight])')]"
+        ".map(text => [text.textContent, text.getComputedTextLength()])"
+    )
+    assert "Канат Йё σ" in dict(measured)
+    assert [width for _, width in measured] == pytest.approx([text_width(text) for text, _ in measured], rel=0.02)

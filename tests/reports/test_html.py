@@ -53,7 +53,7 @@ def test_everything_in_the_result_is_in_the_report(truck, render):
     page = render(truck)
     text = text_of(page)
     assert page.count(b'<article class="check') == len(truck.checks)
-    titles = [thing.title for thing in (*truck.figures, *truck.operating_limits, *truck.hazards, *truck.analyses)]
+    titles = [thing.title for thing in (*truck.figures, *truck.operating_limits, *truck.hazards)]
     notes = [u.say(note.text) for note in truck.notes]
     for wanted in (*truck.quantities, *titles, *notes, *(entry.name for entry in truck.components), truck.fingerprint):
         assert " ".join(wanted.split()) in text
@@ -100,6 +100,8 @@ def test_advice_and_sensitivity_appear_when_asked_for(gallery, render):
     )
     assert "Rope breaks" in part(page, "check-5-2")
     assert "No change of a single input" in part(render(replace(result, advice=())), "advice")
+    paired = part(render(replace(result, advice=(), advice_pair=(advice, advice))), "advice")
+    assert "only if both are made" in paired and paired.count("20 mm 30 mm Only together") == 2
     assert b'id="advice"' not in render(result)
 
 
@@ -124,7 +126,7 @@ def test_a_result_without_checks_is_incomplete(host, render):
 
 def test_another_process_gives_the_same_bytes(tmp_path):
 
-    names = ["r.html", "r.pdf", "r.json", "r.csv", "r.xml"]
+    names = ["r.html", "r.pdf", "r.json", "r.csv", "r.xml", "r.dxf"]
     for folder in ("a", "b"):
         (tmp_path / folder).mkdir()
     first, second = ([word for name in names for word in ("--report", tmp_path / f / name)] for f in "ab")

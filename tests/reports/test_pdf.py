@@ -34,15 +34,16 @@ def test_html_does_not_import_typst(tmp_path, monkeypatch):
 
 
 def test_the_card_of_a_pass_has_its_limits_on_one_page(truck, render, pages):
-    (text,) = pages(render(truck, ".pdf", "card"))
-    assert all("".join(limit.title.split()) in text for limit in truck.operating_limits)
+    text, *others = pages(render(truck, ".pdf", "card"))
+    assert all("".join(limit.title.split()) in text for limit in truck.operating_limits if limit.card)
+    assert len(others) == bool(truck.load_chart)  # the record of the test
     assert "NOTOPERATE" not in text and "NOTVALID" not in text
 
 
 @pytest.mark.parametrize("verdict", ["fail", "incomplete"])
 def test_any_other_card_forbids_work(gallery, truck, render, pages, verdict):
     result = gallery() if verdict == "fail" else replace(truck, strict=True)
-    (text,) = pages(render(result, ".pdf", "card"))
+    text = pages(render(result, ".pdf", "card"))[0]
     assert "DONOTOPERATE" in text and f"Theverdictis{verdict.upper()}" in text
     assert ("Fail:Ropebreaks" if verdict == "fail" else "--strict") in text
     assert b"DO NOT OPERATE</strong>" in render(result, ".html", "card")
@@ -52,3 +53,22 @@ def test_a_crowded_card_shrinks_and_loses_nothing(gallery, render, pages):
     limits = tuple(u.OperatingLimit("gallery", f"Limit {n}.", "keep to it") for n in range(70))
     (text,) = pages(render(replace(gallery(), operating_limits=limits), ".pdf", "card"))
     assert all(f"Limit{n}." in text for n in range(70))
+
+
+def test_a_pdf_is_set_in_our_font_whatever_the_machine_has(truck, render):
+    fonts = {
+        font.get_object()["/BaseFont"].partition("+")[2].partition("-")[0]
+        for page in pypdf.PdfReader(io.BytesIO(render(truck, ".pdf", brief=True))).pages
+        for font in page["/Resources"]["/Font"].values()
+    }
+    assert fonts == {"Arimo", "DejaVuSansMono"}  # typst brings the second, for the tick
+
+
+def test_a_pdf_of_very_many_checks_keeps_the_worst_and_says_so(gallery, render, pages, monkeypatch):
+    monkeypatch.setattr("upfit.reports.pdf.MOST_CHECKS", 20)
+    result, said = gallery(), []
+    more = [replace(result.checks[0], id=f"gallery.n{n}", title=f"Pin {n}.", utilisation=n / 100) for n in range(60)]
+    text = "".join(pages(render(replace(result, checks=(*more, *result.checks)), ".pdf", warn=said.append)))
+    assert "Ropebreaks" in text and "Pin59." in text and "Pin10." not in text
+    assert "abridgedtotheworst20of64checks" in text and "Leftoutofthiscopy:44checks" in text
+    assert "The HTML report has all" in said[0]

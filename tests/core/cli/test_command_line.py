@@ -24,7 +24,7 @@ OVERLOAD = "masses.payload.at.behind_rear_axle=-70 in"
 )
 def test_the_verdict_comes_first_and_sets_the_exit_code(settings, code, first):
     done = upfit("check", BOX_TRUCK, *(f"--set={setting}" for setting in settings))
-    assert (done.code, done.out.split()[0], done.err) == (code, first, "")
+    assert (done.code, done.out.split()[0].rstrip(","), done.err) == (code, first, "")
 
 
 def test_a_failure_says_by_how_much_in_the_readers_units():
@@ -35,6 +35,17 @@ def test_a_failure_says_by_how_much_in_the_readers_units():
 def test_a_pass_names_the_estimates_that_it_rests_on():
     assert "rests on assumed values" in upfit("check", "kamaz-f65s").out.split("\n\n")[0]
     assert upfit("check", "kamaz-f65s", "--strict").code == 3
+
+
+def test_the_terminal_leads_with_what_matters_and_all_gives_every_row():
+    checks = upfit("check", "kamaz-f65s", "--format", "json").json["checks"]
+    short, whole = (upfit("check", "kamaz-f65s", *flag).out for flag in ([], ["--all"]))
+    passed = sorted(
+        (c for c in checks if c["status"] == "pass" and not c["advisory"]), key=lambda c: c["utilisation"] or 0
+    )
+    assert passed[-1]["title"] in short and passed[0]["title"] not in short
+    assert len(short.splitlines()) <= 40 and "--all" in short
+    assert all(check["title"][:90] in whole for check in checks) and "--all" not in whole
 
 
 def test_json_and_csv_are_in_si():
@@ -57,6 +68,9 @@ def test_json_and_csv_are_in_si():
         (["check", BOX_TRUCK, "--catalog"], "needs a value"),
         (["check", ROOT], "cannot be read"),
         (["check", BOX_TRUCK, "--units", "cubits"], "metric"),
+        (["check", BOX_TRUCK, "--brief"], "add --report"),
+        (["check", BOX_TRUCK, "--drawing", "a.pdf", "--card", "a.pdf"], "named for both"),
+        (["check", BOX_TRUCK, "--drawing", "a.csv"], ".dxf"),
         (["new", "truck.toml", "--from", "kamaz"], "no example"),
     ],
 )
@@ -82,7 +96,7 @@ def test_every_command_has_an_example_in_its_help_and_takes_a_format(command):
 
 def test_users_text_cannot_act_on_the_terminal():
     out = upfit("check", BOX_TRUCK, "--set", 'name="\\u001b]0;title\\u0007[bold]\\nPASS"').out
-    assert out.splitlines()[0] == "PASS  \ufffd]0;title\ufffd[bold] PASS"
+    assert out.splitlines()[0].endswith("  \ufffd]0;title\ufffd[bold] PASS")
 
 
 def test_colour_only_on_a_terminal():

@@ -1,0 +1,94 @@
+"""The short papers: the brief report and the drawing. Each of their pages is fitted onto one sheet."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from upfit.core import Drawing, Result, Table, UnitSystem, format_utilisation
+
+from .analyses import chapter_badges
+from .arrangement import SIDE, figure_of, general_views, required_views
+from .blocks import Block, Grid, Head, Heading, Item, Paragraph, Row
+from .exhibits import Exhibits
+from .front import Title, finding_blocks, limit_blocks, title_block
+from .plate import chart_grid, sector_plan
+from .views import NOTICE, SIGNATORIES, by_analysis, check_numbers
+from .wording import Wording
+
+_MOST_ROWS = 24
+_VIEW_HEIGHT = 440
+
+
+class Leaf(NamedTuple):
+    """One page. The first has the verdict, a drawing has the title block at its foot, and the last the signatures."""
+
+    heading: str
+    blocks: Sequence[Block]
+    is_drawing: bool = False
+
+
+class Brief(NamedTuple):
+    title: Title
+    pages: Sequence[Leaf]
+    notice: str = NOTICE
+    signatories: Sequence[str] = SIGNATORIES
+
+
+def brief_view(result: Result, units: UnitSystem) -> Brief:
+    say = Wording(units)
+    exhibits = Exhibits(say, numbered=False, most_rows=_MOST_ROWS)
+    findings = list(finding_blocks(result, check_numbers(result), say, linked=()))
+    pages = [
+        Leaf("", [*findings, *_examined(result, say)]),
+        _drawing(general_views(result), exhibits),
+        Leaf("Weights", list(_weights(result, exhibits))),
+    ]
+    last = Leaf("Limits and signatures", list(_limits(result, say, exhibits)))
+    return Brief(title_block(result, say), [*(page for page in pages if page.blocks), last])
+
+
+def drawing_view(result: Result, units: UnitSystem) -> Brief:
+    say = Wording(units)
+    return Brief(title_block(result, say), [_drawing(required_views(result), Exhibits(say, numbered=False))])
+
+
+def _examined(result: Result, say: Wording) -> Iterator[Block]:
+    rows = []
+    for found in by_analysis(result).values():
+        if badge := next(chapter_badges(found.checks), None):
+            used = [check.utilisation for check in found.checks if check.utilisation is not None and not check.advisory]
+            counts = Item(str(len(found.checks))), Item(format_utilisation(max(used, default=None)))
+            rows.append(Row((Item(say(found.title)), *counts, Item(badge=badge))))
+    if rows:
+        yield Heading("What was checked")
+        heads = (
+            Head("Subject"),
+            Head("Checks", "number"),
+            Head("Highest utilisation", "number"),
+            Head("Status", "short"),
+        )
+        yield Grid(heads, rows)
+    rules = ", ".join(rule_set.name for rule_set in result.config.rule_sets) or "none"
+    yield Paragraph(say(f"Rule sets: {rules}. The full report has every check, with its working and its inputs."))
+
+
+def _drawing(views: Sequence[Drawing], exhibits: Exhibits) -> Leaf:
+    heading = "General arrangement" if any(view.id == SIDE for view in views) else "Drawing"
+    return Leaf(heading, [exhibits.show(view, tallest=_VIEW_HEIGHT) for view in views], True)
+
+
+def _weights(result: Result, exhibits: Exhibits) -> Iterator[Block]:
+    masses = figure_of(result, "axles.laden.masses") or figure_of(result, "axles.empty.masses")
+    for table in (figure_of(result, "axles.loads"), figure_of(result, "trailer.loads"), masses):
+        if isinstance(table, Table):
+            yield exhibits.show(table)
+
+
+def _limits(result: Result, say: Wording, exhibits: Exhibits) -> Iterator[Block]:
+    if chart := result.load_chart:
+        if result.verdict != "pass":
+            yield Heading("The load chart is not valid until the design passes")
+        yield exhibits.show(sector_plan(result, chart, say.units), 300, 200)
+        yield chart_grid(result, chart, say)._replace(kind="grid")
+    else:
+        yield from [exhibits.show(figure, tallest=300) for figure in result.figures if figure.card][:2]
+    yield from limit_blocks(result, result.operating_limits, say)
