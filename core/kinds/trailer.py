@@ -1,18 +1,25 @@
 """A trailer, and the truck's coupling for it."""
 
-from typing import Annotated, ClassVar, Literal
+import math
+from collections.abc import Iterator
+from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from ..config.fields import Force, Length, Load, Plausible, Rating
 from ..config.model import Component, Model
-from ..errors import NotAssessed
+from ..config.paths import join_path
+from ..errors import FieldError, FieldErrors, NotAssessed
+from ..units.table import LOAD
 from .body import Footprint, LoadSpace
 from .chassis import AxleGroup
 from .masses import MassItem
 from .position import Along, AxlePosition, Place, Position
 
 TrailerType = Literal["semi", "centre-axle", "drawbar"]
+
+# A datasheet's kerb mass and kerb loads are rounded separately.
+_KERB_AGREEMENT = 0.01
 
 
 class TruckCoupling(Model):
@@ -50,6 +57,9 @@ class TrailerLoadSpace(LoadSpace):
 class TrailerFootprint(Footprint):
     front: TrailerPosition = Field(description="The front end of its body.")  # type: ignore[assignment]
     rear: TrailerPosition = Field(description="Its rear end.")  # type: ignore[assignment]
+    front_radius: Length | None = Field(
+        default=None, description="From a semi-trailer's kingpin to its front corners, where those are rounded off."
+    )
 
 
 class Nose(Model):
@@ -72,6 +82,9 @@ class Trailer(Component):
     drawbar: Annotated[Length, Plausible(1, 6)] | None = Field(
         default=None, description="From a drawbar trailer's eye to its front axle."
     )
+    kerb_mass: Annotated[Rating, Plausible(100, 200e3)] | None = Field(
+        default=None, description="The empty trailer. Else the sum of the two kerb loads."
+    )
     gross_mass_limit: Annotated[Rating, Plausible(300, 1000e3)] | None = Field(
         default=None, description="The most that the maker lets it weigh."
     )
@@ -85,6 +98,63 @@ class Trailer(Component):
     masses: dict[str, TrailerMass] = Field(default_factory=dict, description="Equipment and cargo on it.")
     body: TrailerLoadSpace | None = Field(default=None, description="Its load space.")
     outline: TrailerFootprint | None = Field(default=None, description="Its size over all.")
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if faults := [*self._keys_of_another_type(), *self._faulty_values()]:
+            raise FieldErrors(faults)
+        return self
+
+    def _keys_of_another_type(self) -> Iterator[FieldError]:
+        if self.type != "semi" and self.outline and self.outline.front_radius:
+            yield FieldError("outline.front_radius", "is only for a semi-trailer")
+        if self.type == "drawbar":
+            for key in ("kerb_load", "rating"):
+                if getattr(self.coupling, key):
+                    yield FieldError(f"coupling.{key}", f"is not for a hinged drawbar; give front.{key}")
+            return
+        for key in ("front", "drawbar"):
+            if getattr(self, key) is not None:
+                yield FieldError(key, f'is only for type = "drawbar"; a {self.type} trailer rests on its coupling')
+        places: dict[str, Place] = {"cg": self.cg}
+        places |= {join_path("masses", name, "at"): item.at for name, item in self.masses.items()}
+        places |= {"body.start": self.body.start} if self.body else {}
+        places |= {"outline.front": self.outline.front, "outline.rear": self.outline.rear} if self.outline else {}
+        for path in (path for path, place in places.items() if place.behind_front_axle is not None):
+            yield FieldError(
+                f"{path}.behind_front_axle", f"a {self.type} trailer has no front axle; use behind_coupling"
+            )
+
+    def _faulty_values(self) -> Iterator[FieldError]:
+        for key, group in (("front", self.front), ("rear", self.rear)):
+            if group and group.driven_axles:
+                yield FieldError(f"{key}.driven_axles", "must be 0; a trailer with driven axles is not covered")
+        loads = [load for load in self.kerb_loads if load is not None]
+        if len(loads) == 2 and not sum(loads):
+            yield FieldError("rear.kerb_load", "the two kerb loads cannot both be 0")
+        elif self.kerb_mass:
+            excess = sum(loads) / self.kerb_mass - 1
+            if (abs(excess) if len(loads) == 2 else excess) > _KERB_AGREEMENT:
+                shown = LOAD.show(self.kerb_mass), LOAD.show(sum(loads))
+                yield FieldError("kerb_mass", f"{shown[0]} does not agree with kerb loads of {shown[1]} in all")
+        if self.cg.datum and len(loads) + bool(self.kerb_mass) > 1:
+            yield FieldError(f"cg.{self.cg.datum}", "follows from the kerb loads; give either it or those")
+
+    @property
+    def kerb_loads(self) -> tuple[float | None, float | None]:
+        """What the empty trailer puts on its coupling or front group, and on its rear group."""
+        front = (self.front or AxleGroup()) if self.type == "drawbar" else self.coupling
+        return front.kerb_load, self.rear.kerb_load
+
+    @property
+    def front_radii(self) -> tuple[float, float] | None:
+        """The least and the most that its front may reach from the kingpin: fully rounded, and with square corners."""
+        if self.outline is None:
+            return None
+        ahead, half = max(self.x(self.outline.front) - self.coupling_x, 0.0), self.outline.width / 2
+        if given := self.outline.front_radius:
+            return max(given, ahead, half), max(given, ahead, half)
+        return max(ahead, half), math.hypot(ahead, half)
 
     @property
     def coupling_x(self) -> float:

@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, TypeAlias
 
+from ..kinds.chassis import Chassis
+from ..kinds.trailer import Trailer
 from ..mechanics.mass import Body
-from .load_limits import LoadLimit
-from .vehicle import Axle, AxleLoads
+from .load_limits import LoadLimit, Reserve
+from .vehicle import Axle, AxleLoads, Extent, OverallSize
 
 TowedType: TypeAlias = Literal["semi", "centre-axle", "drawbar", "towed"]
 
@@ -80,3 +82,45 @@ class TrainLimits:
 
     name: str
     on: Callable[[Combination], Sequence[LoadLimit]]
+
+
+def usual_drive(chassis: Chassis) -> dict[str, bool]:
+    """By the path of a group that does not say: a front axle is not driven, and a lone rear axle behind it is.
+
+    A tandem may have one driven axle or two, so it stays unknown.
+    """
+    taken = {}
+    if chassis.front.driven_axles is None and chassis.rear.driven_axles != 0:
+        taken["chassis.front"] = False
+    if chassis.rear.driven_axles is None and chassis.rear.axles == 1 and not chassis.front.driven_axles:
+        taken["chassis.rear"] = True
+    return taken
+
+
+def seen_through(limit: LoadLimit, view: Callable[[AxleLoads], AxleLoads]) -> LoadLimit:
+    """A limit of the train as one on the truck's states, or the reverse. `view` gives the state that it is for."""
+
+    def viewed(reserve: Reserve) -> Reserve:
+        return lambda state: reserve(view(state))
+
+    options, measure = tuple(tuple(map(viewed, option)) for option in limit.options), limit.measure
+    return replace(limit, options=options, measure=(lambda state: measure(view(state))) if measure else None)
+
+
+def trailer_size(trailer: Trailer) -> OverallSize:
+    """As far as its known parts reach, with x ahead of its rear group. The front is that of its body, not the eye."""
+    body, outline = trailer.body, trailer.outline
+    places = list(trailer.rear.offsets)
+    widths, heights = [trailer.rear.track or 0.0], [0.0]
+    if body:
+        places += [start := trailer.x(body.start), start - body.length]
+        widths.append(body.width or 0.0)
+        heights.append(body.top or 0.0)
+    if outline:
+        places += [trailer.x(outline.front), trailer.x(outline.rear)]
+        widths.append(outline.width)
+        heights.append(outline.height or 0.0)
+    missing = () if outline else ("trailer.outline",)
+    height = missing or (("trailer.outline.height",) if outline and outline.height is None else ())
+    ends = Extent(max(places), missing), Extent(min(places), missing)
+    return OverallSize(*ends, Extent(max(widths), missing), Extent(max(heights), height))

@@ -20,10 +20,10 @@ from upfit.core import (
     say,
     term,
 )
-from upfit.core.products.combination import TrainLoads
+from upfit.core.products.combination import TrainLoads, usual_drive
 
 from .couplings import check_distance
-from .law import RoadLaw, usual_drive
+from .law import RoadLaw
 from .requirements import Requirement, Undecided
 from .tables import STEERING
 
@@ -37,6 +37,7 @@ class Loaded(NamedTuple):
 
 
 _Outcomes = dict[str, list[Loaded | Undecided]]
+_MIXED = "mixed"
 
 
 def road_limits(ctx: Context) -> None:
@@ -48,11 +49,12 @@ def road_limits(ctx: Context) -> None:
     states |= {found.name: found.train for found in combinations if not found.advisory}
     for law in laws:
         outcomes = _outcomes(law, states.values())
+        part_loads = outcomes.pop(_MIXED, [])
         for key, found in outcomes.items():
             _check(ctx, law, key, law.title(key), found, advisory=key.startswith("advice."))
         mixed = _outcomes(law, (found.train for found in combinations if found.advisory))
-        if loaded := [one for found in mixed.values() for one in found if isinstance(one, Loaded)]:
-            _check(ctx, law, "mixed", "Road limits with one vehicle laden and the other empty", loaded, advisory=True)
+        if loaded := [one for found in (*mixed.values(), part_loads) for one in found if isinstance(one, Loaded)]:
+            _check(ctx, law, _MIXED, "Road limits with one vehicle laden and the other empty", loaded, advisory=True)
         check_distance(ctx, law.rule_set, law.table, [s for s in states.values() if isinstance(s, TrainLoads)])
         if law.table.limits_mass:
             ctx.note("Axles are numbered from the front, across any coupling; a raised lift axle is not counted.")
@@ -71,7 +73,8 @@ def _outcomes(law: RoadLaw, states: Iterable[AxleLoads]) -> _Outcomes:
                 outcome: Loaded | Undecided = Loaded(used := found.utilisation(state), found, state)
                 if used > 1 + TOLERANCE and (best := found.at_best) and found.doubt:
                     outcome = found.doubt if best.holds(state) else Loaded(best.utilisation(state), best, state)
-                outcomes.setdefault(found.key, []).append(outcome)
+                own = not found.advisory or found.key.startswith("advice.")
+                outcomes.setdefault(found.key if own else _MIXED, []).append(outcome)
     return outcomes
 
 

@@ -7,7 +7,6 @@ from upfit.core import (
     TRAILER,
     AxleLayout,
     AxleLoads,
-    Chassis,
     Combination,
     Context,
     CouplingLoad,
@@ -20,7 +19,7 @@ from upfit.core import (
     join_words,
     say,
 )
-from upfit.core.products.combination import TrainLimits, TrainLoads
+from upfit.core.products.combination import TrainLimits, TrainLoads, seen_through, usual_drive
 
 from .couplings import coupling_limits
 from .masses import group_advice, mass_limits
@@ -42,19 +41,6 @@ _TITLES = {
 }
 
 
-def usual_drive(chassis: Chassis) -> dict[str, bool]:
-    """By the path of a group that does not say: a front axle is not driven, and a lone rear axle behind it is.
-
-    A tandem may have one driven axle or two, so it stays unknown.
-    """
-    taken = {}
-    if chassis.front.driven_axles is None and chassis.rear.driven_axles != 0:
-        taken["chassis.front"] = False
-    if chassis.rear.driven_axles is None and chassis.rear.axles == 1 and not chassis.front.driven_axles:
-        taken["chassis.rear"] = True
-    return taken
-
-
 def _with_drive(state: AxleLoads, taken: Mapping[str, bool]) -> AxleLoads:
     """No axle that is towed drives, whatever it would do on its own."""
     trucks = len(truck_axles(state))
@@ -74,6 +60,12 @@ class RoadLaw:
     couple: Callable[[AxleLoads], Combination | None]
     _by_axles: dict[object, list[Finding]] = field(default_factory=dict)
 
+    @property
+    def trailer_laden(self) -> bool:
+        if (trailer := self.trailer) is None:
+            return False
+        return bool(trailer.body and trailer.body.payload) or any(item.cargo for item in trailer.masses.values())
+
     def title(self, key: str) -> str:
         sort, _, name = key.partition(".")
         if sort == "share":
@@ -83,11 +75,12 @@ class RoadLaw:
     def findings(self, state: AxleLoads) -> list[Finding]:
         """What the table demands. That turns on the axles and not on their loads, so most states share it."""
         laden, towed = state.name in self.laden, state.type if isinstance(state, TrainLoads) else ""
-        if (key := (laden, towed, *((axle.path, axle.x) for axle in state.axles))) not in self._by_axles:
+        mixed = bool(towed) and self.trailer_laden and state.name.startswith("part")
+        if (key := (laden, mixed, towed, *((axle.path, axle.x) for axle in state.axles))) not in self._by_axles:
             chassis, trailer = self.known.chassis, self.trailer
             state = _with_drive(state, usual_drive(chassis))
             found = list(mass_limits(self.table, state, bool(trailer and trailer.type == "semi")))
-            found += share_limits(self.table, state, self.known, laden)
+            found += share_limits(self.table, state, self.known, laden, mixed)
             if trailer and isinstance(state, TrainLoads):
                 found += coupling_limits(self.table, state, chassis, trailer)
             self._by_axles[key] = [*found, *group_advice(self.table.advice, state)]
@@ -99,9 +92,9 @@ class RoadLaw:
         for number, found in enumerate(self.findings(state)):
             if isinstance(found, Undecided):
                 raise NotAssessed(f"under {self.rule_set.name}, {say(found.reason)}", missing=found.missing)
-            if found.doubt and found.applies(state) and found.in_doubt(state):
+            if found.doubt and not found.advisory and found.applies(state) and found.in_doubt(state):
                 raise NotAssessed(f"under {self.rule_set.name}, {say(found.doubt.reason)}", missing=found.doubt.missing)
-            if not found.key.startswith("advice."):
+            if not found.advisory:
                 key, source = f"road.{self.rule_set.name}.{found.key}.{number}", self.rule_set.cite(found.cited)
                 limits.append(
                     LoadLimit(key, self._name(found), (*found.reserves(),), found.measure, found.least, source)
@@ -119,21 +112,11 @@ class RoadLaw:
                 found = last[0] = truck, replace(combination, truck=truck).train
             return found[1]
 
-        return [_through(limit, train) for limit in self.limits(combination.train)]
+        return [seen_through(limit, train) for limit in self.limits(combination.train)]
 
     def _name(self, found: Requirement) -> Words:
         title, known = self.title(found.key), ", as far as it is known" if found.doubt else ""
         return join_words(f"{title[0].lower()}{title[1:]}, ", found.label, f"{known} ({self.rule_set.name})")
-
-
-def _through(limit: LoadLimit, train: Callable[[AxleLoads], AxleLoads]) -> LoadLimit:
-    """A train's limit as one on the truck's state."""
-
-    def on_truck(reserve: Callable[[AxleLoads], float]) -> Callable[[AxleLoads], float]:
-        return lambda state: reserve(train(state))
-
-    options, measure = tuple(tuple(map(on_truck, option)) for option in limit.options), limit.measure
-    return replace(limit, options=options, measure=(lambda state: measure(train(state))) if measure else None)
 
 
 def road_law(ctx: Context) -> None:

@@ -73,7 +73,7 @@ def group_advice(advice: Mapping[str, GroupLimit], state: AxleLoads) -> Iterator
     for name, limit in advice.items() if not state.missing_spacing else ():
         for run in (*_runs(truck_axles(state)), *_runs(towed_axles(state))):
             if _suits(limit, state, run) and all(limit.spacing.holds(span_of(state, pair)) for pair in pairwise(run)):
-                yield limited(f"advice.{name}", _spanning(state, run), state, run, limit)
+                yield replace(limited(f"advice.{name}", _spanning(state, run), state, run, limit), advisory=True)
 
 
 def _runs(axles: Run) -> Iterator[Run]:

@@ -77,6 +77,7 @@ class Requirement:
     higher: tuple[float, tuple[str, ...]] | None = None
     remark: Words = ""
     free_below: float = 0.0
+    advisory: bool = False
 
     def load(self, state: AxleLoads) -> float:
         return self.weight.of(state) if self.weight else load_of(state, self.run)

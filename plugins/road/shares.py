@@ -36,12 +36,22 @@ class Denominators:
     laden_mass: float
 
 
-def share_limits(table: RoadTable, state: AxleLoads, known: Denominators, laden: bool) -> Iterator[Finding]:
-    """Every lower limit of the table. A state that is `laden` by name counts as such whatever it weighs."""
+def share_limits(
+    table: RoadTable, state: AxleLoads, known: Denominators, laden: bool, mixed: bool
+) -> Iterator[Finding]:
+    """Every lower limit of the table. A state that is `laden` by name counts as such whatever it weighs.
+
+    In a `mixed` one the truck is partly unloaded before a laden trailer. A share of both then only warns, as it does
+    once the truck is empty, and the truck's own mass takes its place.
+    """
     for name, share in table.shares.items():
         free_below = 0.0 if laden or share.when == "always" else known.laden_mass * (1 - _ROUNDING)
         try:
-            yield _requirement(f"share.{name}", share, state, known, free_below)
+            found = _requirement(f"share.{name}", share, state, known, free_below)
+            if mixed and share.of == "combination_mass":
+                yield replace(found, advisory=True)
+                found = _requirement(found.key, share.model_copy(update={"of": "mass"}), state, known, free_below)
+            yield found
         except NotAssessed as reason:
             yield Undecided(f"share.{name}", str(reason), reason.missing)
 

@@ -1,17 +1,24 @@
 """The steps of the analysis."""
 
-from upfit.core import AxleLayout, AxleLoads, Combination, CouplingLoad, LoadLimits, Payload, Step
+from upfit.core import AxleLayout, AxleLoads, Combination, CouplingLoad, LoadLimits, Payload, Step, Vehicle
 from upfit.core.products.combination import TrainLimits
+from upfit.core.products.vehicle import OverallSize
 
 from .checks import road_limits
 from .law import RoadLaw, road_law
 from .payload import legal_payload
+from .sizes import legal_sizes
 
 _LOAD_INPUTS = (
     *("chassis", "masses", "lift_axles", "manipulator.at", "manipulator.parts", "manipulator.attachments"),
     *("manipulator.mass", "manipulator.cg", "manipulator.hook", "manipulator.boom", "hitch", "towed", "body"),
     *("weighed", "coupling.at", "trailer", "!*.height", "!*track", "!*.full_reach", "!*rating", "!trailer.outline"),
     *("!chassis.front.pivot", "!chassis.driveline", "!chassis.front_axle", "!chassis.steering"),
+)
+_SIZE_INPUTS = (
+    *("outline", "body", "chassis.wheelbase", "chassis.front_overhang", "chassis.frame_end", "chassis.width"),
+    *("chassis.cab_height", "manipulator.folded_*", "coupling.at", "trailer.wheelbase", "trailer.drawbar"),
+    *("trailer.outline", "trailer.body", "!*.payload"),
 )
 
 STEPS = (
@@ -24,4 +31,5 @@ STEPS = (
     ),
     Step(road_limits, title="Road limits", gathers=[RoadLaw, AxleLoads, Combination], inputs=_LOAD_INPUTS),
     Step(legal_payload, title="Legal payload", gathers=[RoadLaw, AxleLoads, Payload], inputs=_LOAD_INPUTS),
+    Step(legal_sizes, title="Legal sizes", needs=[Vehicle], gathers=[OverallSize], inputs=_SIZE_INPUTS),
 )

@@ -8,6 +8,7 @@ from upfit.core.testing import assert_conforms
 
 LB = 0.45359237
 TWIN, AIR = {"twin_tyres": True}, {"air_suspension": True}
+TWIN_STEER = {"axles": 2, "spacing": "1.9 m"}
 
 
 @pytest.fixture
@@ -106,7 +107,8 @@ def test_russian_single_axles(truck, rules):
     ("rules", "rear", "tonnes"),
     [
         *(("eu-road", {}, 18), ("eu-road", group(2, "1.35 m"), 25), ("eu-road", group(2, "1.35 m", TWIN, AIR), 26)),
-        *(("eu-road", group(3, "1.35 m"), 30), ("eu-road", group(3, "1.35 m", TWIN, AIR), 32)),
+        *(("uk-road", group(3, "1.35 m"), 30), ("uk-road", group(3, "1.35 m", TWIN, AIR), 32)),
+        *(("de-road", group(2, "1.35 m", TWIN, AIR), 26), ("de-road", group(2, "1.25 m", TWIN, AIR), 25)),
         *(("ru-road", {}, 18), ("ru-road", group(2, "1.35 m"), 25), ("ru-road", group(3, "1.35 m"), 32)),
         *(("ru-road", group(4, "1.35 m"), 38), ("ru-road", group(5, "1.35 m"), 38), ("us-federal", {}, 80 * LB)),
     ],
@@ -118,8 +120,60 @@ def test_gross_mass_by_axle_count(truck, rules, rear, tonnes):
 
 
 def test_a_short_four_axle_truck_is_held_to_five_tonnes_a_metre(truck):
-    result = truck("eu-road", group(3, "1.35 m", TWIN, AIR), wheelbase="4 m")
-    assert limit(result, "gross") == pytest.approx(5000 * 5.35)
+    result = truck("eu-road", group(2, "1.35 m", TWIN, AIR), TWIN_STEER, wheelbase="4 m")
+    assert limit(result, "gross") == pytest.approx(5000 * (0.95 + 4 + 0.675))
+
+
+@pytest.mark.parametrize(
+    ("rules", "front", "rear", "answers"),
+    [
+        ("eu-road", TWIN_STEER, group(2, "1.35 m", TWIN, AIR), ("pass", "pass", "fail")),
+        ("eu-road", TWIN_STEER, group(2, "1.35 m"), ("pass", "not-assessed", "fail")),
+        ("eu-road", {}, group(3, "1.35 m", TWIN, AIR), ("pass", "not-assessed", "fail")),
+        ("de-road", {}, group(3, "1.35 m", TWIN, AIR), ("pass", "not-assessed", "fail")),
+        ("de-road", TWIN_STEER, group(2, "1.35 m", TWIN, AIR), ("pass", "pass", "fail")),
+        ("de-road", {"axles": 2, "spacing": "1.7 m"}, group(2, "1.35 m"), ("pass", "pass", "fail")),
+    ],
+)
+def test_32_tonnes_on_four_axles_must_be_earned(truck, rules, front, rear, answers):
+    found = [truck(rules, rear, front, (13000, total - 13000)) for total in (25000, 32000, 32001)]
+    assert tuple(result.check(f"road.{rules}.gross").status for result in found) == answers
+
+
+def test_the_key_that_could_earn_32_tonnes_is_named(truck):
+    found = truck("eu-road", group(2, "1.35 m"), TWIN_STEER, (13000, 18000)).check("road.eu-road.gross")
+    assert found.missing == ("chassis.rear.twin_tyres",)
+
+
+@pytest.mark.parametrize(("rear", "advice", "british"), [(18000, "pass", "pass"), (18001, "warn", "fail")])
+def test_a_spread_driven_pair_warns_in_the_eu_and_fails_in_britain(truck, rear, advice, british):
+    found = [truck(rules, group(2, "2 m"), loads=(6000, rear)) for rules in ("eu-road", "uk-road")]
+    assert found[0].check("road.eu-road.advice.spread-tandem").status == advice
+    assert found[1].check("road.uk-road.group").status == british
+
+
+@pytest.mark.parametrize(
+    ("key", "front", "rear", "loads", "status"),
+    [
+        *(("axle", {}, TWIN, (6000, 9000), "pass"), ("axle", TWIN, TWIN, (6001, 9000), "fail")),
+        *(("axle", {}, TWIN, (6000, 9001), "fail"), ("axle", {}, {}, (6000, 7000), "not-assessed")),
+        ("group", {}, group(2, "1.3 m", TWIN), (6000, 16500), "pass"),
+        ("group", {}, group(2, "1.3 m", TWIN), (6000, 16501), "fail"),
+        ("group", {}, group(3, "1.3 m", TWIN), (6000, 20001), "fail"),
+        *(
+            ("group", TWIN_STEER, TWIN, (10500, 9000), "not-assessed"),
+            ("group", TWIN_STEER, TWIN, (11001, 9000), "fail"),
+        ),
+    ],
+)
+def test_australian_axles(truck, key, front, rear, loads, status):
+    assert truck("au-road", rear, front, loads).check(f"road.au-road.{key}").status == status
+
+
+@pytest.mark.parametrize(("total", "status"), [(25500, "pass"), (25900, "not-assessed"), (26001, "fail")])
+def test_australian_axles_over_a_short_span(truck, total, status):
+    result = truck("au-road", group(3, "1.3 m", TWIN), loads=(6000, total - 6000), wheelbase="3.2 m")
+    assert result.check("road.au-road.run").status == status  # 4.5 m, so 3 L + 12.5 t is 26 t
 
 
 def test_twin_tyres_alone_earn_19_tonnes_while_no_axle_exceeds_9500_kg(truck):

@@ -1,0 +1,119 @@
+"""The trailer's cargo: what it does to the train while it comes off, how much it may weigh, and where it may lie."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import product
+from typing import cast
+
+from upfit.core import LENGTH, LOAD, AxleLoads, Body, Context, LoadState, Value, combine, join_words, term
+from upfit.core.engine.unloading import check_limits
+from upfit.core.products.load_limits import LimitBook
+
+from .checks import register_quantities
+from .figures import load_distribution, unloading_curves
+from .limits import limit_book
+from .train import CoupledLoads, TrailerCargo, Train, renamed
+
+_ID, _TITLE = "trailer.unloading", "Loads while the trailer is unloaded"
+
+
+def cargo(ctx: Context) -> None:
+    train = ctx.need(Train)
+    if not train.beam.vehicle.cargo:
+        return
+    states, book = TrailerCargo(train.beam, train=train), limit_book(ctx, train)
+    _unloading(ctx, states, book)
+    if not ctx.verdict_only:
+        _payload(ctx, states, limit_book(ctx, train))
+
+
+def _unloading(ctx: Context, states: TrailerCargo, book: LimitBook) -> None:
+    """What is stated must hold. An end or a turn that is not stated gives the check three answers."""
+    vehicle = states.layout.vehicle
+    ends, paths = vehicle.unload_from, vehicle.paths
+    sure = states.part_states(vehicle.left_after(turns) for turns in range(1, len(vehicle.turns)))
+    possible: list[tuple[str, list[AxleLoads]]] = []
+    for number, turn in enumerate(vehicle.turns, 1):
+        later, stated = vehicle.left_after(number), {name: end for name, end in ends.items() if end}
+        if len(turn) > 1 or turn[0].name in stated:
+            found = states.part_states(states.worst_remainders(turn, later, stated, book))
+            if len(turn) > 1:
+                possible.append((f"{paths[turn[0].name]}.unload", found))
+            else:
+                sure += found
+        if unstated := [body.name for body in turn if ends.get(body.name, "whole") is None]:
+            found = states.part_states(states.worst_remainders(turn, later, ends, book))
+            possible.append((f"{paths[unstated[0]]}.unload_from", found))
+    if not (sure or possible):
+        return
+    _hand_on(ctx, states.train, cast(list[CoupledLoads], sure))
+    sure = sure or states.loads("laden", "laden", vehicle.cargo)
+
+    def check(found: Sequence[AxleLoads]) -> None:
+        check_limits(ctx, _ID, _TITLE, book, found)
+
+    if possible:
+        path = next((path for path, found in possible if any(map(book.breach, found))), possible[0][0])
+        ctx.both_ends(path, check, sure, [*sure, *(state for _, found in possible for state in found)])
+    else:
+        check(sure)
+    ctx.note("The trailer is unloaded behind the laden truck, and the train may be driven at any moment of that.")
+    if len(vehicle.cargo) == 1 and ends:
+        ctx.figure(lambda: unloading_curves(states, book), "trailer.unloading")
+
+
+def _hand_on(ctx: Context, train: Train, stated: Sequence[CoupledLoads]) -> None:
+    """The stated moments at which a support carries more or less than ever, for `axles`, road law and rules."""
+    whole = [train.trailer_loads(left) for left in ((), train.beam.vehicle.cargo)]
+    worst = {}
+    for end, sign in product(("front", "rear"), (1, -1)) if stated else ():
+        state = max(stated, key=lambda state: sign * getattr(state.trailer, end))
+        if all(sign * getattr(state.trailer, end) > sign * getattr(one, end) for one in whole):
+            worst[id(state)] = state
+    for number, state in enumerate(worst.values(), 1):
+        register_quantities(ctx, train, state, f"part_{number}")
+        ctx.give(combination := renamed(state, f"trailer_part_{number}"))
+        truck = combination.truck
+        lowered = sum(axle.group == "lift" for axle in truck.axles) == len(train.truck.lift_axles)
+        if train.trailer.type != "drawbar" and lowered:
+            ctx.give(LoadState(truck.name, truck.title, truck.bodies))
+
+
+def _payload(ctx: Context, states: TrailerCargo, book: LimitBook) -> None:
+    train, cargo = states.train, states.layout.vehicle.cargo
+    if not (centre := combine(cargo, "cargo")).mass:
+        return
+    book.on(states.loads("laden", "laden", cargo)[0])
+    if book.unknown:
+        ctx.note(f"No greatest payload is given for the trailer: {book.unknown[0]}.")
+        return
+    top = states.greatest(book, cargo)
+    case = join_words("set by ", top.above.title) if top and top.above else "no payload there keeps to every limit"
+    most = term("P_max", top.high if top else 0.0, LOAD, "at the cargo's centre of gravity")
+    ctx.quantity("trailer.payload.greatest", "Greatest payload on the trailer", most, case=case, rounding="down")
+    datum = "kingpin" if train.trailer.type == "semi" else "eye"
+    behind = train.trailer.coupling_x - centre.x
+    ctx.operating_limit(
+        "Payload on the trailer",
+        *(Value(float(most), LOAD, "down"), " with its centre ", Value(behind, LENGTH), f" behind the {datum}"),
+        *(" and the truck laden; " if train.truck.vehicle.cargo else "; ", case),
+        quantity="trailer.payload.greatest",
+        key="trailer_payload",
+    )
+    _range_of_centre(ctx, states, book, centre, datum)
+    ctx.figure(lambda: load_distribution(states, book, centre, datum), "trailer.load_distribution")
+    ctx.note("The trailer's greatest payload and its range are for the full load, and not for its unloading.")
+
+
+def _range_of_centre(ctx: Context, states: TrailerCargo, book: LimitBook, centre: Body, datum: str) -> None:
+    eye = states.train.trailer.coupling_x
+    ranges = states.ranges(book, (replace(centre, x=eye),), (replace(centre, x=eye - 1.0),))
+    if found := min(ranges, key=lambda one: max(one.low - (eye - centre.x), eye - centre.x - one.high), default=None):
+        for key, place, limit in (("foremost", found.low, found.below), ("rearmost", found.high, found.above)):
+            if limit:
+                ctx.quantity(
+                    *(f"trailer.centre.{key}", f"{key.title()} centre of this cargo, behind the {datum}"),
+                    term("x", place, LENGTH),
+                    case=join_words("set by ", limit.title),
+                    rounding="up" if key == "foremost" else "down",
+                )

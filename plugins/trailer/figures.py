@@ -1,0 +1,112 @@
+"""Tables and plots of the trailer's loads."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import cast
+
+import numpy as np
+
+from upfit.core import LENGTH, LOAD, MASS, Axis, AxleLoads, Body, Column, Marker, Plot, Series, Table, say
+from upfit.core.products.cargo import piece
+from upfit.core.products.combination import trailer_size
+from upfit.core.products.load_limits import LimitBook
+
+from .train import CoupledLoads, TrailerCargo, Train
+
+_PROBE = 1000.0
+
+
+def _support(train: Train) -> str:
+    return {"semi": "Kingpin", "centre-axle": "Jaw", "drawbar": "Trailer's front"}[train.trailer.type]
+
+
+def load_table(train: Train, states: Sequence[CoupledLoads]) -> Table:
+    heads = ("Truck's front", "Truck's rear", _support(train), "Trailer's rear", "Trailer", "Combination")
+    return Table(
+        id="trailer.loads",
+        title="Loads of the combination",
+        columns=(Column("State"), *(Column(head, LOAD) for head in heads)),
+        rows=[
+            (s.title, s.front, s.rear, s.trailer.front, s.trailer.rear, s.trailer.centre.mass, s.centre.mass)
+            for s in states
+        ],
+    )
+
+
+def mass_table(trailer: AxleLoads) -> Table:
+    bodies = (*trailer.bodies, replace(trailer.centre, name="in all"))
+    return Table(
+        id="trailer.masses",
+        title="Masses of the laden trailer",
+        columns=(
+            *(Column("Item"), Column("Mass", MASS), Column("Ahead of its rear axle", LENGTH)),
+            *(Column("To the left", LENGTH), Column("Height", LENGTH)),
+        ),
+        rows=[(body.name, body.mass, body.x, body.y, None if math.isnan(body.z) else body.z) for body in bodies],
+    )
+
+
+def unloading_curves(states: TrailerCargo, book: LimitBook) -> Plot:
+    """For one even load, from the stated end or else from both."""
+    (body,), vehicle = states.layout.vehicle.cargo, states.layout.vehicle
+    end, series = vehicle.unload_from[body.name], []
+    lengths = np.linspace(0.0, body.length, 25)
+    for side, sign in (("rear", 1), ("front", -1)):
+        if end in (None, side):
+            left = [piece(body, body.x + sign * (body.length / 2 - length), sign > 0) for length in lengths]
+            loads, masses = [states.train.trailer_loads((part,)) for part in left], [part.mass for part in left]
+            style = "line" if side == (end or "rear") else "dashed"
+            series.append(Series(f"{_support(states.train)}, from the {side}", masses, [s.front for s in loads], style))
+            if states.train.trailer.type == "drawbar":
+                series.append(Series(f"Trailer's rear, from the {side}", masses, [s.rear for s in loads], style))
+    laden = cast(CoupledLoads, states.loads("laden", "", (body,))[0])
+    for limit in book.on(laden):
+        if limit.key in ("coupling_load", "front") and limit.measure:
+            series.append(Series("rating", [0.0, body.mass], [limit.measure(laden)[1]] * 2, "limit"))
+    return Plot(
+        id="trailer.unloading",
+        title="Unloading the trailer",
+        caption="The load at the trailer's front can rise while cargo comes off from the rear.",
+        x=Axis("Cargo left on the trailer", MASS),
+        y=Axis("Load", LOAD),
+        series=series,
+    )
+
+
+def load_distribution(states: TrailerCargo, book: LimitBook, centre: Body, datum: str) -> Plot:
+    """The payloads that pass at each place, with a curve for each limit that bounds them somewhere."""
+    trailer = states.train.trailer
+    size, eye = trailer_size(trailer), trailer.coupling_x
+    places = np.linspace(min(max(size.front.value, centre.x + 1.0), eye), min(size.rear.value, centre.x - 1.0), 161)
+    span = states.layout.span
+    base, rear, front = (states.loads("laden", "", (replace(centre, mass=m, x=x),))[0] for m, x in _probes(span))
+    bounds, least = {}, np.zeros_like(places)
+    for limit in book.on(states.loads("laden", "", (centre,))[0]):
+        most, lows = [], []
+        for option in limit.options:
+            room, at_rear, at_front = (np.array([[reserve(s)] for reserve in option]) for s in (base, rear, front))
+            use = (room - at_rear + (at_rear - at_front) * places / span) / _PROBE
+            bound = room / np.where(np.abs(use) < 1e-12, 1e-12, use)
+            most.append(np.where(use > -1e-12, bound, np.inf).min(axis=0))
+            lows.append(np.where(use <= -1e-12, bound, 0.0).max(axis=0))
+        bounds[say(limit.title)], least = np.max(most, axis=0), np.maximum(least, np.min(lows, axis=0))
+    curves = np.array(list(bounds.values()))
+    greatest = np.where((top := curves.min(axis=0)) >= least, top, 0.0)
+    shown = [list(bounds)[index] for index in dict.fromkeys(curves.argmin(axis=0)[greatest > 0])]
+    return Plot(
+        id="trailer.load_distribution",
+        title="Load distribution of the trailer",
+        caption="The payload that trailer, truck and road law permit, against the place of its centre of gravity.",
+        x=Axis(f"Centre of the payload behind the {datum}", LENGTH),
+        y=Axis("Payload", MASS, 0.0, 1.25 * max(float(greatest.max()), centre.mass)),
+        series=[
+            Series("permitted", eye - places, greatest, "area"),
+            *(Series(title, eye - places, bounds[title], "dashed") for title in shown),
+        ],
+        markers=[Marker(eye - centre.x, centre.mass, "this cargo", "accent")],
+    )
+
+
+def _probes(span: float) -> tuple[tuple[float, float], ...]:
+    return (0.0, 0.0), (_PROBE, 0.0), (_PROBE, span)

@@ -1,0 +1,108 @@
+"""The coupling's characteristic values after UN Regulation 55, as coupling and truck makers quote it.
+
+They follow from the permitted masses, not from the actual ones.
+"""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from upfit.core import ACCELERATION, FORCE, LOAD, Combination, Context, Limit, NotAssessed, Real, Term, Value, term
+
+from .train import Train
+
+_G = term("g", 9.81, ACCELERATION, "as the regulation takes it")
+_NOSE_SHARE, _NOSE_LOAD = 0.10, 1000.0
+
+
+def drawbar_force(truck: Real, trailer: Real) -> Real:
+    """D of a hinged drawbar; and Dc of a rigid one, from the trailer's axle loads."""
+    return _G * truck * trailer / (truck + trailer)
+
+
+def fifth_wheel_force(truck: Real, trailer: Real, on_fifth_wheel: Real) -> Real:
+    """D. The tractor's permitted mass includes the load on the fifth wheel, and so does the trailer's."""
+    return 0.6 * _G * truck * trailer / (truck + trailer - on_fifth_wheel)
+
+
+def vertical_force(acceleration: Real, axle_loads: Real, body_length: Real, drawbar_length: Real) -> Real:
+    """V, the swing of a centre-axle trailer's load on the jaw."""
+    return acceleration * axle_loads * np.maximum(1, body_length**2 / drawbar_length**2)
+
+
+def _truck(ctx: Context) -> Term:
+    return ctx.input("chassis.gross_mass_limit", "T")
+
+
+def _trailer(ctx: Context) -> Term:
+    return ctx.input("trailer.gross_mass_limit", "M")
+
+
+def _axle_loads(ctx: Context, train: Train) -> Term:
+    if (rating := train.trailer.rear.whole_rating) is None:
+        raise NotAssessed.without("trailer.rear.rating")
+    return term("C", np.minimum(term("R_max", rating, LOAD, "the trailer's axle rating"), _trailer(ctx)), LOAD)
+
+
+def _d_value(ctx: Context, train: Train) -> Term:
+    if train.trailer.type == "drawbar":
+        return term("D", drawbar_force(_truck(ctx), _trailer(ctx)), FORCE)
+    truck, trailer, imposed = _truck(ctx), _trailer(ctx), ctx.input("trailer.coupling.rating", "U_p")
+    if imposed > min(truck, trailer):  # neither vehicle may carry so much, whatever the kingpin could
+        imposed = term("U_p", np.minimum(truck, trailer), LOAD)
+    return term("D", fifth_wheel_force(truck, trailer, imposed), FORCE)
+
+
+def _dc_value(ctx: Context, train: Train) -> Term:
+    return term("D_c", drawbar_force(_truck(ctx), _axle_loads(ctx, train)), FORCE)
+
+
+def _v_value(ctx: Context, train: Train) -> Term:
+    air = train.truck.vehicle.chassis.rear.air_suspension
+    note = f"for a truck {'with' if air else 'without'} air suspension at the rear"
+    lengths = ctx.input("trailer.body.length", "X"), ctx.input("trailer.wheelbase", "L_t")
+    acceleration = term("a", 1.8 if air else 2.4, ACCELERATION, note)
+    return term("V", vertical_force(acceleration, _axle_loads(ctx, train), *lengths), FORCE)
+
+
+_VALUES: dict[str, tuple[str, Callable[[Context, Train], Term]]] = {
+    "d_value": ("D", _d_value),
+    "dc_value": ("Dc", _dc_value),
+    "v_value": ("V", _v_value),
+}
+
+
+def coupling_values(ctx: Context) -> None:
+    train = ctx.need(Train)
+    rigid = train.trailer.type == "centre-axle"
+    for key in ("dc_value", "v_value") if rigid else ("d_value",):
+        (symbol, find), id = _VALUES[key], f"trailer.{key}"
+        title, plate = f"Coupling's {symbol} value", ctx.given(f"coupling.{key}", f"{symbol}_max")
+        if not isinstance(plate, Limit):
+            text = f"The coupling's {symbol} value is not checked: {plate.reason}"
+            ctx.open_point("coupling", text, missing=[plate.path])
+        try:
+            value = ctx.quantity(id, f"{symbol} value that the coupling needs", find(ctx, train), rounding="up")
+        except NotAssessed as reason:
+            if isinstance(plate, Limit):
+                ctx.not_assessed(id, title, str(reason), missing=reason.missing)
+            continue
+        seems_to_hold = isinstance(plate, Limit) and value <= plate.term
+        if key == "v_value" and seems_to_hold and _beyond_method(ctx, id, title, ctx.all(Combination)):
+            continue
+        if isinstance(plate, Limit):
+            ctx.at_most(id, title, value, plate)
+        if key == "dc_value" and isinstance(hinged := ctx.given("coupling.d_value", "D_max"), Limit):
+            reason = "no jaw bears more from a rigid drawbar than from a hinged one"
+            ctx.at_most("trailer.d_value", "Coupling's D value", value, hinged, reason=reason)
+    ctx.note("The coupling values follow UN Regulation 55 as makers of couplings quote it; its text was not seen.")
+
+
+def _beyond_method(ctx: Context, id: str, title: str, states: Sequence[Combination]) -> bool:
+    """With a heavier nose it is no centre-axle trailer, and the coupling's maker must rate it."""
+    most = min(_NOSE_SHARE * _trailer(ctx), _NOSE_LOAD)
+    if (nose := max(state.coupling_load for state in states if not state.advisory)) <= most * (1 + 1e-9):
+        return False
+    reason = ("the formula for V holds up to a nose load of ", Value(most, LOAD), ", and this one reaches ")
+    ctx.not_assessed(id, title, (*reason, Value(nose, LOAD), "; move the load back, or ask the coupling's maker"))
+    return True
