@@ -36,9 +36,11 @@ class TowingResponse:
 class HitchCapacity:
     """Given by `hitch` for each grip: the greatest dynamic factor that it bears, and the `reason` why it is no more.
 
-    `factor` is None if it is unknown, and `reason` then names what is missing.
+    `factor` is None if it is unknown, and `reason` then names what is missing. `checked_with` is the factor in its
+    checks, for which the driver's loads hold.
     """
 
     grip: Grip
     factor: float | None
     reason: str = ""
+    checked_with: float | None = None

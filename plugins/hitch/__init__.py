@@ -6,6 +6,7 @@ from typing import Any
 from upfit.core import (
     CHASSIS,
     FORCE,
+    LOAD,
     MASS,
     NUMBER,
     SHARE,
@@ -23,6 +24,9 @@ from upfit.core import (
 )
 
 from .inputs.hitch import HITCH, Hitch, TowedRange
+from .open_points import open_points
+
+_THICKNESSES = ("web_thickness", "flange_thickness", "wall", "middle_plate")
 
 
 def _steps() -> Sequence[Step]:
@@ -38,9 +42,9 @@ def _levers(config: Configuration) -> Iterator[Lever]:
         yield Lever("hitch.lift.pressure", "pressure of the hitch", pressure / 2, 2 * pressure, 0.5e6)
     for path in config.paths("hitch.sections.*"):
         member, key = path.split(".")[2:4]
-        if key in ("web", "flange", "wall", "lug") or (key == "diameter" and member.endswith(("pin", "clevis"))):
+        if key in _THICKNESSES or (key == "diameter" and member.endswith(("pin", "clevis"))):
             size = config.value(path)
-            yield Lever(path, f"{key} of the {member.replace('_', ' ')}", size, 2 * size, 0.001)
+            yield Lever(path, f"{key} of the {member}".replace("_", " "), size, 2 * size, 0.001)
 
 
 @hookimpl
@@ -71,8 +75,10 @@ def upfit_analyses(register: Register[Analysis]) -> None:
                 "hitch.*.steer_share": SHARE,
                 "hitch.*mass": MASS,
                 "hitch.*_factor": NUMBER,
+                "hitch.*lift_capacity": LOAD,
             },
             levers=_levers,
+            open_points=open_points,
         )
     )
 

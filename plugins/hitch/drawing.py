@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from upfit.core import FORCE, MASS, Arrow, Circle, Drawing, Element, G, Mark, Outline, Span, Value, Words
 
-from .coupled.checks import Run
+from .coupled.statics import Run
 from .coupled.vehicle_pair import title
 from .inputs.parts import Geometry
 

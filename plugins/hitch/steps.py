@@ -9,25 +9,39 @@ from upfit.core import (
     CylinderDuty,
     CylinderRating,
     HitchCapacity,
+    LoadLimits,
     LoadState,
     Step,
     TowingResponse,
     Vehicle,
 )
+from upfit.core.products.combination import TrainLimits
 
-from .capacity import Allowance, capacity
-from .card import operator_lines
 from .coupled.checks import Towable, vehicles
 from .coupled.loads import Loading, loads
 from .coupled.vehicle_pair import Coupled, couple, couplings, hitch_of
 from .drawing import coupled_view
+from .limits.capacity import Allowance, capacity
+from .limits.card import operator_lines
+from .limits.lift_capacity import LiftCapacity, lift_capacity
 from .strength.checks import LOAD_INPUTS, Strength, strength
 from .tables import axle_table, case_table, force_table, gauge_table, use_table
 
+_TRUCK_INPUTS = (
+    "chassis",
+    "masses",
+    "manipulator",
+    "lift_axles",
+    "hitch.hook",
+    "hitch.rear_hook",
+    "hitch.extended",
+    "hitch.rated_load",
+    "!*.height",
+)
 _VEHICLE_INPUTS = (
     *("chassis", "masses", "manipulator", "lift_axles", "towed", "duty.grade", "duty.adhesion"),
     *("duty.rolling_resistance", "hitch.hook", "hitch.rear_hook", "hitch.geometry.lower", "hitch.geometry.upper"),
-    *("hitch.geometry.guide_spacing", "hitch.factors.braking", "!*.track", "!towed.suspension"),
+    *("hitch.geometry.guide_spacing", "hitch.factors.braking", "hitch.extended.by", "!*.track", "!towed.suspension"),
 )
 
 
@@ -52,10 +66,19 @@ STEPS = (
     Step(couplings, title="Grips of the hitch", gives=[Coupling]),
     Step(couple, title="Coupling the vehicles", needs=[AxleLayout], gives=[Coupled, LoadState, Combination]),
     Step(
+        lift_capacity,
+        title="Lift capacity",
+        needs=[AxleLayout],
+        wants=[LoadLimits],
+        gives=[LiftCapacity],
+        inputs=_TRUCK_INPUTS,
+    ),
+    Step(
         vehicles,
         title="The coupled vehicles",
-        needs=[Vehicle],
+        needs=[AxleLayout],
         gathers=[Coupled],
+        wants=[LoadLimits],
         gives=[Towable],
         inputs=_VEHICLE_INPUTS,
     ),
@@ -81,5 +104,12 @@ STEPS = (
         gathers=[Towable, Loading, Strength, CylinderRating],
         gives=[HitchCapacity, Allowance],
     ),
-    Step(operator_lines, title="Limits for the operator", gathers=[Vehicle, Allowance], review=True),
+    Step(
+        operator_lines,
+        title="Limits for the operator",
+        needs=[AxleLayout],
+        gathers=[Allowance, LiftCapacity],
+        wants=[TrainLimits],
+        review=True,
+    ),
 )

@@ -10,7 +10,7 @@ from .coupled.statics import LoadCase
 from .inputs.hitch import Gauge
 from .inputs.parts import Geometry
 from .strength.checks import Strength
-from .strength.frame import Frame
+from .strength.frame import HitchFrame
 
 
 def axle_table(towables: Sequence[Towable]) -> Table:
@@ -39,7 +39,7 @@ def axle_table(towables: Sequence[Towable]) -> Table:
 
 def mass_table(limits: Mapping[Grip, Sequence[MassLimit]]) -> Table:
     def cell(found: Sequence[MassLimit], cause: str) -> Cell | Words | None:
-        if (mass := next((limit.mass for limit in found if limit.cause == cause), None)) is None:
+        if (mass := min((limit.mass for limit in found if limit.cause == cause), default=None)) is None:
             return None
         governs = mass == min(limit.mass for limit in found)
         return Cell(mass, "accent" if governs else "plain") if math.isfinite(mass) else "no limit"
@@ -50,7 +50,7 @@ def mass_table(limits: Mapping[Grip, Sequence[MassLimit]]) -> Table:
         title="What limits the towed mass",
         caption="Only for a truck of the same dimensions and balance: cargo near the lifted end lowers every mass. "
         "The hitch's strength is listed only where it comes first. "
-        "Road limits and rules are judged for the towed truck as given, and are not in this table.",
+        "A rule set's own rules, and the law for the two vehicles together, are not in this table.",
         columns=[Column("Limit"), *(Column(f"{grip.capitalize()} grip", MASS, "down") for grip in limits)],
         rows=[[cause, *(cell(found, cause) for found in limits.values())] for cause in causes],
     )
@@ -58,7 +58,7 @@ def mass_table(limits: Mapping[Grip, Sequence[MassLimit]]) -> Table:
 
 def case_table(cases: Sequence[LoadCase], geometry: Geometry | None) -> Table:
     def row(case: LoadCase) -> list[str | float]:
-        guides = Frame(geometry, case.grip).guides(case.load) if geometry else ()
+        guides = HitchFrame(geometry, case.grip).guides(case.load) if geometry else ()
         return [case.title.removeprefix("case "), *(float(force) + 0.0 for force in (*case.load, *guides))]
 
     guides = ("Upper guide x", "Lower guide x", "Upper guide z", "Lower guide z") if geometry else ()

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from upfit.core import (
@@ -11,6 +12,7 @@ from upfit.core import (
     MASS,
     SHARE,
     SLOPE,
+    AxleLayout,
     Context,
     G,
     Grip,
@@ -20,35 +22,39 @@ from upfit.core import (
     Real,
     Source,
     Term,
-    Value,
-    Vehicle,
     Words,
     join_words,
+    not_given,
     term,
 )
 
-from .statics import Drive, Rig, Steady, hook_load, standing_loads, static_load, steady, weight_limit
+from .hook_range import STEERING, HookRange, truck_ranges
+from .statics import (
+    DrivenShares,
+    Rig,
+    Run,
+    Steady,
+    hook_load,
+    standing_loads,
+    state_words,
+    static_load,
+    steady,
+    weight_limit,
+)
+from .towed import (
+    RatedLoad,
+    at_rest,
+    axle_ratings,
+    check_braking,
+    check_rated,
+    group_rating,
+    note_light_truck,
+    whole_ratings,
+)
 from .vehicle_pair import Coupled, design_factor, drive, title
 
 _DIRT_ROAD = {"adhesion": 0.5, "rolling_resistance": 0.04}
 _GRIP = Source("adhesion of the driven wheels", "mechanics")
-
-
-class Run(NamedTuple):
-    """Steady towing with one state of the tow truck, on the level or uphill."""
-
-    rig: Rig
-    grade: Real
-    found: Steady
-
-    @property
-    def case(self) -> Words:
-        where: Words = ("up a grade of ", Value(math.tan(self.grade), SHARE)) if self.grade else "on the level"
-        return join_words(where, f", tow truck {self.rig.state}" if self.rig.state else "")
-
-    @property
-    def stands(self) -> bool:
-        return bool(self.found.front > 0 and self.found.rear > 0)
 
 
 class MassLimit(NamedTuple):
@@ -61,7 +67,8 @@ class MassLimit(NamedTuple):
 class Towable:
     """One grip's limits on the towed mass, what is missing for further ones, and the runs that they come from.
 
-    Each of the `margins` is a force that must not fall below 0 in a run, by what it guards.
+    Each of the `margins` is a force that must not fall below 0 in a run, by what it guards; `standing` has those of a
+    rig at rest. `ranges` bound the load on the hook, whatever the towed mass.
     """
 
     grip: Grip
@@ -69,23 +76,35 @@ class Towable:
     gaps: tuple[str, ...]
     runs: tuple[Run, ...]
     rolling: Real
-    margins: Mapping[str, Callable[[Steady], Real]]
+    margins: Mapping[str, Callable[[Run], Real]]
+    standing: Mapping[str, Callable[[Rig], Real]]
+    ranges: tuple[HookRange, ...]
+
+
+def mass_within(rig: Rig, found: HookRange) -> MassLimit:
+    """The towed mass, balanced as in the rig, that fills the range."""
+    return MassLimit(found.cause, found.high * float(rig.span / rig.lever) if rig.lever > 0 else math.inf)
 
 
 def vehicles(ctx: Context) -> None:
-    chassis = ctx.need(Vehicle).chassis
+    chassis, coupled = ctx.need(AxleLayout).vehicle.chassis, ctx.all(Coupled)
+    if not coupled:
+        return
     counted, doubt = 0 if chassis.front.driven_axles else 1, ""
     if chassis.rear.driven_axles is None and chassis.rear.axles > counted:
         doubt = f"chassis.rear.driven_axles is not given, so {'one' if counted else 'no'} rear axle gives traction"
         ctx.assume("chassis.rear.driven_axles")
         ctx.note(f"{doubt}, but all pull in starting off.")
-    for coupled in ctx.all(Coupled):
-        _Grip(ctx, coupled, drive(chassis, counted), doubt).check()
-    if ctx.all(Coupled):
-        _check_range(ctx, ctx.all(Coupled)[0].rigs[0])
-        ctx.note(
-            "Both vehicles are rigid, in line and level from side to side. Turning and downhill braking are left out."
-        )
+    whole = list(whole_ratings(ctx))
+    for one in coupled:
+        _Grip(ctx, one, drive(chassis, counted), doubt).check(whole)
+    for rated in whole:
+        check_rated(ctx, rated, coupled[0].rigs)
+    note_light_truck(ctx, coupled[0].rigs[0])
+    ctx.note(
+        "Both vehicles are rigid, in line and level from side to side. Braking is on the level, and takes brakes that "
+        "can use the road's adhesion on every axle. Turning and downhill braking are left out."
+    )
 
 
 def _road(ctx: Context, key: str, symbol: str) -> Term:
@@ -95,18 +114,8 @@ def _road(ctx: Context, key: str, symbol: str) -> Term:
     return term(symbol, _DIRT_ROAD[key] if value is None else value, note=key.replace("_", " "))
 
 
-def _check_range(ctx: Context, rig: Rig) -> None:
-    mass = term("m", float(rig.weight) / G, LOAD, "towed truck")
-    if isinstance(most := ctx.given("chassis.tows.max", "m_max"), Limit):
-        ctx.at_most("hitch.rated_range", "Towed mass within the maker's range", mass, most, inputs=["towed.kerb_mass"])
-    else:
-        ctx.note("Not covered: the maker's range of towed masses, as chassis.tows.max is not given.")
-    if (least := ctx.config.value("chassis.tows.min")) and mass < least:
-        ctx.note("The towed truck is lighter than the maker's range, which starts at ", Value(least, MASS), ".")
-
-
 class _Grip:
-    def __init__(self, ctx: Context, coupled: Coupled, driven: Drive, drive_doubt: str) -> None:
+    def __init__(self, ctx: Context, coupled: Coupled, driven: DrivenShares, drive_doubt: str) -> None:
         self.ctx, self.grip, self.rigs, self.drive = ctx, coupled.grip, coupled.rigs, driven
         self.rolling, self.adhesion = _road(ctx, "rolling_resistance", "f"), _road(ctx, "adhesion", "μ")
         self.drive_doubt = drive_doubt
@@ -117,14 +126,13 @@ class _Grip:
             try:
                 self.runs += [Run(rig, slope, steady(rig, self.rolling, slope)) for rig in self.rigs]
             except NotAssessed as reason:
-                ctx.not_assessed(*self.label("grade", "Towing up the grade"), str(reason))
+                ctx.not_assessed(*self.label("grade", "Towing up the grade"), str(reason), missing=reason.missing)
                 self.gaps.append(str(reason))
-        self.alone = [steady(run.rig.weighing(0.0), self.rolling, run.grade) for run in self.runs]
 
     def label(self, key: str, what: str) -> tuple[str, str]:
         return f"hitch.{self.grip}.{key}", title(self.grip, what)
 
-    def check(self) -> None:
+    def check(self, whole: Sequence[RatedLoad]) -> None:
         ctx = self.ctx
         ctx.quantity(*self.label("static_load", "Load on the hook at rest"), static_load(self.rigs[0]))
         self.stands()
@@ -138,7 +146,15 @@ class _Grip:
             share = term("s", 0.0 if end == "front" else 1.0, SHARE)
             ctx.quantity(*self.label("steer_share", "Share on the steered axles"), share, case=airborne.case)
             ctx.holds(*self.label("steering", "Steering"), False, f"the {end} axle is in the air", case=airborne.case)
-        self.towable()
+        axles = []
+        for rated in axle_ratings(ctx, self.rigs[0]):
+            if gap := check_rated(ctx, rated, self.rigs, self.runs):
+                self.gaps.append(gap)
+            else:
+                axles.append(rated)
+        braking = check_braking(ctx, self.rigs, self.adhesion)
+        standing = {rated.cause: partial(_spare_at_rest, rated) for rated in (*whole, *axles)}
+        self.towable({rated.cause: partial(_spare_in_run, rated) for rated in axles}, standing | {"braking": braking})
 
     def stands(self) -> None:
         rig = min(self.rigs, key=lambda rig: min(standing_loads(rig)))
@@ -146,7 +162,7 @@ class _Grip:
         reason = "both axles carry load with the truck lifted"
         if min(front, rear) <= 0:
             reason = f"the tow truck tips {'back' if front <= 0 else 'forward'} as it lifts"
-        held, case = bool(min(front, rear) > 0), rig.state and f"tow truck {rig.state}"
+        held, case = bool(min(front, rear) > 0), state_words(rig.state)
         self.ctx.holds(*self.label("stands", "Tow truck stands on both axles"), held, reason, case=case)
 
     def on_hook(self) -> None:
@@ -175,7 +191,7 @@ class _Grip:
                 *self.label("steering", "Steering"), share, ctx.parameter("axles.steering_share"), case=run.case
             )
         run = max(runs, key=lambda run: run.found.rear)
-        load, rating = term("m_r", run.found.rear / G, LOAD), ctx.given("chassis.rear.rating", "m_r,max")
+        load, rating = term("m_r", run.found.rear / G, LOAD), group_rating(ctx, "chassis.rear", "m_r,max")
         ctx.at_most(*self.label("rear_axle", "Rear axle load in towing"), load, rating, case=run.case)
         run = max(runs, key=lambda run: run.found.needed / (self.available(run.found) or 1e-9))
         available = Limit(term("F_μ", self.available(run.found), FORCE), _GRIP)
@@ -185,35 +201,71 @@ class _Grip:
     def available(self, found: Steady) -> Real:
         return self.adhesion * self.drive.load(found.front, found.rear)
 
-    def limit(self, cause: str, margin: Callable[[Steady], Real]) -> MassLimit:
+    def limit(self, cause: str, margin: Callable[[Run], Real]) -> MassLimit:
         limits = (
-            (weight_limit(run.rig, margin(alone), margin(run.found)), run)
+            (weight_limit(run.rig, margin(alone), margin(run)), run)
             for run, alone in zip(self.runs, self.alone, strict=True)
         )
         weight, run = min(limits, key=lambda pair: pair[0])
         return MassLimit(cause, weight / G, run.case)
 
-    def towable(self) -> None:
-        ctx, share = self.ctx, float(self.ctx.parameter("axles.steering_share").term)
-        margins: dict[str, Callable[[Steady], Real]] = {
-            "steering": lambda found: found.front - share * found.total,
-            "traction": lambda found: self.available(found) - found.needed,
+    @cached_property
+    def alone(self) -> list[Run]:
+        """The runs with an empty hook."""
+        rigs = [run.rig.weighing(0.0) for run in self.runs]
+        return [
+            Run(rig, run.grade, steady(rig, self.rolling, run.grade)) for rig, run in zip(rigs, self.runs, strict=True)
+        ]
+
+    def towable(
+        self, towed: Mapping[str, Callable[[Run], Real]], standing: Mapping[str, Callable[[Rig], Real]]
+    ) -> None:
+        """A rule set that has its own criterion for steering sets the towable mass in place of the default share."""
+        ctx, steering = self.ctx, self.ctx.parameter("axles.steering_share")
+        if ctx.verdict_only:
+            return
+        share = 0.0 if (chosen := steering.source.replaced_by) else float(steering.term)
+        margins: dict[str, Callable[[Run], Real]] = {
+            STEERING if share else "the front axle lifting": lambda run: run.found.front - share * run.found.total,
+            "traction": lambda run: self.available(run.found) - run.found.needed,
         }
-        if isinstance(rating := ctx.given("chassis.rear.rating", "m_r,max"), Missing):
+        if isinstance(rating := group_rating(ctx, "chassis.rear", "m_r,max"), Missing):
             self.gaps.append(rating.reason)
         else:
-            margins["the rear axle"] = lambda found: rating.term * G - found.rear
+            margins["the rear axle"] = lambda run: float(rating.term) * G - run.found.rear
+        ranges, gaps = truck_ranges(ctx, self.rigs)
+        if chosen and not any(found.owner == chosen for found in ranges):
+            gaps.append(f"the rule set {chosen} could not be taken in")
+        if ctx.config.value("chassis.gross_mass_limit") is None:
+            gaps.append(not_given("chassis.gross_mass_limit"))
         limits = [self.limit(cause, margin) for cause, margin in margins.items()]
-        least = min(limits, key=lambda limit: limit.mass)
-        case = join_words(f"limited by {least.cause}, ", least.case, *(f"; {gap}" for gap in self.gaps))
+        by_rule = [mass_within(self.rigs[0], found) for found in ranges if chosen and found.owner == chosen]
+        least = min((*limits, *by_rule), key=lambda limit: limit.mass)
+        remarks = [*self.gaps, *([change_default(steering)] if least.cause == STEERING else ())]
+        case = join_words(
+            f"limited by {least.cause}", least.case and ", ", least.case, *(r and f"; {r}" for r in remarks)
+        )
         mass = term("m_tow", least.mass, MASS, "the towed mass at which the first margin is used up")
         ctx.quantity(*self.label("towable_mass", "Towable mass"), mass, case=case, rounding="down", unbounded=True)
-        if isinstance(gross := ctx.given("chassis.gross_mass_limit", "m_max"), Missing):
-            self.gaps.append(gross.reason)
-        else:
-            rig = self.rigs[0]
-            spare = gross.term * G - rig.truck.weight
-            limits.append(MassLimit("the gross mass", weight_limit(rig, spare, spare - static_load(rig)) / G))
-        if most := ctx.config.value("chassis.tows.max"):
-            limits.append(MassLimit("the maker's range", most))
-        ctx.give(Towable(self.grip, tuple(limits), tuple(self.gaps), tuple(self.runs), self.rolling, margins))
+        limits += [self.limit(cause, margin) for cause, margin in towed.items()]
+        limits += [mass_within(self.rigs[0], found) for found in ranges]
+        limits += [
+            MassLimit(cause, weight_limit(rig, margin(rig.weighing(0.0)), margin(rig)) / G)
+            for cause, margin in standing.items()
+            for rig in self.rigs
+        ]
+        found = tuple(limits), (*self.gaps, *gaps), tuple(self.runs), self.rolling
+        ctx.give(Towable(self.grip, *found, {**margins, **towed}, standing, tuple(ranges)))
+
+
+def change_default(limit: Limit) -> str:
+    """How to change a limit that holds only because nobody chose another. Empty for one that was chosen."""
+    return limit.source.setting and f"that limit is upfit's default, which this line changes: {limit.source.setting}"
+
+
+def _spare_at_rest(rated: RatedLoad, rig: Rig) -> Real:
+    return rated.spare(rig, at_rest(rig))
+
+
+def _spare_in_run(rated: RatedLoad, run: Run) -> Real:
+    return rated.spare(run.rig, run.found.rolling)

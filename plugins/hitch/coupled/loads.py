@@ -19,7 +19,7 @@ from upfit.core import (
     term,
 )
 
-from .statics import EVENTS, Factors, LoadCase, Rig, start_pulls, static_load
+from .statics import EVENTS, CaseFactors, LoadCase, Rig, start_pulls, static_load
 from .vehicle_pair import Coupled, design_factors, hitch_of, strength_unknown, title
 
 COMPONENTS = {"fx": "Pull", "fy": "Vertical load", "fz": "Side load"}
@@ -31,13 +31,13 @@ class Loading:
 
     grip: Grip
     rigs: tuple[Rig, ...]
-    factors: Factors
+    factors: CaseFactors
     cases: tuple[LoadCase, ...]
     gaps: tuple[str, ...]
     calculated: bool
 
 
-def load_cases(rigs: tuple[Rig, ...], factors: Factors) -> tuple[list[LoadCase], dict[str, str]]:
+def load_cases(rigs: tuple[Rig, ...], factors: CaseFactors) -> tuple[list[LoadCase], dict[str, NotAssessed]]:
     """The cases that can be made, and why the other events cannot. Only start-off depends on the tow truck."""
     cases, gaps = [], {}
     for event, load in EVENTS.items():
@@ -45,7 +45,7 @@ def load_cases(rigs: tuple[Rig, ...], factors: Factors) -> tuple[list[LoadCase],
             try:
                 cases.append(LoadCase(event, rig.grip, rig.state, load(rig, factors)))
             except NotAssessed as reason:
-                gaps[event] = str(reason)
+                gaps[event] = reason
     return cases, gaps
 
 
@@ -56,13 +56,16 @@ def loads(ctx: Context) -> None:
         factors = _with_response(ctx, grip, design, responses.get(grip))
         cases, gaps = load_cases(coupled.rigs, factors)
         for event, reason in gaps.items() if hitch.has_structure else ():
-            ctx.not_assessed(f"hitch.{grip}.load_case.{event}", title(grip, f"Loads in {event}"), reason)
+            ctx.not_assessed(
+                f"hitch.{grip}.load_case.{event}", title(grip, f"Loads in {event}"), str(reason), missing=reason.missing
+            )
         _give_quantities(ctx, coupled, cases, factors)
-        _check_rating(ctx, coupled.rigs[0], factors, design)
-        ctx.give(Loading(grip, coupled.rigs, factors, tuple(cases), tuple(gaps.values()), grip in responses))
+        for rig in {rig.arm_out: rig for rig in coupled.rigs}.values():
+            _check_rating(ctx, rig, factors, design)
+        ctx.give(Loading(grip, coupled.rigs, factors, tuple(cases), tuple(map(str, gaps.values())), grip in responses))
 
 
-def _with_response(ctx: Context, grip: Grip, design: Factors, response: TowingResponse | None) -> Factors:
+def _with_response(ctx: Context, grip: Grip, design: CaseFactors, response: TowingResponse | None) -> CaseFactors:
     factor = design.towing
     words: Words = "the design factor"
     if response and response.hitch_factor is None:
@@ -76,7 +79,7 @@ def _with_response(ctx: Context, grip: Grip, design: Factors, response: TowingRe
     return design._replace(towing=factor)
 
 
-def _give_quantities(ctx: Context, coupled: Coupled, cases: list[LoadCase], factors: Factors) -> None:
+def _give_quantities(ctx: Context, coupled: Coupled, cases: list[LoadCase], factors: CaseFactors) -> None:
     grip = coupled.grip
     ctx.quantity(f"hitch.{grip}.lift_load", title(grip, "Hook load in lifting"), cases[0].load.fy)
     if starts := [case for case in cases if case.event == "start-off"]:
@@ -91,10 +94,12 @@ def _give_quantities(ctx: Context, coupled: Coupled, cases: list[LoadCase], fact
                 ctx.quantity(f"hitch.case.{case.key}.{key}", f"{what}, {case.title}", force)
 
 
-def _check_rating(ctx: Context, rig: Rig, factors: Factors, design: Factors) -> None:
+def _check_rating(ctx: Context, rig: Rig, factors: CaseFactors, design: CaseFactors) -> None:
     """A rating is a static load that allows for the design factor, so a higher factor counts against it."""
     id, name = f"hitch.{rig.grip}.rated_load", title(rig.grip, "Hook load against the rating")
-    if isinstance(rating := ctx.given("hitch.rated_load", "m_h,max"), Limit):
+    if rig.arm_out:
+        id, name = f"{id}_out", title(rig.grip, "Hook load against the rating with the arm out")
+    if isinstance(rating := ctx.given(hitch_of(ctx).rating_path(rig.arm_out), "m_h,max"), Limit):
         load = static_load(rig) / G
         words: Words = ""
         if factors.towing > design.towing:
@@ -103,4 +108,10 @@ def _check_rating(ctx: Context, rig: Rig, factors: Factors, design: Factors) -> 
         inputs = ("towed", "!towed.*.track", *(("towing", "hitch.factors.towing") if words else ()))
         ctx.at_most(id, name, term("m_h", load, LOAD), rating, reason=words, inputs=inputs)
     elif not strength_unknown(ctx) and hitch_of(ctx).geometry is None:
-        ctx.not_assessed(id, name, f"{rating.reason}, so only the maker's range limits the load", advisory=True)
+        ctx.not_assessed(
+            id,
+            name,
+            f"{rating.reason}, so only the maker's range limits the load",
+            advisory=True,
+            missing=[rating.path],
+        )

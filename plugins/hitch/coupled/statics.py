@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from upfit.core import FORCE, Body, Dimension, Grip, NotAssessed, Real, term
+from upfit.core import FORCE, SHARE, Body, Grip, NotAssessed, Real, Value, Words, join_words, term
+from upfit.core.mechanics.naming import named
 
 ARM_OUT = "arm_out"
 
@@ -24,12 +25,11 @@ def listed(*parts: str) -> str:
     return ", ".join(filter(None, parts))
 
 
-def named(symbol: str, value: Real, dimension: Dimension = FORCE, note: str = "") -> Real:
-    """A term, unless the value is an array."""
-    return value if isinstance(value, np.ndarray) else term(symbol, value, dimension, note)
+def as_force(symbol: str, value: Real, note: str = "") -> Real:
+    return named(symbol, value, FORCE, note)
 
 
-class Drive(NamedTuple):
+class DrivenShares(NamedTuple):
     """The shares of the two groups' loads that rest on driven axles."""
 
     front: float
@@ -94,7 +94,7 @@ class HookLoad(NamedTuple):
 
 
 def static_load(rig: Rig) -> Real:
-    return named("R", rig.weight * rig.lever / rig.span, note="at rest on the hook")
+    return as_force("R", rig.weight * rig.lever / rig.span, note="at rest on the hook")
 
 
 def hook_load(rig: Rig, resistance: Real, grade: Real = 0.0, acceleration: Real = 0.0) -> HookLoad:
@@ -105,10 +105,10 @@ def hook_load(rig: Rig, resistance: Real, grade: Real = 0.0, acceleration: Real 
     if grade or acceleration:
         if rig.height is None:
             raise NotAssessed.without("towed.cg.height")
-        along = named("W_x", rig.weight * ((np.sin(grade) if grade else 0.0) + acceleration), note="along the road")
+        along = as_force("W_x", rig.weight * ((np.sin(grade) if grade else 0.0) + acceleration), note="along the road")
         moment = moment + along * (rig.hook_height - rig.height)
-    fy = named("F_y0", moment / (rig.span + lever), note="down on the hook")
-    return HookLoad(named("F_x0", (resistance * (normal - fy) if resistance else 0.0) + along, note="pull"), fy)
+    fy = as_force("F_y0", moment / (rig.span + lever), note="down on the hook")
+    return HookLoad(as_force("F_x0", (resistance * (normal - fy) if resistance else 0.0) + along, note="pull"), fy)
 
 
 def axle_loads(rig: Rig, load: HookLoad, grade: Real = 0.0) -> tuple[Real, Real]:
@@ -122,8 +122,8 @@ def axle_loads(rig: Rig, load: HookLoad, grade: Real = 0.0) -> tuple[Real, Real]
         moment = moment + truck.weight * np.sin(grade) * truck.height
     if np.any(load.fx):
         moment = moment + load.fx * rig.hook_height
-    rear = named("R_r", (moment - truck.lift_load * truck.lift_place) / truck.wheelbase, note="rear axle")
-    return named("R_f", normal + load.fy - truck.lift_load - rear, note="front axle"), rear
+    rear = as_force("R_r", (moment - truck.lift_load * truck.lift_place) / truck.wheelbase, note="rear axle")
+    return as_force("R_f", normal + load.fy - truck.lift_load - rear, note="front axle"), rear
 
 
 def standing_loads(rig: Rig) -> tuple[Real, Real]:
@@ -147,7 +147,24 @@ def steady(rig: Rig, rolling: Real, grade: Real = 0.0) -> Steady:
     total = front + rear + rig.truck.lift_load
     climbing = rig.truck.weight * np.sin(grade) if grade else 0.0
     normal = rig.weight * np.cos(grade) if grade else rig.weight
-    return Steady(load, front, rear, total, named("F_t", load.fx + climbing + rolling * total), normal - load.fy)
+    return Steady(load, front, rear, total, as_force("F_t", load.fx + climbing + rolling * total), normal - load.fy)
+
+
+class Run(NamedTuple):
+    """Steady towing with one state of the tow truck, on the level or uphill."""
+
+    rig: Rig
+    grade: Real
+    found: Steady
+
+    @property
+    def case(self) -> Words:
+        where: Words = ("up a grade of ", Value(math.tan(self.grade), SHARE)) if self.grade else "on the level"
+        return join_words(where, f", {state_words(self.rig.state)}" if self.rig.state else "")
+
+    @property
+    def stands(self) -> bool:
+        return bool(self.found.front > 0 and self.found.rear > 0)
 
 
 def deceleration(rig: Rig, adhesion: Real) -> Real:
@@ -174,56 +191,56 @@ def weight_limit(rig: Rig, empty: float, loaded: float) -> float:
     return float(rig.weight * empty / (empty - loaded)) if loaded < empty else math.inf
 
 
-def start_pulls(rig: Rig, adhesion: Real, drive: Drive) -> dict[str, Real]:
+def start_pulls(rig: Rig, adhesion: Real, drive: DrivenShares) -> dict[str, Real]:
     """The pulls against a blocked wheel at which something gives, by what that is."""
     front, rear = standing_loads(rig)
     off_front = term("k_f", rig.hook_height * (1 + rig.overhang / rig.span) / rig.truck.wheelbase)
     onto_rear = term("k_r", off_front + rig.hook_height / rig.span)
     pulls = {}
     if (slack := 1 - adhesion * drive.load(-off_front, onto_rear)) > 0:
-        pulls["the driven wheels spin"] = named("P_spin", adhesion * drive.load(front, rear) / slack)
+        pulls["the driven wheels spin"] = as_force("P_spin", adhesion * drive.load(front, rear) / slack)
     if off_front > 0:
-        pulls["the front axle lifts"] = named("P_lift", front / off_front)
+        pulls["the front axle lifts"] = as_force("P_lift", front / off_front)
     if not pulls:
         raise NotAssessed("neither wheel spin nor a lifting front axle limits the pull")
     return pulls
 
 
-class Factors(NamedTuple):
+class CaseFactors(NamedTuple):
     lifting: Real
     towing: Real
     start_off: Real
     drag: Real
     adhesion: Real
     braking: Real
-    drive: Drive
+    drive: DrivenShares
 
 
-def lifting(rig: Rig, factors: Factors) -> HookLoad:
-    return HookLoad(0.0, named("F_y", factors.lifting * static_load(rig)))
+def lifting(rig: Rig, factors: CaseFactors) -> HookLoad:
+    return HookLoad(0.0, as_force("F_y", factors.lifting * static_load(rig)))
 
 
-def _towing(load: HookLoad, factors: Factors) -> HookLoad:
-    return HookLoad(named("F_x", factors.towing * load.fx), named("F_y", factors.towing * load.fy))
+def _towing(load: HookLoad, factors: CaseFactors) -> HookLoad:
+    return HookLoad(as_force("F_x", factors.towing * load.fx), as_force("F_y", factors.towing * load.fy))
 
 
-def dragging(rig: Rig, factors: Factors) -> HookLoad:
+def dragging(rig: Rig, factors: CaseFactors) -> HookLoad:
     return _towing(hook_load(rig, factors.drag), factors)
 
 
-def starting(rig: Rig, factors: Factors) -> HookLoad:
+def starting(rig: Rig, factors: CaseFactors) -> HookLoad:
     """One towed wheel is blocked, so the pull has a side force, of either sign."""
     if np.all(np.minimum(*standing_loads(rig)) <= 0):
         raise NotAssessed("the tow truck does not stand on both axles, so it cannot start off")
     if rig.track is None:
         raise NotAssessed.without(f"towed.{rolling_end(rig.grip)}.track")
     first, *others = start_pulls(rig, factors.adhesion, factors.drive).values()
-    fx = named("F_x", factors.start_off * (np.minimum(first, others[0]) if others else first))
-    fy = named("F_y", (rig.weight * rig.lever + fx * rig.hook_height) / rig.span)
-    return HookLoad(fx, fy, named("F_z", fx * rig.track / (2 * rig.span)))
+    fx = as_force("F_x", factors.start_off * (np.minimum(first, others[0]) if others else first))
+    fy = as_force("F_y", (rig.weight * rig.lever + fx * rig.hook_height) / rig.span)
+    return HookLoad(fx, fy, as_force("F_z", fx * rig.track / (2 * rig.span)))
 
 
-def braking(rig: Rig, factors: Factors) -> HookLoad:
+def braking(rig: Rig, factors: CaseFactors) -> HookLoad:
     return _towing(hook_load(rig, 0.0, acceleration=-factors.braking), factors)
 
 

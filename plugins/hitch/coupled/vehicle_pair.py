@@ -30,7 +30,7 @@ from upfit.core import (
 )
 
 from ..inputs.hitch import HITCH, Hitch
-from .statics import ARM_OUT, Drive, Factors, Rig, TowTruck, listed, rolling_end, state_words, static_load
+from .statics import ARM_OUT, CaseFactors, DrivenShares, Rig, TowTruck, listed, rolling_end, state_words, static_load
 
 _NO_TOWED = "towed is not given, so only the lift capacity is worked out; traction and braking need a towed vehicle"
 
@@ -184,11 +184,11 @@ def _levers(towed: Chassis, hitch: Hitch, grip: Grip, ahead: float) -> tuple[flo
     return lever + shift, span
 
 
-def drive(chassis: Chassis, if_unknown: int) -> Drive:
+def drive(chassis: Chassis, if_unknown: int) -> DrivenShares:
     """`if_unknown` is the number of rear axles that count as driven where the chassis does not say."""
     front, rear = chassis.front, chassis.rear
     count = if_unknown if rear.driven_axles is None else rear.driven_axles
-    return Drive(sum(front.load_shares[: front.driven_axles or 0]), sum(rear.load_shares[:count]))
+    return DrivenShares(sum(front.load_shares[: front.driven_axles or 0]), sum(rear.load_shares[:count]))
 
 
 def design_factor(ctx: Context, key: str, symbol: str, note: str) -> Term:
@@ -198,10 +198,10 @@ def design_factor(ctx: Context, key: str, symbol: str, note: str) -> Term:
     return term(symbol, getattr(factors, key), note=note)
 
 
-def design_factors(ctx: Context, chassis: Chassis) -> Factors:
+def design_factors(ctx: Context, chassis: Chassis) -> CaseFactors:
     """A slippery duty does not lessen the pull: the same truck may start off on a dry road."""
     adhesion = max(design_factor(ctx, "adhesion", "μ", ""), ctx.config.value("duty.adhesion") or 0.0)
-    return Factors(
+    return CaseFactors(
         design_factor(ctx, "lifting", "K_l", "lifting factor"),
         design_factor(ctx, "towing", "K_t", "towing factor"),
         design_factor(ctx, "start_off", "K_s", "start-off factor"),

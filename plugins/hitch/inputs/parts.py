@@ -6,6 +6,7 @@ from typing import Annotated, ClassVar, Literal, Self
 from pydantic import Field, StrictInt, model_validator
 
 from upfit.core import ANGLE, LENGTH, FieldError, Gap, Length, Measured, Model, Plausible, SectionModulus
+from upfit.core.kinds.box import BoxSizes
 
 Bar = Annotated[Length, Plausible(0.05, 5)]
 Outer = Annotated[Length, Plausible(0.02, 1.5)]
@@ -50,29 +51,26 @@ class Geometry(Model):
     )
 
 
-class Box(Model):
+class HitchBox(BoxSizes):
     """A welded box. One that is known only by its modulus gets a partial check."""
 
-    alternatives: ClassVar = (("width", "flange"), ("modulus",))
+    alternatives: ClassVar = (("width", "wall", "flange_thickness"), ("modulus",))
+    model_synonyms: ClassVar = {"web": "web_thickness", "flange": "flange_thickness"}
 
-    depth: Outer | None = Field(default=None, description="Outside, in the plane of the lifting load.")
-    width: Outer | None = Field(default=None, description="Outside, across that plane.")
-    web: Wall | None = Field(default=None, description="The thickness of each of the two plates along the depth.")
-    flange: Wall | None = Field(default=None, description="The thickness of each of the two plates across it.")
     modulus: SectionModulus | None = Field(default=None, description="In the plane of the lifting load.")
 
+    @property
+    def needs_sizes(self) -> bool:
+        return self.modulus is None
+
     @model_validator(mode="after")
-    def _is_hollow(self) -> Self:
-        for key in ("depth", "width", "web", "flange") if self.modulus is None else ():
-            if getattr(self, key) is None:
-                raise FieldError(key, "is missing; give depth, width, web and flange, or else a modulus")
-        for key, wall, size in (("web", self.web, self.width), ("flange", self.flange, self.depth)):
-            if wall and size and 2 * wall >= size:
-                raise FieldError(key, f"two of {LENGTH.show(wall)} would fill the section's {LENGTH.show(size)}")
+    def _one_thickness(self) -> Self:
+        if self.wall and (self.web_thickness or self.flange_thickness):
+            raise FieldError("wall", "cannot stand beside web_thickness or flange_thickness; keep one or the other")
         return self
 
 
-class Cut(Box):
+class Cut(HitchBox):
     """A further section of an arm, such as one where it tapers."""
 
     arm: Literal["lower", "upper"] = Field(description="The arm that it cuts.")
@@ -95,12 +93,16 @@ class Tube(Model):
 
 
 class Clevis(Model):
-    """The joint at each end of the bracket's tubes: a lug between the two plates of a fork."""
+    """The joint at each end of the bracket's tubes: a middle plate between two outer plates."""
+
+    model_synonyms: ClassVar = {"lug": "middle_plate", "fork": "outer_plate"}
 
     diameter: Outer = Field(description="The pin's diameter.")
-    lug: Wall = Field(description="The thickness of the lug in the middle.")
-    fork: Wall | None = Field(default=None, description="The thickness of each outer plate, for the pin's bending.")
-    width: Outer | None = Field(default=None, description="Of the lug across its hole, for the net section.")
+    middle_plate: Wall = Field(description="The thickness of the plate in the middle.")
+    outer_plate: Wall | None = Field(
+        default=None, description="The thickness of each outer plate, for the pin's bending."
+    )
+    width: Outer | None = Field(default=None, description="Of the plates across their hole, for the net section.")
 
     @model_validator(mode="after")
     def _has_rim(self) -> Self:
@@ -112,14 +114,14 @@ class Clevis(Model):
 class Sections(Model):
     """Each member has one section along its whole length."""
 
-    crossbar: Box | None = Field(default=None, description="Across the lower pin.")
+    crossbar: HitchBox | None = Field(default=None, description="Across the lower pin.")
     lower_pin: Round | None = Field(default=None, description="The ball pin on the lower arm.")
-    lower_arm: Box | None = Field(default=None, description="From the slide to the lower pin.")
+    lower_arm: HitchBox | None = Field(default=None, description="From the slide to the lower pin.")
     upper_pin: Round | None = Field(default=None, description="The pin on the upper arm.")
-    upper_arm: Box | None = Field(default=None, description="From the slide to the upper pin.")
-    slide: Box | None = Field(default=None, description="The upright that moves.")
-    mast: Box | None = Field(default=None, description="One of the uprights on which it moves.")
-    foot: Box | None = Field(default=None, description="One of the beams from the mast to the cylinder.")
+    upper_arm: HitchBox | None = Field(default=None, description="From the slide to the upper pin.")
+    slide: HitchBox | None = Field(default=None, description="The upright that moves.")
+    mast: HitchBox | None = Field(default=None, description="One of the uprights on which it moves.")
+    foot: HitchBox | None = Field(default=None, description="One of the beams from the mast to the cylinder.")
     strut: Tube | None = Field(default=None, description="The sloping tube of each triangle.")
     post: Tube | None = Field(default=None, description="The upright tube of each triangle.")
     brace: Tube | None = Field(default=None, description="The diagonal between the triangles.")
@@ -150,6 +152,8 @@ def _stock(description: str, *millimetres: float) -> tuple[float, ...]:
 class Stock(Model):
     """The sizes from which `upfit size hitch` chooses."""
 
+    model_synonyms: ClassVar = {"lugs": "middle_plates"}
+
     outer_sizes: tuple[Outer, ...] = _stock("Depths and widths of boxes.", 60, 80, 100, 120, *range(150, 1001, 50))
     plates: tuple[Wall, ...] = _stock("Thicknesses of webs and flanges.", 4, 5, 6, 8, 10, 12, 14, 16, 20, 25, 30, 40)
     tube_diameters: tuple[Outer, ...] = _stock(
@@ -160,4 +164,4 @@ class Stock(Model):
         "Of the hook pins.", 30, 40, 50, 60, 70, 80, 90, 100, 120, 140, 160, 180, 200, 220, 250, 280
     )
     clevis_diameters: tuple[Outer, ...] = _stock("Of the clevis pins.", *range(20, 151, 5))
-    lugs: tuple[Wall, ...] = _stock("Thicknesses of the clevis lug.", 6, 8, 12, *range(10, 121, 5))
+    middle_plates: tuple[Wall, ...] = _stock("Thicknesses of the clevis's middle plate.", 6, 8, 12, *range(10, 121, 5))

@@ -17,6 +17,7 @@ from upfit.core import (
     align,
     emit,
     format_utilisation,
+    not_given,
     run,
     say,
 )
@@ -24,15 +25,22 @@ from upfit.core import (
 from ..coupled.loads import COMPONENTS
 from ..coupled.statics import EVENTS, HookLoad, LoadCase
 from ..inputs.hitch import HITCH, Hitch
-from ..strength.members import Member, members
+from ..inputs.parts import Clevis, HitchBox
+from ..strength.members import HitchMember, members
 from ..strength.stresses import Sizes
 from .sections import Choice, lightest, room_for
 
 _LOAD_CHECKS = (".stands", ".towing_factor", "hitch.couple", "hitch.loads", "hitch.analysis")
 
 
+def _published(sizes: Sizes) -> dict[str, Any]:
+    """JSON and CSV keep the short names of the sizes, which a file accepts too."""
+    short = {own: other for model in (HitchBox, Clevis) for other, own in model.model_synonyms.items()}
+    return {short.get(key, key): size for key, size in sizes.items()}
+
+
 class Sized(NamedTuple):
-    member: Member
+    member: HitchMember
     choice: Choice | None
 
     @property
@@ -69,7 +77,7 @@ def _unknowns(result: Result, hitch: Hitch, units: UnitSystem) -> list[str]:
     ]
     if not reasons and not _cases(result):
         reasons.append("the loads on the hook are unknown; run upfit check to see why")
-    return reasons + ([] if hitch.steel else ["hitch.steel is not given"])
+    return reasons + ([] if hitch.steel else [not_given("hitch.steel")])
 
 
 def answer(config: Configuration, units: UnitSystem, output: OutputFormat) -> int:
@@ -87,7 +95,7 @@ def answer(config: Configuration, units: UnitSystem, output: OutputFormat) -> in
         )
         return 3
     every = [member for member in members(hitch, _cases(before)) if not member.is_cut]
-    sized = [Sized(m, lightest(hitch, m, m.steel)) for m in every if m.stations and m.steel]
+    sized = [Sized(m, lightest(hitch, m)) for m in every if m.stations]
     chosen = {found.member.name: found for found in sized if found.fits}
     after = run(config.changed({f.member.path: f.table for f in chosen.values()}), detailed=False)
     whole = len(chosen) == len(sized)
@@ -100,7 +108,7 @@ def answer(config: Configuration, units: UnitSystem, output: OutputFormat) -> in
         totals["saved"] = totals["before"] - totals["after"]
     data: dict[str, Any] = {
         "status": "sized" if whole else "nothing fits",
-        "sections": {name: found.table for name, found in chosen.items()},
+        "sections": {name: _published(found.table) for name, found in chosen.items()},
         "nothing_fits": {f.member.name: _miss(hitch, f, units) for f in sized if not f.fits},
         "verdict": after.verdict,
         "not_passed": [check.id for check in after.ranked if check.status != "pass" and not check.advisory],
@@ -115,7 +123,7 @@ def answer(config: Configuration, units: UnitSystem, output: OutputFormat) -> in
     return 0 if whole else 1
 
 
-def _mass(member: Member, sizes: Sizes) -> float | None:
+def _mass(member: HitchMember, sizes: Sizes) -> float | None:
     return mass if member.count and not math.isnan(mass := float(member.mass(sizes))) else None
 
 
@@ -123,7 +131,9 @@ def _quantities(sized: Sequence[Sized], totals: dict[str, float]) -> dict[str, V
     found = {f"size.hitch.mass_{key}": Value(mass, MASS) for key, mass in totals.items()}
     for member, choice in sized:
         if choice and choice.fits:
-            found |= {f"size.hitch.{member.name}.{key}": Value(size, LENGTH) for key, size in choice.sizes.items()}
+            found |= {
+                f"size.hitch.{member.name}.{key}": Value(size, LENGTH) for key, size in _published(choice.sizes).items()
+            }
             found[f"size.hitch.{member.name}.utilisation"] = Value(choice.use, NUMBER)
     return found
 
@@ -134,9 +144,10 @@ def _rows(sized: Sequence[Sized]) -> Iterator[Sequence[object]]:
     for found in sized:
         member, choice = found.member, found.choice if found.fits else None
         sizes = choice.sizes if choice else {}
+        by_key = _published(sizes)
         use, case = (choice.use, choice.case) if choice else (None, None)
         masses = _mass(member, member.sizes), _mass(member, sizes)
-        yield [member.name, "yes" if choice else "no", *map(sizes.get, keys), use, case, *masses]
+        yield [member.name, "yes" if choice else "no", *map(by_key.get, keys), use, case, *masses]
 
 
 def _shown(sizes: Sizes, units: UnitSystem) -> str:
@@ -174,7 +185,7 @@ def _text(
         else:
             rows.append([*now, "nothing fits", "", mass(_mass(member, member.sizes)), "", ""])
     yield from align(rows, right=(3, 4, 5))
-    yield "Boxes are depth × width × web × flange, tubes diameter × wall, and the clevis pin × lug."
+    yield "Boxes are depth × width × web × flange, tubes diameter × wall, and the clevis pin × middle plate."
     yield ""
     yield from (_miss(hitch, found, units) for found in sized if not found.fits)
     if "saved" in totals:
@@ -188,8 +199,8 @@ def _text(
     if len(open_checks) > 8:
         yield f"  and {len(open_checks) - 8} more"
     yield "The tow truck's mass is taken as unchanged. Cuts and measured stresses still describe the hitch as it was."
-    if any(found.member.shape == "clevis" and "fork" not in found.sizes for found in sized):
-        yield "The clevis is sized for shear and bearing only; with its fork given, bending may ask for a thicker pin."
+    if any(found.member.shape == "clevis" and "outer_plate" not in found.sizes for found in sized):
+        yield "The clevis is sized for shear and bearing only; with outer_plate given, bending may need a thicker pin."
     if any(found.fits for found in sized):
         yield from ("", "[hitch.sections]")
     for found in sized:

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from upfit.core import TOLERANCE, Array, NotAssessed, Steel
+from upfit.core import TOLERANCE, Array, NotAssessed
 
 from ..inputs.hitch import Hitch
 from ..inputs.parts import Room
-from ..strength.members import Member, stacked
-from ..strength.stresses import Sizes, area, material, slenderness, thickness
+from ..strength.members import HitchMember, stacked
+from ..strength.stresses import Sizes, area, slenderness, thickness
 
 _BATCH = 1000
 
@@ -28,7 +28,7 @@ class Choice(NamedTuple):
         return self.use <= 1 + TOLERANCE
 
 
-def room_for(hitch: Hitch, member: Member) -> Room | None:
+def room_for(hitch: Hitch, member: HitchMember) -> Room | None:
     """The envelope of a box, or else its present outer sizes."""
     room: Room | None = getattr(hitch.envelopes, member.name, None)
     if room is None and member.shape == "box" and "width" in member.sizes:
@@ -36,7 +36,7 @@ def room_for(hitch: Hitch, member: Member) -> Room | None:
     return room
 
 
-def _candidates(hitch: Hitch, member: Member) -> dict[str, Array]:
+def _candidates(hitch: Hitch, member: HitchMember) -> dict[str, Array]:
     """Every stock section that can be built and has room, lightest first."""
     stock, now, room = hitch.stock, member.sizes, room_for(hitch, member)
     lists: dict[str, Sequence[float]]
@@ -45,19 +45,19 @@ def _candidates(hitch: Hitch, member: Member) -> dict[str, Array]:
             key: [size for size in stock.outer_sizes if not room or size <= getattr(room, key) * (1 + TOLERANCE)]
             for key in ("depth", "width")
         }
-        lists |= {"web": stock.plates, "flange": stock.plates}
+        lists |= {"web_thickness": stock.plates, "flange_thickness": stock.plates}
     elif member.shape == "tube":
         lists = {"diameter": [now["diameter"]] if now else stock.tube_diameters, "wall": stock.tube_walls}
     elif member.shape == "pin":
         lists = {"diameter": stock.pin_diameters}
     else:
-        lists = {"diameter": stock.clevis_diameters, "lug": stock.lugs}
-        lists |= {key: [now[key]] for key in ("fork", "width") if key in now}
+        lists = {"diameter": stock.clevis_diameters, "middle_plate": stock.middle_plates}
+        lists |= {key: [now[key]] for key in ("outer_plate", "width") if key in now}
     grid = {key: axis.ravel() for key, axis in zip(lists, np.meshgrid(*lists.values()), strict=True)}
     possible = np.ones(len(next(iter(grid.values()))), dtype=bool)
     for part, times, whole in (
-        ("web", 2, "width"),
-        ("flange", 2, "depth"),
+        ("web_thickness", 2, "width"),
+        ("flange_thickness", 2, "depth"),
         ("wall", 2, "diameter"),
         ("diameter", 1, "width"),
     ):
@@ -72,24 +72,23 @@ def _rows(grid: Sizes, which: object) -> dict[str, Array]:
 
 
 def _rank(grid: Sizes) -> Array:
-    """The area, rounded so that equal ones tie. Of clevises, the thinnest pin comes first, then the thinnest lug."""
-    rank: Array = np.round(area(grid) + 1e-6 * grid.get("lug", 0.0), 12)
+    """The area, rounded so that equal ones tie. Of clevises, the thinnest pin comes first, then the thinnest plate."""
+    rank: Array = np.round(area(grid) + 1e-6 * grid.get("middle_plate", 0.0), 12)
     return rank
 
 
-def _tried(member: Member, steel: Steel, grid: Sizes) -> Iterator[tuple[float, Choice]]:
+def _tried(member: HitchMember, grid: Sizes) -> Iterator[tuple[float, Choice]]:
     """The best of each batch with its rank, for each thickness of steel until one passes."""
     forces, thick = stacked(member.stations), thickness(grid)
     for plate in np.unique(thick):
         with suppress(NotAssessed):  # the steel is not made this thick
-            allowed, group = material(steel, float(plate)), _rows(grid, thick == plate)
+            group = _rows(grid, thick == plate)
             stocky = np.ones(int((thick == plate).sum()), dtype=bool)
-            for wall in slenderness(group, allowed):
-                stocky &= wall.demand <= float(wall.limit) * (1 + TOLERANCE)
+            for wall in slenderness(group, member.steel):
+                stocky &= wall.ratio <= float(wall.limit.term) * (1 + TOLERANCE)
             for start in range(0, int(stocky.sum()), _BATCH):
                 batch = _rows(group, np.flatnonzero(stocky)[start : start + _BATCH])
-                modes = member.modes(_rows(batch, np.s_[:, None]), forces, allowed)
-                uses = np.max([mode.demand / np.asarray(mode.limit) for mode in modes], axis=0)
+                uses = member.uses(forces, _rows(batch, np.s_[:, None]), float(plate)).max(axis=0)
                 worst = uses.max(axis=1)
                 ranks = np.where(worst <= 1 + TOLERANCE, _rank(batch), np.inf)
                 best = int(np.lexsort((worst, ranks))[0])
@@ -102,7 +101,7 @@ def _tried(member: Member, steel: Steel, grid: Sizes) -> Iterator[tuple[float, C
                     break
 
 
-def lightest(hitch: Hitch, member: Member, steel: Steel) -> Choice | None:
+def lightest(hitch: Hitch, member: HitchMember) -> Choice | None:
     """Of equal areas, the less used. If none passes, the nearest miss; None if no stock section can be built at all."""
-    tried = _tried(member, steel, _candidates(hitch, member))
+    tried = _tried(member, _candidates(hitch, member))
     return min(tried, key=lambda pair: (pair[0], pair[1].use), default=(0.0, None))[1]

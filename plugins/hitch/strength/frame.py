@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from upfit.core import ANGLE, LENGTH, MOMENT, Grip, Real, Term, join_path, term
+from upfit.core.mechanics.naming import named
 
-from ..coupled.statics import HookLoad, LoadCase, named
+from ..coupled.statics import HookLoad, LoadCase, as_force
 from ..inputs.parts import Cut, Geometry
 
 
-class Forces(NamedTuple):
+class SectionForces(NamedTuple):
     """At one section. Index 1 is the plane of the lifting load. Only a tube's `axial` force has a sign: tension."""
 
     axial: Real = 0.0
@@ -35,14 +36,14 @@ class Guides(NamedTuple):
 class Station(NamedTuple):
     case: LoadCase
     where: str
-    forces: Forces
+    forces: SectionForces
 
 
 def _length(symbol: str, value: float, note: str) -> Term:
     return term(symbol, value, LENGTH, note)
 
 
-class Frame:
+class HitchFrame:
     """The geometry as one grip loads it."""
 
     def __init__(self, geometry: Geometry, grip: Grip) -> None:
@@ -60,63 +61,65 @@ class Frame:
         self.hook = term("u", above, LENGTH, "hook above the upper guide")
 
     def guides(self, load: HookLoad) -> Guides:
-        xb = named("X_B", (load.fy * (self.reach + self.cylinder) + load.fx * self.hook) / self.spacing)
-        zb = named("Z_B", load.fz * self.hook / self.spacing)
-        return Guides(named("X_A", -load.fx - xb), xb, named("Z_A", -load.fz - zb), zb)
+        xb = as_force("X_B", (load.fy * (self.reach + self.cylinder) + load.fx * self.hook) / self.spacing)
+        zb = as_force("Z_B", load.fz * self.hook / self.spacing)
+        return Guides(as_force("X_A", -load.fx - xb), xb, as_force("Z_A", -load.fz - zb), zb)
 
     def cylinder_force(self, load: HookLoad, friction: Real) -> Real:
         """What raises the slide against the friction of its guides."""
         guides = self.guides(load)
         return load.fy + friction * (abs(guides.xa) + abs(guides.xb))
 
-    def on_arm(self, load: HookLoad, from_pin: Real) -> Forces:
+    def on_arm(self, load: HookLoad, from_pin: Real) -> SectionForces:
         fx, fy, fz = load
-        return Forces(fx, fy, fz, fy * from_pin + fx * self.pin, fz * from_pin, fz * self.pin)
+        return SectionForces(fx, fy, fz, fy * from_pin + fx * self.pin, fz * from_pin, fz * self.pin)
 
-    def slide(self, load: HookLoad) -> dict[str, Forces]:
+    def slide(self, load: HookLoad) -> dict[str, SectionForces]:
         (fx, fy, fz), guides, a, p = load, self.guides(load), self.reach, self.pin
         if self.arm == "upper":
             lifted = fy * (a + self.cylinder)
             at_guide = lifted + fx * self.hook, fz * self.hook, fz * a
             return {
-                "at the head": Forces(0.0, fx, fz, lifted + fx * p, fz * p, fz * a),
-                "above the upper guide": Forces(0.0, fx, fz, *at_guide),
-                "below the upper guide": Forces(0.0, guides.xb, guides.zb, *at_guide),
+                "at the head": SectionForces(0.0, fx, fz, lifted + fx * p, fz * p, fz * a),
+                "above the upper guide": SectionForces(0.0, fx, fz, *at_guide),
+                "below the upper guide": SectionForces(0.0, guides.xb, guides.zb, *at_guide),
             }
         moments = fy * a - fx * (self.drop - p), fz * (self.drop - p)
         return {
-            "at the elbow": Forces(fy, fx, fz, fy * a + fx * p, fz * p, fz * a),
-            "below the lower guide": Forces(fy, fx, fz, *moments, fz * a),
-            "above the lower guide": Forces(fy, guides.xa, guides.za, *moments),
-            "below the upper guide": Forces(fy, guides.xa, guides.za, fy * self.cylinder),
+            "at the elbow": SectionForces(fy, fx, fz, fy * a + fx * p, fz * p, fz * a),
+            "below the lower guide": SectionForces(fy, fx, fz, *moments, fz * a),
+            "above the lower guide": SectionForces(fy, guides.xa, guides.za, *moments),
+            "below the upper guide": SectionForces(fy, guides.xa, guides.za, fy * self.cylinder),
         }
 
-    def mast(self, load: HookLoad, lifting: bool) -> Forces:
+    def mast(self, load: HookLoad, lifting: bool) -> SectionForces:
         """One mast. In travel the guides lock onto the bracket, and leave it only the cylinder's reaction."""
         share = load.fy / self.geometry.masts
         moment = named("M", share * (self.reach + self.cylinder + self.foot if lifting else self.foot), MOMENT)
-        return Forces(share, moment / self.spacing, 0.0, moment)
+        return SectionForces(share, moment / self.spacing, 0.0, moment)
 
     def bracket(self, load: HookLoad) -> Iterator[tuple[str, str, Real]]:
         """Each tube's force. The brace runs from the top of the first side to the base of the second."""
         lever, offset, s = self.hook + self.spacing, self.cylinder + self.foot, self.spacing
-        pull = named("X", (load.fy * (self.reach + offset) + load.fx * lever) / s, note="pull at the bracket's top")
-        sway = named("Z", load.fz * lever / s, note="sway at the bracket's top")
-        first = named("X_1", pull / 2 - sway * offset / self.width)
-        second = named("X_2", pull / 2 + sway * offset / self.width)
+        pull = as_force("X", (load.fy * (self.reach + offset) + load.fx * lever) / s, note="pull at the bracket's top")
+        sway = as_force("Z", load.fz * lever / s, note="sway at the bracket's top")
+        first = as_force("X_1", pull / 2 - sway * offset / self.width)
+        second = as_force("X_2", pull / 2 + sway * offset / self.width)
         yield "strut", "at the brace's top", first / np.sin(self.angle)
         yield "strut", "at the brace's base", second / np.sin(self.angle)
         yield "post", "at the brace's top", -first / np.tan(self.angle) - sway * s / self.width
         yield "post", "at the brace's base", -second / np.tan(self.angle)
         yield "brace", "", sway * np.hypot(s, self.width) / self.width
 
-    def stations(self, load: HookLoad, lifting: bool, cuts: Mapping[str, Cut]) -> Iterator[tuple[str, str, Forces]]:
+    def stations(
+        self, load: HookLoad, lifting: bool, cuts: Mapping[str, Cut]
+    ) -> Iterator[tuple[str, str, SectionForces]]:
         """Member, place and forces of every section that may govern."""
         fx, fy, fz = load
         if self.arm == "lower":
             half = _length("l_b", self.geometry.lower.crossbar, "half span of the crossbar")
-            yield "crossbar", "at its centre", Forces(fz, fy / 2, fx / 2, fy * half / 2, fx * half / 2)
-        yield f"{self.arm}_pin", "at its root", Forces(fy, fx, fz, fx * self.pin, fz * self.pin)
+            yield "crossbar", "at its centre", SectionForces(fz, fy / 2, fx / 2, fy * half / 2, fx * half / 2)
+        yield f"{self.arm}_pin", "at its root", SectionForces(fy, fx, fz, fx * self.pin, fz * self.pin)
         yield f"{self.arm}_arm", "at its root", self.on_arm(load, self.reach)
         for name, cut in cuts.items():
             if cut.arm == self.arm:
@@ -124,24 +127,24 @@ class Frame:
         yield from (("slide", where, forces) for where, forces in self.slide(load).items())
         yield "mast", "", self.mast(load, lifting)
         on_foot = fy / self.geometry.feet
-        yield "foot", "at its root", Forces(0.0, on_foot, 0.0, on_foot * self.foot)
+        yield "foot", "at its root", SectionForces(0.0, on_foot, 0.0, on_foot * self.foot)
         for member, where, force in self.bracket(load):
-            yield member, where, Forces(force)
-            yield "clevis", f"of the {member}", Forces(force)
+            yield member, where, SectionForces(force)
+            yield "clevis", f"of the {member}", SectionForces(force)
 
 
 def stations(geometry: Geometry, cases: Iterable[LoadCase], cuts: Mapping[str, Cut]) -> dict[str, list[Station]]:
     """Each loaded member's stations in all cases, with a side force taken both ways."""
     found: dict[str, list[Station]] = {}
-    frames: dict[Grip, Frame] = {"front": Frame(geometry, "front"), "rear": Frame(geometry, "rear")}
+    frames: dict[Grip, HitchFrame] = {"front": HitchFrame(geometry, "front"), "rear": HitchFrame(geometry, "rear")}
     for case in cases:
         frame, load = frames[case.grip], case.load
         for member, where, forces in frame.stations(load, case.event == "lifting", cuts):
             found.setdefault(member, []).append(Station(case, where, forces))
         if np.any(load.fz):  # only the bracket is not symmetric
             for member, where, force in frame.bracket(load._replace(fz=-load.fz)):
-                found[member].append(Station(case, where, Forces(force)))
-                found["clevis"].append(Station(case, f"of the {member}", Forces(force)))
+                found[member].append(Station(case, where, SectionForces(force)))
+                found["clevis"].append(Station(case, f"of the {member}", SectionForces(force)))
     return found
 
 

@@ -7,29 +7,47 @@ from functools import cached_property
 import numpy as np
 
 from upfit.core import LENGTH, Array, Model, NotAssessed, Real, Steel, join_path, term
+from upfit.core.kinds.failure import FailureMode, SteelPart
 
 from ..coupled.statics import LoadCase
 from ..inputs.hitch import Hitch
-from .frame import Forces, Station, bars, stations
-from .stresses import MODES, Material, Mode, Sizes, area, material, thickness, traced
+from ..inputs.parts import HitchBox
+from .frame import SectionForces, Station, bars, stations
+from .stresses import STRESSES, Sizes, area, thickness, traced
 
 _SHAPES = {"lower_pin": "pin", "upper_pin": "pin", "clevis": "clevis"} | dict.fromkeys(
     ("strut", "post", "brace"), "tube"
 )
 
 
+_MODES = {
+    "stress": "stress",
+    "shear": "shear",
+    "buckling": "buckling",
+    "bearing": "bearing",
+    "pin_bending": "bending of the pin",
+    "net_section": "net section of the plates",
+    "bending": "bending alone (partial)",
+    "web_shear": "web shear alone (partial)",
+    "slenderness": "slenderness",
+}
+
+
 @dataclass(frozen=True)
-class Member:
+class HitchMember:
     """`name` goes into ids. `sizes` is empty if the input gives no section; a cut and the clevis have no `count`."""
 
     name: str
-    title: str
     path: str
     sizes: Sizes
-    steel: Steel | None
+    part: SteelPart
     count: int
     length: float
     stations: Sequence[Station]
+
+    @property
+    def title(self) -> str:
+        return self.part.title
 
     @property
     def shape(self) -> str:
@@ -39,56 +57,73 @@ class Member:
     def is_cut(self) -> bool:
         return self.name.startswith("cut.")
 
-    @cached_property
-    def material(self) -> Material:
-        """Raises NotAssessed if the section or the steel is missing."""
-        if not self.sizes:
-            raise NotAssessed.without(self.path)
-        if self.steel is None:
-            raise NotAssessed.without("hitch.steel")
-        return material(self.steel, float(thickness(self.sizes)))
+    @property
+    def steel(self) -> Steel:
+        if self.part.steel is None:
+            raise NotAssessed.without(self.part.path)
+        return self.part.steel
 
     @cached_property
     def traced_sizes(self) -> Sizes:
         return traced(self.sizes)
 
-    def modes(self, sizes: Sizes, forces: Forces, steel: Material) -> list[Mode]:
-        return list(MODES[self.shape](sizes, forces, steel, term("l", self.length, LENGTH, "length of the tube")))
+    def label(self, mode: str) -> tuple[str, str]:
+        """The id and the title of a check."""
+        return f"hitch.member.{self.name}.{mode}", f"{self.title}: {_MODES[mode]}"
 
-    def uses(self, forces: Forces) -> Array:
-        """The utilisation in each mode, one row each, at each of these stations."""
-        return np.array([mode.demand / float(mode.limit) for mode in self.modes(self.sizes, forces, self.material)])
+    def modes(
+        self, sizes: Sizes, forces: SectionForces, inputs: tuple[str, ...] = ()
+    ) -> list[tuple[FailureMode, Real]]:
+        """Each way in which a section of these sizes fails, with its stress."""
+        if not sizes:
+            raise NotAssessed.without(self.path)
+        stresses = STRESSES[self.shape](sizes, forces, term("l", self.length, LENGTH, "length of the tube"))
+        return [
+            (FailureMode(*self.label(key), (self.part,), resists, inputs), value) for key, value, resists in stresses
+        ]
+
+    def uses(self, forces: SectionForces, sizes: Sizes | None = None, thickness: float = 0.0) -> Array:
+        """The utilisation in each mode, one row each, at these stations. Other `sizes` come with their `thickness`."""
+        modes, thickness = self.modes(sizes or self.sizes, forces), thickness or self.part.thickness
+        return np.array([stress / np.asarray(mode.allowed(self.steel, thickness).term) for mode, stress in modes])
 
     def mass(self, sizes: Sizes) -> Real:
         """Of all that there are of it. NaN if that is unknown."""
-        return area(sizes) * self.length * self.count * (self.steel.density if self.steel else np.nan)
+        return area(sizes) * self.length * self.count * (self.part.steel.density if self.part.steel else np.nan)
 
 
-def stacked(found: Sequence[Station], shape: tuple[int, ...] = ()) -> Forces:
+def stacked(found: Sequence[Station], shape: tuple[int, ...] = ()) -> SectionForces:
     """The forces of all stations as arrays, a row for each. `shape` is that of the hook loads."""
     rows = np.zeros((6, len(found), *shape))
     for index, station in enumerate(found):
         for component, force in enumerate(station.forces):
             rows[component, index] = force
-    return Forces(*rows)
+    return SectionForces(*rows)
 
 
 def _sizes(section: Model | None) -> Sizes:
-    given = vars(section) if section else {}
+    given = dict(vars(section)) if section else {}
+    if isinstance(section, HitchBox) and (wall := given.pop("wall")):
+        given |= {"web_thickness": wall, "flange_thickness": wall}
     return {key: size for key, size in given.items() if size is not None and key not in ("arm", "from_pin")}
 
 
-def members(hitch: Hitch, cases: Iterable[LoadCase]) -> list[Member]:
+def members(hitch: Hitch, cases: Iterable[LoadCase]) -> list[HitchMember]:
     """Every member of the geometry. One that no grip in use loads has no stations."""
     if hitch.geometry is None:
         raise NotAssessed.without("hitch.geometry")
-    loaded, found = stations(hitch.geometry, cases, hitch.cuts), []
-    for name, (count, length) in (bars(hitch.geometry) | {"clevis": (0, 0.0)}).items():
-        steel = (hitch.pin_steel if name.endswith("_pin") else None) or hitch.steel
-        title, sizes = name.replace("_", " ").capitalize(), _sizes(getattr(hitch.sections, name))
-        found.append(Member(name, title, f"hitch.sections.{name}", sizes, steel, count, length, loaded.get(name, ())))
+    loaded = stations(hitch.geometry, cases, hitch.cuts)
+
+    def member(name: str, title: str, path: str, section: Model | None, count: int, length: float) -> HitchMember:
+        key, sizes = "pin_steel" if name in ("lower_pin", "upper_pin") and hitch.pin_steel else "steel", _sizes(section)
+        part = SteelPart(title, f"hitch.{key}", getattr(hitch, key), float(thickness(sizes)))
+        return HitchMember(name, path, sizes, part, count, length, loaded.get(name, ()))
+
+    found = [
+        member(name, name.replace("_", " ").capitalize(), f"hitch.sections.{name}", getattr(hitch.sections, name), *bar)
+        for name, bar in (bars(hitch.geometry) | {"clevis": (0, 0.0)}).items()
+    ]
     for key, cut in hitch.cuts.items():
-        name, title = join_path("cut", key), f"{cut.arm.capitalize()} arm at cut {key}"
-        path = join_path("hitch", "cuts", key)
-        found.append(Member(name, title, path, _sizes(cut), hitch.steel, 0, 0.0, loaded.get(name, ())))
+        title = f"{cut.arm.capitalize()} arm at cut {key}"
+        found.append(member(join_path("cut", key), title, join_path("hitch", "cuts", key), cut, 0, 0.0))
     return found

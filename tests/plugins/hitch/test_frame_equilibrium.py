@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from upfit.plugins.hitch.coupled.statics import HookLoad
 from upfit.plugins.hitch.inputs.parts import Geometry
-from upfit.plugins.hitch.strength.frame import Frame
+from upfit.plugins.hitch.strength.frame import HitchFrame
 
 lengths = st.floats(0.1, 2).map(lambda length: f"{length} m")
 geometries = st.builds(
@@ -24,7 +24,7 @@ loads = st.builds(HookLoad, *[st.floats(-1, 1)] * 3)
 
 @given(geometries, loads, st.sampled_from(["front", "rear"]))
 def test_the_slide_and_the_bracket_are_in_equilibrium(geometry, load, grip):
-    frame, spacing = Frame(geometry, grip), geometry.guide_spacing
+    frame, spacing = HitchFrame(geometry, grip), geometry.guide_spacing
     hook, force = np.array([frame.reach, frame.hook, 0.0]), np.array([load.fx, -load.fy, load.fz])
     guides = frame.guides(load)
     on_slide = [
@@ -59,7 +59,7 @@ def cut(place, loads, axes):
 
 @given(geometries, loads, st.sampled_from(["front", "rear"]))
 def test_each_section_carries_what_acts_on_the_part_beyond_it(geometry, load, grip):
-    frame, s, e = Frame(geometry, grip), geometry.guide_spacing, geometry.cylinder_offset
+    frame, s, e = HitchFrame(geometry, grip), geometry.guide_spacing, geometry.cylinder_offset
     arm, level = (geometry.upper, geometry.upper.rise) if grip == "rear" else (geometry.lower, -s - geometry.lower.drop)
     force, guides, upright = np.array([load.fx, -load.fy, load.fz]), frame.guides(load), (1, 0, 2)
     hook, ram = ((arm.reach, level + arm.pin, 0), force), ((-e, 0, 0), (0, load.fy, 0))

@@ -27,9 +27,18 @@ WRECKER = {
 TOOLS = {"mass": "300 kg", "cargo": True, "at": {"behind_front_axle": "1 m", "height": "1 m"}}
 
 
-def line(result, title):
-    (found,) = (found for found in result.operating_limits if found.title == title)
-    return say(found.text), [part.value for part in found.text if isinstance(part, Value)]
+def card(result):
+    return {line.title: say(line.text) for line in result.operating_limits if line.card and line.analysis == "hitch"}
+
+
+def figures(result, key):
+    (found,) = (found for found in result.operating_limits if found.key == key)
+    return [part.value for part in found.text if isinstance(part, Value)]
+
+
+def conditions(result):
+    (found,) = (found for found in result.operating_limits if found.analysis == "hitch" and not found.card)
+    return say(found.text)
 
 
 @pytest.mark.parametrize(
@@ -38,35 +47,56 @@ def line(result, title):
         ({}, "the rear axle"),
         ({"hitch.rated_load": "1.2 t"}, "the hook's rating"),
         ({"chassis.rear.tyre_rating": "2.2 t"}, "the rear tyres"),
-        ({"chassis.rear.rating": "6 t"}, "steering"),
-        ({"chassis.front.kerb_load": "2 t", "chassis.rear.kerb_load": "1.2 t", "masses.tools": TOOLS}, "rule set"),
+        ({"chassis.rear.rating": "6 t", "rules": []}, "steering; that limit is upfit's default"),
+        ({"chassis.front.kerb_load": "2 t", "chassis.rear.kerb_load": "1.2 t", "masses.tools": TOOLS}, "(wrecker)"),
+        ({"towed.front.rating": "1.5 t", "towed.rear.rating": "1.4 t"}, "the towed vehicle's lifted axle"),
+        ({"duty.adhesion": 0.4, "chassis.combination_mass_limit": "7.6 t"}, "the rear axle"),
+        ({"rules": [{"name": "law", "road": {"axle": {"max": "4.4 t"}}}]}, "(law)"),
     ],
 )
 def test_the_card_holds_however_the_van_is_loaded(host, changes, cause):
     config = load(WRECKER, host=host).changed(changes)
-    text, (lifted, whole) = line(run(config), "Lifted load, rear grip")
-    assert cause in text and "may allow less" not in text
+    result = run(config, figures=())
+    (least, lifted), (whole,) = [100, *figures(result, "lifted_load")][-2:], figures(result, "towed_mass")
+    assert cause in conditions(result) and "may be less" not in conditions(result)
 
     def verdict(rear, mass):
-        loads = {"towed.rear.kerb_load": f"{rear} kg", "towed.front.kerb_load": f"{mass - rear} kg"}
+        loads = {"towed.rear.kerb_load": f"{rear:.4f} kg", "towed.front.kerb_load": f"{mass - rear:.4f} kg"}
         return run(config.changed(loads), detailed=False).verdict
 
-    assert {verdict(rear, mass) for rear in (500, lifted - 0.01) for mass in (lifted + 400, whole)} == {"pass"}
-    assert verdict(1.01 * lifted, whole) == "fail"
+    corners = [(rear, mass) for rear in (least + 0.01, lifted - 0.01) for mass in (rear + 400, whole - 0.01)]
+    assert {verdict(*corner) for corner in corners} == {"pass"}
+    assert verdict(1.01 * lifted, whole - 0.01) == "fail"
 
 
-def test_the_mass_is_never_given_without_the_lifted_load(host):
-    result = check(WRECKER, host=host)
-    text, values = line(result, "Towed mass, rear grip")
-    assert "ONLY" in text and values == line(result, "Lifted load, rear grip")[1][::-1]
-    assert "none was worked out" in line(result, "Towing speed")[0]
-    assert "not checked against road law" in line(result, "Both vehicles together")[0]
+def test_the_card_has_three_plain_lines(host):
+    assert card(check(WRECKER, {"hitch.rated_load": "1.2 t", "hitch.towed_brakes": True}, host=host)) == {
+        "Lifted load": "at most 1200 kg; lift by the rear end only",
+        "Towed mass": "at most 2903 kg, with its brakes connected",  # 1200 kg · 2250 / 930
+        "Towing speed": "not worked out; keep to the makers' limits and to the law",
+    }
+
+
+def test_a_telescopic_arm_has_a_figure_for_each_end_of_its_reach(host):
+    text = card(check("road-wrecker", host=host))["Lifted load"]
+    assert "1850 kg with the arm in" in text and "1400 kg with the arm out" in text
+    text = card(check("road-wrecker", {"hitch.extended.in_use": False}, host=host))["Lifted load"]
+    assert text.endswith("with the arm in; do not lift with it out")
+
+
+@pytest.mark.parametrize(("quantity", "capped"), [("axles.*.rear", True), ("axles.empty.rear", False)])
+def test_no_figure_goes_beyond_what_a_rule_was_checked_for(host, quantity, capped):
+    rules = [{"name": "fleet", "rules": {"rear": {"quantity": quantity, "max": "4 t"}}}]
+    result = check(WRECKER, {"rules": rules}, host=host)
+    assert result.verdict == "pass"
+    assert (figures(result, "lifted_load") + figures(result, "towed_mass") == pytest.approx([930, 2250])) == capped
+    assert ("the rules of fleet" in conditions(result)) == capped
 
 
 def test_the_members_hold_at_both_ends_of_the_lifted_load(host):
     config = load("bka110-belaz7519", host=host).changed({"hitch.grips": ["rear"]})
-    result = run(config)
-    _, (least, most, whole, _) = line(result, "Lifted load, rear grip")
+    result = run(config, figures=())
+    (least, most), (whole,) = figures(result, "lifted_load"), figures(result, "towed_mass")
     towed = config.value("towed")
     mass, ahead = towed.kerb()
     per_metre = result.quantities["hitch.rear.static_load"].value / 9.80665 / mass / (towed.wheelbase - ahead)
@@ -77,5 +107,5 @@ def test_the_members_hold_at_both_ends_of_the_lifted_load(host):
 
 
 def test_the_note_on_waves_is_in_the_readers_units(host):
-    (note,) = (n for n in check("bka110-belaz7519", host=host).notes if say(n.text).startswith("On waves"))
+    (note,) = (n for n in check("bka110-belaz7519", host=host).notes if "On waves" in say(n.text))
     assert "mph" in say(note.text, "us") and " m high" not in say(note.text, "us")

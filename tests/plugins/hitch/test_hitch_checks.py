@@ -129,7 +129,10 @@ def test_a_towed_truck_out_of_balance_fails(tow, changes, id, reason):
     [
         ({}, "steering"),
         ({"chassis.rear.rating": "80 t"}, "the rear axle"),
-        ({"duty.adhesion": 0.28, "towed.cg.behind_rear_axle": "-1 m"}, "traction"),
+        ({"duty.adhesion": 0.28, "hitch.factors.braking": "0.1 g", "towed.cg.behind_rear_axle": "-1 m"}, "traction"),
+        ({"duty.adhesion": 0.42, "hitch.towed_brakes": False}, "braking"),
+        ({"towed.rear.rating": "50 t"}, "the towed vehicle's rolling axle"),
+        ({"chassis.combination_mass_limit": "150 t"}, "the combination's mass"),
         ({"hitch.sections.mast.flange": "16 mm"}, "the mast"),
         ({"hitch.lift.pressure": "12 MPa"}, "the cylinder"),
         ({"chassis.gross_mass_limit": "100 t"}, "the gross mass"),
@@ -139,7 +142,7 @@ def test_a_towed_truck_out_of_balance_fails(tow, changes, id, reason):
 def test_the_permitted_mass_is_where_a_check_turns(tow, changes, cause):
     changes = changes | {"hitch.grips": ["front"]}
     found = tow(changes).quantities["hitch.front.permitted_mass"]
-    assert say(found.case) == f"limited by {cause}"
+    assert say(found.case).split(";")[0] == f"limited by {cause}"
     below, above = (tow(changes | {"towed.kerb_mass": f"{share * found.value} kg"}) for share in (0.999, 1.001))
     for result, fails in ((below, False), (above, True)):
         assert any(c.status == "fail" and c.analysis != "traction" for c in result.checks) == fails

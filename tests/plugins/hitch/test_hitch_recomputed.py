@@ -5,12 +5,15 @@ import math
 import numpy as np
 import pytest
 from running import upfit
+from scipy.optimize import brentq
 
 from upfit.core import G, Value, load, run, say
-from upfit.plugins.hitch.capacity import holding_range
-from upfit.plugins.hitch.strength.frame import Forces
-from upfit.plugins.hitch.strength.stresses import MODES, material, slenderness
+from upfit.core.kinds.failure import FailureMode
+from upfit.plugins.hitch.limits.capacity import holding_range
+from upfit.plugins.hitch.strength.frame import SectionForces
+from upfit.plugins.hitch.strength.stresses import STRESSES, slenderness
 
+LOPSIDED = brentq(lambda load: (2600 + load * 6.2 / 4) * (0.5 + 400 / (5000 + load) / 1.6) - 2400, 0, 2000)
 EXAMPLE = "bka110-belaz7519"
 WRECKER = {
     "chassis": {
@@ -87,9 +90,9 @@ def test_traction_is_judged_without_the_cargo_that_would_help_it(wrecker):
 def test_the_speed_that_goes_with_the_design_factor(example, given, speed):
     result = run(example.changed({"hitch.grips": ["front"], "hitch.factors": {"towing": 1.3, **given}}))
     (text,) = (say(line.text) for line in result.operating_limits if line.title == "Towing speed")
-    assert text.startswith(f"up to {speed} km/h")
-    assert ("is assumed" in text) == (not given)
-    (note,) = (note for note in result.notes if say(note.text).startswith("On waves"))
+    assert text.startswith(f"at most {speed} km/h")
+    (note,) = (note for note in result.notes if "On waves" in say(note.text))
+    assert ("is assumed" in say(note.text)) == (not given)
     assert "1.2 at 10 km/h and 4.5 at 20 km/h" in say(note.text)
 
 
@@ -163,7 +166,7 @@ BOX = {"mass": "400 kg", "at": {"behind_rear_axle": "0 m", "left": "-1 m", "heig
             (1000 / 0.25 - 2200) * 4 / 6.2,
         ),
         ({"chassis.rear.tyre_rating": "2 t"}, (2000 / 0.5 - 2200) * 4 / 6.2),
-        ({"chassis.rear.tyre_rating": "2.4 t", "masses.box": BOX}, (2400 / (0.5 + 0.08 / 1.6) - 2600) * 4 / 6.2),
+        ({"chassis.rear.tyre_rating": "2.4 t", "masses.box": BOX}, LOPSIDED),
     ],
 )
 def test_the_lifted_load_on_the_card(wrecker, changes, most):
@@ -173,25 +176,28 @@ def test_the_lifted_load_on_the_card(wrecker, changes, most):
 def test_the_range_that_holds_is_interpolated_and_keeps_the_actual_mass():
     masses, uses = np.arange(7.0), {"a": np.array([3, 0.5, 0.8, 0, 0, 0, 0]), "b": np.array([0, 0, 0, 1.6, 0.7, 0, 0])}
     least, most = holding_range(masses, uses, 2.0)
-    assert (least, most.mass, most.cause) == (pytest.approx(0.8), pytest.approx(2.25), "b")
+    assert (least.mass, most.mass, most.cause) == (pytest.approx(0.8), pytest.approx(2.25), "b")
     least, most = holding_range(masses, uses, 3.0)
-    assert (least, most.mass) == pytest.approx((4 - 1 / 3, 6))
-    assert holding_range(masses[:2], {"a": np.array([2, 1.5]), "b": np.array([3, 1.2])}, 1.0) == (0, ("a", 0, ""))
+    assert (least.mass, most.mass) == pytest.approx((4 - 1 / 3, 6))
+    assert holding_range(masses[:2], {"a": np.array([2, 1.5]), "b": np.array([3, 1.2])}, 1.0)[1] == ("a", 0, "")
 
 
 @pytest.fixture(scope="module")
 def steel(example):
-    return material(example.value("hitch.steel"), 0.02)
+    return example.value("hitch.steel")
 
 
 def stresses(shape, sizes, forces, steel, length=1.0):
-    return {mode.key: (float(mode.demand), float(mode.limit)) for mode in MODES[shape](sizes, forces, steel, length)}
+    return {
+        key: (float(stress), float(FailureMode(key, "", (), resists).allowed(steel, 0.02).term))
+        for key, stress, resists in STRESSES[shape](sizes, forces, length)
+    }
 
 
 @pytest.mark.parametrize(("shear_1", "shear_2"), [(-4e5, 1e4), (1e4, -4e5)])
 def test_a_box(steel, shear_1, shear_2):
-    sizes = {"depth": 0.3, "width": 0.2, "web": 0.01, "flange": 0.016}
-    found = stresses("box", sizes, Forces(-2e5, shear_1, shear_2, 9e4, -3e4, -2e4), steel)
+    sizes = {"depth": 0.3, "width": 0.2, "web_thickness": 0.01, "flange_thickness": 0.016}
+    found = stresses("box", sizes, SectionForces(-2e5, shear_1, shear_2, 9e4, -3e4, -2e4), steel)
     # Two flanges of 200 × 16 mm, and two webs of 268 × 10 mm between them.
     flange, web = 0.2 * 0.016, 0.268 * 0.01
     first = 2 * (flange * (0.016**2 / 12 + 0.142**2) + web * 0.268**2 / 12)
@@ -201,13 +207,13 @@ def test_a_box(steel, shear_1, shear_2):
     assert found["stress"] == pytest.approx((math.sqrt(normal**2 + 3 * shear**2), 220e6))
     assert found["shear"] == pytest.approx((shear, 132e6))
     epsilon = math.sqrt(235 / 390)
-    walls = [float(number) for wall in slenderness(sizes, steel) for number in (wall.demand, wall.limit)]
+    walls = [float(number) for wall in slenderness(sizes, steel) for number in (wall.ratio, wall.limit.term)]
     assert walls == pytest.approx([180 / 16, 42 * epsilon, 268 / 10, 72 * epsilon])
 
 
 def test_a_pin(steel):
     area = math.pi * 0.05**2
-    found = stresses("pin", {"diameter": 0.1}, Forces(-2e5, 3e5, 4e5, 6e3, 8e3), steel)
+    found = stresses("pin", {"diameter": 0.1}, SectionForces(-2e5, 3e5, 4e5, 6e3, 8e3), steel)
     assert found["stress"][0] == pytest.approx(math.hypot(2e5 / area + 1e4 / (area * 0.0125), 3**0.5 * 5e5 / area))
 
 
@@ -216,17 +222,17 @@ def test_a_tube(steel, length):
     sizes, area, ratio = {"diameter": 0.1, "wall": 0.01}, math.pi * 0.09 * 0.01, length / math.hypot(0.1, 0.08) * 4
     euler = math.pi**2 * float(steel.modulus) / ratio**2
     critical = euler if length == 6 else 390e6 - (390e6 * ratio / (2 * math.pi)) ** 2 / float(steel.modulus)
-    pushed, pulled = (stresses("tube", sizes, Forces(force), steel, length) for force in (-1e5, 1e5))
+    pushed, pulled = (stresses("tube", sizes, SectionForces(force), steel, length) for force in (-1e5, 1e5))
     assert pushed["buckling"] == pytest.approx((1e5 / area, critical * 220 / 390))
     assert (pulled["buckling"][0], pulled["stress"][0]) == pytest.approx((0, 1e5 / area))
     (wall,) = slenderness(sizes, steel)
-    assert (float(wall.demand), float(wall.limit)) == pytest.approx((10, 90 * 235 / 390))
+    assert (float(wall.ratio), float(wall.limit.term)) == pytest.approx((10, 90 * 235 / 390))
 
 
 @pytest.mark.parametrize(("fork", "bearing"), [(0.015, 0.03), (0.03, 0.04)])
 def test_a_clevis(steel, fork, bearing):
-    sizes = {"diameter": 0.05, "lug": 0.04, "fork": fork, "width": 0.12}
-    found = {key: demand for key, (demand, _) in stresses("clevis", sizes, Forces(2e5), steel).items()}
+    sizes = {"diameter": 0.05, "middle_plate": 0.04, "outer_plate": fork, "width": 0.12}
+    found = {key: demand for key, (demand, _) in stresses("clevis", sizes, SectionForces(2e5), steel).items()}
     assert found == pytest.approx(
         {
             "shear": 1e5 / (math.pi * 0.025**2),
@@ -272,8 +278,8 @@ def test_sizing_names_the_checks_that_sections_cannot_mend():
 
 def test_the_card_keeps_the_permitted_mass_while_its_range_holds_the_given_hook_load(example):
     result = run(example.changed({"hitch.grips": ["rear"], "hitch.sections.upper_pin.diameter": "175 mm"}))
-    (line,) = (line for line in result.operating_limits if line.title.startswith("Lifted load"))
-    least, most, whole, _ = (part.value for part in line.text if isinstance(part, Value))
+    lines = (line for line in result.operating_limits if line.key in ("lifted_load", "towed_mass"))
+    least, most, whole = (part.value for line in lines for part in line.text if isinstance(part, Value))
     assert 0 < least < value(result, "rear.static_load") / G < most
     assert whole == pytest.approx(value(result, "rear.permitted_mass"))
     assert whole > 85e3

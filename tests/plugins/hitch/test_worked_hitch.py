@@ -9,10 +9,11 @@ from worked import Worked
 from upfit.core import load, run
 from upfit.plugins.hitch.coupled.statics import HookLoad, LoadCase
 from upfit.plugins.hitch.inputs.hitch import HITCH
-from upfit.plugins.hitch.strength.frame import Forces, Frame, stations
-from upfit.plugins.hitch.strength.stresses import MODES, area, material
+from upfit.plugins.hitch.strength.frame import HitchFrame, SectionForces, stations
+from upfit.plugins.hitch.strength.stresses import STRESSES, area
 
 EXAMPLE, KN, MPA, MM, G = "bka110-belaz7519", 1e3, 1e6, 1e-3, 9.80665
+BOX = ("depth", "width", "web", "flange")
 SIZING = {
     "masses": {},
     "duty": {},
@@ -62,63 +63,61 @@ def forces(result, member, *numbers):
 
 
 def at(result, member, number, where=""):
-    return Forces(*map(abs, next(s.forces for s in forces(result, member, number) if where in s.where)))
+    return SectionForces(*map(abs, next(s.forces for s in forces(result, member, number) if where in s.where)))
 
 
-def stress(shape, sizes, found, mode="stress", steel=None):
-    steel = material(steel or example_config().get(HITCH).steel, 0.0)
-    return next(float(m.demand) for m in MODES[shape](sizes, found, steel, 1.0) if m.key == mode)
+def stress(shape, sizes, found, mode="stress"):
+    return next(float(one.value) for one in STRESSES[shape](sizes, found, 1.0) if one.key == mode)
 
 
 def box(depth, width, web, flange):
-    return {"depth": depth, "width": width, "web": web, "flange": flange}
+    return {"depth": depth, "width": width, "web_thickness": web, "flange_thickness": flange}
 
 
 def sizing_study():
     result = check(SIZING)
-    steel, value = result.config.get(HITCH).steel, {id: found.value for id, found in result.quantities.items()}
-
-    def of(shape, sizes, found, mode="stress"):
-        return stress(shape, sizes, found, mode, steel)
+    value = {id: found.value for id, found in result.quantities.items()}
 
     arm, mast, crossbar = at(result, "lower_arm", 5), at(result, "mast", 1), at(result, "crossbar", 3)
-    bending = Forces(moment_1=crossbar.moment_1, moment_2=crossbar.moment_2)
+    bending = SectionForces(moment_1=crossbar.moment_1, moment_2=crossbar.moment_2)
     pin = at(result, "lower_pin", 5)._replace(axial=0.0, shear_1=0.0, shear_2=0.0)
     strut, post = (forces(result, member, 1)[0].forces for member in ("strut", "post"))
-    frame = Frame(result.config.get(HITCH).geometry, "front")
-    clevis = brentq(lambda d: of("clevis", {"diameter": d, "lug": 1}, strut, "shear") - 110e6, 0.01, 1)
+    frame = HitchFrame(result.config.get(HITCH).geometry, "front")
+    clevis = brentq(lambda d: stress("clevis", {"diameter": d, "middle_plate": 1}, strut, "shear") - 110e6, 0.01, 1)
 
     def bore_ratio(tube):
-        return 1 - brentq(lambda t: of("tube", {"diameter": 0.133, "wall": t}, tube) - 220e6, 1e-4, 0.06) / 0.0665
+        return 1 - brentq(lambda t: stress("tube", {"diameter": 0.133, "wall": t}, tube) - 220e6, 1e-4, 0.06) / 0.0665
 
     def mast_passes(web):
         sizes = box(0.25, 1.0, web * MM, 0.01)
-        return of("box", sizes, mast) <= 220e6 and of("box", sizes, mast, "shear") <= 132e6
+        return stress("box", sizes, mast) <= 220e6 and stress("box", sizes, mast, "shear") <= 132e6
 
-    slide = max(of("box", box(0.4, 1, 0.005, 0.02), s.forces) for s in forces(result, "slide", 1, 3, 5))
+    slide = max(stress("box", box(0.4, 1, 0.005, 0.02), s.forces) for s in forces(result, "slide", 1, 3, 5))
     found = {
         "front-axle": value["axles.front_grip.front"] * G / KN,
         "rear-axle": value["axles.front_grip.rear"] * G / KN,
         "steer-share": value["hitch.front.steer_share"],
-        "crossbar-stress": of("box", box(0.1, 0.2764, 0.02047, 0.02047), bending) / MPA,
-        "crossbar-solid-stress": of("box", box(0.1, 0.2764, 0.1381, 0.0499), bending) / MPA,
-        "ball-pin": brentq(lambda d: of("pin", {"diameter": d}, pin) - 220e6, 0.01, 1) / MM,
+        "crossbar-stress": stress("box", box(0.1, 0.2764, 0.02047, 0.02047), bending) / MPA,
+        "crossbar-solid-stress": stress("box", box(0.1, 0.2764, 0.1381, 0.0499), bending) / MPA,
+        "ball-pin": brentq(lambda d: stress("pin", {"diameter": d}, pin) - 220e6, 0.01, 1) / MM,
         "arm-m1": arm.moment_1 / KN,
         "arm-m2": arm.moment_2 / KN,
         "arm-torque": arm.torque / KN,
-        "arm-full-stress": of("box", box(0.4, 1, 0.005, 0.02), arm) / MPA,
+        "arm-full-stress": stress("box", box(0.4, 1, 0.005, 0.02), arm) / MPA,
         "slide-full-stress": slide / MPA,
         "mast-moment": mast.moment_1 / KN,
         "mast-web": next(filter(mast_passes, range(1, 100))),
-        "mast-shear": of("box", box(0.25, 1.0, 1.846 * MM, 0.01), mast, "shear") / MPA,
+        "mast-shear": stress("box", box(0.25, 1.0, 1.846 * MM, 0.01), mast, "shear") / MPA,
         "strut-case1": strut.axial / KN,
         "post-case1": post.axial / KN,
         "strut-bore-ratio": bore_ratio(strut),
         "post-bore-ratio": bore_ratio(post),
         "strut-governing": max(next(frame.bracket(hook_load(result, n)._replace(fz=0)))[2] for n in (1, 3, 5)) / KN,
         "clevis-pin": clevis / MM,
-        "clevis-lug": of("clevis", {"diameter": clevis, "lug": 1}, strut, "bearing") / 220e6 / MM,
-        "clevis-capacity": 220e6 / of("clevis", {"diameter": 0.01273, "lug": 0.01}, Forces(1.0), "bearing") / KN,
+        "clevis-lug": stress("clevis", {"diameter": clevis, "middle_plate": 1}, strut, "bearing") / 220e6 / MM,
+        "clevis-capacity": 220e6
+        / stress("clevis", {"diameter": 0.01273, "middle_plate": 0.01}, SectionForces(1.0), "bearing")
+        / KN,
     }
     return hook_loads(result, "study") | {f"study-{id}": number for id, number in found.items()}
 
@@ -132,7 +131,7 @@ def verification(example):
     front = check(changes | {"hitch.sections.mast": mast, "hitch.sections.foot": foot})
     hitch, lift = front.config.get(HITCH), hook_load(front, 1)
     tow = HookLoad(1.5 * 140e3, hook_load(front, 3).fy)
-    frames = {grip: Frame(hitch.geometry, grip) for grip in ("front", "rear")}
+    frames = {grip: HitchFrame(hitch.geometry, grip) for grip in ("front", "rear")}
     found = {
         "static-rear": example.quantities["hitch.rear.static_load"].value / KN,
         "static-front": example.quantities["hitch.front.static_load"].value / KN,
@@ -140,7 +139,10 @@ def verification(example):
         "tow-fy": tow.fy / KN,
         "mast-moment": 2 * at(front, "mast", 1).moment_1 / KN,
         "mast-stress": front.check("hitch.member.mast.bending").demand.value / MPA,
-        "foot-shear": stress("box", {"modulus": 1, "web": 0.02, "depth": 0.4}, at(front, "foot", 1), "web_shear") / MPA,
+        "foot-shear": stress(
+            "box", {"modulus": 1, "web_thickness": 0.02, "depth": 0.4}, at(front, "foot", 1), "web_shear"
+        )
+        / MPA,
         "measured-use": example.check("hitch.measured").utilisation,
     }
     for grip, frame in frames.items():
@@ -150,7 +152,7 @@ def verification(example):
     for name, cut in hitch.cuts.items():
         there = frames["front" if cut.arm == "lower" else "rear"].on_arm(lift, cut.from_pin)
         found[f"moment-{name}"] = there.moment_1 / KN
-        found[f"stress-{name}"] = stress("box", {"modulus": cut.modulus}, there, "bending", hitch.steel) / MPA
+        found[f"stress-{name}"] = stress("box", {"modulus": cut.modulus}, there, "bending") / MPA
     vertical = {"hitch.factors": {"towing": 4.5, "drag": 0, "braking": 0}, "hitch.sections": {}}
     fast = check(vertical).check("hitch.member.cut.d.bending")
     found |= {"stress-d-20kmh": fast.demand.value / MPA, "k-allowed": 4.5 / fast.utilisation}
@@ -180,7 +182,7 @@ def shipped_example(result):
         found[f"{grip}-rated-mass"] = value[f"hitch.{grip}.towable_mass"] / 1000
         for cause in ("lift", "spin"):
             found[f"{grip}-pull-{cause}"] = worked_line(result, f"hitch.{grip}.start_pull", f"P_{cause}") / KN
-        guides = Frame(hitch.geometry, grip).guides(hook_load(result, number))
+        guides = HitchFrame(hitch.geometry, grip).guides(hook_load(result, number))
         found |= {f"case{number}-guide-{key}": force / KN for key, force in guides._asdict().items()}
     for name, member, number, where in (
         *(("lower-arm", "lower_arm", 5, ""), ("slide-elbow", "slide", 5, "elbow")),
@@ -208,7 +210,7 @@ def shipped_example(result):
     found["min-mass"] = sized["size.hitch.mass_after"]
     for name in members:
         sizes = {id.rpartition(".")[2]: size for id, size in sized.items() if f".{name}." in id}
-        found[f"min-{name.replace('_', '-')}-area"] = area(sizes) * 1e4
+        found[f"min-{name.replace('_', '-')}-area"] = area(box(*map(sizes.get, BOX)) if "web" in sizes else sizes) * 1e4
         found |= {f"min-{name.replace('_', '-')}-{key}": size / MM for key, size in sizes.items()}
     return hook_loads(result, "ex") | {f"ex-{id}": number for id, number in found.items()}
 

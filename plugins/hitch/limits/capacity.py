@@ -22,25 +22,30 @@ from upfit.core import (
     term,
 )
 
-from .coupled.checks import MassLimit, Towable
-from .coupled.loads import Loading, load_cases
-from .coupled.statics import Rig, static_load
-from .coupled.vehicle_pair import hitch_of, strength_unknown, title
-from .inputs.hitch import Hitch
-from .strength.checks import CYLINDER, Strength
-from .strength.frame import Frame, stations
-from .strength.members import stacked
-from .tables import mass_table
+from ..coupled.checks import MassLimit, Towable, change_default, mass_within
+from ..coupled.hook_range import RATING, STEERING, HookRange, rated_range
+from ..coupled.loads import Loading, load_cases
+from ..coupled.statics import Rig, static_load
+from ..coupled.vehicle_pair import hitch_of, strength_unknown, title
+from ..inputs.hitch import Hitch
+from ..strength.checks import CYLINDER, Strength
+from ..strength.frame import HitchFrame, stations
+from ..strength.members import stacked
+from ..tables import mass_table
 
 _MASSES = 128
 
 
 @dataclass(frozen=True)
 class Allowance:
-    """One grip's permitted mass, and what is missing to be sure of it. `uses` gives the parts' utilisations."""
+    """One grip's permitted mass, and what is missing to be sure of it. `uses` gives the parts' utilisations.
+
+    `ranges` are the towable's with the hook's rating.
+    """
 
     loading: Loading
     towable: Towable
+    ranges: tuple[HookRange, ...]
     mass: float
     gaps: tuple[str, ...]
     uses: Callable[[tuple[Rig, ...]], dict[str, Array]] | None
@@ -79,20 +84,21 @@ def capacity(ctx: Context) -> None:
         if unknown := strength_unknown(ctx):
             gaps = (unknown,)
         _give_factor(ctx, hitch, loading, strength, ram, gaps)
-        limits = list(towables[grip].limits)
-        if hitch.rated_load:
-            rig, raised = loading.rigs[0], loading.factors.towing / hitch.factors.towing
-            limits.append(MassLimit("the hook's rating", float(hitch.rated_load * rig.span / rig.lever / raised)))
+        if ctx.verdict_only:
+            continue
+        raised = float(loading.factors.towing) / hitch.factors.towing
+        rated = [rated_range(ctx, arm_out, raised) for arm_out in sorted({rig.arm_out for rig in loading.rigs})]
+        limits = [*towables[grip].limits, *(mass_within(loading.rigs[0], one) for one in rated if one.high < math.inf)]
         least, uses = 0.0, partial(_uses, hitch, loading, strength, ram) if strength else None
         if uses and (top := min(limit.mass for limit in limits)):
-            least, most = _strong_enough(loading, uses, top)
+            (_, least, _), most = _strong_enough(loading, uses, top)
             limits += [most] if most.mass < top else []
         found[grip], gaps = limits, (*towables[grip].gaps, *gaps)
         most = min(limits, key=lambda limit: limit.mass)
         _give_mass(ctx, grip, least, most, gaps)
-        ctx.give(Allowance(loading, towables[grip], most.mass, gaps, uses))
+        ctx.give(Allowance(loading, towables[grip], (*towables[grip].ranges, *rated), most.mass, gaps, uses))
     if found:
-        ctx.figure(lambda: mass_table(found))
+        ctx.figure(lambda: mass_table(found), id="hitch.mass_limits")
 
 
 def _factor_limits(loading: Loading, strength: Strength, ram: _Ram) -> Iterator[tuple[float, str]]:
@@ -115,18 +121,18 @@ def _give_factor(
         ctx.give(HitchCapacity(grip, None, gaps[0]))
         return
     limits = list(_factor_limits(loading, strength, ram)) if strength else []
-    if hitch.rated_load:
-        limits.append((design * hitch.rated_load * G / float(static_load(loading.rigs[0])), "the hook's rating"))
+    if (rating := min(rated_range(ctx, rig.arm_out).high for rig in loading.rigs)) < math.inf:
+        limits.append((design * rating * G / float(static_load(loading.rigs[0])), RATING))
     factor, cause = min(limits, default=(design, "the design factor"))
     name = title(grip, "Greatest towing factor that the hitch bears")
     ctx.quantity(f"hitch.{grip}.allowed_factor", name, term("K_lim", factor), case=f"by {cause}", rounding="down")
-    ctx.give(HitchCapacity(grip, factor, f"what the hitch bears, by {cause}"))
+    ctx.give(HitchCapacity(grip, factor, f"what the hitch bears, by {cause}", float(loading.factors.towing)))
 
 
 def _uses(hitch: Hitch, loading: Loading, strength: Strength, ram: _Ram, rigs: tuple[Rig, ...]) -> dict[str, Array]:
     assert hitch.geometry is not None
     cases, shape = load_cases(rigs, loading.factors)[0], np.shape(rigs[0].weight)
-    loaded, frame = stations(hitch.geometry, cases, hitch.cuts), Frame(hitch.geometry, loading.grip)
+    loaded, frame = stations(hitch.geometry, cases, hitch.cuts), HitchFrame(hitch.geometry, loading.grip)
     uses = {
         f"the {member.title.lower()}": member.uses(stacked(loaded[member.name], shape)).max(axis=(0, 1))
         for member in strength.members
@@ -138,7 +144,7 @@ def _uses(hitch: Hitch, loading: Loading, strength: Strength, ram: _Ram, rigs: t
 
 def _strong_enough(
     loading: Loading, uses: Callable[[tuple[Rig, ...]], dict[str, Array]], top: float
-) -> tuple[float, MassLimit]:
+) -> tuple[MassLimit, MassLimit]:
     """The range of masses up to `top` in which every member holds: the one with the towed truck, or else the highest.
 
     It need not start at nothing. A light truck leaves more weight on the front axle, which allows a harder pull.
@@ -148,7 +154,7 @@ def _strong_enough(
     return holding_range(masses, uses(tuple(rig.weighing(masses * G) for rig in loading.rigs)), actual)
 
 
-def holding_range(masses: Array, uses: Mapping[str, Array], actual: float) -> tuple[float, MassLimit]:
+def holding_range(masses: Array, uses: Mapping[str, Array], actual: float) -> tuple[MassLimit, MassLimit]:
     """The range of masses in which no utilisation exceeds 1: the one with `actual`, or else the highest."""
     use = np.max(list(uses.values()), axis=0)
     holds = use <= 1 + TOLERANCE
@@ -164,13 +170,18 @@ def holding_range(masses: Array, uses: Mapping[str, Array], actual: float) -> tu
 
     ranges = np.flatnonzero(np.diff(holds, prepend=False, append=False)).reshape(-1, 2).tolist()
     if not ranges:
-        return 0.0, MassLimit(weakest(int(use.argmin())), 0.0)
+        return MassLimit("", 0.0), MassLimit(weakest(int(use.argmin())), 0.0)
     low, end = next((pair for pair in ranges if masses[pair[0]] <= actual <= masses[pair[1] - 1]), ranges[-1])
-    return edge(low, low - 1), MassLimit(weakest(end), edge(end - 1, end))
+    return MassLimit(weakest(max(low - 1, 0)), edge(low, low - 1)), MassLimit(weakest(end), edge(end - 1, end))
+
+
+def limited_by(ctx: Context, cause: str) -> str:
+    change = change_default(ctx.parameter("axles.steering_share")) if cause == STEERING else ""
+    return f"limited by {cause}" + (change and f"; {change}")
 
 
 def _give_mass(ctx: Context, grip: Grip, least: float, most: MassLimit, gaps: Sequence[str]) -> None:
-    cause = f"limited by {most.cause}"
+    cause = limited_by(ctx, most.cause)
     id, missing = f"hitch.{grip}.permitted_mass", f"; it may be less, as {gaps[0]}" if gaps else ""
     name, mass = (
         title(grip, "Permitted mass, balanced as given"),

@@ -1,0 +1,158 @@
+"""The towed vehicle against its own ratings, and the two vehicles' mass and braking."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from upfit.core import (
+    G_FORCE,
+    LENGTH,
+    LOAD,
+    MASS,
+    TOWED,
+    AxleGroup,
+    Chassis,
+    Context,
+    G,
+    Limit,
+    Missing,
+    NotAssessed,
+    Real,
+    Source,
+    Term,
+    Value,
+    Words,
+    term,
+)
+
+from .statics import Rig, Run, as_force, deceleration, rolling_end, spare_braking, static_load
+from .vehicle_pair import design_factor, hitch_of, title
+
+BRAKES = "hitch.towed_brakes"
+_TOWED_INPUTS = ("towed", "hitch.hook", "hitch.rear_hook", "duty.grade", "duty.rolling_resistance", "!towed.suspension")
+
+
+class RatedLoad(NamedTuple):
+    """A load in kg that has a rating. `load` takes a rig and the force on its towed wheels, and is linear in both."""
+
+    id: str
+    title: str
+    cause: str
+    load: Callable[[Rig, Real], Real]
+    limit: Limit
+
+    def spare(self, rig: Rig, rolling: Real) -> Real:
+        return (float(self.limit.term) - self.load(rig, rolling)) * G
+
+
+def at_rest(rig: Rig) -> Real:
+    """The force on the towed wheels."""
+    return rig.weight - static_load(rig)
+
+
+def group_rating(ctx: Context, path: str, symbol: str) -> Limit | Missing:
+    """The most on an axle group: its own rating, or less if one of its axles reaches its rating first."""
+    group: AxleGroup = ctx.config.value(path) or AxleGroup()
+    whole, each = ctx.given(f"{path}.rating", symbol), f"{path}.axle_ratings"
+    limits = [
+        Limit(term(symbol, term("m_a", rating, LOAD, each) / term("s", share), LOAD), Source(each, "input"), each)
+        for rating, share in zip(group.axle_ratings, group.load_shares, strict=False)
+    ]
+    return min([whole, *limits] if isinstance(whole, Limit) else limits, key=lambda one: one.term, default=whole)
+
+
+def whole_ratings(ctx: Context) -> Iterator[RatedLoad]:
+    """Those that are given of the ratings which do not depend on the grip."""
+
+    def towed(rig: Rig, rolling: Real) -> Real:
+        return rig.weight / G
+
+    def both(rig: Rig, rolling: Real) -> Real:
+        return (rig.truck.weight + rig.weight) / G
+
+    for key, name, cause, load, path in (
+        ("rated_range", "Towed mass within the maker's range", "the maker's range", towed, "chassis.tows.max"),
+        ("towed_mass", "Towed vehicle's gross mass", "the towed vehicle's gross mass", towed, "towed.gross_mass_limit"),
+        ("combination_mass", "Mass of both vehicles", "the combination's mass", both, "chassis.combination_mass_limit"),
+    ):
+        if isinstance(limit := ctx.given(path, "m_max"), Limit):
+            yield RatedLoad(f"hitch.{key}", name, cause, load, limit)
+
+
+def axle_ratings(ctx: Context, given: Rig) -> Iterator[RatedLoad]:
+    """Those that are given of the towed vehicle's axles and tyres. A wheel lift loads the lifted axle too."""
+    towed, grip = ctx.config.get(TOWED) or Chassis(), given.grip
+    path, group = f"towed.{rolling_end(grip)}", getattr(towed, rolling_end(grip))
+
+    def rated(key: str, name: str, load: Callable[[Rig, Real], Real], limit: Limit | Missing) -> Iterator[RatedLoad]:
+        if isinstance(limit, Limit):
+            words = f"owed vehicle's {name}"
+            yield RatedLoad(f"hitch.{grip}.{key}", title(grip, f"T{words}"), f"the t{words}", load, limit)
+
+    def heavier_side(rig: Rig, rolling: Real) -> Real:
+        """The hook is a ball joint, so the rolling axle alone holds a load that lies to one side."""
+        if not towed.cg.left:
+            return rolling / 2 / G
+        if rig.track is None:
+            raise NotAssessed.without(f"{path}.track")
+        return (rolling / 2 + rig.weight * term("y", abs(towed.cg.left), LENGTH, "to one side") / rig.track) / G
+
+    rating = group_rating(ctx, path, "m_max")
+    yield from rated("towed_axle", "rolling axle", lambda rig, rolling: rolling / G, rating)
+    tyres, share = ctx.given(f"{path}.tyre_rating", "m_max"), max(group.load_shares)
+    if isinstance(tyres, Missing) and isinstance(rating, Limit) and towed.cg.left:
+        tyres, share = Limit(term("m_side", rating.term / 2, LOAD), rating.source, rating.path), 1.0
+    yield from rated("towed_tyre", "rolling tyres", lambda rig, rolling: share * heavier_side(rig, rolling), tyres)
+    if hitch_of(ctx).type == "wheel-lift":
+        lifted = group_rating(ctx, f"towed.{grip}", "m_max")
+        yield from rated("lifted_axle", "lifted axle", lambda rig, rolling: static_load(rig) / G, lifted)
+        tyres = ctx.given(f"towed.{grip}.tyre_rating", "m_max")
+        yield from rated("lifted_tyre", "lifted tyres", lambda rig, rolling: static_load(rig) / 2 / G, tyres)
+
+
+def check_rated(ctx: Context, rated: RatedLoad, rigs: Sequence[Rig], runs: Sequence[Run] = ()) -> str:
+    """At rest and in each run. Returns why it could not be checked, if so."""
+    cases: list[tuple[Rig, Real, Words]] = [(rig, at_rest(rig), "at rest" if runs else "") for rig in rigs]
+    cases += [(run.rig, run.found.rolling, run.case) for run in runs]
+    try:
+        rig, rolling, case = max(cases, key=lambda one: rated.load(one[0], one[1]))
+    except NotAssessed as reason:
+        ctx.not_assessed(rated.id, rated.title, str(reason), missing=reason.missing)
+        return str(reason)
+    load = term("m_found", rated.load(rig, as_force("R_t", rolling, note="on the towed wheels")), LOAD)
+    inputs = _TOWED_INPUTS if runs else ("towed.kerb_mass", "towed.*.kerb_load", "chassis.kerb_mass", "masses.*.mass")
+    ctx.at_most(rated.id, rated.title, load, rated.limit, case=case, inputs=inputs)
+    return ""
+
+
+def note_light_truck(ctx: Context, rig: Rig) -> None:
+    if (least := ctx.config.value("chassis.tows.min")) and rig.weight < least * G:
+        ctx.note("The towed truck is lighter than the maker's range, which starts at ", Value(least, MASS), ".")
+
+
+def check_braking(ctx: Context, rigs: Sequence[Rig], adhesion: Term) -> Callable[[Rig], Real]:
+    """Returns the braking force that a rig has to spare. Brakes that the file does not name are not counted in it."""
+    grip, braked = rigs[0].grip, hitch_of(ctx).towed_brakes
+    label, wanted = (f"hitch.{grip}.braking", title(grip, "Braking of the two vehicles")), _wanted(ctx)
+
+    def check(with_brakes: bool) -> None:
+        most = adhesion if with_brakes else min(adhesion, *(deceleration(rig, adhesion) for rig in rigs))
+        case = "with the towed vehicle's brakes" if with_brakes else "with the tow truck's brakes alone"
+        ctx.at_least(
+            *label, term("j_max", most, G_FORCE, "with the braked wheels at their adhesion"), wanted, case=case
+        )
+
+    with ctx.attempt(*label):
+        if braked is None:
+            ctx.both_ends(BRAKES, check, best=True, worst=False)
+        else:
+            check(braked)
+    if braked:
+        return lambda rig: (float(adhesion) - float(wanted.term)) * (rig.truck.weight + rig.weight)
+    return lambda rig: spare_braking(rig, float(adhesion), float(wanted.term))
+
+
+def _wanted(ctx: Context) -> Limit:
+    path, wanted = "hitch.factors.braking", float(design_factor(ctx, "braking", "j", ""))
+    given = "braking" in hitch_of(ctx).factors.model_fields_set
+    source = Source(path, "input") if given else Source(f"the default of {path}", "own")
+    return Limit(term("j", wanted, G_FORCE, "the deceleration to reach"), source, path)

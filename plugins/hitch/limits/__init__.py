@@ -1,0 +1,1 @@
+"""How much the tow truck may lift and tow, and the lines that tell its driver."""

@@ -1,0 +1,33 @@
+"""The limits of a recovery truck that a file may leave out, and for which nothing else stands."""
+
+from collections.abc import Iterator
+
+from upfit.core import CHASSIS, TOWED, Configuration, OpenPoint, not_given
+
+from .inputs.hitch import HITCH
+
+
+def open_points(config: Configuration) -> Iterator[OpenPoint]:
+    if not (config.get(CHASSIS) and (hitch := config.get(HITCH))):
+        return
+    if not (config.value("chassis.tows.max") or config.value("chassis.combination_mass_limit")):
+        yield OpenPoint(
+            "towed_mass",
+            "No maker's limit bounds the towed mass; give chassis.combination_mass_limit or chassis.tows.max",
+            ("chassis.combination_mass_limit", "chassis.tows.max"),
+            "towing_control",
+        )
+    if config.value("chassis.tows.max") and not (hitch.rated_load or hitch.has_structure):
+        text = f"Only the maker's range limits the load on the hook, as {not_given('hitch.rated_load')}"
+        yield OpenPoint("hook_rating", text, ("hitch.rated_load",), "dropped_vehicle")
+    if towed := config.get(TOWED):
+        ends = {"front": towed.front, "rear": towed.rear}
+        rolling = [end for end in ends if hitch.ends != (end,)]
+        if paths := tuple(f"towed.{end}.rating" for end in rolling if not (ends[end].rating or ends[end].axle_ratings)):
+            text = f"The axle on which the towed vehicle rolls is not checked, as {not_given(*paths)}"
+            yield OpenPoint("towed_axle", text, paths, "towing_control")
+    if clevis := hitch.sections.clevis:
+        keys = (key for key in ("outer_plate", "width") if getattr(clevis, key) is None)
+        if paths := tuple(f"hitch.sections.clevis.{key}" for key in keys):
+            text = f"The clevis is not checked in full, as {not_given(*paths)}"
+            yield OpenPoint("clevis", text, paths, "dropped_vehicle")
