@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from upfit.core import (
+    ANGLE,
     FORCE,
     FREQUENCY,
     LENGTH,
@@ -61,6 +62,10 @@ def upfit_analyses(register: Register[Analysis]) -> None:
                 "towing.*_factor": NUMBER,
                 "towing.*_frequency": FREQUENCY,
                 "towing.*.static_deflection": LENGTH,
+                "towing.*.pitch_amplitude": ANGLE,
+                **{f"towing.*.{part}_amplitude": LENGTH for part in ("body", "axle", "spring")},
+                "towing.*.deviation": SHARE,
+                "towing.*.measured.gain": NUMBER,
                 "towing.*.rms_force": FORCE,
                 "towing.*.unloaded_share": SHARE,
                 "towing.*.air_time": TIME,

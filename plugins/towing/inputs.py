@@ -106,6 +106,18 @@ class Road(Model):
         return self
 
 
+class RoadTest(Model):
+    """A dynamic factor measured on the route, with the vehicle and the state of its suspension that the file has."""
+
+    grip: Grip = Field(description="The end that was lifted.")
+    speed: Annotated[float, Measured(SPEED, above=0, at_most=100), Plausible(0.25, 30)] = Field(
+        description="The highest speed of the run."
+    )
+    factor: Annotated[float, Measured(NUMBER, at_least=1), Plausible(1.01, 10)] = Field(
+        description="The highest peak of the hitch's force in the run, from standstill on, over its value at rest."
+    )
+
+
 class Towing(Model):
     """How fast, and over what road, the half-lifted vehicle is towed."""
 
@@ -114,6 +126,9 @@ class Towing(Model):
     )
     road: Road | None = Field(default=None, description="The road that the rolling axle runs over.")
     other_roads: dict[str, Road] = Field(default={}, description="More roads of the same route. The worst governs.")
+    measured: dict[str, RoadTest] = Field(
+        default={}, description="Road tests. They raise a model that lies below them; without a road they stand for it."
+    )
     suspension: Literal["working", "locked", "either"] = Field(
         default="working", description="The rolling axle's suspension. A failed one counts as locked."
     )

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from upfit.core import (
+    ANGLE,
     FORCE,
     FREQUENCY,
     LENGTH,
@@ -28,12 +29,18 @@ from .inputs import Towing
 from .model import Factors, critical_speed
 from .spectrum import BAND, spread, unloaded_share
 from .speeds import LIFT_OFF, lift_off_speed
-from .trip import Case, title
+from .trip import RoadCase, title
 from .truck import Truck
 
 _ON_ROAD = Limit(term("K_max", LIFT_OFF), Source("a tyre cannot pull on the road", "mechanics"))
-_ON_HOOK = Limit(term("K_max", LIFT_OFF), Source("a hook cannot hold the truck down", "mechanics"))
+ON_HOOK = Limit(term("K_max", LIFT_OFF), Source("a hook cannot hold the truck down", "mechanics"))
 _AT_RESONANCE = 0.005
+_AMPLITUDES = (
+    ("pitch", "Amplitude of pitch"),
+    ("body", "Amplitude of the body above the axle"),
+    ("axle", "Amplitude of the rolling axle"),
+    ("spring", "Amplitude of the springs' travel"),
+)
 _PEAKS = (("s", "suspension"), ("t", "tyres"), ("h", "hitch"), ("h", "hitch"))
 
 
@@ -48,7 +55,7 @@ def give_frequencies(ctx: Context, grip: Grip, trucks: list[Truck]) -> None:
     ctx.quantity(f"towing.{grip}.static_deflection", title(grip, "Static deflection"), truck.deflection, case=case)
 
 
-def critical_speeds(cases: tuple[Case, ...]) -> tuple[list[Term], Words]:
+def critical_speeds(cases: tuple[RoadCase, ...]) -> tuple[list[Term], Words]:
     """Those of the sine road and the suspension that resonate first. Other roads have none."""
     found = [
         (
@@ -64,7 +71,7 @@ def critical_speeds(cases: tuple[Case, ...]) -> tuple[list[Term], Words]:
     return min(found, key=lambda pair: pair[0][0], default=([], ""))
 
 
-def resonance_limit(towing: Towing, cases: tuple[Case, ...]) -> Limit | None:
+def resonance_limit(towing: Towing, cases: tuple[RoadCase, ...]) -> Limit | None:
     """The highest speed that keeps clear of resonance, if a road can excite one."""
     if not (speeds := critical_speeds(tuple(case for case in cases if case.road.height))[0]):
         return None
@@ -73,7 +80,7 @@ def resonance_limit(towing: Towing, cases: tuple[Case, ...]) -> Limit | None:
     return Limit(term("v_max", term("r", towing.resonance_ratio) * speeds[0], SPEED), source)
 
 
-def give_speeds(ctx: Context, grip: Grip, cases: tuple[Case, ...], top: float) -> None:
+def give_speeds(ctx: Context, grip: Grip, cases: tuple[RoadCase, ...], top: float) -> None:
     speeds, case = critical_speeds(cases)
     for speed, key, name in zip(speeds, ("", "second_"), ("Critical speed", "Second critical speed"), strict=False):
         ctx.quantity(f"towing.{grip}.{key}critical_speed", title(grip, name), speed, case=case)
@@ -82,7 +89,7 @@ def give_speeds(ctx: Context, grip: Grip, cases: tuple[Case, ...], top: float) -
         ctx.quantity(f"towing.{grip}.lift_off_speed", title(grip, "Speed of tyre lift-off"), speed, rounding="down")
 
 
-def respond(ctx: Context, towing: Towing, grip: Grip, cases: tuple[Case, ...]) -> tuple[Term | None, Words]:
+def respond(ctx: Context, towing: Towing, grip: Grip, cases: tuple[RoadCase, ...]) -> tuple[Term | None, Words]:
     """Check contact and resonance. Returns the dynamic factor and its case, or None and why there is none."""
     speed, id, name = ctx.input("towing.speed", "v"), f"towing.{grip}.contact", title(grip, "Tyres stay on the road")
     if limit := resonance_limit(towing, cases):
@@ -93,6 +100,7 @@ def respond(ctx: Context, towing: Towing, grip: Grip, cases: tuple[Case, ...]) -
             reason = "resonance: without damping the motion grows until the tyres leave the road"
             ctx.holds(id, name, False, reason, case=_at(speed, case))
             return None, "there is no steady force at an undamped resonance"
+    _give_amplitudes(ctx, grip, list(zip(cases, found, strict=True)), speed)
     for case, factors in zip(cases, found, strict=True):
         if factors.tyre[0] > LIFT_OFF * (1 + TOLERANCE) and not case.road.bump:
             tyre, words = _worst(cases, found, 1, speed)
@@ -104,7 +112,7 @@ def respond(ctx: Context, towing: Towing, grip: Grip, cases: tuple[Case, ...]) -
     flight = _give_details(ctx, grip, cases, speed)
     doubled = "the tyres' load more than doubles" if tyre > LIFT_OFF * (1 + TOLERANCE) else ""
     ctx.at_most(id, name, tyre, _ON_ROAD, case=tyre_case, reason=flight or doubled)
-    ctx.at_most(f"towing.{grip}.on_hook", title(grip, "Truck stays on the hook"), hook, _ON_HOOK, case=hook_case)
+    ctx.at_most(f"towing.{grip}.on_hook", title(grip, "Truck stays on the hook"), hook, ON_HOOK, case=hook_case)
     for (factor, words), part in zip(factors_at, ("suspension", "tyre", "hitch"), strict=False):
         ctx.quantity(f"towing.{grip}.{part}_factor", title(grip, f"Dynamic factor of the {part}"), factor, case=words)
     words = factors_at[0 if suspension >= hitch else 2][1]
@@ -112,16 +120,38 @@ def respond(ctx: Context, towing: Towing, grip: Grip, cases: tuple[Case, ...]) -
     return ctx.quantity(f"towing.{grip}.dynamic_factor", title(grip, "Dynamic factor"), dynamic, case=words), words
 
 
-def _at(speed: float, case: Case) -> Words:
+def _give_amplitudes(ctx: Context, grip: Grip, found: list[tuple[RoadCase, Factors]], speed: Term) -> None:
+    """The steady amplitudes on a sine road, each in the case that gives the most."""
+    amplitudes: dict[tuple[str, str], list[tuple[Term, Words]]] = {}
+    for case, factors in found:
+        if not case.road.wavelength:
+            continue
+        model, road = case.truck.model, term("a", case.gain * (case.road.height or 0.0) / 2, LENGTH, "road amplitude")
+        motion = model.harmonic(np.array([2 * math.pi * speed / case.road.wavelength]))
+        body, axle, springs = (
+            term(symbol, road * term(f"H_{symbol}", abs(ratio[0]), note="over the road's amplitude"), LENGTH)
+            for symbol, ratio in (("Z", motion.body), ("Y", motion.axle), ("ΔZ", motion.body - motion.axle))
+        )
+        hook = term("Z_h", abs(motion.body[0] - model.hook_motion) * road, LENGTH) if model.hook_motion else body
+        pitch = term("φ", hook / term("L", model.length, LENGTH, "hook to rolling axle"), ANGLE)
+        words = join_words(_at(speed, case), "; past lift-off, a linear figure only" * bool(factors.tyre[0] > LIFT_OFF))
+        for label, value in zip(_AMPLITUDES, (pitch, body, axle, springs), strict=True):
+            amplitudes.setdefault(label, []).append((value, words))
+    for (key, name), values in amplitudes.items():
+        value, words = max(values, key=lambda pair: pair[0])
+        ctx.quantity(f"towing.{grip}.{key}_amplitude", title(grip, name), value, case=words)
+
+
+def _at(speed: float, case: RoadCase) -> Words:
     return join_words("at ", Value(float(speed), SPEED), ", ", case.words)
 
 
-def _resonates(case: Case, speed: float) -> bool:
+def _resonates(case: RoadCase, speed: float) -> bool:
     near = any(abs(speed / critical - 1) < _AT_RESONANCE for critical in case.ride.critical_speeds)
     return near and case.truck.model.undamped and bool(case.road.height)
 
 
-def _worst(cases: tuple[Case, ...], found: list[Factors], index: int, speed: float) -> tuple[Term, Words]:
+def _worst(cases: tuple[RoadCase, ...], found: list[Factors], index: int, speed: float) -> tuple[Term, Words]:
     """One of the factors in the case that gives the most, with its working."""
     case, factors = max(zip(cases, found, strict=True), key=lambda pair: pair[1][index][0])
     (letter, part), row = _PEAKS[index], min(index, 2)
@@ -129,13 +159,13 @@ def _worst(cases: tuple[Case, ...], found: list[Factors], index: int, speed: flo
     peak = (factors[index][0] - 1) * float(static)
     if case.road.iso_class:
         random = spread(case.truck.model, case.road.iso_class, case.road.route, np.array([float(speed)]))
-        rms = term(f"σ_{letter}", random.rms[row, 0], FORCE, f"RMS force in the {part}")
+        rms = term(f"σ_{letter}", case.gain * random.rms[row, 0], FORCE, f"RMS force in the {part}")
         peak = term(f"g_{letter}", random.peak_factor[row, 0], note="mean largest peak over RMS") * rms
     force = term(f"F_{letter}", peak, FORCE, f"peak of the dynamic force in the {part}")
     return term(f"K_{letter}", 1 + force / static), _at(speed, case)
 
 
-def _give_details(ctx: Context, grip: Grip, cases: tuple[Case, ...], speed: Term) -> Words:
+def _give_details(ctx: Context, grip: Grip, cases: tuple[RoadCase, ...], speed: Term) -> Words:
     """What only one sort of road has. Returns a remark if the tyres leave the road over a bump."""
     speeds, id = np.array([float(speed)]), f"towing.{grip}"
     if random := [(c.truck, spread(c.truck.model, k, c.road.route, speeds)) for c in cases if (k := c.road.iso_class)]:

@@ -24,12 +24,17 @@ _CUTS, _ROUNDS = 8, 5
 
 @dataclass(frozen=True)
 class Ride:
-    """One truck on one road."""
+    """One truck on one road. Its dynamic forces are the model's times the `gain`."""
 
     truck: Oscillator
     road: Road
+    gain: float = 1.0
 
     def factors(self, speeds: Array) -> Factors:
+        found = self._modelled(speeds)
+        return found if self.gain == 1 else Factors(*(1 + self.gain * (factor - 1) for factor in found))
+
+    def _modelled(self, speeds: Array) -> Factors:
         road = self.road
         if road.bump:
             return passage(self.truck, road.bump.height, road.bump.length, speeds).factors

@@ -18,13 +18,14 @@ def road_words(road: Road) -> Words:
     return "waves ", Value(road.height or 0.0, LENGTH), " high and ", Value(road.wavelength or 0.0, LENGTH), " long"
 
 
-class Case(NamedTuple):
+class RoadCase(NamedTuple):
     truck: Truck
     road: Road
+    gain: float = 1.0
 
     @property
     def ride(self) -> Ride:
-        return Ride(self.truck.model, self.road)
+        return Ride(self.truck.model, self.road, self.gain)
 
     @property
     def words(self) -> Words:
@@ -39,7 +40,7 @@ class Trip:
     """
 
     grip: Grip
-    cases: tuple[Case, ...]
+    cases: tuple[RoadCase, ...]
     top: float
     factor: Term | None
     case: Words

@@ -61,7 +61,7 @@ class Sources:
     def axle(self, key: str) -> float:
         value: float | None = self.ctx.config.value(self.path(key))
         if value is None:
-            raise NotAssessed(f"{self.path(key)} is not given, nor towing.{self.grip}.{key}")
+            raise NotAssessed(f"{self.path(key)} is not given, nor towing.{self.grip}.{key}", missing=[self.path(key)])
         return value
 
     def path(self, key: str) -> str:
@@ -72,14 +72,14 @@ class Sources:
         try:
             return self.ctx.input(f"towed.{path}", symbol)
         except NotAssessed as missing:
-            raise NotAssessed(f"{missing}, nor towing.{self.grip}.{instead}") from None
+            raise NotAssessed(f"{missing}, nor towing.{self.grip}.{instead}", missing=missing.missing) from None
 
     def mass(self) -> Term:
         towed = self.ctx.config.get(TOWED) or Chassis()
         loads = towed.front.kerb_load, towed.rear.kerb_load
         by_axles = None if loads[0] is None or loads[1] is None else loads[0] + loads[1]
         if (mass := self.towing.mass or towed.kerb_mass or by_axles) is None:
-            raise NotAssessed("towed.kerb_mass is not given, nor towing.mass")
+            raise NotAssessed("towed.kerb_mass is not given, nor towing.mass", missing=["towed.kerb_mass"])
         return term("m", mass, MASS, "towed mass")
 
     def length(self) -> Term:
@@ -114,7 +114,7 @@ class Sources:
         try:
             ahead = towed.kerb("towed")[1]
         except NotAssessed as missing:
-            raise NotAssessed(f"{missing}, nor towing.{self.grip}.axle_load") from None
+            raise NotAssessed(f"{missing}, nor towing.{self.grip}.axle_load", missing=missing.missing) from None
         distance = (ahead if self.grip == "front" else (towed.wheelbase or 0.0) - ahead) + self._shift()
         if distance >= length:
             raise Unbalanced("the centre of gravity lies beyond the hook, so the rolling axle leaves the road")

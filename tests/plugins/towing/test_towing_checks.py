@@ -65,7 +65,7 @@ def test_the_operator_is_kept_clear_of_resonance(tow):
     assert [id for id, status in statuses(result).items() if status != "pass"] == ["towing.rear.resonance"]
     (line,) = result.operating_limits
     assert say(line.text) == (
-        "BelAZ-548 by its rear end, suspension working, on waves 10 mm high and 2 m long: up to 15.5 km/h"
+        "at most 15.5 km/h on waves 10 mm high and 2 m long, with the towed vehicle's suspension working"
     )
 
 
@@ -162,7 +162,9 @@ def test_the_joined_hitch_takes_the_greater_factor(tow):
     assert value(rough, "hitch.front.towing_factor") == value(rough, "towing.front.dynamic_factor") > 1.9
     assert value(smooth, "hitch.front.towing_factor") == 1.3
     assert value(rough, "hitch.case.3.fy") / value(smooth, "hitch.case.3.fy") > 1.9 / 1.3
-    assert len([line for line in rough.operating_limits if line.title.startswith("Towing speed")]) == 2
+    # The hitch would bear more speed with this truck, but the card's lifted load has used that reserve.
+    (line,) = (line for line in rough.operating_limits if line.key == "towing_speed")
+    assert say(line.text).startswith("at most 10 km/h") and value(rough, "towing.front.permitted_speed") > 12 / 3.6
     for analysis in ("hitch", "towing"):
         assert_conforms(rough, analysis)
 
@@ -210,3 +212,48 @@ def test_an_end_that_the_hitch_is_not_checked_for_is_no_pass(tow):
     result = tow({"hitch.grips": ["front"], "towing.grips": ["rear"], "towing.factor_limit": 2.5}, JOINED)
     assert result.verdict == "incomplete"
     assert "hitch.grips" in say(result.check("towing.rear.hitch").reason)
+
+
+def test_the_amplitudes_are_those_of_the_worked_example(tow):
+    result = tow(UNDAMPED)
+    assert value(result, "towing.front.pitch_amplitude") == pytest.approx(0.030646, rel=5e-3)
+    assert value(result, "towing.front.axle_amplitude") == pytest.approx(0.15531, rel=5e-3)
+    assert value(result, "towing.front.spring_amplitude") == pytest.approx(0.030646 * 5.7 - 0.15531, rel=5e-3)
+    assert "past lift-off" in say(result.quantities["towing.front.axle_amplitude"].case)
+
+
+def road_test(speed, factor):
+    return {"grip": "front", "speed": f"{speed} km/h", "factor": factor}
+
+
+@pytest.mark.parametrize("road", [RIPPLE, bump("10 mm"), {"towing.road.iso_class": "A"}])
+def test_a_measured_factor_raises_the_model_but_never_lowers_it(tow, road):
+    road = road | {"towing.grips": ["front"]}
+    modelled = value(plain := tow(road), "towing.front.dynamic_factor")
+    lower, higher = (tow(road | {"towing.measured.a": road_test(10, factor)}) for factor in (1.001, 1.5))
+    assert value(lower, "towing.front.dynamic_factor") == modelled
+    assert value(lower, "towing.front.measured.a.deviation") == pytest.approx(modelled / 1.001 - 1)
+    assert value(higher, "towing.front.dynamic_factor") == pytest.approx(1.5)
+    assert (plain.verdict, higher.verdict) == ("pass", "fail")
+    assert value(higher, "towing.front.permitted_speed") < 10 / 3.6
+    assert_conforms(higher, "towing")
+
+
+@pytest.mark.parametrize(("speed", "verdict"), [(8, "pass"), (10, "pass"), (12, "fail"), (25, "incomplete")])
+def test_road_tests_stand_for_a_model_up_to_their_speed(host, speed, verdict):
+    tests = {"slow": road_test(10, 1.2), "fast": road_test(20, 1.9)}
+    towing = {"speed": f"{speed} km/h", "grips": ["front"], "factor_limit": 1.3, "measured": tests}
+    result = check({"towing": towing}, host=host)
+    assert (result.verdict, value(result, "towing.front.permitted_speed")) == (verdict, pytest.approx(10 / 3.6))
+
+
+def test_a_measured_factor_loads_the_hitch(host):
+    towing = {"speed": "10 km/h", "measured": {"a": road_test(10, 1.7)}}
+    result = check("bka110-belaz7519", {"towing": towing}, host=host)
+    assert value(result, "hitch.front.towing_factor") == 1.7
+    assert result.check("towing.rear.dynamic_factor").status == "not-assessed"
+
+
+def test_the_defaults_that_could_hide_a_failure_are_marked_as_assumed(tow):
+    assert {"towing.resonance_ratio", "towing.hitch_motion"} <= set(tow(RIPPLE).check("towing.front.speed").assumed)
+    assert "towing.road.route" in tow(example=JOINED).check("towing.front.dynamic_factor").assumed
