@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from upfit.core import Schema, Shape, fold_name
-from upfit.core.config.doubts import doubt_in
 
 Keys = tuple[str, ...]
 
@@ -54,7 +53,7 @@ def meaning(schema: Schema, shape: Shape | None, data: Any) -> Any:
         return [meaning(schema, child_of(schema, shape, n), value) for n, value in enumerate(data, 1)]
     if shape and shape.kind:
         return fold_name(str(data))
-    if shape and shape.dimension and not doubt_in(data, shape):  # else rewriting it would count as no change
+    if shape and shape.dimension:
         try:
             return float(f"{shape.dimension.parse(data):.14g}")
         except ValueError:

@@ -4,15 +4,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from upfit.core import Fault, InputError, Schema, excerpt, parse_document, read_bytes
+from upfit.core import Fault, InputError, Schema, excerpt, read_bytes
 
 from ..drafts import MAX_ENTRIES, Draft
 from .delimited import split_table
 from .documents import read_entries
 from .encodings import decode
-from .finishing import Finishing
 from .grids import Options
-from .records import records_as_grid
 from .tables import read_table
 
 MAX_FILE_BYTES = 100_000_000
@@ -32,12 +30,11 @@ class Reading:
 
 
 def read_files(schema: Schema, paths: Iterable[Path], options: Options) -> Reading:
-    reading, finishing = Reading(), Finishing(schema, options)
+    reading = Reading()
     for path in paths:
         before = len(reading.drafts) + len(reading.faults)
         try:
-            for read in _read_file(schema, path, options, reading.notes):
-                found = finishing.finish(read) if isinstance(read, Draft) else read
+            for found in _read_file(schema, path, options, reading.notes):
                 if isinstance(found, Draft):
                     reading.drafts.append(found)
                 else:
@@ -70,9 +67,7 @@ def _read_file(schema: Schema, path: Path, options: Options, notes: list[Fault])
         return
     text, note = decode(data, options.encoding)
     notes += [Fault(note, file=file)] if note else []
-    if suffix not in _DOCUMENTS:
-        yield from read_table(schema, split_table(text, file, options), options, notes)
-    elif records := records_as_grid(schema, document := parse_document(text, suffix == ".json"), file, options):
-        yield from read_table(schema, records, options, notes)
+    if suffix in _DOCUMENTS:
+        yield from read_entries(schema, text, file, suffix == ".json", options.kind)
     else:
-        yield from read_entries(schema, document, file, options.kind)
+        yield from read_table(schema, split_table(text, file, options), options, notes)

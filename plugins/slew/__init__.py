@@ -12,6 +12,7 @@ from upfit.core import (
     LENGTH,
     MASS,
     MOMENT,
+    NUMBER,
     POWER,
     PRESSURE,
     SHARE,
@@ -22,6 +23,7 @@ from upfit.core import (
     Configuration,
     Extension,
     Lever,
+    OpenPoint,
     Parameter,
     Register,
     Source,
@@ -29,7 +31,7 @@ from upfit.core import (
     hookimpl,
 )
 
-from .inputs.slew import Slew, slew_of
+from .inputs.slew import Slew, has_rated_torque, slew_of
 
 _QUANTITIES = {
     ANGLE: ("travel", "dead_point.travel"),
@@ -43,7 +45,8 @@ _QUANTITIES = {
     ),
     ANGULAR_SPEED: ("max_speed", "mean_speed.*"),
     ANGULAR_ACCELERATION: ("acceleration",),
-    TIME: ("time.*",),
+    TIME: ("time.*", "run_up_time*"),
+    NUMBER: ("min_ratio", "max_ratio"),
     FLOW: ("design_flow",),
     POWER: ("power",),
     INERTIA: ("inertia",),
@@ -89,6 +92,14 @@ def _levers(configuration: Configuration) -> Iterable[Lever]:
     return levers(configuration)
 
 
+def _open_points(config: Configuration) -> Iterable[OpenPoint]:
+    if (slew := slew_of(config)) and not slew.links:
+        what = "rack and pinion" if slew.rack else "mechanism"
+        yield OpenPoint(
+            "slew_mechanism", f"The strength of the slew {what} is not checked; its maker must vouch for it"
+        )
+
+
 @hookimpl
 def upfit_kinds(register: Register[type[Component] | Extension]) -> None:
     register(Extension("manipulator", "slew", Slew))
@@ -101,10 +112,11 @@ def upfit_analyses(register: Register[Analysis]) -> None:
             "slew",
             "Slew drive",
             _steps,
-            applies=slew_of,
+            applies=lambda config: slew_of(config) or has_rated_torque(config),
             subject="slew drive (manipulator.slew)",
             parameters=_PARAMETERS,
             quantities={f"slew.{key}": dimension for dimension, keys in _QUANTITIES.items() for key in keys},
             levers=_levers,
+            open_points=_open_points,
         )
     )

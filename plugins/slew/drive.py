@@ -27,7 +27,7 @@ OIL = (*GEOMETRY, f"{PATH}.cylinder.bore", f"{PATH}.cylinder.rod", "manipulator.
 """The patterns of the inputs on which the motion, and the stall forces, rest."""
 
 
-class Drive:
+class SlewDrive:
     def __init__(self, ctx: Context) -> None:
         manipulator, slew = ctx.config.get(MANIPULATOR), slew_of(ctx.config)
         assert manipulator and slew, "the analysis applies only to a manipulator with a slew drive"

@@ -1,6 +1,7 @@
 """Driving and braking the slewing masses, and what the bearings and the cylinder carry."""
 
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from upfit.core import (
     MASS,
     MOMENT,
     PRESSURE,
+    TIME,
     Context,
     CylinderDuty,
     CylinderLoads,
@@ -24,10 +26,11 @@ from upfit.core import (
     term,
 )
 
-from . import figures
-from .drive import OIL, Drive
+from . import plots
+from .drive import OIL, SlewDrive
 from .inputs.slew import PATH
-from .loads import LOADS, Loads
+from .loads import ColumnLoads
+from .masses import LOADS
 from .mechanics import braking_pressure, stopping_stroke
 from .transfer import side_force
 
@@ -38,7 +41,7 @@ _PEAK = 2  # of a triangular pulse, over its mean
 
 
 def dynamics(ctx: Context) -> None:
-    loads = Loads(drive := Drive(ctx))
+    loads = ColumnLoads(drive := SlewDrive(ctx))
     for id, title, check in (
         ("slew.torque", "Slew torque against friction, inertia and slope", _check_torque),
         ("slew.braking", "Pressure in braking the slew", _check_braking),
@@ -46,12 +49,12 @@ def dynamics(ctx: Context) -> None:
         ("slew.bearing.thrust", "Column's thrust bearing", _check_thrust),
     ):
         with ctx.attempt(id, title):
-            check(drive, loads, id, title)
+            loads.judge(partial(check, drive, id=id, title=title))
     required = None
     with suppress(NotAssessed):
         required = float(loads.required)
     with suppress(NotAssessed):
-        ctx.figure(lambda: figures.torque_plot(drive.transfer, drive.push, drive.pull, required))
+        ctx.figure(lambda: plots.torque_plot(drive.transfer, drive.push, drive.pull, required), id="slew.torque")
     ctx.give(_duty(drive, loads, required))
     ctx.note(
         "Slewing masses count as points, and the load as fixed to the boom tip. Torque and braking are checked at the "
@@ -63,7 +66,7 @@ def _case(*parts: Words) -> Words:
     return join_words(*[piece for part in parts if part for piece in (", ", part)][1:])
 
 
-def _check_torque(drive: Drive, loads: Loads, id: str, title: str) -> None:
+def _check_torque(drive: SlewDrive, loads: ColumnLoads, id: str, title: str) -> None:
     ctx, torques, case = drive.ctx, loads.torques, loads.hardest.case
     ctx.quantity("slew.friction_torque", "Friction torque in the column's bearings", torques.friction, case=case)
     ctx.quantity("slew.inertia_torque", "Torque to start or stop the slew", torques.inertia, case=case)
@@ -73,10 +76,16 @@ def _check_torque(drive: Drive, loads: Loads, id: str, title: str) -> None:
     least = drive.input("cylinder_efficiency", "η_c") * drive.pull * transfer.arm_at(transfer.weakest)
     limit = Limit(term("M_pull", least, MOMENT), Source("the cylinder's pull at its least arm", "mechanics"))
     case = _case(case, "pulling", transfer.where(transfer.weakest))
+    if (spare := limit.term - torques.friction - torques.slope) > 0:
+        time = term("t_r", loads.hardest.inertia * drive.speed / spare, TIME)
+        ctx.quantity(
+            "slew.run_up_time", "Time in which the drive can reach the design speed", time, case=case, rounding="up"
+        )
+    loads.require_rating(loads.required, limit)
     ctx.at_most(id, title, loads.required, limit, case=case, inputs=TORQUE_INPUTS)
 
 
-def _check_braking(drive: Drive, loads: Loads, id: str, title: str) -> None:
+def _check_braking(drive: SlewDrive, loads: ColumnLoads, id: str, title: str) -> None:
     ctx, swing = drive.ctx, loads.greatest("inertia")
     inertia = ctx.quantity("slew.inertia", "Inertia of the slewing masses", swing.inertia, case=swing.case)
     transfer = drive.transfer
@@ -93,7 +102,8 @@ def _check_braking(drive: Drive, loads: Loads, id: str, title: str) -> None:
     ctx.quantity("slew.braking.stroke", "Stroke to stop against the working pressure, level", stroke, case=swing.case)
     rating, relief = ctx.given(f"{PATH}.cylinder.rated_pressure", "p_max"), ctx.given("manipulator.relief", "p_r")
     limits = [limit for limit in (rating, relief) if isinstance(limit, Limit)]
-    ctx.at_most(id, title, peak, min(limits, key=lambda limit: limit.term, default=rating), case=case)
+    loads.require_rating(peak, least := min(limits, key=lambda limit: limit.term, default=rating))
+    ctx.at_most(id, title, peak, least, case=case)
     if isinstance(rating, Missing) and limits:
         ctx.note(f"As {PATH}.cylinder.rated_pressure is not given, braking is held against the relief setting alone.")
     if isinstance(relief, Missing):
@@ -102,13 +112,13 @@ def _check_braking(drive: Drive, loads: Loads, id: str, title: str) -> None:
         ctx.at_most("slew.braking.force", "Braking force within the parts' design load", force, stall, case=case)
 
 
-def across_column(drive: Drive) -> Term:
+def across_column(drive: SlewDrive) -> Term:
     """The greatest force that the stalled drive puts across the column."""
     ratio = term("k", side_force(drive.slew, drive.transfer).max(), note="force across the column over the cylinder's")
     return term("F_d", drive.stall_force * ratio, FORCE, "drive's force across the column")
 
 
-def _check_radial(drive: Drive, loads: Loads, id: str, title: str) -> None:
+def _check_radial(drive: SlewDrive, loads: ColumnLoads, id: str, title: str) -> None:
     ctx, swing = drive.ctx, loads.greatest("moment")
     ctx.quantity("slew.column_moment", "Bending moment on the column, on level ground", swing.moment, case=swing.case)
     ctx.quantity(id, "Load on each radial bearing from that moment", loads.radial(swing), case=swing.case)
@@ -116,22 +126,24 @@ def _check_radial(drive: Drive, loads: Loads, id: str, title: str) -> None:
     ctx.quantity("slew.site_moment", "Bending moment on the column, on the site", leaning.moment, case=leaning.case)
     # As if the drive overhung the bearing, and its force lined up with that of the load.
     lever = 1 + drive.input("bearings.drive_offset", "c") / drive.input("bearings.spacing", "a")
+    force = term("F_r", loads.hoisting(radial) + across_column(drive) * lever, FORCE)
+    loads.require_rating(force, rating := ctx.given(f"{PATH}.bearings.radial_rating", "F_max"))
     ctx.at_most(
-        *(id, title, term("F_r", loads.hoisting(radial) + across_column(drive) * lever, FORCE)),
-        ctx.given(f"{PATH}.bearings.radial_rating", "F_max"),
+        *(id, title, force, rating),
         case=_case(case, "with the drive stalled"),
         inputs=(*LOADS, *OIL, f"{PATH}.side_ratio", f"{PATH}.bearings.spacing", f"{PATH}.bearings.drive_offset"),
     )
 
 
-def _check_thrust(drive: Drive, loads: Loads, id: str, title: str) -> None:
+def _check_thrust(drive: SlewDrive, loads: ColumnLoads, id: str, title: str) -> None:
     ctx, swing = drive.ctx, loads.greatest("mass")
     thrust = ctx.quantity(id, "Load on the thrust bearing", loads.thrust(swing), case=swing.case)
     rating = ctx.given(f"{PATH}.bearings.thrust_rating", "F_max")
-    ctx.at_most(id, title, term("F", loads.hoisting(thrust), FORCE), rating, case=swing.case, inputs=LOADS)
+    loads.require_rating(force := term("F", loads.hoisting(thrust), FORCE), rating)
+    ctx.at_most(id, title, force, rating, case=swing.case, inputs=LOADS)
 
 
-def _duty(drive: Drive, loads: Loads, required: float | None) -> CylinderDuty:
+def _duty(drive: SlewDrive, loads: ColumnLoads, required: float | None) -> CylinderDuty:
     """The cylinder is handed on even without loads, which this analysis then reports as not assessed."""
     slew, manipulator, moving, held, flow = drive.slew, drive.manipulator, None, None, None
     with suppress(NotAssessed):
@@ -151,7 +163,7 @@ def _duty(drive: Drive, loads: Loads, required: float | None) -> CylinderDuty:
     )
 
 
-def _both_ways(drive: Drive, torque: float, doing: str) -> CylinderLoads:
+def _both_ways(drive: SlewDrive, torque: float, doing: str) -> CylinderLoads:
     transfer, closed = drive.transfer, drive.slew.cylinder.closed_length
     force, extension = float(torque) / abs(transfer.arm), np.tile(transfer.extension, 2)
     return CylinderLoads(

@@ -2,7 +2,7 @@
 
 from upfit.core import ANGLE, ANGULAR_SPEED, FLOW, POWER, TIME, Context, SlewMotion, Value, Words, term
 
-from .drive import GEOMETRY, Drive
+from .drive import GEOMETRY, SlewDrive
 from .inputs.slew import PATH
 from .mechanics import input_power, slew_speed
 
@@ -11,7 +11,7 @@ _POWER_INPUTS = ("manipulator.pressure", "manipulator.flow", f"{PATH}.*_efficien
 
 
 def motion(ctx: Context) -> None:
-    drive = Drive(ctx)
+    drive = SlewDrive(ctx)
     ctx.quantity("slew.acceleration", "Slew acceleration and braking", drive.acceleration)
     ctx.give(SlewMotion(float(drive.speed), float(drive.acceleration)))
     ctx.operating_limit(
@@ -21,7 +21,7 @@ def motion(ctx: Context) -> None:
 
 
 def hydraulics(ctx: Context) -> None:
-    drive = Drive(ctx)
+    drive = SlewDrive(ctx)
     with ctx.attempt(*(speed := ("slew.speed", "Slew speed"))):
         _check_speed(drive, *speed)
     with ctx.attempt(*(label := ("slew.power", "Power for slewing"))):
@@ -34,7 +34,7 @@ def hydraulics(ctx: Context) -> None:
         ctx.at_most(*label, power, ctx.given(f"{PATH}.available_power", "N_max"), inputs=_POWER_INPUTS)
 
 
-def _check_speed(drive: Drive, id: str, title: str) -> None:
+def _check_speed(drive: SlewDrive, id: str, title: str) -> None:
     ctx, transfer = drive.ctx, drive.transfer
     arm, where = transfer.arm_at(transfer.weakest), transfer.where(transfer.weakest)
     remedy: Words = ""
@@ -50,4 +50,7 @@ def _check_speed(drive: Drive, id: str, title: str) -> None:
         time = term("t", area * stroke / drive.flow, TIME)
         ctx.quantity(f"slew.time.{key}", f"Time from stop to stop, {key}", time)
         ctx.quantity(f"slew.mean_speed.{key}", f"Mean slew speed, {key}", term("ω_mean", travel / time, ANGULAR_SPEED))
+        if drive.slew.run_up_angle:
+            run_up = term("t_r", time * drive.input("run_up_angle", "φ_r") / travel, TIME)
+            ctx.quantity(f"slew.run_up_time.{key}", f"Time through the run-up angle at the mean speed, {key}", run_up)
     ctx.at_most(id, title, speed, ctx.given(f"{PATH}.speed", "ω_d"), case=case, reason=remedy, inputs=_SPEED_INPUTS)

@@ -19,8 +19,8 @@ from upfit.core import (
     term,
 )
 
-from . import figures
-from .drive import Drive
+from . import drawings, plots
+from .drive import SlewDrive
 from .inputs.slew import PATH
 from .linkage.branch import Branch
 from .transfer import Transfer, transfer_of
@@ -34,31 +34,34 @@ _CONSEQUENCES = {
 
 
 def kinematics(ctx: Context) -> None:
-    drive = Drive(ctx)
+    drive = SlewDrive(ctx)
     transfer = transfer_of(drive.slew)
     if not drive.slew.rack:
         _check_stops(drive, transfer)
     _check_travel(drive, transfer)
     if transfer.branch:
         _describe_dead_points(drive, transfer, transfer.branch)
-        ctx.figure(lambda: figures.linkage_drawing(transfer))
+        ctx.figure(lambda: drawings.linkage_drawing(transfer), id="slew.linkage")
         ctx.note(
             "The linkage is taken as rigid and plane, with pins free of friction. Whether its links clear one another "
             "is not checked. A loop can close in two ways: see in the drawing that the assembly is the one you build."
         )
     elif drive.slew.table:
         ctx.note("A measured table gives the mean arm of each interval. The true extremes lie beyond those shown.")
-    ctx.figure(lambda: figures.angle_plot(transfer))
+    ctx.figure(lambda: plots.angle_plot(transfer), id="slew.angle")
     if not transfer.blocks:
         for key, title, index in (("min", "Least", transfer.weakest), ("max", "Greatest", transfer.strongest)):
             ctx.quantity(
                 f"slew.{key}_arm", f"{title} effective arm", transfer.arm_at(index), case=transfer.where(index)
             )
+            if radius := transfer.crank_radius:
+                ratio = term("i", transfer.arm_at(index) / term("r", radius, LENGTH, "the crank's radius"))
+                ctx.quantity(f"slew.{key}_ratio", f"{title} transfer ratio", ratio, case=transfer.where(index))
         with suppress(NotAssessed):  # the check of the drive torque names a missing pressure
             _describe_torque(drive, transfer)
 
 
-def _check_stops(drive: Drive, transfer: Transfer) -> None:
+def _check_stops(drive: SlewDrive, transfer: Transfer) -> None:
     subjects = {"toggle": ("toggle",), **({"dead_point": ("dead point", "change point")} if transfer.branch else {})}
     for key, kinds in sorted(subjects.items()):
         found = [
@@ -70,7 +73,7 @@ def _check_stops(drive: Drive, transfer: Transfer) -> None:
         drive.ctx.holds(f"slew.{key}", f"Slew stroke free of {kinds[0]}s", not found, reason, source=_KINEMATICS)
 
 
-def _check_travel(drive: Drive, transfer: Transfer) -> None:
+def _check_travel(drive: SlewDrive, transfer: Transfer) -> None:
     ctx, case = drive.ctx, f"as far as the {transfer.blocks[0][0]}" if transfer.blocks else ""
     first, last = term("φ_0", transfer.angle[0], ANGLE, "closed"), term("φ_S", transfer.angle[-1], ANGLE, "open")
     travel = ctx.quantity("slew.travel", "Slew travel", term("Δφ", abs(last - first), ANGLE), case=case)
@@ -86,10 +89,12 @@ def _check_travel(drive: Drive, transfer: Transfer) -> None:
             case=case,
         )
     if not transfer.blocks:
-        ctx.operating_limit("Slew travel", Value(travel, ANGLE, "down"), " from stop to stop", quantity="slew.travel")
+        ctx.operating_limit(
+            "Slew travel", Value(travel, ANGLE, "down"), " from stop to stop", quantity="slew.travel", card=False
+        )
 
 
-def _stroke_for(drive: Drive, transfer: Transfer, required: float) -> Words:
+def _stroke_for(drive: SlewDrive, transfer: Transfer, required: float) -> Words:
     """The stroke that would give the travel. A linkage keeps the end nearer to a stop, and gains at the other."""
     branch, closed = transfer.branch, drive.slew.cylinder.closed_length
     closing: tuple[str | Value, ...] = ()
@@ -117,7 +122,7 @@ def _stroke_for(drive: Drive, transfer: Transfer, required: float) -> Words:
     return "it needs a stroke of ", Value(float(stroke), LENGTH, "up"), *closing
 
 
-def _describe_dead_points(drive: Drive, transfer: Transfer, branch: Branch) -> None:
+def _describe_dead_points(drive: SlewDrive, transfer: Transfer, branch: Branch) -> None:
     ctx, (inner, outer) = drive.ctx, branch.ends
     closed, stroke = drive.input("cylinder.closed_length", "L_0"), drive.input("cylinder.stroke", "S")
     for key, stop in (("inner", inner), ("outer", outer)):
@@ -138,7 +143,7 @@ def _describe_dead_points(drive: Drive, transfer: Transfer, branch: Branch) -> N
         ctx.at_least("slew.reserve", title, left, ctx.given(f"{PATH}.play", "c"), case=case, advisory=True)
 
 
-def _describe_torque(drive: Drive, transfer: Transfer) -> None:
+def _describe_torque(drive: SlewDrive, transfer: Transfer) -> None:
     for key, title, force, index in (
         ("max", "Greatest slew torque, pushing", drive.push, transfer.strongest),
         ("min", "Least slew torque, pulling", drive.pull, transfer.weakest),
@@ -147,3 +152,9 @@ def _describe_torque(drive: Drive, transfer: Transfer) -> None:
         drive.ctx.quantity(f"slew.{key}_torque", title, torque, case=transfer.where(index))
     mean = drive.push * drive.input("cylinder.stroke", "S") / term("Δφ", transfer.travel, ANGLE)
     drive.ctx.quantity("slew.mean_torque", "Mean slew torque, pushing", term("M_mean", mean, MOMENT))
+    ctx, push, pull, stall = drive.ctx, float(drive.push), float(drive.pull), float(drive.stall_force)
+    if not drive.slew.rack:
+        ctx.figure(lambda: plots.position_table(transfer, push, pull, stall), id="slew.positions")
+    if transfer.branch:
+        ctx.figure(lambda: plots.pin_plot(transfer, stall), id="slew.pin_forces")
+        ctx.figure(lambda: drawings.force_drawing(transfer, stall), id="slew.forces")

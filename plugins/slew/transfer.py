@@ -9,8 +9,8 @@ from upfit.core import LENGTH, Array, NotAssessed, Term, Value, Words, term
 
 from .inputs.slew import PATH, Slew
 from .linkage.branch import Branch, Stop, follow
-from .linkage.closure import Linkage, Places
-from .linkage.statics import Forces, stall_forces
+from .linkage.closure import Places, PlanarLinkage
+from .linkage.statics import PinForces, stall_forces
 
 _POSES = 201
 _CLEAR = 1e-5  # how near a stop the linkage is solved, of its longest link
@@ -44,12 +44,26 @@ class Transfer:
     def strongest(self) -> int:
         return int(np.argmax(abs(self.arm)))
 
+    @property
+    def crank_radius(self) -> float | None:
+        """From the column's axis to the furthest pin of the link on it."""
+        if self.branch is None:
+            return None
+        linkage = self.branch.chain.linkage
+        pins = linkage.pins_of(linkage.output)
+        return max(abs(place - pins[linkage.pivots[0]]) for place in pins.values())
+
+    def index_at(self, share: float) -> int:
+        """The pose that is nearest to a share of the stroke."""
+        start, end = self.extension[[0, -1]]
+        return int(np.argmin(abs(self.extension - start - share * (end - start))))
+
     def arm_at(self, index: int) -> Term:
         return term("h", abs(self.arm[index]), LENGTH, "effective arm ds/dφ")
 
     def where(self, index: int) -> Words:
         """The place in the stroke, unless the arm is the same everywhere."""
-        if not np.ptp(self.arm):
+        if self.weakest == self.strongest:
             return ()
         extension = float(self.extension[index])
         return ("at an extension of ", Value(extension, LENGTH)) if extension else ("with the cylinder closed",)
@@ -59,7 +73,7 @@ class Transfer:
         return {} if self.branch is None or self.link_angles is None else self.branch.chain.places(self.link_angles)
 
     @cached_property
-    def forces(self) -> Forces | None:
+    def forces(self) -> PinForces | None:
         return stall_forces(self.branch.chain.linkage, self.places, self.arm) if self.branch else None
 
     def free(self) -> "Transfer":
@@ -110,7 +124,7 @@ def _measured(table: Array, stroke: float) -> Transfer:
 
 
 @lru_cache(maxsize=16)
-def _solved(linkage: Linkage, closed: float, stroke: float) -> Transfer:
+def _solved(linkage: PlanarLinkage, closed: float, stroke: float) -> Transfer:
     branch = follow(linkage)
     clear, (low, high) = _CLEAR * branch.chain.size, branch.ends
     stops: list[Stop] = [

@@ -16,7 +16,7 @@ CRANK, COUPLER, SUPPORT, ROD_END, O2, O3 = 0.07, 0.176, 0.18, 0.182 + 0.133j, 0.
 def by_upfit():
     """The crank's angles, and the places of the cylinder's rod end."""
     from upfit.plugins.slew.linkage.branch import follow
-    from upfit.plugins.slew.linkage.closure import Linkage
+    from upfit.plugins.slew.linkage.closure import PlanarLinkage
 
     links = (
         ("crank", (("O1", 0j), ("A", CRANK))),
@@ -25,7 +25,7 @@ def by_upfit():
     )
     assembly = (("A", 0.07j), ("C", -0.04 - 0.1j), ("B", 0.09 - 0.14j))
     follow.cache_clear()
-    branch = follow(Linkage((("O1", 0j), ("O2", O2), ("O3", O3)), links, "crank", ("O3", "B"), assembly))
+    branch = follow(PlanarLinkage((("O1", 0j), ("O2", O2), ("O3", O3)), links, "crank", ("O3", "B"), assembly))
     angles, _ = branch.at(np.linspace(0.515, 0.715, POSITIONS))
     return angles[:, 0], branch.chain.places(angles)["B"]
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from upfit.core import check, load
-from upfit.plugins.slew.linkage.closure import Linkage
+from upfit.plugins.slew.linkage.closure import PlanarLinkage
 
 SLEW = "manipulator.slew"
 LOADER = {
@@ -59,7 +59,7 @@ def drawn(ground, moving, links, output, cylinder):
     """A linkage from one pose, in which every link has the ground's coordinates."""
     places = ground | moving
     bodies = tuple((name, tuple((point, places[point]) for point in points)) for name, points in links.items())
-    return Linkage(tuple(ground.items()), bodies, output, cylinder, tuple(moving.items()))
+    return PlanarLinkage(tuple(ground.items()), bodies, output, cylinder, tuple(moving.items()))
 
 
 def four_bar(o2, o3, a, b, c):

@@ -109,7 +109,7 @@ class Spline(Model):
         return self
 
 
-class Column(Model):
+class SlewColumn(Model):
     """The column's weakest round section at or between its bearings."""
 
     steel: Steel | None = Field(default=None, description="Its steel.")

@@ -30,10 +30,10 @@ from upfit.core import (
     Power,
 )
 
-from .parts import Bearings, Column, LinkPart, PinPart, Spline
+from .parts import Bearings, LinkPart, PinPart, SlewColumn, Spline
 
 if TYPE_CHECKING:
-    from ..linkage.closure import Linkage, Points
+    from ..linkage.closure import PlanarLinkage, Points
 
 PATH = "manipulator.slew"
 
@@ -85,6 +85,9 @@ class Slew(Model):
     braking_time: Annotated[Duration, Plausible(0.1, 15)] | None = Field(
         default=None, description="In which the column stops from that speed, or reaches it."
     )
+    run_up_angle: Annotated[float, Measured(ANGLE, above=0), Plausible(0.02, 1.6)] | None = Field(
+        default=None, description="The angle in which the column is to gain its speed, for the run-up time."
+    )
     flow: Flow | None = Field(default=None, description="What a flow valve lets through to it. Else the pump's flow.")
     cylinder_efficiency: Efficiency | None = Field(default=None, description="The cylinder's mechanical efficiency.")
     drive_efficiency: Efficiency | None = Field(default=None, description="The efficiency of the pump's drive.")
@@ -95,7 +98,7 @@ class Slew(Model):
     pins: dict[str, PinPart] = Field(default_factory=dict, description="Each pin's sizes, by its point's name.")
     splined: bool = Field(default=True, description="False where the crank or pinion is one piece with the column.")
     spline: Spline | None = Field(default=None, description="The spline between the column and the crank or pinion.")
-    column: Column | None = Field(default=None, description="The column's section.")
+    column: SlewColumn | None = Field(default=None, description="The column's section.")
 
     @model_validator(mode="after")
     def _can_move(self) -> Self:
@@ -106,13 +109,13 @@ class Slew(Model):
         return self
 
     @property
-    def linkage(self) -> "Linkage | None":
-        from ..linkage.closure import Linkage
+    def linkage(self) -> "PlanarLinkage | None":
+        from ..linkage.closure import PlanarLinkage
 
         if self.output is None or self.cylinder_ends is None:
             return None
         links = tuple((name, _points(points)) for name, points in self.links.items())
-        return Linkage(_points(self.ground), links, self.output, self.cylinder_ends, _points(self.assembly))
+        return PlanarLinkage(_points(self.ground), links, self.output, self.cylinder_ends, _points(self.assembly))
 
     def _table_faults(self) -> Iterator[FieldError]:
         extensions = [extension for extension, _ in self.table]
@@ -144,7 +147,7 @@ class Slew(Model):
                     f"{LENGTH.show(closed + stroke)}",
                 )
 
-    def _part_faults(self, linkage: "Linkage") -> Iterator[FieldError]:
+    def _part_faults(self, linkage: "PlanarLinkage") -> Iterator[FieldError]:
         from ..linkage.topology import unknown
 
         for name, part in self.parts.items():
@@ -170,3 +173,8 @@ def _points(points: Mapping[str, tuple[float, float]]) -> "Points":
 def slew_of(config: Configuration) -> Slew | None:
     manipulator = config.get(MANIPULATOR)
     return manipulator.extension(Slew) if manipulator else None
+
+
+def has_rated_torque(config: Configuration) -> bool:
+    """Whether there is a maker's slewing torque, and a slope to hold it against."""
+    return bool(config.value("manipulator.slewing_torque") and config.value("duty.site_slope"))

@@ -5,6 +5,8 @@ step is a fraction of the least singular value of the loops' Jacobian, which bou
 So the solver cannot step across to one, however near it passes.
 """
 
+import cmath
+import math
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
@@ -13,7 +15,7 @@ import numpy as np
 
 from upfit.core import LENGTH, Array, FieldError, NotAssessed
 
-from .closure import Chain, Linkage
+from .closure import Chain, PlanarLinkage
 
 _LONGEST_STEP = 0.12  # rad
 _STEP_SHARE = 0.3  # of the least singular value
@@ -79,7 +81,7 @@ class Branch:
 
 
 @lru_cache(maxsize=32)
-def follow(linkage: Linkage) -> Branch:
+def follow(linkage: PlanarLinkage) -> Branch:
     """The branch on which the assembly positions lie. Raises FieldError if the linkage has none."""
     chain = Chain(linkage)
     start = _assemble(chain)
@@ -140,12 +142,35 @@ def _assemble(chain: Chain) -> Array:
 
 def _settle(chain: Chain, angles: Array) -> tuple[Array, Array, float, float]:
     """One Newton step onto the branch. Also its tangent, the least singular value, and the cylinder's rate along it."""
+    if len(chain.loops) == 1 and (settled := _settle_four_bar(chain, angles)):
+        return settled
     values, jacobian = chain.equations(angles)
     if not len(chain.loops):
         return angles, np.ones(1), 1.0, float(jacobian[0, 0])
     left, strengths, right = np.linalg.svd(jacobian[:-1])
     closed = angles - (values[:-1] @ left / strengths) @ right[:-1]
     return closed, right[-1], float(strengths[-1]), float(jacobian[-1] @ right[-1])
+
+
+def _settle_four_bar(chain: Chain, angles: Array) -> tuple[Array, Array, float, float] | None:
+    """The same for one loop, in closed form: the tangent is the cross product of the Jacobian's two rows.
+
+    It spares numpy's overhead on so small a matrix. None where the links lie in one line.
+    """
+    start, (loop, span) = angles.tolist(), chain.plain_rows
+    turns = [cmath.rect(1.0, angle) for angle in start]
+    a, b, c = sides = [turn * row for turn, row in zip(turns, loop, strict=False)]
+    tangent = [(b.conjugate() * c).imag, (c.conjugate() * a).imag, (a.conjugate() * b).imag]
+    if not (area := math.hypot(*tangent)):
+        return None
+    # With the rows as complex numbers i·side, the Gram matrix has this trace, and `skew` holds the rest of it.
+    trace, skew, gap = abs(a) ** 2 + abs(b) ** 2 + abs(c) ** 2, -(a * a + b * b + c * c), a + b + c + loop[3]
+    pull = (trace * gap - skew * gap.conjugate()) / (2 * area**2)
+    closed = [angle - (side.conjugate() * pull).imag for angle, side in zip(start, sides, strict=True)]
+    reaches = [turn * row for turn, row in zip(turns, span, strict=False)]
+    back = (sum(reaches) + span[3]).conjugate()
+    growth = -sum((back * reach).imag * rate for reach, rate in zip(reaches, tangent, strict=True)) / area
+    return np.array(closed), np.array(tangent) / area, area / math.sqrt((trace + abs(skew)) / 2), growth
 
 
 def _walk(chain: Chain, start: Array, heading: Array, sense: int) -> tuple[Array, Stop, Array]:

@@ -19,7 +19,7 @@ Points: TypeAlias = tuple[tuple[str, complex], ...]
 
 
 @dataclass(frozen=True)
-class Linkage:
+class PlanarLinkage:
     """Bodies that share a point's name are pinned there. `assembly` has rough positions, which choose the branch."""
 
     ground: Points
@@ -64,7 +64,7 @@ class Linkage:
 class Chain:
     """The equations of a linkage of one degree of freedom. Angles have the shape (poses, links)."""
 
-    def __init__(self, linkage: Linkage) -> None:
+    def __init__(self, linkage: PlanarLinkage) -> None:
         names = [name for name, _ in linkage.links]
         unit = np.eye(len(names) + 1, dtype=complex)
         rows = {point: place * unit[-1] for point, place in linkage.ground}
@@ -90,6 +90,11 @@ class Chain:
         # Each loop in units of its longest link, so that no entry of the Jacobian changes faster than the angles.
         self.loops = np.array([loop / abs(loop[:-1]).max() for loop in loops]).reshape(-1, len(unit))
         self.span = (rows[linkage.cylinder[1]] - rows[linkage.cylinder[0]]) / self.size
+
+    @cached_property
+    def plain_rows(self) -> tuple[list[complex], list[complex]]:
+        """The first loop and the cylinder's span, as Python's own numbers."""
+        return self.loops[0].tolist(), self.span.tolist()
 
     def places(self, angles: Array) -> dict[str, Places]:
         turns = np.exp(1j * angles)

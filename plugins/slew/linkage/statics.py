@@ -6,16 +6,16 @@ import numpy as np
 
 from upfit.core import Array, NotAssessed, cross
 
-from .closure import Linkage, Places
+from .closure import Places, PlanarLinkage
 
 _AGREEMENT = 1e-4
 
 
 @dataclass(frozen=True, eq=False)
-class Forces:
+class PinForces:
     """In each pose: where the points are, what each pin puts `on` each body, and the torque on the column."""
 
-    linkage: Linkage
+    linkage: PlanarLinkage
     places: dict[str, Places]
     on: dict[tuple[str, str | None], Places]
     torque: Array
@@ -44,7 +44,7 @@ class Forces:
         return np.sum(moments, axis=0) / 2, np.max(direct, axis=0) if len(direct) <= 2 else np.sum(direct, axis=0)
 
 
-def stall_forces(linkage: Linkage, places: dict[str, Places], arm: Array) -> Forces:
+def stall_forces(linkage: PlanarLinkage, places: dict[str, Places], arm: Array) -> PinForces:
     """Solve the equilibrium of every link, and hold the torque against `arm`, which virtual work gave."""
     base, rod = linkage.cylinder
     push = (places[rod] - places[base]) / abs(places[rod] - places[base])
@@ -76,4 +76,4 @@ def stall_forces(linkage: Linkage, places: dict[str, Places], arm: Array) -> For
     for point in linkage.pins:
         first, *others = linkage.bodies[point]
         on[point, first] = applied.get(point, 0 * push) - sum(on[point, body] for body in others)
-    return Forces(linkage, places, on, np.asarray(solved[:, -1], dtype=float))
+    return PinForces(linkage, places, on, np.asarray(solved[:, -1], dtype=float))

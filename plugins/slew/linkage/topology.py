@@ -5,7 +5,7 @@ from itertools import combinations
 
 from upfit.core import FieldError, excerpt, suggestion
 
-from .closure import Linkage
+from .closure import PlanarLinkage
 
 _COINCIDENT = 1e-6  # m
 _MOST_LINKS = 21
@@ -15,12 +15,12 @@ def unknown(path: str, what: str, name: str, known: list[str]) -> FieldError:
     return FieldError(path, f"there is no {what} {excerpt(name)}. {suggestion(name, known)}".strip())
 
 
-def faults(linkage: Linkage) -> list[FieldError]:
+def faults(linkage: PlanarLinkage) -> list[FieldError]:
     """The faults of the first stage that has any, since each stage relies on the one before."""
     return list(_names(linkage)) or list(_joints(linkage)) or list(_assembly(linkage))
 
 
-def _names(linkage: Linkage) -> Iterator[FieldError]:
+def _names(linkage: PlanarLinkage) -> Iterator[FieldError]:
     links, points = [name for name, _ in linkage.links], list(linkage.bodies)
     if len(links) > _MOST_LINKS:
         yield FieldError("links", f"has {len(links)} links; at most {_MOST_LINKS} are solved")
@@ -44,7 +44,7 @@ def _names(linkage: Linkage) -> Iterator[FieldError]:
             yield FieldError(f"assembly.{point}", f"{point} is a ground point; give only the points that move")
 
 
-def _joints(linkage: Linkage) -> Iterator[FieldError]:
+def _joints(linkage: PlanarLinkage) -> Iterator[FieldError]:
     if linkage.mobility != 1:
         loose = [point for point in linkage.bodies if point not in linkage.pins]
         shared = [point for point, bodies in linkage.bodies.items() if len(bodies) > 1]
@@ -66,7 +66,7 @@ def _joints(linkage: Linkage) -> Iterator[FieldError]:
             yield FieldError(f"links.{link}", f"is held only at {', '.join(pins) or 'no point'}, so nothing drives it")
 
 
-def _assembly(linkage: Linkage) -> Iterator[FieldError]:
+def _assembly(linkage: PlanarLinkage) -> Iterator[FieldError]:
     for point in linkage.pins:
         if point not in dict(linkage.ground + linkage.assembly):
             yield FieldError(f"assembly.{point}", f"is missing. A rough position of {point} tells how the loops close")

@@ -1,6 +1,7 @@
 """The strength of the drive's parts, and the steels that would also do."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -19,34 +20,37 @@ from upfit.core import (
     Table,
     term,
 )
+from upfit.core.engine.strength import check_mode
+from upfit.core.kinds.failure import SteelPart
 
-from ..drive import OIL, Drive
+from ..drive import SlewDrive
 from ..dynamics import TORQUE_INPUTS
-from ..loads import Loads
-from .stresses import Demand, Member, column_demands, link_demands, pin_demands, spline_demands
+from ..loads import ColumnLoads
+from .stresses import PartLoad, column_load, link_demands, pin_demands, spline_demands
 
 
 def strength(ctx: Context) -> None:
-    loads = Loads(drive := Drive(ctx))
+    loads = ColumnLoads(drive := SlewDrive(ctx))
     forces = drive.transfer.forces
     ctx.quantity("slew.stall_force", "Cylinder force for which the slew parts are checked", drive.stall_force)
-    demands: list[Demand] = []
-    for key, title, found in _parts(drive, loads):
+    demands: list[PartLoad] = []
+    for key, title, found in _parts(drive):
         with ctx.attempt(f"slew.{key}.strength", f"Slew {title}: strength"):
             demands += list(found)
     for demand in demands:
-        with ctx.attempt(demand.id, demand.title):
-            _check(ctx, demand)
-    if reversing := [demand for demand in demands if demand.per_newton is not None]:
+        check_mode(ctx, demand.mode, demand.value, case=demand.case, unbounded=True)
+    with ctx.attempt("slew.column.strength", "Slew column: strength"):
+        loads.judge(partial(_check_column, drive))
+        demands += [column_load(drive, loads)] if ctx.draws("slew.steels") else []
+    if not ctx.verdict_only and (reversing := [demand for demand in demands if demand.per_newton is not None]):
         with ctx.attempt(*(label := ("slew.fatigue", "Slew linkage: fatigue")), advisory=True):
             _check_fatigue(drive, loads, reversing, *label)
     if demands:
-        ctx.figure(lambda: _substitutes(demands, ctx.components(Steel)))
+        ctx.figure(lambda: _substitutes(demands, ctx.components(Steel)), id="slew.steels")
     if forces is None:
         what = "rack and pinion" if drive.slew.rack else "mechanism"
         reason = f"the input has no sizes of the {what}; its maker must vouch for it"
         ctx.not_assessed("slew.mechanism", f"Strength of the slew {what}", reason, advisory=True)
-        ctx.note(f"Not covered: the strength of the slew {what}. A pass says nothing of it; ask its maker.")
     if (site := ctx.config.get(DUTY)) and site.site_slope:
         ctx.note(
             "On the site's slope, the column and its radial bearings also carry each weight's share along the slope, "
@@ -61,7 +65,7 @@ def strength(ctx: Context) -> None:
     )
 
 
-def _parts(drive: Drive, loads: Loads) -> Iterator[tuple[str, str, Iterator[Demand]]]:
+def _parts(drive: SlewDrive) -> Iterator[tuple[str, str, Iterator[PartLoad]]]:
     if forces := drive.transfer.forces:
         for name in drive.slew.links:
             yield f"link.{name}", f"link {name}", link_demands(drive, forces, name)
@@ -69,34 +73,24 @@ def _parts(drive: Drive, loads: Loads) -> Iterator[tuple[str, str, Iterator[Dema
             yield f"pin.{name}", f"pin {name}", pin_demands(drive, forces, name)
     if drive.slew.splined:
         yield "spline", "spline", spline_demands(drive)
-    yield "column", "column", column_demands(drive, loads)
 
 
-def _check(ctx: Context, demand: Demand) -> None:
-    """Against the weakest member. What fails on the known steels fails, whatever the others are."""
-    known = [(demand.allowed(member.steel, member.thickness), member) for member in demand.members if member.steel]
-    unknown = [member for member in demand.members if member.steel is None]
-    if unknown and all(demand.value <= limit.term for limit, _ in known):
-        raise NotAssessed.without(f"{unknown[0].path}")
-    limit, member = min(known, key=lambda found: found[0].term)
-    ctx.at_most(
-        *(demand.id, demand.title, demand.value, limit),
-        case=demand.case,
-        reason=f"the weaker part is {_lower(member.title)}" if member is not demand.members[0] else "",
-        inputs=(*demand.inputs, *OIL, *(member.path for member in demand.members)),
-        unbounded=True,
-    )
+def _check_column(drive: SlewDrive, loads: ColumnLoads) -> None:
+    found = column_load(drive, loads)
+    with drive.ctx.attempt(found.mode.id, found.mode.title):
+        loads.require_rating(found.value, found.mode.weakest.limit)
+        check_mode(drive.ctx, found.mode, found.value, case=found.case)
 
 
 def _lower(title: str) -> str:
     return title[0].lower() + title[1:]
 
 
-def _check_fatigue(drive: Drive, loads: Loads, demands: Sequence[Demand], id: str, title: str) -> None:
+def _check_fatigue(drive: SlewDrive, loads: ColumnLoads, demands: Sequence[PartLoad], id: str, title: str) -> None:
     """Each cycle reverses the torque that the hardest lift needs. Stalls are rare, and do not count here."""
     transfer, share, found = drive.transfer, drive.ctx.parameter("slew.fatigue_share"), []
     for demand in demands:
-        member = demand.members[0]
+        member = demand.mode.parts[0]
         if member.steel is None or member.steel.tensile_strength is None:
             raise NotAssessed.without(f"{member.path}.tensile_strength")
         assert demand.per_newton is not None
@@ -106,24 +100,24 @@ def _check_fatigue(drive: Drive, loads: Loads, demands: Sequence[Demand], id: st
         amplitude = term("σ_a", stall * force / drive.stall_force, STRESS, "stress amplitude")
         strength = term("σ_u", member.steel.tensile_strength, STRESS, "tensile strength")
         limit = Limit(term("[σ_a]", share.term * strength, STRESS), share.source)
-        found.append((amplitude, limit, (f"{_lower(member.title)}, ", *transfer.where(index)), demand.inputs))
+        found.append((amplitude, limit, (f"{_lower(member.title)}, ", *transfer.where(index)), demand.mode.inputs))
     amplitude, limit, case, inputs = max(found, key=lambda one: one[0] / one[1].term)
     drive.ctx.at_most(id, title, amplitude, limit, case=case, advisory=True, inputs=(*TORQUE_INPUTS, *inputs))
 
 
-def _utilisation(member: Member, steel: Steel | None, demands: Sequence[Demand]) -> float | None:
+def _utilisation(member: SteelPart, steel: Steel | None, demands: Sequence[PartLoad]) -> float | None:
     """The highest of a member in that steel, or None if the steel's data cannot tell."""
     try:
-        own = [demand for demand in demands if member in demand.members]
-        return max(float(d.value / d.allowed(steel, member.thickness).term) for d in own) if steel else None
+        own = [demand for demand in demands if member in demand.mode.parts]
+        return max(float(d.value / d.mode.allowed(steel, member.thickness).term) for d in own) if steel else None
     except NotAssessed:
         return None
 
 
-def _substitutes(demands: Sequence[Demand], steels: Sequence[Steel]) -> Table:
+def _substitutes(demands: Sequence[PartLoad], steels: Sequence[Steel]) -> Table:
     rows = []
     # A link whose own stress is unknown gets no row, although its steel counts in the bearing of its pins.
-    checked = dict.fromkeys(demand.members[0] for demand in demands)
+    checked = dict.fromkeys(demand.mode.parts[0] for demand in demands)
     for member in checked:
         own = member.steel.name if member.steel else ""
         ranked = [(_utilisation(member, steel, demands), steel.name) for steel in steels if steel.name != own]

@@ -1,9 +1,8 @@
 """The stress in each part of a stalled drive, and what a steel may bear of it."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator
 from functools import partial
-from typing import Literal
+from typing import NamedTuple
 
 import numpy as np
 
@@ -31,58 +30,48 @@ from upfit.core import (
     term,
     von_mises,
 )
+from upfit.core.kinds.failure import FailureMode, Stability, SteelPart
+from upfit.core.kinds.steel import StressMode
 
-from ..drive import Drive
+from ..drive import OIL, SlewDrive
 from ..dynamics import across_column
 from ..inputs.parts import LinkPart
 from ..inputs.slew import PATH
-from ..linkage.statics import Forces
-from ..loads import LOADS, Loads
+from ..linkage.statics import PinForces
+from ..loads import ColumnLoads
+from ..masses import LOADS
 from ..mechanics import bow_growth, eye_stress, plate_modulus, spline_pressure
 
 _STEEL_MODULUS = 210e9
 
 
-@dataclass(frozen=True)
-class Member:
-    """A piece of steel. `path` is where the input names that steel, and `thickness` decides its yield strength."""
-
-    title: str
-    path: str
-    steel: Steel | None = field(compare=False)
-    thickness: float = field(compare=False)
-
-
-@dataclass(frozen=True)
-class Demand:
-    """A stress or force that each of its `members` must bear; `allowed` gives the limit for a steel and a thickness.
+class PartLoad(NamedTuple):
+    """The greatest stress or force in one failure mode.
 
     `per_newton` is the size of a stress that reverses with the drive, for 1 N of the cylinder, over the stroke.
     """
 
-    id: str
-    title: str
+    mode: FailureMode
     value: Term
     case: Words
-    members: tuple[Member, ...]
-    allowed: Callable[[Steel, float], Limit]
-    inputs: tuple[str, ...]
     per_newton: Array | None = None
 
 
-def _allowable(mode: Literal["normal", "shear", "bearing"]) -> Callable[[Steel, float], Limit]:
-    return lambda steel, thickness: steel.allowable_stress(mode, thickness)
+def _mode(
+    key: str, title: str, parts: tuple[SteelPart, ...], resists: StressMode | Stability, *inputs: str
+) -> FailureMode:
+    return FailureMode(f"slew.{key}", f"Slew {title}", parts, resists, (*inputs, *OIL))
 
 
-def _link_member(name: str, part: LinkPart) -> Member:
-    return Member(f"Link {name}", f"{PATH}.parts.{name}.steel", part.steel, part.ruling_thickness)
+def _link_member(name: str, part: LinkPart) -> SteelPart:
+    return SteelPart(f"Link {name}", f"{PATH}.parts.{name}.steel", part.steel, part.ruling_thickness)
 
 
-def _case(drive: Drive, index: int, doing: str = "pushing") -> Words:
+def _case(drive: SlewDrive, index: int, doing: str = "pushing") -> Words:
     return join_words(f"stalled, {doing} ", where) if (where := drive.transfer.where(index)) else f"stalled, {doing}"
 
 
-def _scaled(drive: Drive, symbol: str, ratio: float, note: str) -> Term:
+def _scaled(drive: SlewDrive, symbol: str, ratio: float, note: str) -> Term:
     share = term(f"k_{symbol}", ratio, note=f"{note} over the cylinder's force, by equilibrium of the links")
     return term(symbol, drive.stall_force * share, FORCE, note)
 
@@ -100,7 +89,7 @@ def section_properties(part: LinkPart) -> tuple[Term, Term]:
     return term("A", whole.area, AREA), term("W", modulus, SECTION_MODULUS)
 
 
-def link_demands(drive: Drive, forces: Forces, name: str) -> Iterator[Demand]:
+def link_demands(drive: SlewDrive, forces: PinForces, name: str) -> Iterator[PartLoad]:
     if (part := drive.slew.parts.get(name)) is None:
         raise NotAssessed.without(f"{PATH}.parts.{name}")
     is_strut = len(forces.linkage.pins_of(name)) == 2 and name != forces.linkage.output
@@ -109,23 +98,22 @@ def link_demands(drive: Drive, forces: Forces, name: str) -> Iterator[Demand]:
         yield max((_eye(drive, forces, name, part, pin) for pin in sized), key=lambda demand: demand.value)
 
 
-def _eye(drive: Drive, forces: Forces, name: str, part: LinkPart, pin: str) -> Demand:
+def _eye(drive: SlewDrive, forces: PinForces, name: str, part: LinkPart, pin: str) -> PartLoad:
     """As if the whole force pulled on the eye. Without this, a thicker pin would seem to cost nothing."""
     ratios = abs(forces.on[pin, name])
     force = _scaled(drive, "F", ratios[index := int(np.argmax(ratios))], "force on the eye")
     width = term("b", section_properties(part)[0] / term("H", part.depth, LENGTH), LENGTH, "mean width")
     boss = term("D_e", part.boss or part.depth, LENGTH, "across the eye")
     stress = term("σ", eye_stress(force, width, boss, drive.input(f"pins.{pin}.diameter", "d")), STRESS)
-    return Demand(
-        *(f"slew.link.{name}.eye", f"Slew link {name}: tension beside the pin", stress),
-        join_words(f"at {pin}, ", _case(drive, index)),
-        (_link_member(name, part),),
-        _allowable("normal"),
+    label, inputs = (
+        (f"link.{name}.eye", f"link {name}: tension beside the pin"),
         (f"{PATH}.parts.{name}", f"{PATH}.pins.{pin}.diameter"),
     )
+    mode = _mode(*label, (_link_member(name, part),), "normal", *inputs)
+    return PartLoad(mode, stress, join_words(f"at {pin}, ", _case(drive, index)))
 
 
-def _lever(drive: Drive, forces: Forces, name: str, part: LinkPart) -> Iterator[Demand]:
+def _lever(drive: SlewDrive, forces: PinForces, name: str, part: LinkPart) -> Iterator[PartLoad]:
     linkage, (area, modulus) = forces.linkage, section_properties(part)
     hub = linkage.pivots if name == linkage.output else []
     pins = list(linkage.pins_of(name))
@@ -148,13 +136,14 @@ def _lever(drive: Drive, forces: Forces, name: str, part: LinkPart) -> Iterator[
     yield _link_stress(name, part, total, case, stresses.max(axis=0))
 
 
-def _link_stress(name: str, part: LinkPart, stress: Term, case: Words, per_newton: Array) -> Demand:
-    label = f"slew.link.{name}.stress", f"Slew link {name}: bending and direct stress"
-    members = (_link_member(name, part),)
-    return Demand(*label, stress, case, members, _allowable("normal"), (f"{PATH}.parts.{name}",), per_newton)
+def _link_stress(name: str, part: LinkPart, stress: Term, case: Words, per_newton: Array) -> PartLoad:
+    label = f"link.{name}.stress", f"link {name}: bending and direct stress"
+    return PartLoad(
+        _mode(*label, (_link_member(name, part),), "normal", f"{PATH}.parts.{name}"), stress, case, per_newton
+    )
 
 
-def _strut(drive: Drive, forces: Forces, name: str, part: LinkPart) -> Iterator[Demand]:
+def _strut(drive: SlewDrive, forces: PinForces, name: str, part: LinkPart) -> Iterator[PartLoad]:
     """A link of two pins. The cylinder's pull reverses its force, so both directions count."""
     tension, (area, modulus) = forces.tension(name), section_properties(part)
     first, second = forces.linkage.pins_of(name).values()
@@ -178,9 +167,9 @@ def _strut(drive: Drive, forces: Forces, name: str, part: LinkPart) -> Iterator[
     )
     per_newton = abs(tension) * float(1 / area + offset / modulus)
     yield _link_stress(name, part, term("σ", stress, STRESS), case, per_newton)
-    label = f"slew.link.{name}.buckling", f"Slew link {name}: buckling"
+    label = f"link.{name}.buckling", f"link {name}: buckling"
     allowed = partial(_buckling_limit, drive.ctx.parameter("slew.buckling_factor"), part, area, length)
-    yield Demand(*label, squeeze, squeezed, (_link_member(name, part),), allowed, (f"{PATH}.parts.{name}",))
+    yield PartLoad(_mode(*label, (_link_member(name, part),), allowed, f"{PATH}.parts.{name}"), squeeze, squeezed)
 
 
 def _in_plane_inertia(part: LinkPart) -> Real:
@@ -206,32 +195,36 @@ def _buckling_limit(factor: Limit, part: LinkPart, area: Term, length: Term, ste
     return Limit(term("[N]", critical / factor.term, FORCE), factor.source)
 
 
-def pin_demands(drive: Drive, forces: Forces, name: str) -> Iterator[Demand]:
+def pin_demands(drive: SlewDrive, forces: PinForces, name: str) -> Iterator[PartLoad]:
     ratios, slew, path = forces.pin(name), drive.slew, f"{PATH}.pins.{name}"
     case = _case(drive, index := int(np.argmax(ratios)))
     force = _scaled(drive, "F", ratios[index], "pin force")
     drive.ctx.quantity(f"slew.pin.{name}.force", f"Greatest force on pin {name}", force, case=case)
     if (pin := slew.pins.get(name)) is None:
         raise NotAssessed.without(path)
-    stresses, own = pin.stresses(force), Member(f"Pin {name}", f"{path}.steel", pin.steel, pin.diameter)
+    if "gap" not in pin.model_fields_set:
+        drive.ctx.assume(f"{path}.gap")
+    stresses, own = pin.stresses(force), SteelPart(f"Pin {name}", f"{path}.steel", pin.steel, pin.diameter)
     bodies = forces.linkage.bodies[name]
     around = [_link_member(link, slew.parts[link]) for link in bodies if link and link in slew.parts]
     if None in bodies:
-        around.append(Member(f"Bracket at {name}", f"{path}.bracket_steel", pin.bracket_steel, max(pin.eye, pin.lug)))
-    for key, members, allowed, per_newton in (
-        ("shear", (own,), _allowable("shear"), None),
-        ("bending", (own,), _allowable("normal"), ratios * float(pin.stresses(1.0).bending)),
-        ("bearing", (own, *around), _allowable("bearing"), None),
-    ):
-        label = f"slew.pin.{name}.{key}", f"Slew pin {name}: {key}"
-        yield Demand(*label, getattr(stresses, key), case, members, allowed, (path,), per_newton)
+        thickest = max(pin.middle_plate, pin.outer_plate)
+        around.append(SteelPart(f"Bracket at {name}", f"{path}.bracket_steel", pin.bracket_steel, thickest))
+    modes: tuple[tuple[str, tuple[SteelPart, ...], StressMode, Array | None], ...] = (
+        ("shear", (own,), "shear", None),
+        ("bending", (own,), "normal", ratios * float(stresses.bending / force if force else 0.0)),
+        ("bearing", (own, *around), "bearing", None),
+    )
+    for key, members, resists, per_newton in modes:
+        mode = _mode(f"pin.{name}.{key}", f"pin {name}: {key}", members, resists, path)
+        yield PartLoad(mode, getattr(stresses, key), case, per_newton)
 
 
-def _stall_torque(drive: Drive) -> Term:
+def _stall_torque(drive: SlewDrive) -> Term:
     return term("M", drive.stall_force * drive.transfer.arm_at(drive.transfer.strongest), MOMENT, "stall torque")
 
 
-def spline_demands(drive: Drive) -> Iterator[Demand]:
+def spline_demands(drive: SlewDrive) -> Iterator[PartLoad]:
     if (spline := drive.slew.spline) is None:
         raise NotAssessed.without(f"{PATH}.spline")
     major, minor = drive.input("spline.major", "D_s"), drive.input("spline.minor", "d_s")
@@ -240,13 +233,14 @@ def spline_demands(drive: Drive) -> Iterator[Demand]:
     sizes = drive.input("spline.length", "l"), term("z", spline.teeth), drive.input("spline.load_share", "k_s")
     pressure = term("p_s", spline_pressure(_stall_torque(drive), mean, height, *sizes), STRESS)
     hubs = [_link_member(name, part) for name, part in drive.slew.parts.items() if name == drive.slew.output]
-    members = (Member("Spline", f"{PATH}.spline.steel", spline.steel, spline.major), *hubs)
+    members = (SteelPart("Spline", f"{PATH}.spline.steel", spline.steel, spline.major), *hubs)
     case = _case(drive, drive.transfer.strongest)
-    label = "slew.spline.bearing", "Slew spline: pressure on the flanks"
-    yield Demand(*label, pressure, case, members, _allowable("bearing"), (f"{PATH}.spline",))
+    yield PartLoad(
+        _mode("spline.bearing", "spline: pressure on the flanks", members, "bearing", f"{PATH}.spline"), pressure, case
+    )
 
 
-def column_demands(drive: Drive, loads: Loads) -> Iterator[Demand]:
+def column_load(drive: SlewDrive, loads: ColumnLoads) -> PartLoad:
     """The greatest moment of the load, the greatest of the drive and the greatest torque, as if they came together."""
     if (column := drive.slew.column) is None:
         raise NotAssessed.without(f"{PATH}.column")
@@ -257,10 +251,10 @@ def column_demands(drive: Drive, loads: Loads) -> Iterator[Demand]:
     bending = term("σ_b", moment / modulus, STRESS, "bending")
     torsion = term("τ", _stall_torque(drive) / (2 * modulus), STRESS, "torsion")
     thickness = (column.diameter - column.bore) / 2 if column.bore else column.diameter
-    yield Demand(
-        *("slew.column.stress", "Slew column: bending and torsion", term("σ", von_mises(bending, torsion), STRESS)),
+    part = SteelPart("Column", f"{PATH}.column.steel", column.steel, thickness)
+    inputs = *LOADS, f"{PATH}.column", f"{PATH}.side_ratio", f"{PATH}.bearings.drive_offset"
+    return PartLoad(
+        _mode("column.stress", "column: bending and torsion", (part,), "normal", *inputs),
+        term("σ", von_mises(bending, torsion), STRESS),
         join_words(leaning.case, ", with the drive stalled"),
-        (Member("Column", f"{PATH}.column.steel", column.steel, thickness),),
-        _allowable("normal"),
-        (*LOADS, f"{PATH}.column", f"{PATH}.side_ratio", f"{PATH}.bearings.drive_offset"),
     )

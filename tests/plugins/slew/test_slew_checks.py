@@ -159,7 +159,7 @@ def test_a_rack_or_a_table_takes_the_place_of_a_linkage_and_can_pass(revised, dr
     result = run(revised.changed(drive | {"manipulator.slew_range": "270 deg"}))
     assert result.verdict == "pass"
     assert statuses(result)["slew.mechanism"] == "not-assessed"
-    assert any(say(note.text).startswith("Not covered: the strength of the slew") for note in result.notes)
+    assert "slew_mechanism" in [point.id for point in result.open_points]
     assert_conforms(result, "slew")
 
 
@@ -194,7 +194,7 @@ def test_no_missing_value_gives_a_pass_or_an_error(host):
         elif result.verdict == "incomplete":
             assert any(last in say(check.reason) or "bearings" in say(check.reason) for check in result.checks), last
     # Duties that were not set, values with a safe default, and a cylinder that has either its barrel or its rating.
-    assert still_pass <= {"required_travel", "play", "at", "plates", "gap", "barrel", "rated_pressure"}
+    assert still_pass <= {"required_travel", "run_up_angle", "play", "at", "plates", "gap", "barrel", "rated_pressure"}
 
 
 def test_a_weak_pin_fails_although_the_bracket_is_unknown(host):

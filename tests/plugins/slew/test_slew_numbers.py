@@ -9,7 +9,7 @@ from documents import without
 from linkages import CYLINDER, DIRECT, SLEW, slew, written_out
 from pytest import approx
 
-from upfit.core import G, InputError, load, run, say
+from upfit.core import G, InputError, load, run
 from upfit.plugins.slew.mechanics import bow_growth
 
 # The revised loader: its masses with [radius, height], its cylinder and its slope.
@@ -31,6 +31,16 @@ def data(host):
 @pytest.fixture(scope="module")
 def trial(host, data):
     return lambda changes=(), source=data: run(load(source, changes, host=host), detailed=False)
+
+
+def leaning(sine, moment, heaviest, tip=1.6, lever=0.0):
+    """The greatest moment `lever` below the mounting face, by a fine scan with the boom level and raised."""
+    radius = np.append(np.linspace(2.57 / 4, 2.57, 4001), min(moment / heaviest, 2.57))[:, None]
+    masses = np.column_stack([np.minimum(moment / radius, heaviest), np.tile(MASSES[1:], (len(radius), 1))])
+    radii, heights = np.minimum(RADII, radius), np.array([tip, *HEIGHTS[1:]])
+    raised = heights + np.sqrt(2.57**2 - radius**2) * radii / radius
+    tilted = (abs((masses * z).sum(axis=1)) + lever * masses.sum(axis=1) for z in (heights, raised))
+    return max(G * ((masses * radii).sum(axis=1) + sine * along).max() for along in tilted)
 
 
 def demand(result, id):
@@ -79,36 +89,62 @@ BAR = FourBar()
 def test_column_and_bearing_carry_the_weights_along_the_slope(trial, degrees, tip):
     site = {"duty.site_slope": f"{degrees} deg", "manipulator.hook.height": f"{tip} m"}
     result, sine = trial(RACK | ONE_LOAD | site | slew(column__bore="50 mm")), math.sin(math.radians(degrees))
-    moment = MOMENT + G * sine * abs(MASSES @ [tip, 0.5, 1.3])
-    assert (value(result, "column_moment"), value(result, "site_moment")) == approx((MOMENT, moment))
+    moment, about_lower = (leaning(sine, 288.9 * 2.57, 288.9, tip, lever) for lever in (0.0, 0.36))
+    assert (value(result, "column_moment"), value(result, "site_moment")) == approx((MOMENT, moment), rel=1e-3)
     # Moments about the lower bearing, which is 360 mm below the upper one.
-    assert demand(result, "bearing.radial") == approx((moment + G * MASSES.sum() * sine * 0.36 + ACROSS * 0.42) / 0.36)
+    assert demand(result, "bearing.radial") == approx((about_lower + ACROSS * 0.42) / 0.36, rel=1e-3)
     modulus = pi * (0.09**4 - 0.05**4) / (32 * 0.09)
     stress = math.sqrt((moment + ACROSS * 0.06) ** 2 + 0.75 * (STALL * 0.07) ** 2) / modulus
-    assert demand(result, "column.stress") == approx(stress)
+    assert demand(result, "column.stress") == approx(stress, rel=1e-3)
 
 
 def test_on_a_slope_a_heavier_load_nearer_in_governs(trial):
     result = trial(RACK | {"manipulator.max_load": "2 t", "manipulator.lifting_moment": "30 kN*m"})
-    moment = 30e3 + G * (MASSES[1:] @ RADII[1:] + SINE * (2000 * 1.6 + MASSES[1:] @ HEIGHTS[1:]))
-    assert value(result, "site_moment") == approx(moment)
+    assert value(result, "site_moment") == approx(leaning(SINE, 30e3 / G, 2000))
 
 
-def test_without_a_greatest_load_the_rating_counts_down_to_a_twelfth_of_the_reach(trial, data):
-    result = trial(RACK | ONE_LOAD, without(data, "manipulator.max_load"))
-    masses, radii = MASSES * [12, 1, 1], np.full(3, 2.57 / 12)
-    assert value(result, "site_moment") == approx(G * masses @ (radii + SINE * HEIGHTS))
+def test_without_a_greatest_load_the_moment_counts_down_to_a_quarter_of_the_reach(trial, data):
+    source = without(data, "manipulator.max_load")
+    assert value(trial(RACK | ONE_LOAD, source), "site_moment") == approx(leaning(SINE, 288.9 * 2.57, 4 * 288.9))
+    # At full reach the bearing carries 4.2 kN, and at a quarter of it 12.7 kN.
+    found = [trial(slew(bearings__thrust_rating=f"{n} kN"), source).check("slew.bearing.thrust") for n in (4, 12, 13)]
+    assert [check.status for check in found] == ["fail", "not-assessed", "pass"]
+    assert found[1].missing == ("manipulator.max_load",)
 
 
-@pytest.mark.parametrize(("spacing", "governs"), [(0.36, 0), (2.0, 1)])
-def test_the_bearing_has_a_worst_lift_of_its_own(trial, data, spacing, governs):
-    """The far lift has the greater moment, and the near one the greater weight along the slope."""
-    lifts = {"far": {"load": "200 kg", "radius": "2.57 m"}, "near": {"load": "300 kg", "radius": "1.85 m"}}
-    changes = RACK | {"lifts": lifts} | slew(bearings__spacing=f"{spacing} m")
-    result = trial(changes, without(data, "lifts", "manipulator.max_load", "manipulator.lifting_moment"))
-    masses, radii = np.add(MASSES, [100 * governs, 0, 0]), RADII - [0.72 * governs, 0, 0]
-    about_lower = G * masses @ (radii + SINE * (HEIGHTS + spacing)) + ACROSS * (spacing + 0.06)
-    assert demand(result, "bearing.radial") == approx(about_lower / spacing)
+def test_lifts_alone_can_fail_a_drive_but_not_pass_it(trial, data):
+    source = without(data, "manipulator.max_load", "manipulator.lifting_moment")
+    result = trial((), source)
+    for id in ("torque", "braking", "bearing.radial", "bearing.thrust", "column.stress"):
+        assert (result.check(f"slew.{id}").status, result.check(f"slew.{id}").missing) == (
+            "not-assessed",
+            ("manipulator.load_chart",),
+        )
+    assert trial(slew(bearings__thrust_rating="4 kN"), source).check("slew.bearing.thrust").status == "fail"
+
+
+def test_a_crane_from_its_leaflet_is_held_to_its_whole_chart(trial, data):
+    """Of 200 kg, 120 kg are the boom, at 45 % of the reach. The greatest moment lies inside the chart."""
+    crane = {"mass": "200 kg", "load_chart": [["1 m", "900 kg"], ["2 m", "500 kg"], ["3 m", "250 kg"]]}
+    source = {"manipulator": crane | {key: data["manipulator"][key] for key in ("slew", "pressure", "flow")}}
+    result = trial((), source)
+    assert value(result, "column_moment") == approx(G * (500 * 2 + 120 * 1.35))
+    assert demand(result, "bearing.thrust") == approx(G * (900 + 120))
+    assert value(result, "inertia") == approx(1000 * 3 + 120 * 1.35**2)  # 1000 kg·m may be lifted right up to 3 m
+
+
+@pytest.mark.parametrize(("torque", "status"), [("1.1 kN*m", "pass"), ("0.9 kN*m", "fail")])
+def test_a_makers_slewing_torque_must_hold_the_load_on_the_slope(trial, torque, status):
+    crane = {"mass": "200 kg", "load_chart": [["2 m", "500 kg"]], "slewing_torque": torque}
+    result = trial((), {"manipulator": crane, "duty": {"site_slope": "5 deg"}})
+    assert demand(result, "rated_torque") == approx(G * (500 * 2 + 120 * 0.9) * SINE)
+    assert [check.status for check in result.checks if check.analysis == "slew"] == [status]
+
+
+def test_the_run_up_time_is_that_of_the_spare_torque(trial):
+    result = trial(RACK | ONE_LOAD)
+    spare = limit(result, "torque") - value(result, "friction_torque") - MOMENT * SINE
+    assert value(result, "run_up_time") == approx(INERTIA * 0.5 / spare)
 
 
 @pytest.mark.parametrize(("rating", "radius"), [(2000, 2), (2100, 2.1), (None, 4)])
@@ -129,12 +165,10 @@ def test_on_a_slope_a_raised_boom_governs(host, rating, radius):
     )
 
 
-@pytest.mark.parametrize(("slope", "status"), [("0 deg", "pass"), ("1 deg", "not-assessed")])
-def test_a_slope_needs_the_height_of_the_tip(trial, data, slope, status):
-    result = trial({"duty.site_slope": slope}, without(data, "manipulator.hook.height"))
-    for id in ("slew.bearing.radial", "slew.column.stress" if status == "pass" else "slew.column.strength"):
-        assert result.check(id).status == status
-        assert status == "pass" or "manipulator.hook.height" in say(result.check(id).reason)
+def test_a_tip_of_unknown_height_is_marked_as_assumed_on_a_slope(trial, data):
+    result = trial(ONE_LOAD, without(data, "manipulator.hook.height"))
+    assert value(result, "site_moment") == approx(leaning(SINE, 288.9 * 2.57, 288.9, tip=2.0), rel=1e-3)
+    assert "manipulator.hook.height" in result.check("slew.bearing.radial").assumed
 
 
 def test_driving_and_braking_on_a_slope(trial, data):

@@ -23,7 +23,6 @@ def numbers(result):
 
 
 def hydraulics(host, q):
-    run_up = math.radians(DATA["operation"]["run_up_angle_deg"])
     push, pull, stroke = q["cylinder.slew.push"] / 0.92, q["cylinder.slew.pull"] / 0.92, DATA["cylinder"]["stroke_m"]
     flow = DATA["hydraulics"]["pump_flow_l_min"] / 60e3
     rack = {"cylinder": CYLINDER | {"stroke": "356 mm"}, "rack": {"pitch_radius": "76 mm"}}
@@ -44,7 +43,7 @@ def hydraulics(host, q):
     for key in ("extend", "retract"):
         speed = q[f"slew.mean_speed.{key}ing"]
         found |= {f"{key}-time": q[f"slew.time.{key}ing"], f"{key}-mean-speed": speed}
-        found[f"{key}-run-up-time"] = run_up / speed
+        found[f"{key}-run-up-time"] = q[f"slew.run_up_time.{key}ing"]
     return found
 
 

@@ -1,0 +1,215 @@
+"""What turns with the column, in every lift and with all that the crane can lift."""
+
+import operator
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property, reduce
+
+import numpy as np
+
+from upfit.core import (
+    DISTANCE,
+    FORCE,
+    INERTIA,
+    LIFTS,
+    MANIPULATOR,
+    MASS,
+    MOMENT,
+    SLOPE,
+    TOLERANCE,
+    Array,
+    Context,
+    Crane,
+    Limit,
+    Missing,
+    NotAssessed,
+    Poses,
+    Real,
+    Term,
+    Value,
+    Words,
+    crane_from_parts,
+    join_words,
+    maker_rating,
+    term,
+)
+from upfit.core.products.crane import working_poses
+
+from .inputs.slew import PATH
+from .mechanics import along_slope, weight
+
+LOADS = ("lifts", "duty.site_slope", "manipulator", "!manipulator.at", "!manipulator.outriggers", f"!{PATH}")
+"""The patterns of the inputs on which the slewing masses rest."""
+
+
+@dataclass(frozen=True)
+class SlewingLoad:
+    """The slewing masses with the hook load: as terms for one pose, or as arrays over many."""
+
+    mass: Real
+    moment: Real
+    inertia: Real
+    case: Words = ""
+
+
+@dataclass(frozen=True)
+class Leaning:
+    """The moment at the mounting face and the force across the column, with the boom along the slope."""
+
+    moment: Real
+    side: Real
+    case: Words = ""
+
+
+class _Lifted:
+    """Poses, each with its gross hook load."""
+
+    def __init__(self, title: str, hook_load: Real, poses: Poses, names_radius: bool = True) -> None:
+        self.title, self.poses, self.names_radius = title, poses, names_radius
+        self.hook_load: Array = hook_load * np.ones_like(poses.radius)
+        self.loads = SlewingLoad(
+            self.hook_load + poses.masses.sum(),
+            weight(abs(poses.mass_radius @ poses.masses + self.hook_load * poses.radius)),
+            poses.mass_radius**2 @ poses.masses + self.hook_load * poses.radius**2,
+        )
+        self._worked: dict[int, SlewingLoad] = {}
+
+    def load(self, index: int) -> SlewingLoad:
+        """One pose, with its working."""
+        if index not in self._worked:
+            pairs = self._pairs(index, "r", self.poses.radius, self.poses.mass_radius)
+            first = _sum(mass * radius for mass, radius in pairs)
+            where: Words = (" at ", Value(float(self.poses.radius[index]), DISTANCE)) if self.names_radius else ""
+            pose = self.poses.describe(index)
+            self._worked[index] = SlewingLoad(
+                term("m", _sum(mass for mass, _ in pairs), MASS, "slewing mass"),
+                term("M_col", weight(first if first >= 0 else abs(first)), MOMENT, "column moment"),
+                term("J", _sum(mass * radius**2 for mass, radius in pairs), INERTIA),
+                join_words(self.title, where, ", " if pose else "", pose),
+            )
+        return self._worked[index]
+
+    def leanings(self, slope: float) -> Leaning:
+        raised = abs(self.poses.mass_height @ self.poses.masses + self.poses.height * self.hook_load)
+        return Leaning(self.loads.moment + along_slope(raised, slope), along_slope(self.loads.mass, slope))
+
+    def leaning(self, index: int, slope: Term) -> Leaning:
+        load, pairs = self.load(index), self._pairs(index, "z", self.poses.height, self.poses.mass_height)
+        raised = _sum(mass * height for mass, height in pairs)
+        added = term("M_γ", along_slope(raised if raised >= 0 else abs(raised), slope), MOMENT, "moment from the slope")
+        side = term("H", along_slope(load.mass, slope), FORCE, "weight along the slope")
+        return Leaning(term("M_b", load.moment + added, MOMENT), side, load.case)
+
+    def _pairs(self, index: int, letter: str, hook: Array, parts: Array) -> list[tuple[Term, Term]]:
+        """Each mass with its radius or its height, the hook load first."""
+        pairs = [(term("m_h", self.hook_load[index], MASS, "hook load"), term(f"{letter}_h", hook[index], DISTANCE))]
+        for number, (mass, place) in enumerate(zip(self.poses.masses, parts[index], strict=True), 1):
+            pairs.append((term(f"m_{number}", mass, MASS, "slewing part"), term(f"{letter}_{number}", place, DISTANCE)))
+        return pairs
+
+
+def _sum(terms: Iterator[Real]) -> Real:
+    return reduce(operator.add, terms)
+
+
+class SlewingMasses:
+    """Every lift, the possible load over the whole range, and the empty hook drawn in.
+
+    With a `weak_hook`, a crane that has neither a chart nor `max_load` lifts no more than it does at full reach.
+    """
+
+    def __init__(self, ctx: Context, weak_hook: bool = False) -> None:
+        manipulator = ctx.config.get(MANIPULATOR)
+        assert manipulator, "the analysis applies only to a manipulator"
+        self.ctx, self.manipulator, self.weak_hook = ctx, manipulator, weak_hook
+
+    def greatest(self, field: str) -> SlewingLoad:
+        """The pose with the greatest `mass`, `moment` or `inertia`."""
+        return self.worst(lambda load: getattr(load, field))
+
+    def worst(self, score: Callable[[SlewingLoad], Array]) -> SlewingLoad:
+        case, index = _highest(self._cases, [score(case.loads) for case in self._cases])
+        return case.load(index)
+
+    def leaning_most(self, score: Callable[[Leaning], Array]) -> Leaning:
+        if not self.slope:
+            load = self.greatest("moment")
+            return Leaning(load.moment, 0.0, load.case)
+        cases = [*self._cases, *self._raised()]
+        case, index = _highest(cases, [score(case.leanings(float(self.slope))) for case in cases])
+        return case.leaning(index, self.slope)
+
+    @cached_property
+    def downhill(self) -> Term:
+        """The greatest torque with which the slope turns the column."""
+        return term("M_sl", self.greatest("moment").moment * np.sin(self.slope), MOMENT, "slope")
+
+    def hoisting(self, load: Real) -> Real:
+        """A static load with the boom's dynamic factor, if it has one."""
+        factor = self._crane.dynamic_factor
+        return load * term("ψ", factor, note="dynamic factor in hoisting") if factor else load
+
+    def require_rating(self, demand: Term, limit: Limit | Missing | None) -> None:
+        """Without a rating only the lifts are known. They can fail a check, but not pass it."""
+        if isinstance(self._rated, NotAssessed) and isinstance(limit, Limit) and demand <= limit.term * (1 + TOLERANCE):
+            reason = f"it holds for the lifts, but the crane may lift more: {self._rated}"
+            raise NotAssessed(reason, missing=self._rated.missing)
+
+    @property
+    def hook_unknown(self) -> bool:
+        """Whether only the lifting moment bounds the load at short radii."""
+        rating = maker_rating(self.manipulator)
+        return rating.weak_hook() != rating and not self.weak_hook
+
+    @cached_property
+    def slope(self) -> Term:
+        if (slope := self.ctx.config.value("duty.site_slope")) is None:
+            self.ctx.assume("duty.site_slope")
+        return term("γ", slope or 0.0, SLOPE, "slope of the site")
+
+    @cached_property
+    def _crane(self) -> Crane:
+        given = self.ctx.all(Crane)
+        return given[0] if given else crane_from_parts(self.manipulator)
+
+    @cached_property
+    def _rated(self) -> _Lifted | NotAssessed:
+        try:
+            poses = working_poses(self._crane, self.manipulator)
+        except NotAssessed as reason:
+            return reason
+        assert poses.capacity is not None
+        most = maker_rating(self.manipulator).weak_hook().max_load if self.weak_hook else None
+        return _Lifted("the greatest load", np.minimum(poses.capacity, most or np.inf), poses)
+
+    def _raised(self) -> Iterator[_Lifted]:
+        """A boom that is known only by point masses may stand as steeply as its radius allows."""
+        crane, rated = self._crane, self._rated
+        if "manipulator.hook.height" in crane.assumed:
+            self.ctx.assume("manipulator.hook.height")
+        if isinstance(rated, _Lifted) and crane.at_radii and (reach := crane.max_reach):
+            # An even load leans furthest where the boom stands at the slope's own angle.
+            radii = np.append(rated.poses.radius, reach / np.hypot(1.0, np.sin(float(self.slope))))
+            rise, load = np.sqrt(np.maximum(reach**2 - radii**2, 0.0)), maker_rating(self.manipulator).possible(radii)
+            poses = replace(crane.at_radii(radii).raised(rise), describe=lambda n: "boom raised" if rise[n] else "")
+            yield _Lifted(rated.title, np.minimum(load, rated.hook_load.max()), poses)
+
+    @cached_property
+    def _cases(self) -> list[_Lifted]:
+        crane, cases = self._crane, []
+        for name, lift in (self.ctx.config.get(LIFTS) or {}).items():
+            if not (poses := crane.at_radius(lift.radius)).radius.size:
+                raise NotAssessed(f"lift {name} is out of the boom's reach")
+            cases.append(_Lifted(f"lift {name}", lift.load + crane.tool_mass, poses))
+        if isinstance(self._rated, _Lifted):
+            cases.append(self._rated)
+        elif not cases:
+            raise NotAssessed(str(self._rated), missing=self._rated.missing)
+        return [*cases, _Lifted("empty hook, drawn in", crane.tool_mass, crane.retracted(), names_radius=False)]
+
+
+def _highest(cases: list[_Lifted], scores: list[Array]) -> tuple[_Lifted, int]:
+    """Of scores that differ only by rounding, the first: a lift that the user typed comes before its equal."""
+    tops = [float(score.max()) for score in scores]
+    number = next(number for number, top in enumerate(tops) if not top < max(tops) * (1 - 1e-12))
+    return cases[number], int(scores[number].argmax())
