@@ -5,7 +5,7 @@ from collections import Counter
 
 from upfit.core import NUMBER, Cell, Column, Figure, Map, Rounding, Table, Value, Words, format_number
 
-from ..svg import WIDTH, draw
+from ..svg import WIDTH, Image, draw
 from .blocks import Grid, Head, Item, Picture, Row
 from .wording import Wording
 
@@ -21,6 +21,7 @@ class Exhibits:
         self._say, self._numbered, self._most_rows = say, numbered, most_rows
         self._counts: Counter[str] = Counter()
         self._drawn = 0
+        self._images: dict[tuple[str, int, int], tuple[Figure, Image]] = {}
 
     def show(self, figure: Figure, width: int = WIDTH, tallest: int = 0, numbered: bool = True) -> Grid | Picture:
         title, caption = self._say(figure.title), self._say(figure.caption)
@@ -31,7 +32,11 @@ class Exhibits:
             return self._grid(figure, title, caption)
         self._drawn += 1
         tallest = tallest or (_TALLEST_MAP if isinstance(figure, Map) and figure.to_scale else 0)
-        return Picture(*draw(figure, self._say.units, f"figure{self._drawn}", width, tallest)[:3], title, caption)
+        earlier, image = self._images.get(key := (figure.id, width, tallest), (None, None))
+        if image is None or earlier is not figure or ' id="' in image.svg:  # a page may hold an id only once
+            image = draw(figure, self._say.units, f"figure{self._drawn}", width, tallest)
+            self._images[key] = figure, image
+        return Picture(image.svg, image.width, image.height, title, caption)
 
     def _grid(self, table: Table, title: str, caption: str) -> Grid:
         shown = list(table.rows)

@@ -18,7 +18,7 @@ from ..svg.lettering import text_width
 
 STYLE = "UPFIT"
 
-_LAYER_COLOURS = {"CRANE": 5, "LEGS": 5, "COUPLING": 5, "DIMENSIONS": 3, "CENTRES": 1, "MASSES": 6, "LOADS": 6}
+_LAYER_COLOURS = {"CRANE": 5, "LEGS": 5, "COUPLING": 5, "CENTRES": 1, "MASSES": 204}
 _TONE_COLOURS = {"muted": 8, "bad": 1}
 _LINE_TYPES = {"dashed": "DASHED", "centre": "CENTER"}
 _EM = 1.45
@@ -81,6 +81,8 @@ class Pen:
     def _dimension(self, span: Span) -> None:
         start, end = self._mm(span.start), self._mm(span.end)
         first, second = map(self._mm, span.measures or (span.start, span.end))
+        if end < start:  # else the figure goes under the line
+            start, end, first, second = end, start, second, first
         if start != end:
             angle = math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
             self.space.add_linear_dim(
@@ -88,7 +90,7 @@ class Pen:
                 first,
                 second,
                 text=re.sub(r"[\\{}]", "", self.say(span.label)) or "<>",
-                angle=angle - 180 * math.ceil((angle - 90) / 180),  # so that the figure is never upside down
+                angle=angle,
                 dimstyle=STYLE,
                 dxfattribs=self.on("dimensions"),
             ).render()

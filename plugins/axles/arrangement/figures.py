@@ -107,7 +107,7 @@ def _side_and_plan(views: Views, state: AxleLoads | None, groups: list[GroupLoad
         Drawing(
             id=f"{_ID}.side",
             title=f"Side view, {state.title}" if state else "Side view",
-            caption="Under each axle group are its load and its limit. Grey shapes are sketches, not dimensions.",
+            caption="Under each axle group are its load and the least limit known for it. Grey shapes are sketches.",
             cover=True,
             elements=[ground, *side.shapes, *side_spans, *loads, *side.marks],
             handles=side.handles,

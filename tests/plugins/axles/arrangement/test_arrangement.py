@@ -11,6 +11,7 @@ from upfit.reports.svg import draw
 
 BARE = {
     "wheelbase": "4 m",
+    "gross_mass_limit": "18 t",
     "cg": {"height": "1 m"},
     "front": {"kerb_load": "4 t", "rating": "12 t", "track": "2 m"},
     "rear": {"kerb_load": "2 t", "rating": "13 t", "track": "1.8 m"},
@@ -97,7 +98,10 @@ def test_a_handle_moves_as_it_says_when_its_input_changes(views):
     ("settings", "rear"),
     [
         ({}, ("8125 kg", "of 13 000 kg", "plain")),
-        ({"rules": ["eu-road"], "chassis.rear.driven_axles": 1}, ("8125 kg", "of 11 500 kg", "plain")),
+        (
+            {"rules": ["eu-road"], "chassis.rear.driven_axles": 1, "chassis.rear.twin_tyres": True},
+            ("8125 kg", "of 11 500 kg", "plain"),
+        ),
         ({"chassis.rear.rating": "8 t"}, ("8125 kg", "over 8000 kg", "bad")),
     ],
 )
