@@ -86,7 +86,7 @@ function morphNode(old, fresh) {
     if (!fresh.hasAttribute(name) && name !== "open") old.removeAttribute(name);
   }
   for (const { name, value } of fresh.attributes) {
-    if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+    if (old.getAttribute(name) !== value && name !== "open") old.setAttribute(name, value);
   }
   if (!fresh.hasAttribute("data-keep")) morphChildren(old, fresh);
   if (old instanceof HTMLInputElement && fresh instanceof HTMLInputElement) old.checked = fresh.checked;
@@ -96,10 +96,33 @@ function morphNode(old, fresh) {
 }
 
 /**
+ * By field, the unit that was left standing behind its selected number.
+ * @type {WeakMap<EventTarget, string>}
+ */
+const keptUnits = new WeakMap();
+
+/**
  * Select a field's number and not its unit, so that typing replaces the one and keeps the other in sight.
  * @param {HTMLInputElement} input
  */
 export function selectNumber(input) {
-  const number = /^[-+]?[\d.,\s]*\d(?=\s*[^\d\s.,]\S*$)/.exec(input.value);
-  if (input.type === "text") input.setSelectionRange(0, number ? number[0].length : input.value.length);
+  if (input.type !== "text") return;
+  const end = /^[-+]?[\d.,\s]*\d(?=\s+[^\d\s.,]\S*$)/.exec(input.value)?.[0].length ?? input.value.length;
+  input.setSelectionRange(0, end);
+  keptUnits.set(input, input.value.slice(end));
 }
+
+// The kept unit gives way to one that is typed, and goes with the number when that is deleted.
+document.addEventListener(
+  "input",
+  ({ target: input }) => {
+    const unit = input instanceof HTMLInputElement && keptUnits.get(input);
+    if (!unit || !input.value.endsWith(unit)) return;
+    const typed = input.value.slice(0, -unit.length);
+    if (input.selectionStart === typed.length && /^$|[^-+\d.,\s]/.test(typed)) {
+      input.value = typed;
+      keptUnits.delete(input);
+    }
+  },
+  true,
+);

@@ -19,6 +19,7 @@ export async function reveal(path) {
   const inputs = [...(part?.querySelectorAll("input, select:not(.datum)") ?? [])];
   const target = inputs.find((input) => input.getAttribute("name") === path) ?? inputs[0];
   if (target instanceof HTMLElement) target.focus({ preventScroll: true });
+  if (target instanceof HTMLInputElement) selectNumber(target);
 }
 
 /** @param {string} path */
@@ -92,10 +93,22 @@ document.addEventListener("change", (event) => {
   }
 });
 
-document.addEventListener("focusin", (event) => {
-  const field = around(event, ".field input");
-  if (field instanceof HTMLInputElement && !unsent.has(field)) selectNumber(field);
-});
+// A field that is entered by Tab or by a click offers its number for overtyping.
+let entering = false;
+for (const kind of ["keydown", "keyup", "pointerdown"]) {
+  document.addEventListener(kind, (event) => {
+    const tabbing = event instanceof KeyboardEvent && kind === "keydown" && event.key === "Tab";
+    entering = tabbing || (kind === "pointerdown" && event.target !== document.activeElement);
+  });
+}
+for (const kind of ["focusin", "click"]) {
+  document.addEventListener(kind, (event) => {
+    const field = around(event, ".field input");
+    if (!entering || !(field instanceof HTMLInputElement) || unsent.has(field)) return;
+    if (kind === "focusin" || field.selectionStart === field.selectionEnd) selectNumber(field);
+  });
+}
+document.addEventListener("click", () => (entering = false));
 
 document.addEventListener("focusout", (event) => {
   const field = around(event, "input, textarea");

@@ -114,7 +114,7 @@ function setOnline(online) {
   const verdict = document.getElementById("verdict");
   if (!online && verdict) {
     verdict.className = "muted";
-    verdict.textContent = "NOT CHECKED";
+    morph(verdict, '<div><p role="status"><b>NOT CHECKED</b></p></div>');
     revision = -1;
   }
 }

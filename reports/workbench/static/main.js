@@ -25,10 +25,10 @@ async function act(request) {
 async function look(what, value) {
   const check = tab.check;
   commitAll();
-  Object.assign(tab, { [what]: what === "home" ? Boolean(value) : value });
+  Object.assign(tab, { [what]: ["home", "enlarged"].includes(what) ? Boolean(value) : value });
   if (what === "page") tab.revealed = "";
   if (what === "stage") Object.assign(tab, { pose: -1, selected: "" });
-  if (what === "check") tab.figure = "";
+  if (what === "check") Object.assign(tab, { figure: "", enlarged: false });
   await send();
   const row = what === "check" && document.querySelector(`[data-check="${CSS.escape(value || check)}"]`);
   if (row instanceof HTMLElement) row.focus();

@@ -20,6 +20,7 @@ const opening = () => ({
   bounds: {},
   check: "",
   figure: "",
+  enlarged: false,
 });
 
 export const tab = { ...opening(), units: document.body.dataset.units ?? "metric", width: 690, height: 620 };
@@ -37,7 +38,7 @@ export function tabToSend() {
 /** Note the room that the drawing has. Returns whether it has changed, so that the drawing must be made again. */
 export function measureStage() {
   const canvas = document.getElementById("canvas");
-  if (!canvas) return false;
+  if (!canvas?.clientWidth) return false;
   const [width, height] = [canvas.clientWidth, canvas.clientHeight];
   if (Math.abs(width - tab.width) < 8 && Math.abs(height - tab.height) < 8) return false;
   Object.assign(tab, { width, height });

@@ -22,17 +22,19 @@ _OPEN_ITEMS = 2
 class FormPart:
     """One field, or a group of them.
 
-    `options` are a choice's values and texts, the datums of a position, or the catalog entries that can be ticked.
-    `fixes` are a bare number with each of the usual units. `hidden` counts the fields behind "More".
+    `name` is the path of the value that it sets, which for a position is a datum of its `place`. `options` are a
+    choice's values and texts, a position's datums, or the names that can be ticked. `fixes` are a bare number with
+    each of the usual units. `hidden` counts the fields behind "More".
     """
 
-    kind: Literal["text", "choice", "position", "grid", "ticks", "stray", "group", "items", "absent"]
+    kind: Literal["text", "choice", "position", "grid", "ticks", "stray", "group", "place", "items", "absent"]
     path: str
     label: str
     help: str = ""
     value: str = ""
     hint: str = ""
     name: str = ""
+    place: str = ""
     required: bool = False
     assumed: bool = False
     relevant: bool = False
@@ -92,7 +94,8 @@ class FormBuilder:
         elif cells := cell_shapes(shape):
             self._grid(part, keys, shape, cells, data)
         else:
-            part.open = self.tab.folds.get(part.path, open) or self._has_error(keys) or len(keys) == 1
+            always = len(keys) == 1 or bool(datums(shape)) or self._has_error(keys)
+            part.open = always or self.tab.folds.get(part.path, open)
             (self._group if shape.form == "model" else self._items)(part, keys, shape, data)
         return self._finish(part, keys, data)
 
@@ -106,7 +109,7 @@ class FormBuilder:
                 texts.append(f"{place}: " * bool(place) + fault_text("this" if place else part.label, fault[1]))
         if data is not None:
             part.assumed = any(starts(keys, mark) or starts(mark, keys) for mark in self.marks)
-            whole = part.kind in ("group", "items")
+            whole = part.kind in ("group", "place", "items")
             inside = _leaves(keys, data) if whole and self.relevant and not part.open else [] if whole else [keys]
             part.relevant = any(selects(self.relevant, join_path(*leaf)) for leaf in inside)
         return part
@@ -161,7 +164,9 @@ class FormBuilder:
         if not part.open:
             return
         if along := datums(shape):
-            part.parts.append(self._position(keys, along, fields, table))
+            part.kind, part.more = "place", self.tab.more.get(join_path(*keys[:-1]), False)
+            part.parts.append(first := self._position(keys, along, fields, table))
+            first.help = f"{part.help} {first.help}".strip()
         rest = [key for key in fields if key not in common and key not in along]
         if shape.kind:  # what only describes it comes last
             rest.sort(key=lambda key: key in ("aliases", "description", "source"))
@@ -177,14 +182,16 @@ class FormBuilder:
                 if child and child.form != "value" and not cell_shapes(child):
                     part.parts.append(FormPart("absent", join_path(*here), label(self.schema, here), child.description))
                     continue
-            part.parts.append(self.part(here, child, table.get(key), open=wanted))
+            part.parts.append(inner := self.part(here, child, table.get(key), open=wanted))
+            part.hidden += inner.hidden if inner.kind == "place" else 0  # a position has no "More" of its own
 
     def _position(self, keys: Keys, along: list[str], fields: dict[str, Shape], table: dict[str, Any]) -> FormPart:
         chosen = self.tab.datums.get(join_path(*keys))
         asked = (key for key in along if (*keys, key) == self.revealed)
         datum = next((key for key in along if key in table), chosen if chosen in along else next(asked, along[0]))
         part = self.part((*keys, datum), fields[datum], table.get(datum))
-        part.kind, part.path = "position", join_path(*keys)
+        part.kind, part.path = "position", join_path(*keys, "along")  # one id, whichever the datum
+        part.place = join_path(*keys)
         part.options = [(key, label(self.schema, (*keys, key))) for key in along]
         part.ticked = [datum]
         return part

@@ -185,7 +185,7 @@ class PageView:
     def _detail(self, result: Result, check: Check, tab: TabState, say: Wording) -> dict[str, Any]:
         id = self._figure_id(check, tab)
         figure = None if tab.dragging else next((figure for figure in result.figures if figure.id == id), None)
-        size = () if isinstance(figure, Table) else (_FIGURE_WIDTH, _FIGURE_HEIGHT)
+        size = () if isinstance(figure, Table) else (_FIGURE_WIDTH, _FIGURE_HEIGHT * (2 if tab.enlarged else 1))
         return {
             "check": check_detail(result, check, say),
             "figures": figures_for(check, self.session.evaluation.figures),

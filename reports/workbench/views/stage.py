@@ -26,7 +26,7 @@ SIDE, PLAN, LIFTS = (f"axles.arrangement.{view}" for view in ("side", "plan", "l
 TEXT = "text"
 
 _ROOM_FOR_BOTH = 470
-_LETTERING = 34
+_LETTERING = 32
 
 
 class StageTab(NamedTuple):
@@ -103,12 +103,11 @@ class Stage:
             if 0 <= tab.pose < len(frames):
                 view.pose, drawings[0] = tab.pose, replace(drawings[0], elements=frames[tab.pose].elements)
         spans = [tab.bounds.get(drawing.id, span) for drawing, span in zip(drawings, spans, strict=True)]
-        heights = [span[3] - span[1] if span else 0.0 for span in spans]
         room = max(tab.height - sum(_LETTERING if drawing.bounds else 170 for drawing in drawings), 160)
+        heights = _heights(spans, min(room, 760), tab.width)
         seen: set[str] = set()
         for number, (drawing, span, height) in enumerate(zip(drawings, spans, heights, strict=True)):
-            tallest = round(min(room, 760) * height / (sum(heights) or 1))
-            image = draw(drawing, tab.units, f"stage{number}", max(tab.width, 320), tallest, span)
+            image = draw(drawing, tab.units, f"stage{number}", max(tab.width, 320), round(height), span)
             head, _, body = image.svg.removesuffix("</svg>").partition(">")
             handles = {handle.path: handle for handle in drawing.handles if handle.path not in seen}.values()
             seen.update(handle.path for handle in handles)
@@ -140,7 +139,7 @@ class Stage:
         if (limits := tables.shape(measure.keys).measured) and (limits.above, limits.at_least) != (None, None):
             low = max(low, (limits.above or limits.at_least or 0.0) + measure.step)
         what = label(tables.schema, measure.keys).lower()
-        view.selected = f"{grip.label}: {measure.written(measure.metres)}"
+        view.selected = f"{grip.label[:1].upper()}{grip.label[1:]}: {measure.written(measure.metres)}"
         view.selected += f" {what}" if what.startswith("behind") else ""
         found = self._searches.band(tables, self._session.file.path, measure, low, high)
         view.searching = found is None
@@ -158,8 +157,19 @@ def _span(drawing: Drawing) -> Bounds | None:
     if not drawing.bounds or np.isnan(heights).all():
         return bounds_of(drawing)
     left, _, right, _ = drawing.bounds
-    margin = 0.035 * (right - left)
-    return left, float(np.nanmin(heights)) - margin, right, float(np.nanmax(heights)) + margin
+    margin = 0.03 * (right - left)
+    return left, float(np.nanmin(heights)) - 1.6 * margin, right, float(np.nanmax(heights)) + margin
+
+
+def _heights(spans: Sequence[Bounds | None], room: float, width: float) -> list[float]:
+    """Each drawing's height in pixels. They share one scale, unless the plan's legs would dwarf the side view."""
+    tall = [span[3] - span[1] if span else 0.0 for span in spans]
+    heights = [room * height / (sum(tall) or 1) for height in tall]
+    if len(spans) == 2 and (side := spans[0]):
+        best = min(0.97 * width * tall[0] / (side[2] - side[0] or 1), 0.58 * room)
+        if heights[0] < 0.85 * best:
+            return [best, room - best]
+    return heights
 
 
 def _reach(handle: Handle, span: Bounds) -> XY:
@@ -188,6 +198,7 @@ def _band_words(found: Solution, measure: Measure, say: Wording) -> str:
             ends = [LENGTH.show(end.value.value, say.units, 5, end.value.rounding) for end in (low, high)]
         else:
             ends = [length(low.value, 1), length(high.value, -1)]
-        stops = (f" ({say(end.check.title)})" if end.check else "" for end in (low, high))
-        texts.append("from {}{} to {}{}".format(*(text for pair in zip(ends, stops, strict=True) for text in pair)))
-    return f"Passes {', and '.join(texts)}."
+        texts.append(f"from {ends[0]} to {ends[1]}")
+    stops = (("Below", found.ranges[0][0].check), ("Above", found.ranges[-1][1].check))
+    beyond = "".join(f" {side} that: {say(check.title)}." for side, check in stops if check)
+    return f"Passes {', and '.join(texts)}.{beyond}"

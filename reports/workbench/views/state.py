@@ -30,3 +30,4 @@ class TabState(BaseModel):
 
     check: str = ""
     figure: str = ""
+    enlarged: bool = False
