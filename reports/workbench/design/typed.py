@@ -55,9 +55,7 @@ def typed_list(shape: Shape, rows: list[list[str]]) -> list[Any]:
 
 def units_of(dimension: Dimension) -> list[str]:
     """The usual units, as a file spells them."""
-    extra = {"kg": ["t"], "m": ["mm", "m", "in", "ft"], "Pa": ["bar"], "N·m": ["t*m"]}.get(dimension.si, [])
-    units = [*(dimension.metric or [dimension.si]), *dimension.us, *extra]
-    return ["deg" if unit == "°" else unit for unit in dict.fromkeys(units) if dimension.size(unit) is not None]
+    return list(dict.fromkeys([*dimension.usual_units, *(["mm", "m", "in", "ft"] if dimension.si == "m" else [])]))
 
 
 def lacks_unit(dimension: Dimension | None, text: str) -> bool:
