@@ -4,27 +4,38 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from upfit.core import FORCE, NUMBER, SPEED, Axis, Column, Plot, Series, Table
+from upfit.core import ENGINE_SPEED, FORCE, NUMBER, SPEED, Array, Axis, Column, Plot, Series, Table, Value, Words
 
 from .inputs import Driveline
 from .mechanics import road_speed, tractive_force
 
 
+def _by_engine_speed(driveline: Driveline, radius: float, gear: float) -> tuple[Array, Array]:
+    """The road speed and the force in one gear of the highest range, at each point of the torque curve."""
+    speeds, shares = np.array(driveline.torque_curve or [(driveline.rated_speed, 1.0)]).T
+    ratio = gear * min(driveline.transfer) * driveline.final_drive
+    force = tractive_force(driveline.rated_torque * shares, ratio, driveline.efficiency, radius)
+    return road_speed(speeds, ratio, radius), force
+
+
+def _in_range(driveline: Driveline) -> str:
+    return ", in the high range" if len(driveline.transfer) > 1 else ""
+
+
 def traction_diagram(driveline: Driveline, radius: float, levels: Mapping[str, float]) -> Plot:
     """Each gear's force against speed in the highest range, with forces to compare it with."""
-    speeds, shares = np.array(driveline.torque_curve or [(driveline.rated_speed, 1.0)]).T
-    series = []
-    for number, gear in enumerate(driveline.gears, 1):
-        ratio = gear * min(driveline.transfer) * driveline.final_drive
-        force = tractive_force(driveline.rated_torque * shares, ratio, driveline.efficiency, radius)
-        style = "line" if len(speeds) > 1 else "points"
-        series.append(Series(f"gear {number}", road_speed(speeds, ratio, radius), force, style))  # type: ignore[arg-type]
+    series = [
+        Series(
+            f"gear {n}", *_by_engine_speed(driveline, radius, gear), "line" if driveline.torque_curve[1:] else "points"
+        )
+        for n, gear in enumerate(driveline.gears, 1)
+    ]
     fastest = max(float(np.max(gear.x)) for gear in series)
     series += [Series(label, [0.0, fastest], [force, force], "limit") for label, force in levels.items()]
     return Plot(
         id="traction.diagram",
         title="Traction diagram",
-        caption="Force at the wheels" + (", in the high range." if len(driveline.transfer) > 1 else "."),
+        caption=f"Force at the wheels{_in_range(driveline)}, as the engine runs through its speeds in each gear.",
         x=Axis("Road speed", SPEED, 0.0),
         y=Axis("Tractive force", FORCE, 0.0),
         series=series,
@@ -42,3 +53,19 @@ def gear_table(driveline: Driveline, radius: float) -> Table:
             row.append(tractive_force(driveline.rated_torque, ratio, driveline.efficiency, radius))
             row.append(road_speed(driveline.rated_speed, ratio, radius))
     return Table(id="traction.gears", title="Force and speed at rated engine speed", columns=columns, rows=rows)
+
+
+def engine_speed_table(driveline: Driveline, radius: float) -> Table:
+    """Two rows for each gear, and a column for each engine speed."""
+    rows: list[list[Words | Value]] = []
+    for number, gear in enumerate(driveline.gears, 1):
+        speeds, forces = _by_engine_speed(driveline, radius, gear)
+        rows.append([str(number), "force", *(Value(float(force), FORCE, figures=3) for force in forces)])
+        rows.append(["", "speed", *(Value(float(speed), SPEED, figures=3) for speed in speeds)])
+    return Table(
+        id="traction.by_engine_speed",
+        title="Force and speed by gear and engine speed",
+        caption=f"What the engine can give at the wheels{_in_range(driveline)}. The tyres' grip may allow less.",
+        columns=[Column("Gear"), Column(""), *(Column((Value(n, ENGINE_SPEED),)) for n, _ in driveline.torque_curve)],
+        rows=rows,
+    )

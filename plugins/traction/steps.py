@@ -1,7 +1,8 @@
 """The steepest climb in every state in which the vehicle travels."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from upfit.core import (
     FORCE,
@@ -11,7 +12,9 @@ from upfit.core import (
     SLOPE,
     SPEED,
     AxleLoads,
+    Combination,
     Context,
+    CouplingLoad,
     G,
     Limit,
     Missing,
@@ -25,12 +28,15 @@ from upfit.core import (
 )
 
 from . import mechanics
-from .figures import gear_table, traction_diagram
+from .figures import engine_speed_table, gear_table, traction_diagram
 from .inputs import Driveline
 
 _CLIMB = Source("the least of tipping, adhesion and power", "mechanics")
 _CAUSES = {"tipping": "the front axle lifts", "adhesion": "the wheels spin", "power": "the engine gives out"}
 _DIRT_ROAD = {"adhesion": 0.5, "rolling_resistance": 0.04}
+_STEEPEST_IN_PERCENT = math.radians(60)
+
+_Climb = tuple[AxleLoads, dict[str, Term]]
 
 
 @dataclass(frozen=True)
@@ -47,14 +53,19 @@ class _Drive:
     def driven(self, state: AxleLoads) -> float:
         return self.front * state.front + self.rear * state.rear
 
-    def grades(self, state: AxleLoads, wheelbase: float) -> dict[str, Term]:
-        mass = term("m", state.centre.mass, MASS)
+    def grades(self, state: AxleLoads, wheelbase: float, towed: float = 0.0) -> dict[str, Term]:
+        """`towed` is what a trailer's own axles carry. Its pull is taken to act at the truck's centre of gravity."""
+        mass = term("m", state.centre.mass + towed, MASS, "with the trailer" if towed else "")
         height = term("H", state.centre.z, LENGTH, "height of the centre of gravity")
-        ahead = term(
-            "X", state.front / state.centre.mass * wheelbase, LENGTH, "centre of gravity ahead of the rear axle"
+        lever = (
+            "the front axle's share of the mass, times the wheelbase"
+            if towed
+            else "centre of gravity ahead of the rear axle"
         )
+        ahead = term("X", state.front / float(mass) * wheelbase, LENGTH, lever)
         driven = term("s_d", self.driven(state) / float(mass), SHARE, "share on the driven axles")
-        gain = self.rear - self.front
+        # On a climb a trailer rests less on its coupling, so the load that the rear axle gains is not counted on.
+        gain = min(self.rear - self.front, 0.0) if towed else self.rear - self.front
         transfer = gain * height / term("L", wheelbase, LENGTH, "wheelbase") if gain else 0.0
         return {
             "tipping": term("α_tip", mechanics.grade_by_tipping(ahead, height, self.rolling, self.radius), SLOPE),
@@ -105,10 +116,17 @@ def climb(ctx: Context) -> None:
     top_speed = mechanics.road_speed(driveline.rated_speed, highest, float(drive.radius))
     ctx.quantity("traction.top_speed", "Speed in the highest gear, at rated engine speed", term("v", top_speed, SPEED))
     states = [state for state in ctx.all(AxleLoads) if state.stands]
-    if not states or any(math.isnan(state.centre.z) for state in states):
-        missing = vehicle.missing_height or "a height"
-        raise NotAssessed(f"{missing} is not given" if states else "an axle is in the air")
-    found = [(state, drive.grades(state, vehicle.wheelbase)) for state in states]
+    if not states:
+        raise NotAssessed("an axle is in the air")
+    if any(math.isnan(state.centre.z) for state in states):
+        raise NotAssessed.without(vehicle.missing_height or "coupling.at.height")
+    towed = {state.name: _towed(ctx, state) for state in states}
+    found = [(state, drive.grades(state, vehicle.wheelbase, towed[state.name])) for state in states]
+    mixed = [
+        (replace(train.truck, title=train.title), drive.grades(train.truck, vehicle.wheelbase, _on_own_axles(train)))
+        for train in ctx.all(Combination)
+        if train.advisory and train.type != "towed" and train.truck.stands
+    ]
     named = [(state.name, state.title, grades) for state, grades in found]
     if not any(state.name == "laden" for state in ctx.all(AxleLoads)):
         named += [("laden", "laden (there is no cargo)", grades) for name, _, grades in named if name == "empty"]
@@ -118,27 +136,56 @@ def climb(ctx: Context) -> None:
         cause = min(grades, key=grades.__getitem__)
         steepest = term("α_max", grades[cause], SLOPE)
         ctx.quantity(f"traction.{name}.max_grade", f"Steepest climb, {title}", steepest, case=_CAUSES[cause])
-    _check(ctx, found)
-    heaviest = max(states, key=lambda state: state.centre.mass)
+    _check(ctx, found, mixed)
+    heaviest = max(states, key=lambda state: state.centre.mass + towed[state.name])
     levels = {
         f"wheels spin, {heaviest.title}": float(drive.adhesion) * drive.driven(heaviest) * G,
-        f"rolling resistance, {heaviest.title}": float(drive.rolling) * heaviest.centre.mass * G,
+        f"rolling resistance, {heaviest.title}": float(drive.rolling)
+        * (heaviest.centre.mass + towed[heaviest.name])
+        * G,
     }
-    ctx.figure(lambda: traction_diagram(driveline, float(drive.radius), levels))
-    ctx.figure(lambda: gear_table(driveline, float(drive.radius)))
+    radius = float(drive.radius)
+    ctx.figure(lambda: traction_diagram(driveline, radius, levels), "traction.diagram")
+    ctx.figure(lambda: gear_table(driveline, radius), "traction.gears")
+    if len(driveline.torque_curve) > 1:
+        ctx.figure(lambda: engine_speed_table(driveline, radius), "traction.by_engine_speed")
 
 
-def _check(ctx: Context, found: list[tuple[AxleLoads, dict[str, Term]]]) -> None:
+def _towed(ctx: Context, state: AxleLoads) -> float:
+    return sum(_on_own_axles(train) for coupling in ctx.all(CouplingLoad) if (train := coupling.couple(state)))
+
+
+def _on_own_axles(train: Combination) -> float:
+    return train.mass - train.truck.centre.mass
+
+
+def _least(found: Sequence[_Climb]) -> tuple[Term, str, str]:
+    """The steepest climb that every state can make, what ends it, and in which state."""
     steepest, cause, title = min((g, cause, state.title) for state, grades in found for cause, g in grades.items())
-    case = f"{title}: {_CAUSES[cause]} first"
+    return steepest, _CAUSES[cause], title
+
+
+def _check(ctx: Context, found: Sequence[_Climb], mixed: Sequence[_Climb]) -> None:
+    """The `mixed` states have one unit of a combination laden and the other empty. They can only warn."""
+    steepest, cause, title = _least(found)
+    case = f"{title}: {cause} first"
     moves = "it can pull away" if steepest > 0 else "it cannot pull away"
     ctx.holds("traction.moves", "Moves on level ground", steepest > 0, moves, case=case)
     if isinstance(required := ctx.given("duty.grade", "α"), Limit):
-        limit = Limit(steepest, _CLIMB)
-        ctx.at_most("traction.climb", "Required grade", required.term, limit, case=case)
+        ctx.at_most("traction.climb", "Required grade", required.term, Limit(steepest, _CLIMB), case=case)
+        if mixed:
+            steepest, cause, title = _least(mixed)
+            check, limit = ("traction.climb_mixed", "Required grade with one unit empty"), Limit(steepest, _CLIMB)
+            ctx.at_most(*check, required.term, limit, case=f"{title}: {cause} first", advisory=True)
+    steepest, cause, title = _least([*found, *mixed])
     if steepest > 0:
-        steep = Value(float(steepest), SLOPE, "down")
-        ctx.operating_limit("Steepest climb", steep, f" at a steady speed, with no margin; {case}")
+        percent = f" ({math.floor(100 * math.tan(steepest))} %)" if steepest < _STEEPEST_IN_PERCENT else ""
+        ctx.operating_limit(
+            "Steepest climb",
+            *(Value(float(steepest), SLOPE, "down"), f"{percent} at a steady speed. Keep well below it: "),
+            f"beyond it {cause} ({title})",
+            key="climb",
+        )
     state, grades = max(found, key=lambda pair: pair[1]["adhesion"] - pair[1]["tipping"])
     tipping = Limit(grades["tipping"], Source("good practice: wheel spin warns the driver, tipping does not", "own"))
     title = "Wheels spin before the front lifts"
@@ -150,10 +197,12 @@ STEPS = (
         climb,
         title="Steepest climb",
         needs=[Vehicle],
-        gathers=[AxleLoads],
+        gathers=[AxleLoads, CouplingLoad],
+        wants=[Combination],
         inputs=(
             *("chassis", "masses", "manipulator", "lift_axles", "hitch", "towed", "duty.grade", "duty.adhesion"),
             *("duty.rolling_resistance", "!*rating", "!*.full_reach", "!manipulator.slew", "!manipulator.outriggers"),
+            *("body.start", "body.length", "body.payload", "weighed", "coupling.at", "trailer"),
         ),
     ),
 )

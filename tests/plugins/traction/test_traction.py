@@ -3,6 +3,7 @@ import math
 import pytest
 from running import statuses
 from vehicles import BOX_TRUCK, values
+from worked import study
 
 from upfit.core import G, InputError, check, say
 from upfit.core.testing import assert_conforms
@@ -86,3 +87,13 @@ def test_what_the_reader_is_told(host):
     assert [say(line.text)[:5] for line in result.operating_limits if line.analysis == "traction"] == ["24.7°"]
     *_, spin, rolling = next(figure for figure in result.figures if figure.id == "traction.diagram").series
     assert (spin.y[0], rolling.y[0]) == pytest.approx((0.5 * 23000 * G, 0.04 * 23000 * G))
+
+
+def test_the_table_by_engine_speed_has_the_studys_values(host):
+    table = next(figure for figure in kamaz(host).figures if figure.id == "traction.by_engine_speed")
+    heads, (forces, speeds) = [say(column.label) for column in table.columns], table.rows[:2]
+    expected = {value["id"]: value["expected"] for value in study("vehicle")["value"]}
+    found = forces[heads.index("1600 rpm")].value / 1e3, speeds[heads.index("1200 rpm")].value * 3.6
+    wanted = expected["kamaz6510-force-gear1-1600rpm"], expected["kamaz6510-speed-gear1-1200rpm"]
+    assert found == pytest.approx(wanted, rel=0.002)
+    assert len(table.rows) == 2 * 8
