@@ -34,9 +34,11 @@ def _measure(limit: LoadLimit, state: AxleLoads) -> tuple[float, float, bool]:
 
 
 def _use(limit: LoadLimit, state: AxleLoads) -> tuple[bool, float]:
-    """Whether the limit is broken, and how much of it is used."""
+    """Whether the limit is broken, and how much of it is used. Its reserves decide: it may not bear on this state."""
     load, bound, least = _measure(limit, state)
     held, used = compare(load, "at least" if least else "at most", bound)
+    if not held and limit.reserve(state) >= 0:
+        return False, -1.0
     return not held, (0.0 if held else float("inf")) if used is None else used
 
 

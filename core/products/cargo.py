@@ -107,6 +107,21 @@ class CargoStates:
             parts = [part for part in (*halves, turn[:1], turn[1:]) if part and part != turn][:2]
         return [part + later for part in parts]
 
+    def undecided(self) -> tuple[str, list[AxleLoads]]:
+        """The states that may arise as an order or an end is not stated, and the first path that would tell.
+
+        They hold the worst for the axles, and those with only the highest items left. Both are empty if all is stated.
+        """
+        vehicle, paths, left = self.layout.vehicle, [], []
+        for number, turn in enumerate(vehicle.turns, 1):
+            open_ends = [body for body in turn if vehicle.unload_from.get(body.name, "whole") is None]
+            if len(turn) > 1 or open_ends:
+                later, by_height = vehicle.left_after(number), tuple(sorted(turn, key=lambda body: body.z))
+                paths.append(f"{vehicle.paths[turn[0].name]}.{'unload' if len(turn) > 1 else 'unload_from'}")
+                left += self.worst_remainders(turn, later, vehicle.unload_from)
+                left += [by_height[cut:] + later for cut in range(1, len(turn))]
+        return next(iter(paths), ""), self.part_states(left)
+
     def _share_cuts(self, turn: Cargo, later: Cargo, ends: Ends) -> Iterator[float]:
         """Where a group's share of the mass is least, by Dinkelbach's iteration for the extreme of a ratio."""
         layout = self.layout

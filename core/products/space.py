@@ -65,16 +65,32 @@ def stretches(config: Configuration) -> list[Stretch]:
     if (wheelbase := chassis.wheelbase) is None:
         raise NotAssessed.without("chassis.wheelbase")
     found = [cab := _cab(chassis, wheelbase)]
-    deck = chassis.frame_height or (chassis.cg.height or math.inf) + _FRAME_TOP
-    deck += _SUBFRAME
     if manipulator and manipulator.at and abs(manipulator.at.left) <= _BESIDE:
         found.append(_crane(manipulator, manipulator.at.x(wheelbase)))
-        deck = manipulator.at.height or deck
     if body := config.get(BODY):
         start = body.start.x(wheelbase)
         found.append(Stretch("the body", "body", "body.start", start, start - body.length))
-    in_cab = cab.rear - _SHORTEST_CAB * bool(cab.unsized)
-    return [*found, *_masses(config, wheelbase, deck, in_cab)]
+    return [*found, *(part for part in _masses(config, chassis, wheelbase) if not _in_cab(part, cab))]
+
+
+def fixed_places(config: Configuration) -> set[str]:
+    """The paths of the positions that cannot change on their own: what is in the cab, and the body's own mass."""
+    if not (parts := stretches(config)) or (chassis := config.get(CHASSIS)) is None:
+        return set()
+    masses, bodies = list(_masses(config, chassis, chassis.wheelbase or 0.0)), [p for p in parts if p.sort == "body"]
+    own = (p for p in masses for body in bodies if p.sort == "mass" and body.rear < p.middle < body.front)
+    return {part.path for part in (*own, *(part for part in masses if _in_cab(part, parts[0])))}
+
+
+def _in_cab(part: Stretch, cab: Stretch) -> bool:
+    return bool(part.doubt) and part.middle >= cab.rear - _SHORTEST_CAB * bool(cab.unsized)
+
+
+def _deck_height(chassis: Chassis, manipulator: Manipulator | None) -> float:
+    """What has its centre above this stands on the frame, and is no subframe or tank."""
+    if manipulator and manipulator.at and manipulator.at.height and abs(manipulator.at.left) <= _BESIDE:
+        return manipulator.at.height
+    return (chassis.frame_height or (chassis.cg.height or math.inf) + _FRAME_TOP) + _SUBFRAME
 
 
 def _cab(chassis: Chassis, wheelbase: float) -> Stretch:
@@ -90,11 +106,12 @@ def _crane(manipulator: Manipulator, x: float) -> Stretch:
     return Stretch("the crane", "crane", "manipulator.at", x + half, x - half, unsized)
 
 
-def _masses(config: Configuration, wheelbase: float, deck: float, in_cab: float) -> Iterator[Stretch]:
+def _masses(config: Configuration, chassis: Chassis, wheelbase: float) -> Iterator[Stretch]:
+    deck = _deck_height(chassis, config.get(MANIPULATOR))
     for name, item in (config.get(MASSES) or {}).items():
         x, half, path = item.at.x(wheelbase), (item.length or 0.0) / 2, join_path("masses", name)
         high = item.cargo or ((item.at.height or 0.0) > deck and abs(item.at.left) <= _BESIDE)
-        if item.on_deck or (item.on_deck is None and high and x < in_cab and not item.removed):
+        if item.on_deck or (item.on_deck is None and high and not item.removed):
             yield Stretch(
                 *(name, "cargo" if item.cargo else "mass", f"{path}.at", x + half, x - half),
                 *("" if item.length else f"{path}.length", "" if item.on_deck else f"{path}.on_deck"),

@@ -131,7 +131,7 @@ def check_sides(ctx: Context, id: str, states: Sequence[State], when: str = "on 
             tyre = Rated(end, "", max(group.load_shares), group.tyre_rating, f"chassis.{end}.tyre_rating")
             _check_side(ctx, f"{id}.{end}_tyre", f"{end.title()} tyre load {when}", end, tyre, standing, whole=False)
             continue
-        ctx.note(f"chassis.{end}.tyre_rating is not given, so each side is held against half the axle's rating.")
+        ctx.note("Where an axle has no tyre_rating, each side is held against half the axle's rating.")
         for part in _parts(ctx, end) if lopsided else ():
             title = f"Heavier side of {part.title} {when}"
             _check_side(ctx, f"{id}.{part.key}_side", title, end, part, standing, whole=True)

@@ -16,6 +16,8 @@ from upfit.core import (
     Marker,
     Plot,
     Series,
+    Words,
+    join_words,
     passing_ranges,
 )
 from upfit.core.products.cargo import CargoStates
@@ -44,25 +46,45 @@ def load_distribution(states: CargoStates, book: LimitBook, body: LoadSpace | No
         states.loads("laden", "", (replace(cargo, mass=max(most, _PROBE), x=float(x)),))
         for x, most in zip(places, greatest, strict=True)
     ]
-    curves: dict[str | tuple[object, ...], tuple[LoadLimit, Array]] = {}
+    curves: dict[Words, Array] = {}
     for variant, base in enumerate(states.loads("laden", "", ())):
         for limit in book.on(base):
             curve = np.array([_most(limit, base, probe[variant]) for probe in probes])
-            curves[limit.title] = limit, np.minimum(curve, curves[limit.title][1]) if limit.title in curves else curve
-    nearest = sorted(curves.values(), key=lambda pair: float(np.min(pair[1] - greatest)))[:_MOST_CURVES]
-    shown = [(limit, curve) for limit, curve in curves.values() if any(limit is one for one, _ in nearest)]
-    series = [Series(limit.title, origin - places, curve, "dashed") for limit, curve in shown if (curve < top).any()]
+            curves[limit.title] = np.minimum(curve, curves.get(limit.title, curve))
+    shown = [(title, curve) for title, curve in _merged(curves) if (curve < top).any()]
+    nearest = sorted(shown, key=lambda pair: float(np.min(pair[1] - greatest)))[:_MOST_CURVES]
+    series = [Series(title, origin - places, curve, "dashed") for title, curve in shown if title in dict(nearest)]
+    if any(one and one.low > 0 for one in found):
+        least = [one.low if one else math.nan for one in found]
+        series.append(Series("the least payload that it needs", origin - places, least, "limit"))
     unknown = f" Some limits are left out: {book.unknown[0]}." if book.unknown else ""
     area = Series("within the known limits" if unknown else "permitted", origin - places, greatest, "area")
     return Plot(
         id="axles.load_distribution",
         title="Load distribution",
         caption=f"The full load that the chassis and any road rules permit, by the place of its centre.{unknown}",
-        x=Axis(f"Centre of the payload behind the {'headboard' if body else 'rear axle'}", LENGTH),
+        x=Axis(
+            f"Centre of the payload behind the {'headboard' if body else 'rear axle'}",
+            LENGTH,
+            origin - front,
+            origin - rear,
+        ),
         y=Axis("Payload", MASS, 0.0, top),
         series=[area, *series],
         markers=[Marker(origin - cargo.x, cargo.mass, "this cargo", "accent")] if cargo.mass else [],
     )
+
+
+def _merged(curves: dict[Words, Array]) -> list[tuple[Words, Array]]:
+    """A rating often equals the legal limit, and one curve would hide the other."""
+    merged: list[tuple[Words, Array]] = []
+    for title, curve in curves.items():
+        same = next((n for n, (_, other) in enumerate(merged) if np.allclose(curve, other)), None)
+        if same is None:
+            merged.append((title, curve))
+        else:
+            merged[same] = join_words(merged[same][0], "; ", title), curve
+    return merged
 
 
 def _most(limit: LoadLimit, base: AxleLoads, probe: AxleLoads) -> float:

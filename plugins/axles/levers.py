@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from upfit.core import WEIGHED, Configuration, Lever, NotAssessed, split_path
-from upfit.core.products.space import Stretch, room_to_move, stretches
+from upfit.core.products.space import Stretch, fixed_places, room_to_move, stretches
 
 
 def levers(config: Configuration) -> Iterator[Lever]:
     parts: list[Stretch] = []
+    fixed: set[str] = set()
     with suppress(NotAssessed):
-        parts = stretches(config)
+        parts, fixed = stretches(config), fixed_places(config)
     reach = (config.value("chassis.wheelbase") or 0.0) / 2
 
     def changes_loads(item: str) -> bool:
@@ -19,7 +20,8 @@ def levers(config: Configuration) -> Iterator[Lever]:
 
     for path in config.paths("masses.*.at.behind_*") + config.paths("manipulator.at.behind_*"):
         position, place = path.rpartition(".")[0], config.value(path)
-        if changes_loads(item := position.removesuffix(".at")) and not config.value(f"{item}.removed"):
+        item = position.removesuffix(".at")
+        if position not in fixed and changes_loads(item) and not config.value(f"{item}.removed"):
             forward, back = room_to_move(parts, position)
             title = f"position of {item.removeprefix('masses.')}"
             yield Lever(path, title, place - min(forward, reach), place + min(back, reach), 0.01)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import cache
 
-from upfit.core import BODY, MASS, AddedMass, AxleLoads, Context, LoadLimits, Value, Vehicle
+from upfit.core import BODY, MASS, AddedMass, AxleLoads, Body, Context, LoadLimits, Value, Vehicle
 from upfit.core.engine.unloading import check_limits, check_unloading
 from upfit.core.products.cargo import Cargo, CargoStates, Ends
 from upfit.core.products.load_limits import LimitBook
@@ -28,12 +28,26 @@ def unloading(ctx: Context) -> None:
         check_unloading(ctx, "axles.diminishing", "Axle loads while an even load comes off", states, book, names)
     if not ctx.verdict_only and (len(vehicle.cargo) > 1 or vehicle.unload_from):
         assess_round(ctx, states, book)
+    if ctx.detailed and (order := _stated(vehicle)):
+        ctx.operating_limit("Unloading", order, key="unloading")
     if states.set_load and vehicle.unload_from:
         left = Value(states.set_load, MASS)
         ctx.operating_limit("Lift axle", "raise it once less than ", left, " of an even load is left", key="lift_axle")
     chassis = LimitBook([one for one in sets if one.name == CHASSIS_LIMITS])
     if ctx.draws(id := "axles.load_distribution") and chassis.on(states.loads("laden", "", vehicle.cargo)[0]):
         ctx.figure(lambda: load_distribution(states, book, ctx.config.get(BODY)), id)
+
+
+def _stated(vehicle: Vehicle) -> str:
+    """The order and the ends on which the checks rest, for the driver. Empty if they rest on none."""
+
+    def how(body: Body) -> str:
+        end = vehicle.unload_from.get(body.name, "whole" if body.length else None)
+        return body.name + ("" if end is None else " all at one stop" if end == "whole" else f" from the {end}")
+
+    turns = [" and ".join(map(how, turn)) for turn in vehicle.turns]
+    stated = len(turns) > 1 or any(how(body) != body.name for body in vehicle.cargo)
+    return f"take off {', then '.join(turns)}" if stated else ""
 
 
 def _worst(states: CargoStates, ends: Ends, book: LimitBook) -> list[Cargo]:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from upfit.core import LIFTS, MANIPULATOR, Body, Context, LoadState, Mounting, Sector, Vehicle, combine
+from upfit.core import LIFTS, LOAD, MANIPULATOR, Body, Context, LoadState, Mounting, Sector, Value, Vehicle, combine
 from upfit.core.products.vehicle import HeldLoad
 
 
@@ -28,6 +28,10 @@ def working(ctx: Context) -> None:
             if vehicle.cargo:  # it may be absent, so it cannot be counted on as ballast
                 ctx.give(LoadState(f"{name}_empty", f"{title}, without cargo", (*vehicle.bodies, *load.bodies)))
         if carried:
+            most = Value(max(load.payload for load in carried), LOAD, "down")
+            ctx.operating_limit(
+                "Driving with a load", "at most ", most, " on the arm, held low and close", key="carried"
+            )
             ctx.note("A loader drives with its load. The arm then points along the tractor, as far as it can slew.")
         elif not ctx.config.get(LIFTS):
             text = "the loader has no lift or pose with a payload, so driving with a load is not checked"

@@ -77,9 +77,6 @@ def _diminishing(ctx: Context, states: CargoStates, book: LimitBook) -> None:
         worst = min(standing, key=lambda state: state.front / state.centre.mass)
         share = term("s", term("m_f", worst.front, LOAD) / term("m", worst.centre.mass, MASS), SHARE)
         ctx.quantity("body.diminishing.steering_share", "Least steering share while unloading", share, case=worst.title)
-    if end := vehicle.unload_from.get(names[0], "whole"):
-        how = "take the load off in one piece" if end == "whole" else f"unload from the {end}"
-        ctx.operating_limit("Unloading", how, " before driving on" * (end == "whole"), key="unloading")
 
 
 def _centre(ctx: Context, body: LoadSpace, states: CargoStates, book: LimitBook) -> None:

@@ -26,6 +26,7 @@ from upfit.core import (
     Vehicle,
     term,
 )
+from upfit.core.products.cargo import CargoStates
 
 from . import mechanics
 from .figures import engine_speed_table, gear_table, traction_diagram
@@ -136,7 +137,13 @@ def climb(ctx: Context) -> None:
         cause = min(grades, key=grades.__getitem__)
         steepest = term("α_max", grades[cause], SLOPE)
         ctx.quantity(f"traction.{name}.max_grade", f"Steepest climb, {title}", steepest, case=_CAUSES[cause])
-    _check(ctx, found, mixed)
+    path, undecided = ctx.need(CargoStates).undecided()
+    possible = [(s, drive.grades(s, vehicle.wheelbase, _towed(ctx, s))) for s in undecided if s.stands]
+    if possible:
+        ctx.both_ends(path, lambda states: _check(ctx, states), found, found + possible)
+    else:
+        _check(ctx, found)
+    _advise(ctx, found + possible, mixed)
     heaviest = max(states, key=lambda state: state.centre.mass + towed[state.name])
     levels = {
         f"wheels spin, {heaviest.title}": float(drive.adhesion) * drive.driven(heaviest) * G,
@@ -165,18 +172,21 @@ def _least(found: Sequence[_Climb]) -> tuple[Term, str, str]:
     return steepest, _CAUSES[cause], title
 
 
-def _check(ctx: Context, found: Sequence[_Climb], mixed: Sequence[_Climb]) -> None:
-    """The `mixed` states have one unit of a combination laden and the other empty. They can only warn."""
+def _check(ctx: Context, found: Sequence[_Climb]) -> None:
     steepest, cause, title = _least(found)
     case = f"{title}: {cause} first"
     moves = "it can pull away" if steepest > 0 else "it cannot pull away"
     ctx.holds("traction.moves", "Moves on level ground", steepest > 0, moves, case=case)
     if isinstance(required := ctx.given("duty.grade", "α"), Limit):
         ctx.at_most("traction.climb", "Required grade", required.term, Limit(steepest, _CLIMB), case=case)
-        if mixed:
-            steepest, cause, title = _least(mixed)
-            check, limit = ("traction.climb_mixed", "Required grade with one unit empty"), Limit(steepest, _CLIMB)
-            ctx.at_most(*check, required.term, limit, case=f"{title}: {cause} first", advisory=True)
+
+
+def _advise(ctx: Context, found: Sequence[_Climb], mixed: Sequence[_Climb]) -> None:
+    """The `mixed` states have one unit of a combination laden and the other empty. They can only warn."""
+    if mixed and isinstance(required := ctx.given("duty.grade", "α"), Limit):
+        steepest, cause, title = _least(mixed)
+        check, limit = ("traction.climb_mixed", "Required grade with one unit empty"), Limit(steepest, _CLIMB)
+        ctx.at_most(*check, required.term, limit, case=f"{title}: {cause} first", advisory=True)
     steepest, cause, title = _least([*found, *mixed])
     if steepest > 0:
         percent = f" ({math.floor(100 * math.tan(steepest))} %)" if steepest < _STEEPEST_IN_PERCENT else ""
@@ -196,7 +206,7 @@ STEPS = (
     Step(
         climb,
         title="Steepest climb",
-        needs=[Vehicle],
+        needs=[Vehicle, CargoStates],
         gathers=[AxleLoads, CouplingLoad],
         wants=[Combination],
         inputs=(

@@ -141,7 +141,7 @@ def test_a_balanced_pair_can_leave_one_side_overloaded(host):
     sides = {"masses.left.at.left": "0.9 m", "masses.right.at.left": "-0.9 m", "chassis.rear.rating": "15 t"}
     assert check(document, sides, host=host).check("axles.any_order.rear_side").status == "pass"
     sides |= {"chassis.front.rating": "6 t"}
-    assert check(document, sides, host=host).check("axles.any_order.front_side").status == "not-assessed"
+    assert check(document, sides, host=host).check("axles.any_order.front_side").status == "fail"
 
 
 def test_each_side_is_held_against_half_the_rating(host):
@@ -190,7 +190,7 @@ def test_a_weighing_shifts_every_state_and_keeps_the_height(host):
 def test_a_loader_drives_with_its_load(host):
     result = check(FULL_BUCKET, host=host)
     assert (values(result)["axles.working.mass"], values(result)["axles.working.rear"]) == pytest.approx(
-        (2660, 464.433)
+        (2660, 1040 - (280 * 0.7 + 560 * 1.5) / 1.8)
     )
     assert statuses(result)["axles.working.mass"] == statuses(result)["road.tractor.share.rear"] == "fail"
 

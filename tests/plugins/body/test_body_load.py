@@ -85,7 +85,8 @@ def test_the_diagram_runs_along_the_body_with_the_law_in_it(host):
     area, *curves = plot.series
     assert (area.x[0], area.x[-1], np.interp(3.6, area.x, area.y)) == pytest.approx((0, 7.2, 9556.32))
     assert np.min([curve.y for curve in curves], axis=0) == pytest.approx(area.y)
-    labels = " ".join(say(curve.label) for curve in curves).lower()
+    forward = check(CURTAINSIDER, {"body.start.behind_front_axle": "0.3 m"}, host=host).figures
+    labels = " ".join(say(one.label) for figure in forward if figure.id == plot.id for one in figure.series)
     assert all(words in labels for words in ("front axle", "legal axle load", "driven", "steered"))
 
 
@@ -110,6 +111,12 @@ def test_trucksciences_example(host):
     """Its article on axle weights prints 4322 lb for the rear."""
     load = {"mass": "5000 lb", "cargo": True, "at": {"behind_rear_axle": "-28.2 in"}}
     assert added(bare("208 in") | {"masses": {"load": load}}, host)[1] == pytest.approx(4322 * POUND, rel=1e-4)
+
+
+def test_dethleffs_example(host):
+    """A motorhome's manual: 100 kg that lie 1.25 m behind the rear axle take 38.5 kg off the front."""
+    load = {"mass": "100 kg", "cargo": True, "at": {"behind_rear_axle": "1.25 m"}}
+    assert added(bare("3.25 m") | {"masses": {"load": load}}, host)[0] == pytest.approx(-38.5, abs=0.05)
 
 
 def test_the_example_passes_and_conforms(host):

@@ -107,7 +107,9 @@ def test_advice_moves_the_crane_only_into_free_space(host, sizes, moves):
 
 def test_the_bodys_levers_cure_an_overloaded_round(host):
     result = advise(check("curtain-sider", {"chassis.front.rating": "7.25 t"}, host=host))
-    assert {"body.payload.mass", "body.length", "body.start.behind_cab"} <= {advice.path for advice in result.advice}
+    paths = {advice.path for advice in result.advice}
+    assert {"body.payload.mass", "body.start.behind_cab"} <= paths
+    assert not any(path.startswith("masses.") for path in paths)  # neither the driver, nor the body without its floor
 
 
 @pytest.mark.parametrize(

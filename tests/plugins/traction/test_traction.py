@@ -1,11 +1,12 @@
 import math
 
 import pytest
+from probing import Probe
 from running import statuses
 from vehicles import BOX_TRUCK, values
 from worked import study
 
-from upfit.core import G, InputError, check, say
+from upfit.core import Axle, Body, Combination, CouplingLoad, G, InputError, check, say
 from upfit.core.testing import assert_conforms
 from upfit.plugins.traction.mechanics import grade_by_adhesion, grade_by_power
 
@@ -97,3 +98,21 @@ def test_the_table_by_engine_speed_has_the_studys_values(host):
     wanted = expected["kamaz6510-force-gear1-1600rpm"], expected["kamaz6510-speed-gear1-1200rpm"]
     assert found == pytest.approx(wanted, rel=0.002)
     assert len(table.rows) == 2 * 8
+
+
+def test_a_trailer_must_be_pulled_up_too():
+    def couple(state):
+        return Combination(state.name, state.title, "drawbar", state, (Axle("rear", "trailer", -8, 12_000),), -2, 0)
+
+    eye = Body("eye", 0, -2, 0, 1)
+    result = Probe(gives=[CouplingLoad(eye, eye, couple)]).check("kamaz-f65s", only=["traction"])
+    assert math.tan(values(result)["traction.laden.grade_by_adhesion"]) == pytest.approx(0.5 * 23 / 35 - 0.04)
+
+
+def test_a_grade_that_depends_on_the_order_of_unloading(host):
+    def item(ahead):
+        return {"mass": "4 t", "cargo": True, "at": {"behind_rear_axle": f"{-ahead} m", "height": "1.5 m"}}
+
+    changes = {"masses": {"a": item(3.5), "b": item(-1)}, "chassis__front__driven_axles": 0, "duty__grade": "29 %"}
+    assert kamaz(host, **changes).check("traction.climb").missing == ("masses.a.unload",)
+    assert kamaz(host, **changes, masses__a__unload=1).check("traction.climb").status == "pass"
