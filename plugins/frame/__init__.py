@@ -4,7 +4,9 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from upfit.core import (
+    CHASSIS,
     FORCE,
+    MANIPULATOR,
     MOMENT,
     SECOND_MOMENT,
     SECTION_MODULUS,
@@ -13,6 +15,7 @@ from upfit.core import (
     Configuration,
     Extension,
     Lever,
+    OpenPoint,
     Parameter,
     Register,
     Section,
@@ -20,6 +23,7 @@ from upfit.core import (
     Step,
     hookimpl,
 )
+from upfit.core.errors import not_given
 
 from .inputs import FRAME, Profile
 
@@ -66,7 +70,7 @@ def _levers(config: Configuration) -> Iterator[Lever]:
         from .sections import member
 
         names = [entry.name for entry in config.origin.catalog.entries(Profile.kind)]
-        areas = {name: member(config.origin.component(Profile.kind, name).value, "s").area for name in names}
+        areas = {name: member(config.origin.component(Profile.kind, name).value, "s").need("area") for name in names}
         yield Lever("frame.subframe.profile", "profile of the subframe", choices=sorted(names, key=areas.__getitem__))
         if plates := frame.subframe.plates:
             yield Lever("frame.subframe.plates.pitch", "pitch of the shear plates", 0.2, plates.pitch, 0.05)
@@ -74,6 +78,19 @@ def _levers(config: Configuration) -> Iterator[Lever]:
     if frame.bolts:
         sizes = [f"{size} mm" for size in _BOLT_SIZES]
         yield Lever("frame.bolts.diameter", "diameter of the mounting bolts", choices=sizes)
+
+
+def _open_points(config: Configuration) -> Iterator[OpenPoint]:
+    chassis, frame = config.get(CHASSIS), config.get(FRAME)
+    if chassis and config.get(MANIPULATOR) and (frame or chassis.type == "truck"):
+        if frame is None:
+            yield OpenPoint(
+                "frame", "The frame and the crane's mounting are not checked: frame is not given", ("frame",)
+            )
+        elif frame.bolts is None:
+            yield OpenPoint("frame", "The crane's mounting is not checked: frame.bolts is not given", ("frame.bolts",))
+    if frame and (missing := tuple(f"frame.rail.{key}" for key in frame.rail.missing_sizes if key != "flange_width")):
+        yield OpenPoint("frame_shear", f"Shear in the rails is not checked: {not_given(*missing)}", missing)
 
 
 @hookimpl
@@ -107,5 +124,6 @@ def upfit_analyses(register: Register[Analysis]) -> None:
                 "frame.bolts.force": FORCE,
             },
             levers=_levers,
+            open_points=_open_points,
         )
     )

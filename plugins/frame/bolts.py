@@ -25,17 +25,29 @@ def corner_force(moment: Real, length: Real, width: Real) -> Real:
     return moment / 2 * np.sqrt(1 / length**2 + 1 / width**2)
 
 
-def check_bolts(ctx: Context, bolts: Bolts, moment: Term) -> None:
+def _stress(bolts: Bolts, moment: Real) -> tuple[Term, Term]:
+    """The force on one bolt, and its stress."""
     length, width = term("L", bolts.length, LENGTH), term("B", bolts.width, LENGTH)
     each = term("n_c", bolts.count // 4, NUMBER, "bolts at a corner")
     force = term("F_b", corner_force(moment, length, width) / each, FORCE)
-    ctx.quantity("frame.bolts.force", "Force on one mounting bolt", force)
     diameter = term("d", bolts.diameter, LENGTH)
     pitch = term("p", bolts.pitch or diameter / 6, LENGTH, "thread pitch")
-    stress = term("σ", force / term("A_s", stress_area(diameter, pitch), AREA), STRESS)
-    factor = ctx.parameter("frame.bolt_factor")
+    return force, term("σ", force / term("A_s", stress_area(diameter, pitch), AREA), STRESS)
+
+
+def _allowable(bolts: Bolts, factor: Limit) -> Limit:
     strength = term("σ_y", _YIELD[bolts.grade], STRESS, f"yield strength of grade {bolts.grade}")
-    limit = Limit(term("[σ]", strength / factor.term, STRESS), factor.source)
+    return Limit(term("[σ]", strength / factor.term, STRESS), factor.source)
+
+
+def moment_that_bolts_bear(bolts: Bolts, factor: Limit) -> float:
+    return float(_allowable(bolts, factor).term) / float(_stress(bolts, 1.0)[1])
+
+
+def check_bolts(ctx: Context, bolts: Bolts, moment: Term) -> None:
+    force, stress = _stress(bolts, moment)
+    ctx.quantity("frame.bolts.force", "Force on one mounting bolt", force)
+    limit = _allowable(bolts, ctx.parameter("frame.bolt_factor"))
     inputs = ("frame.bolts", "manipulator", "lifts", "!manipulator.at", "!manipulator.outriggers", "!*.height")
     ctx.at_most(ID, TITLE, stress, limit, case="boom at its worst slew angle, rated load", inputs=inputs)
     ctx.note(

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from upfit.core import FORCE, LENGTH, MOMENT, Array, Axis, Band, Marker, Plot, Series
 
-from .envelope import Diagram, Envelope
-from .structure import Top
+from .extremes import Extremes, ForceDiagram
+from .structure import PlacedSubframe
 
 _ALONG = Axis("Behind the rear axle", LENGTH)
 
 
-def shear_diagram(found: Envelope, places: Sequence[tuple[str, float]]) -> Plot:
+def shear_diagram(found: Extremes, places: Sequence[tuple[str, float]]) -> Plot:
     return Plot(
         id=f"frame.{found.key}.shear",
         title=f"Shear in the frame {found.when}",
@@ -23,7 +23,7 @@ def shear_diagram(found: Envelope, places: Sequence[tuple[str, float]]) -> Plot:
 
 
 def bending_diagram(
-    found: Envelope, places: Sequence[tuple[str, float]], capacity: Array | None, top: Top | None
+    found: Extremes, places: Sequence[tuple[str, float]], capacity: Array | None, top: PlacedSubframe | None
 ) -> Plot:
     x = found.moment.x
     series = _extremes(found.moment, "most sagging", "most hogging")
@@ -42,5 +42,5 @@ def bending_diagram(
     )
 
 
-def _extremes(diagram: Diagram, upper: str, lower: str) -> list[Series]:
+def _extremes(diagram: ForceDiagram, upper: str, lower: str) -> list[Series]:
     return [Series(upper, -diagram.x, diagram.bounds[1]), Series(lower, -diagram.x, diagram.bounds[0], "dashed")]

@@ -1,5 +1,6 @@
 """The `frame` section, and the profiles of which subframes are made."""
 
+from collections.abc import Mapping
 from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, StrictInt, model_validator
@@ -7,6 +8,7 @@ from pydantic import Field, StrictInt, model_validator
 from upfit.core import (
     FORCE,
     LENGTH,
+    SECTION_MODULUS,
     Component,
     FieldError,
     Gap,
@@ -18,46 +20,79 @@ from upfit.core import (
     Section,
     Steel,
 )
+from upfit.core.errors import FieldErrors
 
 Depth = Annotated[Length, Plausible(0.04, 0.8)]
 Flange = Annotated[Length, Plausible(0.03, 0.4)]
 Wall = Annotated[Length, Plausible(0.002, 0.04)]
 Pitch = Annotated[Length, Plausible(0.2, 3.0)]
 BoltGrade = Literal["8.8", "10.9", "12.9", "SAE 5", "SAE 8"]
+Modulus = Annotated[float, Measured(SECTION_MODULUS, above=0), Plausible(1e-5, 5e-3)]
+
+_SIZES = ("depth", "flange_width", "thickness")
+_FLANGE = "Its overall width. Of unequal flanges, give the narrower."
 
 
-class Walls(Model):
+class ThinWalls(Model):
     """A channel or a hollow section with walls of one thickness."""
 
-    depth: Depth = Field(description="Its overall height.")
-    flange: Flange = Field(description="Its overall width. Of unequal flanges, give the narrower.")
-    thickness: Wall = Field(description="Of web and flanges.")
+    model_synonyms: ClassVar[Mapping[str, str]] = {"flange": "flange_width"}
+
+    depth: Depth | None = Field(default=None, description="Its overall height.")
+    flange_width: Flange | None = Field(default=None, description=_FLANGE)
+    thickness: Wall | None = Field(default=None, description="Of web and flanges.")
     corner_radius: Gap = Field(default=0.0, description="The outer radius of its corners. Else they are square.")
 
     @property
     def webs(self) -> int:
         return 1
 
+    @property
+    def missing_sizes(self) -> list[str]:
+        return [key for key in _SIZES if getattr(self, key) is None]
+
     @model_validator(mode="after")
     def _fits(self) -> Self:
-        room = min(self.depth / 2, self.flange / self.webs)
-        if self.thickness >= room:
-            raise FieldError("thickness", f"must be less than {LENGTH.show(room)}, or the section would be solid")
-        if self.corner_radius > room:
-            raise FieldError("corner_radius", f"must be at most {LENGTH.show(room)} to fit the section")
+        if self.depth and self.flange_width and self.thickness:
+            room = min(self.depth / 2, self.flange_width / self.webs)
+            if self.thickness >= room:
+                raise FieldError("thickness", f"must be less than {LENGTH.show(room)}, or the section would be solid")
+            if self.corner_radius > room:
+                raise FieldError("corner_radius", f"must be at most {LENGTH.show(room)} to fit the section")
         return self
 
 
-class Rail(Walls):
-    steel: Steel | None = Field(default=None, description="What the rails are made of.")
+class Channel(ThinWalls):
+    """A channel, known by its sizes or by its section modulus. With both, the lesser modulus holds."""
+
+    section_modulus: Modulus | None = Field(default=None, description="Of one side, as its datasheet gives it.")
+    steel: Steel | None = Field(default=None, description="What it is made of. A liner is else of the rail's steel.")
+
+    @model_validator(mode="after")
+    def _is_known(self) -> Self:
+        if self.section_modulus is None and self.missing_sizes:
+            how = "is missing; give depth, flange_width and thickness, or section_modulus"
+            raise FieldErrors([FieldError(key, how) for key in self.missing_sizes])
+        return self
 
 
-class Profile(Component, Walls):
+class Rail(Channel):
+    liner: Channel | None = Field(
+        default=None, description="A second channel nested with the rail over its whole length."
+    )
+
+
+class Profile(Component, ThinWalls):
     """A steel section for a subframe's side members."""
 
     kind: ClassVar[str] = "profile"
 
+    depth: Depth = Field(description="Its overall height.")
+    flange_width: Flange = Field(description=_FLANGE)
+    thickness: Wall = Field(description="Of web and flanges.")
     shape: Literal["channel", "box"] = Field(description="An open channel, or a rectangular hollow section.")
+
+    model_synonyms: ClassVar[Mapping[str, str]] = ThinWalls.model_synonyms
 
     @property
     def webs(self) -> int:

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from upfit.core import FORCE, LENGTH, MOMENT, NUMBER, Context, NotAssessed, Real, Term, Words, join_words, term
+from upfit.core import FORCE, LENGTH, MOMENT, NUMBER, Array, Context, NotAssessed, Real, Term, Words, join_words, term
 
-from .envelope import Envelope
+from .extremes import Extremes
 from .inputs import Plates
-from .structure import Structure, Top
+from .structure import FrameStructure, PlacedSubframe
 
 _NEAR = 1e-6
 
@@ -18,31 +18,42 @@ def plate_force(change: Real, arm: Real) -> Real:
     return change / (2 * arm)
 
 
-def greatest_change(top: Top, plates: Plates, envelopes: Sequence[Envelope]) -> tuple[Term, Words]:
+def greatest_change(top: PlacedSubframe, plates: Plates, envelopes: Sequence[Extremes]) -> tuple[Term, Words]:
     """The most moment that one pair of plates takes up, and where."""
     changes = (change for found in envelopes for change in _changes(top, plates, found))
     value, case = max(changes, key=lambda change: change[0])
     return term("ΔM", value, MOMENT, "taken up by one plate on each side"), case
 
 
-def _changes(top: Top, plates: Plates, found: Envelope) -> Iterator[tuple[Real, Words]]:
+def plate_stations(top: PlacedSubframe, x: Array, crane: float | None) -> tuple[Real, Real, Real]:
+    """The numbers of the stations under the subframe, of those at its two ends, and of those beside a crane on it."""
+    covered = np.flatnonzero(top.covers(x))
+    on_top = crane is not None and top.covers(crane)
+    return (
+        covered,
+        covered[[0, -1]] if len(covered) else covered,
+        np.flatnonzero(on_top & (np.abs(x - (crane or 0)) < _NEAR)),
+    )
+
+
+def _changes(top: PlacedSubframe, plates: Plates, found: Extremes) -> Iterator[tuple[Real, Words]]:
     """Along the subframe, the shear over one pitch. Its ends add the whole moment there, and the crane its couple."""
-    x, pitch = found.shear.x, term("s", plates.pitch, LENGTH, "pitch of the plates")
-    if not len(covered := np.flatnonzero(top.covers(x))):
+    pitch = term("s", plates.pitch, LENGTH, "pitch of the plates")
+    crane = next((a.x for part in found.moment.parts for case in part.cases for a in case.actions if a.couple), None)
+    covered, ends, beside = plate_stations(top, found.shear.x, crane)
+    if not len(covered):
         return
     shear, case = found.shear.at(int(covered[found.shear.size[covered].argmax()]))
     yield shear * pitch, case
-    for station in (int(covered[0]), int(covered[-1])):
+    for station in ends.tolist():
         moment, case = found.moment.at(station)
         count = term("n_p", plates.at_ends, NUMBER, "plates at each end")
         yield (moment + found.shear.at(station)[0] * pitch) / count, join_words("at the subframe's end, ", case)
-    crane = next((a.x for part in found.moment.parts for case in part.cases for a in case.actions if a.couple), None)
-    if crane is not None and top.covers(crane):
+    if len(beside):
         jump = sum(
             float(part.factor) * max(abs(sum(action.couple for action in case.actions)) for case in part.cases)
             for part in found.moment.parts
         )
-        beside = np.flatnonzero(np.abs(x - crane) < _NEAR)
         shear = found.shear.at(int(beside[found.shear.size[beside].argmax()]))[0]
         couple = term("M_j", jump, MOMENT, "the crane's couple, with the dynamic factor")
         count = term("n_p", plates.at_crane, NUMBER, "plates at the crane")
@@ -50,7 +61,7 @@ def _changes(top: Top, plates: Plates, found: Envelope) -> Iterator[tuple[Real, 
 
 
 def check_plates(
-    ctx: Context, structure: Structure, plates: Plates | None, envelopes: Sequence[Envelope], scope: str
+    ctx: Context, structure: FrameStructure, plates: Plates | None, envelopes: Sequence[Extremes], scope: str
 ) -> None:
     id, title = "frame.subframe.plates", f"Force on a shear plate{scope}"
     with ctx.attempt(id, title):

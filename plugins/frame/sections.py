@@ -1,39 +1,39 @@
 """Properties of one side of the frame: a rail, a subframe member, and the two together."""
 
-import math
+from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
-import numpy as np
+from upfit.core import AREA, LENGTH, SECOND_MOMENT, SECTION_MODULUS, NotAssessed, Real, Term, section_modulus, term
+from upfit.core.mechanics.boxes import BoxSection
 
-from upfit.core import (
-    AREA,
-    LENGTH,
-    SECOND_MOMENT,
-    SECTION_MODULUS,
-    Piece,
-    Real,
-    Term,
-    box_area,
-    box_inertia,
-    section_modulus,
-    term,
-)
+from .inputs import Channel, Rail, ThinWalls
 
-from .inputs import Walls
-
-# What rounding takes from a square corner, in powers of the radius: its area, and its first and second moment about
-# the outer face.
-_AREA, _FIRST, _SECOND = 1 - math.pi / 4, 5 / 6 - math.pi / 4, 1 - 5 * math.pi / 16
+# Where a depth is unknown, a liner is taken as this share as deep as its rail, so its outer fibres do that much less.
+_LINER_DEPTH = 0.9
 
 
-class Member(NamedTuple):
-    """One beam. `shear_area` gives the shear stress at its neutral axis, as V / shear_area."""
+@dataclass(frozen=True)
+class SideMember:
+    """One beam. What its data cannot give is None, for want of the inputs at `missing`; `need` then raises.
 
-    depth: Term
-    area: Term
-    inertia: Term
+    `shear_area` gives the shear stress at its neutral axis, as V / shear_area.
+    """
+
     modulus: Term
-    shear_area: Term
+    depth: Term | None = None
+    inertia: Term | None = None
+    area: Term | None = None
+    shear_area: Term | None = None
+    missing: tuple[str, ...] = ()
+
+    def need(self, key: str) -> Term:
+        found: Term | None = getattr(self, key)
+        if found is None:
+            spared = {"depth": ("flange_width", "thickness"), "shear_area": ("flange_width",)}
+            spare = spared.get("depth" if key == "inertia" else key, ())
+            raise NotAssessed.without(*(path for path in self.missing if not path.endswith(spare)))
+        return found
 
 
 class Sharing(NamedTuple):
@@ -44,56 +44,73 @@ class Sharing(NamedTuple):
     flow_arm: Term | None = None
 
 
-def corner(radius: float, level: float) -> Piece:
-    """What rounding takes from a corner whose face lies `level` above the neutral axis."""
-    area = _AREA * radius**2
-    inset = _FIRST / _AREA * radius
-    return Piece(area, level - inset, _SECOND * radius**4 - area * inset**2)
+def member(walls: ThinWalls, mark: str) -> SideMember:
+    """A section whose sizes are all given. `mark` ends its symbols."""
+    return _sized(walls.depth, walls.flange_width, walls.thickness, walls.webs, walls.corner_radius, mark)
 
 
-def member(walls: Walls, mark: str) -> Member:
-    """`mark` ends its symbols."""
-    depth, flange = term(f"h_{mark}", walls.depth, LENGTH), term(f"b_{mark}", walls.flange, LENGTH)
-    wall, webs = term(f"t_{mark}", walls.thickness, LENGTH), walls.webs
-    area, inertia = box_area(depth, flange, wall, wall, webs), box_inertia(depth, flange, wall, wall, webs)
-    first = (flange * depth**2 - (flange - webs * wall) * (depth - 2 * wall) ** 2) / 8
-    if radius := walls.corner_radius:
-        outer = corner(radius, walls.depth / 2)
-        inner = corner(max(radius - walls.thickness, 0.0), walls.depth / 2 - walls.thickness)
-        lost = [
-            np.array([piece.area, piece.area * piece.centroid / 2, piece.inertia + piece.area * piece.centroid**2])
-            for piece in (outer, inner)
-        ]
-        less_area, less_first, less_inertia = map(float, 2 * webs * (lost[0] - lost[1]))
-        area -= term(f"ΔA_{mark}", less_area, AREA, "rounded corners")
-        first -= term(f"ΔS_{mark}", less_first, SECTION_MODULUS, "rounded corners")
-        inertia -= term(f"ΔI_{mark}", less_inertia, SECOND_MOMENT, "rounded corners")
-    inertia = term(f"I_{mark}", inertia, SECOND_MOMENT)
-    first = term(f"S_{mark}", first, SECTION_MODULUS, "first moment of half the section")
-    return Member(
-        *(depth, term(f"A_{mark}", area, AREA), inertia),
-        term(f"W_{mark}", section_modulus(inertia, depth), SECTION_MODULUS),
-        term(f"A_v,{mark}", inertia * webs * wall / first, AREA),
-    )
+@lru_cache(maxsize=256)
+def _sized(depth: float, width: float, wall: float, webs: int, corner_radius: float, mark: str) -> SideMember:
+    box = BoxSection(depth, width, wall, wall, webs, corner_radius, mark).traced()
+    return SideMember(box.modulus, box.depth, box.inertia, box.area, box.shear_area)
 
 
-def flexible(rail: Member, top: Member, ratio: Real) -> Sharing:
+def _channel(channel: Channel, mark: str, path: str) -> SideMember:
+    sized = None if channel.missing_sizes else member(channel, mark)
+    if sized and not (channel.section_modulus and channel.section_modulus < sized.modulus):
+        return sized
+    modulus = term(f"W_{mark}", channel.section_modulus, SECTION_MODULUS, f"{path}.section_modulus")
+    missing = tuple(f"{path}.{key}" for key in channel.missing_sizes)
+    if channel.depth is None:
+        return SideMember(modulus, missing=missing)
+    depth = term(f"h_{mark}", channel.depth, LENGTH, "depth")
+    inertia = term(f"I_{mark}", modulus * depth / 2, SECOND_MOMENT)
+    if sized:
+        return SideMember(modulus, depth, inertia, sized.area, sized.shear_area)
+    # A web without flanges is a rectangle, whose greatest shear stress is 1.5 times its mean.
+    web = channel.thickness and term(f"A_v,{mark}", depth * term("t", channel.thickness, LENGTH, "web") / 1.5, AREA)
+    return SideMember(modulus, depth, inertia, None, web or None, missing)
+
+
+def rail_member(rail: Rail) -> SideMember:
+    """The rail with its liner. They share one axis and bend alike, so their second moments add."""
+    if rail.liner is None:
+        return _channel(rail, "r", "frame.rail")
+    both = outer, inner = _channel(rail, "1", "frame.rail"), _channel(rail.liner, "2", "frame.rail.liner")
+    missing = (*outer.missing, *inner.missing)
+    area = term("A_r", outer.area + inner.area, AREA) if outer.area and inner.area else None
+    webs = outer.shear_area and term("A_v,r", sum(filter(None, (one.shear_area for one in both))), AREA)
+    if not (outer.depth and inner.depth and outer.inertia and inner.inertia):
+        modulus = term("W_r", outer.modulus + _LINER_DEPTH * inner.modulus, SECTION_MODULUS)
+        return SideMember(modulus, None, None, area, webs or None, missing)
+    depth, inertia = max(outer.depth, inner.depth), term("I_r", outer.inertia + inner.inertia, SECOND_MOMENT)
+    modulus = term("W_r", section_modulus(inertia, depth), SECTION_MODULUS)
+    return SideMember(modulus, depth, inertia, area, webs or None, missing)
+
+
+def flexible(rail: SideMember, top: SideMember, ratio: Real) -> Sharing:
     """The two bend alike but slide on each other, so the moment divides as E·I. `ratio` is E_s / E_r."""
-    inertia = term("I", rail.inertia + ratio * top.inertia, SECOND_MOMENT, "rail and subframe, each on its own axis")
+    inertia = term(
+        "I",
+        rail.need("inertia") + ratio * top.need("inertia"),
+        SECOND_MOMENT,
+        "rail and subframe, each on its own axis",
+    )
     return Sharing(
-        term("W_r,eff", section_modulus(inertia, rail.depth), SECTION_MODULUS),
-        term("W_s,eff", section_modulus(inertia, top.depth) / ratio, SECTION_MODULUS),
+        term("W_r,eff", section_modulus(inertia, rail.need("depth")), SECTION_MODULUS),
+        term("W_s,eff", section_modulus(inertia, top.need("depth")) / ratio, SECTION_MODULUS),
     )
 
 
-def rigid(rail: Member, top: Member, ratio: Real) -> Sharing:
+def rigid(rail: SideMember, top: SideMember, ratio: Real) -> Sharing:
     """The two bend as one section, in which the fibre furthest from the common axis governs each."""
-    apart = term("e", (rail.depth + top.depth) / 2, LENGTH, "between the two centroids")
-    rise = term("y", apart * ratio * top.area / (rail.area + ratio * top.area), LENGTH, "common axis above the rail's")
-    joint = rail.inertia + ratio * top.inertia + rail.area * rise * apart
+    area, top_area = rail.need("area"), ratio * top.need("area")
+    apart = term("e", (rail.need("depth") + top.need("depth")) / 2, LENGTH, "between the two centroids")
+    rise = term("y", apart * top_area / (area + top_area), LENGTH, "common axis above the rail's")
+    joint = rail.need("inertia") + ratio * top.need("inertia") + area * rise * apart
     inertia = term("I", joint, SECOND_MOMENT, "rail and subframe as one")
     return Sharing(
-        term("W_r,eff", inertia / (rise + rail.depth / 2), SECTION_MODULUS),
-        term("W_s,eff", inertia / (ratio * (apart - rise + top.depth / 2)), SECTION_MODULUS),
-        term("z", inertia / (rail.area * rise), LENGTH, "I / Q at the joint"),
+        term("W_r,eff", inertia / (rise + rail.need("depth") / 2), SECTION_MODULUS),
+        term("W_s,eff", inertia / (ratio * (apart - rise + top.need("depth") / 2)), SECTION_MODULUS),
+        term("z", inertia / (area * rise), LENGTH, "I / Q at the joint"),
     )

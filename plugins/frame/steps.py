@@ -1,7 +1,9 @@
 """The steps of the analysis."""
 
+import math
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 
 from upfit.core import (
     LENGTH,
@@ -12,6 +14,7 @@ from upfit.core import (
     Context,
     G,
     InputError,
+    LoadState,
     Mounting,
     NotAssessed,
     Real,
@@ -23,22 +26,38 @@ from upfit.core import (
     join_path,
     term,
 )
+from upfit.core.products.crane import MountingLimit
 
 from . import bolts
 from .beam import stations
+from .capacity import FrameCapacity
 from .checks import bending_checks, check_bending, check_shear
-from .envelope import Envelope, Part, envelope
+from .crane_loads import CraneLoad, WorkingCrane, working_crane
+from .extremes import Cases, Extremes, extremes
 from .figures import bending_diagram, shear_diagram
-from .inputs import FRAME, Frame
-from .loading import axle_places, crane_duties, is_own_load, leg_places, lifting, standing, unspread
+from .inputs import FRAME, Frame, Plates
+from .loading import axle_places, leg_places, lifting, standing, unspread
 from .plates import check_plates
-from .sections import member
-from .structure import Structure, Top
+from .sections import member, rail_member
+from .structure import FrameStructure, PlacedSubframe, rail_plates
 from .suggestion import suggest
 
 _DUTIES = {"travel": "on the road", "lifting": "while lifting"}
 # Legs further from the slew axis than this are not part of the crane's base, so the frame lies between them.
 _OWN_LEGS = 1.0
+_UNIT_LOADS = (CraneLoad(0.0, 1.0, 0.0), CraneLoad(0.0, 0.0, 1.0))
+
+
+@dataclass(frozen=True)
+class CraneLoads:
+    """What the frame is checked for: the loads that are `certain`, and the worst ends of lifts of unknown height."""
+
+    certain: Sequence[CraneLoad]
+    unknown: Sequence[tuple[str, CraneLoad]] = ()
+
+    @property
+    def all(self) -> list[CraneLoad]:
+        return [*self.certain, *(load for _, load in self.unknown)]
 
 
 def _frame(ctx: Context) -> Frame:
@@ -55,14 +74,15 @@ def _vehicle(ctx: Context) -> Vehicle:
 
 def sections(ctx: Context) -> None:
     frame = _frame(ctx)
-    rail = member(frame.rail, "r")
+    rail = rail_member(frame.rail)
     ctx.quantity("frame.rail.section_modulus", "Section modulus of one rail", rail.modulus)
-    ctx.quantity("frame.rail.second_moment", "Second moment of one rail", rail.inertia)
-    if frame.rail.steel:
-        with suppress(NotAssessed):  # the checks say why
-            resisting = term("RBM", rail.modulus * frame.rail.steel.yield_at(frame.rail.thickness), MOMENT)
-            ctx.quantity("frame.rail.resisting_moment", "Resisting bending moment of one rail", resisting)
-    if not frame.rail.corner_radius:
+    if rail.inertia:
+        ctx.quantity("frame.rail.second_moment", "Second moment of one rail", rail.inertia)
+    with suppress(NotAssessed):  # the checks say why
+        strength = min(steel.yield_at(thickness) for steel, thickness in rail_plates(frame.rail))
+        resisting = term("RBM", rail.modulus * strength, MOMENT)
+        ctx.quantity("frame.rail.resisting_moment", "Resisting bending moment of one rail", resisting)
+    if not (frame.rail.corner_radius or frame.rail.section_modulus):
         ctx.note("The rails are taken with square corners. Bent ones are a few per cent weaker: give corner_radius.")
     if frame.subframe:
         top = member(frame.subframe.profile, "s")
@@ -71,52 +91,92 @@ def sections(ctx: Context) -> None:
 
 def strength(ctx: Context) -> None:
     frame, vehicle = _frame(ctx), _vehicle(ctx)
-    top = _top(frame, vehicle.wheelbase)
-    structure = Structure(frame.rail, ctx.parameter("frame.safety_factor"), top)
-    envelopes = _envelopes(ctx, vehicle, top)
-    complete = len(envelopes) == 1 + bool(vehicle.mounting)
+    top, unknown = _top(frame, vehicle.wheelbase), unspread(ctx.config)
+    structure = FrameStructure(frame.rail, ctx.parameter("frame.safety_factor"), top)
     plates = frame.subframe.plates if frame.subframe else None
+    resting = [case for state in ctx.all(AxleLoads) for case in standing(vehicle, state, unknown)]
+    parts, crane = {"travel": [Cases("st", "at rest", resting, ctx.parameter("frame.road_factor").term)]}, None
+    if mounting := vehicle.mounting:
+        try:
+            crane, legs = working_crane(ctx, mounting), leg_places(ctx.config, vehicle, mounting)
+            parts["lifting"] = _unit_lifting(ctx, vehicle, mounting, legs, unknown)
+        except NotAssessed as reason:
+            _not_lifting(ctx, top, reason)
+    actions = (action for group in parts.values() for part in group for case in part.cases for action in case.actions)
+    x = stations(actions, (top.front, top.rear) if top else ())
+    travel, *units = (extremes(key, _DUTIES[key], x, group) for key, group in parts.items())
+
+    def check(loads: Sequence[CraneLoad]) -> None:
+        found = [
+            travel,
+            *(
+                unit.with_last(list(lifting(vehicle, crane.mounting.x, legs, loads)))
+                for unit in units
+                if crane and loads
+            ),
+        ]
+        # A derated chart has each load at the limit, so the plates must not take one's couple with another's shear.
+        apart = len(loads) if loads and crane and crane.manipulator.is_derated else 0
+        _check(ctx, vehicle, structure, found, plates, apart)
+
+    loads = CraneLoads(())
+    if crane and units:
+        bolted = frame.bolts and bolts.moment_that_bolts_bear(frame.bolts, ctx.parameter("frame.bolt_factor"))
+        capacity = FrameCapacity(
+            crane, structure, plates, units[0], (bolted or math.inf) / _crane_factor(ctx, crane.mounting)
+        )
+        try:
+            loads = _crane_loads(ctx, crane, capacity)
+            ctx.give(MountingLimit("frame", capacity.gross_load, capacity.in_poses))
+            ctx.give(loads)
+        except NotAssessed as reason:
+            _not_lifting(ctx, top, reason)
+    if loads.unknown:
+        ctx.both_ends(max(loads.unknown, key=lambda pair: pair[1].moment)[0], check, loads.certain, loads.all)
+    else:
+        check(loads.certain)
+
+
+def _not_lifting(ctx: Context, top: PlacedSubframe | None, reason: NotAssessed) -> None:
+    for id, title in bending_checks(top, "lifting", _DUTIES["lifting"]):
+        ctx.not_assessed(id, title, str(reason), missing=reason.missing)
+
+
+def _check(
+    ctx: Context, vehicle: Vehicle, structure: FrameStructure, found: list[Extremes], plates: Plates | None, apart: int
+) -> None:
+    complete, for_plates = len(found) == 1 + bool(vehicle.mounting), found
     advice: Words = ""
+    if apart:
+        each = len(found[1].moment.parts[1].cases) // apart
+        for_plates = [found[0], *(found[1].with_only(slice(n * each, (n + 1) * each)) for n in range(apart))]
     if ctx.detailed and complete:
         with suppress(NotAssessed):  # the checks say why
-            advice = suggest(ctx, structure, envelopes, plates)
-    for found in envelopes:
-        check_bending(ctx, structure, found, advice)
+            advice = suggest(ctx, structure, for_plates, plates)
+    for one in found:
+        check_bending(ctx, structure, one, advice)
     scope = "" if complete else " on the road"
-    check_shear(ctx, structure, envelopes, scope)
-    if top and top.is_rigid:
-        check_plates(ctx, structure, plates, envelopes, scope)
+    check_shear(ctx, structure, found, scope)
+    if structure.top and structure.top.is_rigid:
+        check_plates(ctx, structure, plates, for_plates, scope)
     if ctx.detailed:
-        _explain(ctx, vehicle, structure, envelopes, advice)
+        _explain(ctx, vehicle, structure, found, advice)
 
 
-def _top(frame: Frame, wheelbase: float) -> Top | None:
+def _top(frame: Frame, wheelbase: float) -> PlacedSubframe | None:
     if (subframe := frame.subframe) is None:
         return None
     front, rear = subframe.start.x(wheelbase), subframe.end.x(wheelbase)
     if front <= rear:
         raise InputError("must lie behind frame.subframe.start", "frame.subframe.end")
-    return Top(subframe.profile, subframe.steel, subframe.attachment == "rigid", front, rear)
+    return PlacedSubframe(subframe.profile, subframe.steel, subframe.attachment == "rigid", front, rear)
 
 
-def _envelopes(ctx: Context, vehicle: Vehicle, top: Top | None) -> list[Envelope]:
-    states, unknown = ctx.all(AxleLoads), unspread(ctx.config)
-    resting = [case for state in states for case in standing(vehicle, state, unknown)]
-    duties = {"travel": [Part("st", "at rest", resting, ctx.parameter("frame.road_factor").term)]}
-    if mounting := vehicle.mounting:
-        try:
-            duties["lifting"] = _lifting_parts(ctx, vehicle, mounting, unknown)
-        except NotAssessed as reason:
-            for id, title in bending_checks(top, "lifting", _DUTIES["lifting"]):
-                ctx.not_assessed(id, title, str(reason))
-    actions = (action for parts in duties.values() for part in parts for case in part.cases for action in case.actions)
-    x = stations(actions, (top.front, top.rear) if top else ())
-    return [envelope(key, _DUTIES[key], x, parts) for key, parts in duties.items()]
-
-
-def _lifting_parts(ctx: Context, vehicle: Vehicle, mounting: Mounting, unknown: Sequence[str]) -> list[Part]:
-    legs = leg_places(ctx.config, vehicle, mounting)
-    if not legs or abs(legs[0] - mounting.x) > _OWN_LEGS:
+def _unit_lifting(
+    ctx: Context, vehicle: Vehicle, mounting: Mounting, legs: Sequence[float], unknown: Sequence[str]
+) -> list[Cases]:
+    """The vehicle at rest, and what a newton on the hook and a newton metre add."""
+    if not any(abs(x - mounting.x) <= _OWN_LEGS for x in leg_places(ctx.config, vehicle, mounting, singles=False)):
         why = (
             "the crane has no legs at its base, so the frame carries its sideways moment; upfit has no method for that"
         )
@@ -125,15 +185,22 @@ def _lifting_parts(ctx: Context, vehicle: Vehicle, mounting: Mounting, unknown: 
     if mounting.y:
         offset = term("y_c", abs(mounting.y), LENGTH, "the crane off the centreline")
         factor = factor * term("k", 1 + 2 * offset / ctx.input("frame.width", "B"), note="on the nearer side")
-    states = [state for state in ctx.all(AxleLoads) if is_own_load(vehicle, state)]
+    # The crane does not work while the vehicle tows, and a loader's load is on its hook already.
+    others = {state.name for state in ctx.all(LoadState)}
+    states = [s for s in ctx.all(AxleLoads) if s.name not in others and s.name.partition("_")[0] != "working"]
     resting = [case for state in states for case in standing(vehicle, state, unknown, crane_folded=False)]
-    duties = crane_duties(ctx.config, mounting.crane)
-    if ctx.config.value("manipulator.max_load") is None:
+    units = list(lifting(vehicle, mounting.x, legs, _UNIT_LOADS))
+    return [Cases("st", "at rest", resting), Cases("c", "from hook load and boom", units, factor)]
+
+
+def _crane_loads(ctx: Context, crane: WorkingCrane, capacity: FrameCapacity | None) -> CraneLoads:
+    possible, planned = crane.possible(capacity.in_poses if capacity else None), list(crane.planned(ctx))
+    if crane.has_unknown_hook:
         ctx.assume("manipulator.max_load")
-        heaviest = Value(float(max(duty.hook for duty in duties)) / G, LOAD)
+        heaviest = Value(max(load.hook for load in possible) / G, LOAD)
         ctx.note("manipulator.max_load is not given, so the frame is checked for hook loads up to ", heaviest, ".")
-    working = list(lifting(vehicle, mounting.x, legs, duties))
-    return [Part("st", "at rest", resting), Part("c", "from hook load and boom", working, factor)]
+    certain = [*possible, *(load for path, load in planned if not path)]
+    return CraneLoads(certain, [(path, load) for path, load in planned if path])
 
 
 def _crane_factor(ctx: Context, mounting: Mounting) -> Term:
@@ -142,7 +209,7 @@ def _crane_factor(ctx: Context, mounting: Mounting) -> Term:
 
 
 def _explain(
-    ctx: Context, vehicle: Vehicle, structure: Structure, envelopes: Sequence[Envelope], advice: Words
+    ctx: Context, vehicle: Vehicle, structure: FrameStructure, envelopes: Sequence[Extremes], advice: Words
 ) -> None:
     places = list(zip(("front axle", "rear axle"), axle_places(vehicle), strict=True))
     places += [("crane", vehicle.mounting.x)] if vehicle.mounting else []
@@ -150,8 +217,8 @@ def _explain(
     with suppress(NotAssessed):  # the checks say why
         capacity = structure.capacity(envelopes[0].moment.x)
     for found in envelopes:
-        ctx.figure(lambda: bending_diagram(found, places, capacity, structure.top))  # noqa: B023 (called at once)
-        ctx.figure(lambda: shear_diagram(found, places))  # noqa: B023
+        ctx.figure(lambda: bending_diagram(found, places, capacity, structure.top), f"frame.{found.key}.bending")  # noqa: B023
+        ctx.figure(lambda: shear_diagram(found, places), f"frame.{found.key}.shear")  # noqa: B023
     if advice:
         ctx.note("Subframe: ", advice, ".")
     if unknown := unspread(ctx.config):
@@ -176,31 +243,43 @@ def mounting_bolts(ctx: Context) -> None:
     with ctx.attempt(bolts.ID, bolts.TITLE, advisory=frame.bolts is None):
         if mounting is None:
             raise NotAssessed.without("manipulator")
-        greatest = max(duty.moment for duty in crane_duties(ctx.config, mounting.crane))
-        moment = term("M_d", _crane_factor(ctx, mounting) * greatest, MOMENT)
-        ctx.quantity("frame.crane_moment", "Design moment of the crane", moment)
-        if frame.bolts is None:
-            raise NotAssessed.without("frame.bolts")
-        bolts.check_bolts(ctx, frame.bolts, moment)
+        loads = next(iter(ctx.all(CraneLoads)), None) or _crane_loads(ctx, working_crane(ctx, mounting), None)
 
+        def check(load: CraneLoad) -> None:
+            moment = term("M_d", _crane_factor(ctx, mounting) * load.traced(), MOMENT)
+            ctx.quantity("frame.crane_moment", "Design moment of the crane", moment)
+            if frame.bolts:
+                bolts.check_bolts(ctx, frame.bolts, moment)
+
+        best = max(loads.certain, key=lambda load: load.moment)
+        path, worst = max([("", best), *loads.unknown], key=lambda pair: pair[1].moment)
+        if path:
+            ctx.both_ends(path, check, best, worst)
+        else:
+            check(best)
+
+
+_SITE = ("duty.site_slope", "duty.wind_speed")
 
 STEPS = (
     Step(sections, title="Sections of the frame", inputs=("frame.rail", "frame.subframe.profile")),
     Step(
         strength,
         title="Strength of the frame",
-        gathers=[Vehicle, AxleLoads],
+        gathers=[Vehicle, AxleLoads, LoadState],
+        gives=[MountingLimit, CraneLoads],
         inputs=(
             *("frame", "chassis.wheelbase", "chassis.kerb_mass", "chassis.cg", "chassis.*.kerb_load", "masses"),
-            *("lift_axles", "manipulator", "outriggers", "lifts", "hitch", "towed"),
-            *("!frame.bolts", "!*.height", "!*.spread", "!*.pad"),
+            *("lift_axles", "manipulator", "outriggers", "lifts", "hitch", "towed", "body", "weighed", *_SITE),
+            *("coupling", "trailer", "!frame.bolts", "!*.height", "!*.spread", "!*.pad"),
         ),
     ),
     Step(
         mounting_bolts,
         title="Mounting bolts",
         gathers=[Vehicle],
+        wants=[CraneLoads],
         when=lambda config: config.value("manipulator") or config.value("frame.bolts"),
-        inputs=("manipulator", "lifts", "!manipulator.at", "!manipulator.outriggers", "!*.height"),
+        inputs=("manipulator", "lifts", *_SITE, "!manipulator.at", "!manipulator.outriggers", "!*.height"),
     ),
 )

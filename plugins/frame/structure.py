@@ -6,9 +6,13 @@ from functools import cached_property
 import numpy as np
 
 from upfit.core import STRESS, Array, Limit, NotAssessed, Real, Steel, Term, term
+from upfit.core.kinds.steel import StressMode
 
-from .inputs import Rail, Walls
-from .sections import Member, Sharing, flexible, member, rigid
+from .inputs import Rail, ThinWalls
+from .sections import Sharing, SideMember, flexible, member, rail_member, rigid
+
+# Where the thickness is unknown, the steel's yield strength is that of a rail as thick as they come.
+THICK_RAIL = 0.013
 
 
 def bending_stress(moment: Real, modulus: Real) -> Real:
@@ -21,10 +25,10 @@ def shear_stress(shear: Real, area: Real) -> Real:
 
 
 @dataclass(frozen=True)
-class Top:
+class PlacedSubframe:
     """A subframe, from `front` to `rear` in the vehicle's x."""
 
-    walls: Walls
+    walls: ThinWalls
     steel: Steel | None
     is_rigid: bool
     front: float
@@ -35,14 +39,14 @@ class Top:
 
 
 @dataclass(frozen=True)
-class Structure:
+class FrameStructure:
     rail: Rail
     factor: Limit
-    top: Top | None = None
+    top: PlacedSubframe | None = None
 
     @cached_property
-    def rail_member(self) -> Member:
-        return member(self.rail, "r")
+    def rail_member(self) -> SideMember:
+        return rail_member(self.rail)
 
     @cached_property
     def sharing(self) -> Sharing:
@@ -62,20 +66,23 @@ class Structure:
         alone = np.full_like(x, float(self.rail_member.modulus))
         return np.where(self.top.covers(x), float(self.sharing.rail), alone) if self.top else alone
 
-    @property
-    def rail_steel(self) -> Steel:
-        return _steel(self.rail.steel, "frame.rail")
-
     @cached_property
     def rail_limit(self) -> Limit:
-        return self.rail_steel.allowable_stress("normal", self.rail.thickness, self.factor)
+        return self.rail_allowable("normal")
+
+    def rail_allowable(self, mode: StressMode) -> Limit:
+        """That of the weaker of rail and liner."""
+        return min(
+            (steel.allowable_stress(mode, thickness, self.factor) for steel, thickness in rail_plates(self.rail)),
+            key=lambda limit: limit.term,
+        )
 
     @cached_property
     def top_limit(self) -> Limit:
         if self.top is None:
             raise TypeError("there is no subframe")
         return _steel(self.top.steel, "frame.subframe").allowable_stress(
-            "normal", self.top.walls.thickness, self.factor
+            "normal", self.top.walls.thickness or 0.0, self.factor
         )
 
     def capacity(self, x: Array) -> Array:
@@ -85,6 +92,12 @@ class Structure:
             own = float(self.top_limit.term) / bending_stress(1.0, float(self.sharing.subframe))
             most = np.where(self.top.covers(x), np.minimum(most, own), most)
         return np.asarray(most)
+
+
+def rail_plates(rail: Rail) -> list[tuple[Steel, float]]:
+    """The steel and the thickness of the rail, and of its liner."""
+    steel = _steel(rail.steel, "frame.rail")
+    return [(one.steel or steel, one.thickness or THICK_RAIL) for one in filter(None, (rail, rail.liner))]
 
 
 def _steel(steel: Steel | None, path: str) -> Steel:

@@ -21,18 +21,18 @@ from upfit.core import (
     join_words,
 )
 
-from .envelope import Envelope
+from .extremes import Extremes
 from .inputs import Plates, Profile
 from .plates import greatest_change, plate_force
 from .sections import member
-from .structure import Structure, Top
+from .structure import FrameStructure, PlacedSubframe
 
 _USUAL_STEEL = "S355"
 _SHOWN = 5
 
 
 @dataclass(frozen=True)
-class Candidate:
+class TriedProfile:
     """A profile with the mass of one side member per length, and the greatest utilisation in bending and in plates."""
 
     profile: Profile
@@ -45,8 +45,12 @@ class Candidate:
 
 
 def rank(
-    structure: Structure, top: Top, profiles: Sequence[Profile], envelopes: Sequence[Envelope], plates: Plates | None
-) -> list[Candidate]:
+    structure: FrameStructure,
+    top: PlacedSubframe,
+    profiles: Sequence[Profile],
+    envelopes: Sequence[Extremes],
+    plates: Plates | None,
+) -> list[TriedProfile]:
     """Each profile in the place of that of `top`, lightest first. One too thick for the steel's table is left out."""
     x = envelopes[0].moment.x
     moment = np.max([found.moment.size for found in envelopes], axis=0)
@@ -61,11 +65,11 @@ def rank(
         if plates and tried.sharing.flow_arm:
             worst = max(worst, float(plate_force(change, tried.sharing.flow_arm)) / plates.rating)
         density = top.steel.density if top.steel else 0.0
-        candidates.append(Candidate(profile, float(member(profile, "s").area) * density, worst))
+        candidates.append(TriedProfile(profile, float(member(profile, "s").need("area")) * density, worst))
     return sorted(candidates, key=lambda candidate: (candidate.mass, candidate.utilisation))
 
 
-def suggest(ctx: Context, structure: Structure, envelopes: Sequence[Envelope], plates: Plates | None) -> Words:
+def suggest(ctx: Context, structure: FrameStructure, envelopes: Sequence[Extremes], plates: Plates | None) -> Words:
     """Register the table of the lightest that pass, and return a line on it; nothing if no subframe is called for."""
     x = envelopes[0].moment.x
     over = x[np.max([found.moment.size for found in envelopes], axis=0) > structure.capacity(x) * (1 + TOLERANCE)]
@@ -73,7 +77,7 @@ def suggest(ctx: Context, structure: Structure, envelopes: Sequence[Envelope], p
     if (top := structure.top) is None:
         if not len(over):
             return ""
-        top = Top(structure.rail, ctx.component(Steel, _USUAL_STEEL), False, over.max(), over.min())
+        top = PlacedSubframe(structure.rail, ctx.component(Steel, _USUAL_STEEL), False, over.max(), over.min())
         reach = join_words(_place(over.max()), " to ", _place(over.min()))
         terms = join_words(f"in {_USUAL_STEEL}, flexibly attached, and reaching well beyond the stretch from ", reach)
     ranked = rank(structure, top, ctx.components(Profile), envelopes, plates)
@@ -81,7 +85,7 @@ def suggest(ctx: Context, structure: Structure, envelopes: Sequence[Envelope], p
         return join_words("no profile in the catalog is enough as a subframe ", terms)
     lighter = [candidate for candidate in ranked if candidate.mass < passing[0].mass]
     nearest = sorted(lighter, key=lambda candidate: candidate.utilisation)[:1]
-    ctx.figure(lambda: _table([*nearest, *passing[:_SHOWN]], terms))
+    ctx.figure(lambda: _table([*nearest, *passing[:_SHOWN]], terms), "frame.subframes")
     return join_words(f"the lightest subframe that passes is {passing[0].profile.name}, ", terms)
 
 
@@ -89,7 +93,7 @@ def _place(x: float) -> Words:
     return Value(round(abs(float(x)), 2), LENGTH), f" {'ahead of' if x > 0 else 'behind'} the rear axle"
 
 
-def _table(candidates: Sequence[Candidate], terms: Words) -> Table:
+def _table(candidates: Sequence[TriedProfile], terms: Words) -> Table:
     return Table(
         id="frame.subframes",
         title="Lightest subframes",

@@ -10,6 +10,7 @@ from upfit.core import (
     FORCE,
     G_FORCE,
     LOAD,
+    MANIPULATOR,
     NUMBER,
     SHARE,
     SLOPE,
@@ -29,6 +30,7 @@ from upfit.core import (
 )
 
 from .inputs import GROUND, LiftingCriterion
+from .open_points import open_points
 
 _PARAMETERS = (
     Parameter(
@@ -65,6 +67,41 @@ _PARAMETERS = (
         default=10.0,
         source=Source("legs set down hard beside sprung wheels", "own"),
     ),
+    Parameter(
+        "stability.leg_factor",
+        "Factor on a leg's force, for a frame that twists",
+        "k_f",
+        at_least=1,
+        default=1.1,
+        source=Source("a rigid frame gave the main legs 8 % less than a flexible model did", "own"),
+    ),
+    Parameter(
+        "stability.load_wind_area",
+        "Area times drag of a load in the wind, in m² per tonne",
+        "A_w",
+        default=1.2,
+        source=Source(
+            "crane makers' manuals, for a load of unknown shape: 0.5 m² per tonne at a drag of 2.4",
+            "secondary",
+            "https://www.easymanua.ls/effer/265/manual?p=23",
+        ),
+    ),
+    Parameter(
+        "stability.boom_depth",
+        "Depth of the boom in the wind, as a share of its reach",
+        "k_b",
+        SHARE,
+        default=0.04,
+        source=Source("a box boom 1/25 as deep as it is long, and at most 0.8 m, at a drag of 2", "own"),
+    ),
+    Parameter(
+        "stability.rollover_threshold",
+        "Least rollover threshold of a truck, taken as rigid",
+        "a_min",
+        G_FORCE,
+        default=0.35,
+        source=Source("New Zealand asks this of the sprung vehicle, so the test of a rigid one is weaker", "own"),
+    ),
 )
 
 
@@ -98,6 +135,8 @@ def _levers(config: Configuration) -> Iterator[Lever]:
             )
     for path in config.paths("masses.*.at.height"):
         yield Lever(path, f"height of {split_path(path)[1]}", config.value(path) / 2, config.value(path), 0.01)
+    if (manipulator := config.get(MANIPULATOR)) and not manipulator.is_derated:
+        yield Lever("manipulator.derating", "derating", choices=["limiter"])
     if config.value("chassis.front.mode") == "pivoting":
         yield Lever("chassis.front.mode", "front axle", choices=["locked"])
 
@@ -128,6 +167,7 @@ def upfit_analyses(register: Register[Analysis]) -> None:
                 "stability.*.rollover_speed": SPEED,
                 "stability.bend.skid_speed": SPEED,
                 "stability.lift.*.factor": NUMBER,
+                "stability.lift.*.maker_load": LOAD,
                 "stability.lift.*_factor": NUMBER,
                 "stability.lift.*.locking_gain": NUMBER,
                 "stability.*.max_slope": SLOPE,
@@ -137,5 +177,6 @@ def upfit_analyses(register: Register[Analysis]) -> None:
                 "stability.wheels.*": LOAD,
             },
             levers=_levers,
+            open_points=open_points,
         )
     )

@@ -1,10 +1,12 @@
 """Lifting criteria, which a rule set holds under `lifting`, and the ground under the outriggers."""
 
+from collections.abc import Mapping
 from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
 from upfit.core import Cited, Coefficient, Model, Plausible, Pressure, SafetyFactor, Section
+from upfit.core.config.rule_set import Criteria
 
 Soil = Literal[
     "soft clay", "loose sand", "loose gravel", "firm clay", "dense silt",
@@ -25,7 +27,7 @@ SOIL_PRESSURE: dict[Soil, float] = {
 }
 
 
-class LiftingCriterion(Cited):
+class LiftingCriterion(Cited, Criteria):
     """The vehicle must hold a test load of max(load_factor·P + boom_factor·F, least_factor·P).
 
     P is the gross hook load, and F the mass of the slewing parts referred to the hook.
@@ -35,7 +37,12 @@ class LiftingCriterion(Cited):
     load_factor: SafetyFactor = Field(description="On the hook load.")
     boom_factor: Coefficient = Field(default=0.0, description="On the boom's mass, referred to the hook.")
     least_factor: SafetyFactor = Field(default=1.0, description="The test load is at least this times the hook load.")
-    on_tyres: SafetyFactor | None = Field(default=None, description="The load factor where there are no outriggers.")
+    on_tyres: SafetyFactor | None = Field(
+        default=None, description="The load factor where no legs stand outside the wheels."
+    )
+
+    def replaces(self) -> Mapping[str, Cited]:
+        return {"stability.lifting_factor": self}
 
 
 class Ground(Model):

@@ -1,6 +1,7 @@
 """Tipping on the road. The vehicle is rigid here, so every angle and threshold is an upper bound."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -52,10 +53,8 @@ def bend_speed(acceleration: Real, radius: Real) -> Real:
     return np.sqrt(acceleration * G * radius)
 
 
-class Travel(NamedTuple):
+class Rollover(NamedTuple):
     title: str
-    rearward: Term
-    forward: Term
     threshold: Term
 
 
@@ -69,43 +68,67 @@ def _rocking_threshold(vehicle: Vehicle, state: AxleLoads) -> float:
     return math.tan(stance.moments(_NO_CRANE, sideways, sideways, Conditions()).steepest_slope(0.0, 1.0).min())
 
 
-def _assess(ctx: Context, vehicle: Vehicle, state: AxleLoads) -> Travel:
-    centre, front = state.centre, vehicle.chassis.front
-    if not centre.z > 0:
-        missing = f"{vehicle.missing_height or 'a height'} is not given"
-        raise NotAssessed(missing if math.isnan(centre.z) else "the centre of gravity has no height")
-    height = term("H", centre.z, LENGTH, "height of the centre of gravity")
-    ahead = term("X", centre.x, LENGTH, "centre of gravity ahead of the rear axle")
+def _height(vehicle: Vehicle, state: AxleLoads) -> Term:
+    if math.isnan(state.centre.z) and vehicle.missing_height:
+        raise NotAssessed.without(vehicle.missing_height)
+    if not state.centre.z > 0:
+        raise NotAssessed("the centre of gravity has no height")
+    return term("H", state.centre.z, LENGTH, "height of the centre of gravity")
+
+
+def _lengthwise(ctx: Context, vehicle: Vehicle, state: AxleLoads) -> dict[str, Term]:
+    """The grade at which the vehicle tips, each way."""
+    height, ahead = (
+        _height(vehicle, state),
+        term("X", state.centre.x, LENGTH, "centre of gravity ahead of the rear axle"),
+    )
+    return {
+        "rearward": term("α_r", tipping_angle(ahead, height), SLOPE),
+        "forward": term("α_f", tipping_angle(ctx.input("chassis.wheelbase", "L") - ahead, height), SLOPE),
+    }
+
+
+def _rollovers(ctx: Context, vehicle: Vehicle, states: list[AxleLoads]) -> Iterator[Rollover]:
+    heights, front = [_height(vehicle, state) for state in states], vehicle.chassis.front
     track = min(ctx.input("chassis.front.track", "T"), ctx.input("chassis.rear.track", "T"))
-    threshold = term("a_r", rollover_threshold(track, term("Y", centre.y, LENGTH, "to the left"), height), G_FORCE)
-    if vehicle.chassis.type == "tractor" or front.pivot or front.mode == "pivoting":
-        rocking = term("a_r", _rocking_threshold(vehicle, state), G_FORCE, "the body rolls on the axle's pivot")
-        threshold = min(threshold, rocking)
-    rearward = term("α_r", tipping_angle(ahead, height), SLOPE)
-    forward = term("α_f", tipping_angle(ctx.input("chassis.wheelbase", "L") - ahead, height), SLOPE)
-    return Travel(state.title, rearward, forward, threshold)
+    for state, height in zip(states, heights, strict=True):
+        left = term("Y", state.centre.y, LENGTH, "to the left")
+        threshold = term("a_r", rollover_threshold(track, left, height), G_FORCE)
+        if vehicle.chassis.type == "tractor" or front.pivot or front.mode == "pivoting":
+            rocking = term("a_r", _rocking_threshold(vehicle, state), G_FORCE, "the body rolls on the axle's pivot")
+            threshold = min(threshold, rocking)
+        yield Rollover(state.title, threshold)
+
+
+def _describe(ctx: Context, vehicle: Vehicle, state: AxleLoads, threshold: Term) -> None:
+    id = f"stability.{state.name}"
+    ctx.quantity(f"{id}.rollover_threshold", f"Rollover threshold, {state.title}", threshold)
+    angles = _lengthwise(ctx, vehicle, state) | {"sideways": term("β", np.arctan(threshold), SLOPE)}
+    for key, angle in angles.items():
+        ctx.quantity(f"{id}.tip_{key}", f"Tipping angle {key}, {state.title}", angle)
+    if isinstance(radius := ctx.given("duty.bend_radius", "R"), Limit) and threshold > 0:
+        speed = term("v_roll", bend_speed(threshold, radius.term), SPEED)
+        ctx.quantity(f"{id}.rollover_speed", f"Rollover speed in the bend, {state.title}", speed)
 
 
 def travel(ctx: Context) -> None:
     vehicle, states = ctx.need(Vehicle), ctx.all(AxleLoads)
     if not any(state.name == "laden" for state in states):
         states.append(replace(states[0], name="laden", title="laden (there is no cargo)"))
-    radius, found = ctx.given("duty.bend_radius", "R"), []
-    for state in states:
-        found.append(one := _assess(ctx, vehicle, state))
-        if ctx.verdict_only:
-            continue
-        id = f"stability.{state.name}"
-        ctx.quantity(f"{id}.rollover_threshold", f"Rollover threshold, {state.title}", one.threshold)
-        sideways = term("β", np.arctan(one.threshold), SLOPE)
-        for key, angle in (("rearward", one.rearward), ("forward", one.forward), ("sideways", sideways)):
-            ctx.quantity(f"{id}.tip_{key}", f"Tipping angle {key}, {state.title}", angle)
-        if isinstance(radius, Limit) and one.threshold > 0:
-            speed = term("v_roll", bend_speed(one.threshold, radius.term), SPEED)
-            ctx.quantity(f"{id}.rollover_speed", f"Rollover speed in the bend, {state.title}", speed)
+    if ctx.config.value("duty.parking_grade") is not None:
+        _check_parking(ctx, vehicle, states)
+    found = list(_rollovers(ctx, vehicle, states))
+    for state, one in () if ctx.verdict_only else zip(states, found, strict=True):
+        _describe(ctx, vehicle, state, one.threshold)
     worst = min(found, key=lambda one: one.threshold)
     upright = "the centre of gravity lies " + ("inside" if worst.threshold > 0 else "outside") + " the wheels"
     ctx.holds("stability.travel.upright", "Stands upright on the road", worst.threshold > 0, upright, case=worst.title)
+    if vehicle.chassis.type == "truck":
+        least = ctx.parameter("stability.rollover_threshold")
+        weaker = "the vehicle is taken as rigid, so its real threshold is lower"
+        ctx.at_least(
+            "stability.travel.rollover", "Rollover threshold", worst.threshold, least, case=worst.title, reason=weaker
+        )
     given = ctx.parameter(_ADHESION)
     adhesion = Limit(term("μ", given.term, G_FORCE, "adhesion in bends"), given.source)
     reason = "it rolls over before it skids" if worst.threshold < adhesion.term else ""
@@ -116,27 +139,56 @@ def travel(ctx: Context) -> None:
     # High adhesion is the stricter for that check, but low adhesion for sliding.
     added = [rule_set.parameters for rule_set in ctx.config.rule_sets if rule_set.name != "default"]
     offered = [parameters[_ADHESION][0] for parameters in added if _ADHESION in parameters]
-    least = term("μ", min([float(adhesion.term), *offered]), note="adhesion in bends")
-    _check_slopes(ctx, found, worst, least)
-    _check_bend(ctx, worst, least)
+    lowest = term("μ", min([float(adhesion.term), *offered]), note="adhesion in bends")
+    _check_side_slope(ctx, worst, lowest, offered)
+    _check_bend(ctx, worst, lowest)
     ctx.note("On the road the vehicle is taken as rigid. Tyres, springs and a shifting load lower the real limits.")
 
 
-def _check_slopes(ctx: Context, found: list[Travel], worst: Travel, adhesion: Term) -> None:
-    if isinstance(grade := ctx.given("duty.parking_grade", "α"), Limit):
-        ways = [(one.rearward, one.title, "rearward") for one in found] + [
-            (o.forward, o.title, "forward") for o in found
-        ]
-        angle, title, way = min(ways)
-        limit, case = Limit(angle, _RIGID), f"{title}: tipping {way}"
-        ctx.at_most("stability.travel.parking", "Parking on a grade", grade.term, limit, case=case)
+def _check_parking(ctx: Context, vehicle: Vehicle, states: list[AxleLoads]) -> None:
+    id, title, grade = "stability.travel.parking", "Parking on a grade", ctx.input("duty.parking_grade", "α")
+    if isinstance(adhesion := ctx.given("duty.adhesion", "μ"), Limit):
+        limit = Limit(term("α_max", np.arctan(adhesion.term), SLOPE), _RIGID, adhesion.path)
+        inputs = ["duty.parking_grade"]
+        ctx.at_most(f"{id}_slide", f"{title}: sliding", grade, limit, case="every wheel braked", inputs=inputs)
+    with ctx.attempt(id, title):
+        ways = [(angle, s.title, way) for s in states for way, angle in _lengthwise(ctx, vehicle, s).items()]
+        angle, state, way = min(ways)
+        ctx.at_most(id, title, grade, Limit(angle, _RIGID), case=f"{state}: tipping {way}")
+        if isinstance(adhesion, Limit):
+            _check_rear_brakes(ctx, vehicle, states, grade, adhesion)
+
+
+def _check_rear_brakes(ctx: Context, vehicle: Vehicle, states: list[AxleLoads], grade: Term, adhesion: Limit) -> None:
+    """Most parking brakes act on the rear wheels alone, which carry least when the vehicle faces downhill."""
+    wheelbase, grip = ctx.input("chassis.wheelbase", "L"), adhesion.term
+
+    def steepest(state: AxleLoads) -> Term:
+        ahead = term("X", state.centre.x, LENGTH, "centre of gravity ahead of the rear axle")
+        return term(
+            "α_max", np.arctan(grip * (wheelbase - ahead) / (wheelbase + grip * _height(vehicle, state))), SLOPE
+        )
+
+    state = min(states, key=steepest)
+    ctx.at_most(
+        *("stability.travel.parking_rear_brakes", "Parking on a grade: sliding with only the rear wheels braked"),
+        *(grade, Limit(steepest(state), _RIGID, adhesion.path)),
+        case=f"{state.title}, facing downhill",
+        advisory=True,
+    )
+
+
+def _check_side_slope(ctx: Context, worst: Rollover, adhesion: Term, by_rules: list[float]) -> None:
+    """`adhesion` is that in bends, which holds unless the duty has its own. A rule set may only lower that."""
     if isinstance(slope := ctx.given("duty.side_slope", "β"), Limit):
-        limit = Limit(term("β_max", np.arctan(np.minimum(worst.threshold, adhesion)), SLOPE), _RIGID)
+        if isinstance(own := ctx.given("duty.adhesion", "μ"), Limit) and own.term <= min(by_rules, default=math.inf):
+            adhesion = own.term
+        limit = Limit(term("β_max", np.arctan(np.minimum(worst.threshold, adhesion)), SLOPE), _RIGID, "duty.adhesion")
         case = f"{worst.title}: {'tipping' if worst.threshold < adhesion else 'sliding'}"
         ctx.at_most("stability.travel.side_slope", "Crossing a slope", slope.term, limit, case=case)
 
 
-def _check_bend(ctx: Context, worst: Travel, adhesion: Term) -> None:
+def _check_bend(ctx: Context, worst: Rollover, adhesion: Term) -> None:
     radius, planned = ctx.given("duty.bend_radius", "R"), ctx.given("duty.bend_speed", "v")
     if ctx.verdict_only and not isinstance(planned, Limit):
         return
@@ -157,6 +209,7 @@ def _check_bend(ctx: Context, worst: Travel, adhesion: Term) -> None:
                 f"{id}_sprung", f"{title}, allowing for springs", planned.term, limit, case=worst.title, advisory=True
             )
     shown = float(radius.term) if isinstance(radius, Limit) else _BEND_RADII[2]
+    tows = bool(ctx.config.value("hitch") or ctx.config.value("towed"))  # its card has a lower speed of its own
     speed = Value(float(bend_speed(float(safe), shown)), SPEED, "down")
     ctx.operating_limit(
         "Speed in a flat bend",
@@ -165,6 +218,8 @@ def _check_bend(ctx: Context, worst: Travel, adhesion: Term) -> None:
         " at a radius of ",
         Value(shown, DISTANCE),
         f"; {worst.title}" + (", it rolls over before it skids" if threshold < adhesion else ""),
+        ", and no more than the towing speed when towing" if tows else "",
+        card=not tows,
     )
     limits = (("Rigid vehicle rolls", threshold), ("It skids", adhesion), ("Keep below", safe))
     ctx.figure(
@@ -178,5 +233,6 @@ def _check_bend(ctx: Context, worst: Travel, adhesion: Term) -> None:
             ),
             columns=[Column("Radius", DISTANCE), *(Column(label, SPEED, "down") for label, _ in limits)],
             rows=[[r, *(float(bend_speed(float(limit), r)) for _, limit in limits)] for r in _BEND_RADII],
-        )
+        ),
+        "stability.bend_speeds",
     )

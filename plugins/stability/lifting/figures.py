@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -25,11 +26,11 @@ from upfit.core import (
     combine,
 )
 
-from ..tipping.worst_case import Case, Survey, select
+from ..tipping.worst_case import Survey, TippingCase
 from .site import Site
 
 
-def plan_view(site: Site, case: Case) -> Drawing:
+def plan_view(site: Site, case: TippingCase) -> Drawing:
     """With the front on the left, as in the side view, so the vehicle's left side is at the bottom."""
 
     def at(x: float, y: float) -> tuple[float, float]:
@@ -39,7 +40,8 @@ def plan_view(site: Site, case: Case) -> Drawing:
     corners = [at(line.start.x, line.start.y) for line in stance.lines[: len(stance.lines) - site.pivoting]]
     elements: list[Element] = [Outline(corners, closed=True, tone="good", label="support polygon")]
     front_left, front_right, rear_left, rear_right, *feet = site.supports
-    for left, right in ((front_left, front_right), (rear_left, rear_right), *zip(feet[::2], feet[1::2], strict=True)):
+    pairs = [(a, b) for a, b in pairwise(feet) if a.group == b.group]
+    for left, right in ((front_left, front_right), (rear_left, rear_right), *pairs):
         elements.append(Outline([at(left.x, left.y), at(right.x, right.y)], tone="muted"))
     line = case.row.line
     ends = [at(line.start.x, line.start.y), at(line.end.x, line.end.y)]
@@ -54,7 +56,7 @@ def plan_view(site: Site, case: Case) -> Drawing:
     elements += [Arrow(at(x, y), tip, "worst direction"), Mark(at(x, y), "slew axis", "dot", "accent")]
     elements.append(Mark(at(centre.x, centre.y), "empty, boom stowed", "gravity"))
     aside = min(support.x for support in site.supports) - 0.3 * site.vehicle.wheelbase
-    for number, (left, right) in enumerate(zip(feet[::2], feet[1::2], strict=True)):
+    for number, (left, right) in enumerate(pairs):
         place = aside - 0.15 * number * site.vehicle.wheelbase
         elements.append(Span(at(place, left.y), at(place, right.y)))
     caption = "From above, with the front on the left. The governing line and direction are those at full reach."
@@ -65,7 +67,7 @@ def _by_angle(site: Site, survey: Survey, angles: Array) -> Survey:
     """The survey with each pose held at each of the angles: reshape its values to (angle, pose)."""
     count = len(survey.poses.radius)
     held = np.repeat(angles, count)
-    return site.survey(select(survey.poses, np.tile(np.arange(count), len(angles))), (held, held))
+    return site.survey(survey.poses.pick(np.tile(np.arange(count), len(angles))), (held, held))
 
 
 def _angles(survey: Survey, count: int) -> Array:
@@ -75,11 +77,12 @@ def _angles(survey: Survey, count: int) -> Array:
 def polar_chart(site: Site, survey: Survey, reach: float) -> Polar:
     angles = _angles(survey, 121)
     loads = site.rated_loads(_by_angle(site, survey, angles)).reshape(len(angles), -1).min(axis=1)
-    own = site.own_rating(reach)
+    own = site.rating.possible(reach) if site.rating.known else None
     top = max(3 * float(loads.min()), 1.5 * (own or 0.0), 1.0) if np.isfinite(loads).any() else 2 * (own or 1e3)
     series = [Series("allowed by tipping", angles, np.minimum(loads, top))]
     if own:
-        series.append(Series("the manipulator's own rating", angles, np.full(len(angles), own), "limit"))
+        possible = [site.rating.possible(reach, (a, a)) if site.rating.zones else own for a in angles.tolist()]
+        series.append(Series("what the manipulator can lift", angles, possible, "limit"))
     return Polar(
         id="stability.polar_chart",
         title="Hook load at full reach, by slew angle",
@@ -99,7 +102,7 @@ def mode_plot(site: Site, name: str, lift: Lift) -> Plot:
     series = []
     for label, pivoting in (("pivoting", True), ("locked", False)):
         mode = replace(site, pivoting=pivoting)
-        if survey := mode.for_lift(lift):
+        for survey in mode.for_lift(lift)[-1:]:
             angles = _angles(survey, 89)
             factors = _by_angle(mode, survey, angles).least(lambda balance: balance.factor(load), site.ratio.conditions)
             series.append(Series(f"axle {label}", angles, factors.values.reshape(len(angles), -1).min(axis=1)))

@@ -3,69 +3,100 @@
 import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import product
 
 import numpy as np
 
 from upfit.core import (
     ANGLE,
-    MANIPULATOR,
-    OUTRIGGERS,
+    DISTANCE,
     SLOPE,
+    SPEED,
     Array,
     Body,
-    Context,
     Crane,
-    G,
     Lift,
     Manipulator,
     NotAssessed,
     Poses,
-    SlewMotion,
     Value,
     Vehicle,
     Words,
     combine,
-    join_path,
     join_words,
 )
+from upfit.core.mechanics.sectors import Sector
+from upfit.core.products.combination import CouplingLoad
+from upfit.core.products.exposure import highest, lift_heights
+from upfit.core.products.rating import MakerRating
 
-from ..inputs import LiftingCriterion
-from ..tipping.criteria import Criterion, Ratio, TestLoad
+from ..tipping.criteria import Criterion, Ratio
 from ..tipping.moments import Conditions, Stance
-from ..tipping.supports import LegPair, Support, TippingLine, pivot, tipping_lines, wheels
-from ..tipping.worst_case import Case, Sector, Survey, Worst
+from ..tipping.supports import LegPair, Support, pivot, tipping_lines, wheels
+from ..tipping.worst_case import Sectors, Survey, TippingCase, Worst
+from .load_states import grounded, load_states
 
 
 @dataclass(frozen=True, eq=False)
 class Site:
-    """`has_geometry` is true if the poses come from boom geometry, whose analysis then draws the load chart."""
+    """`has_geometry` is true if the poses come from boom geometry. `tests` has the criteria beside `ratio`, each as it
+    holds on outriggers and on tyres."""
 
     vehicle: Vehicle
     manipulator: Manipulator
+    rating: MakerRating
     crane: Crane
     axis: tuple[float, float, float]
     pairs: tuple[LegPair, ...]
     pivoting: bool
     ratio: Ratio
-    criteria: tuple[Criterion, ...]
+    tests: tuple[tuple[Criterion, Criterion], ...]
     has_geometry: bool
+    coupling: CouplingLoad | None = None
+    wind_speed: float = 0.0
     extension: float = 1.0
-    _surveys: dict[tuple[float, float, float], Survey] = field(default_factory=dict, init=False, repr=False)
+    _surveys: dict[tuple[float, ...], Survey] = field(default_factory=dict, init=False, repr=False)
+
+    @property
+    def conditions(self) -> Conditions:
+        return self.ratio.conditions
 
     @property
     def slope(self) -> float:
-        return self.ratio.conditions.slope
+        return self.conditions.slope
+
+    @cached_property
+    def height_matters(self) -> bool:
+        """At rest on level ground and in still air, no height does."""
+        return self.conditions.leans or any(criterion.conditions.motion for criterion, _ in self.tests)
 
     @property
-    def ground(self) -> tuple[str | Value, ...]:
-        return ("on a slope of up to ", Value(self.slope, SLOPE)) if self.slope else ("on level ground",)
+    def setting(self) -> Words:
+        """The ground, the wind and the legs, for a caption."""
+        ground = ("on a slope of up to ", Value(self.slope, SLOPE)) if self.slope else "on level ground"
+        wind = (", in gusts of up to ", Value(self.wind_speed, SPEED)) if self.wind_speed else ""
+        return join_words(ground, wind, ", outriggers fully out" if self.pairs else ", on the wheels")
 
     @cached_property
     def supports(self) -> list[Support]:
         on_wheels = wheels(self.vehicle.chassis, self.vehicle.wheelbase)
         width = 2 * max(wheel.y for wheel in on_wheels)
         return on_wheels + [foot for pair in self.pairs for foot in pair.feet(self.extension, width)]
+
+    @cached_property
+    def on_tyres(self) -> bool:
+        """Legs count only if some stand outside the wheels, on both sides."""
+        chassis, feet = self.vehicle.chassis, [support.y for support in self.supports if support.kind == "leg"]
+        half = max(group.track or group.support_track or 0.0 for group in (chassis.front, chassis.rear)) / 2
+        return not (feet and max(feet) > half + 1e-9 and min(feet) < -half - 1e-9)
+
+    @cached_property
+    def criteria(self) -> tuple[Criterion, ...]:
+        return self.ratio, *(both[self.on_tyres] for both in self.tests)
+
+    @cached_property
+    def binding(self) -> tuple[Criterion, ...]:
+        """The criteria that set ratings: all but a default that a chosen rule set replaces."""
+        return tuple(criterion for criterion in self.criteria if not criterion.source.replaced_by)
 
     @cached_property
     def rocking(self) -> Support | None:
@@ -75,46 +106,51 @@ class Site:
     def stance(self) -> Stance:
         vehicle = self.vehicle
         chassis, axle = split_off_axle(vehicle)
-        fixed = (chassis, *vehicle.bodies[1:], *(vehicle.mounting.place(self.crane.fixed) if vehicle.mounting else ()))
+        fixed = [*vehicle.bodies[1:], *(vehicle.mounting.place(self.crane.fixed) if vehicle.mounting else ())]
+        # Counted as a force of its own, a part that was taken off would pull upwards.
+        if removed := [body for body in fixed if body.mass < 0]:
+            chassis = combine(map(grounded, (chassis, *removed)), chassis.name)
+        own = tuple(grounded(body) for body in (chassis, *fixed) if body.mass >= 0)
         lines = tipping_lines(self.supports, self.rocking)
-        loads = {"empty": (), **({"laden": vehicle.cargo} if vehicle.cargo else {})}
-        for part in _part_loads(vehicle, lines, math.tan(self.slope), float(self.ratio.required.term)):
-            loads[f"with only {', '.join(body.name for body in part)} aboard"] = part
-        states = {name: tuple(map(_grounded, fixed + cargo)) for name, cargo in loads.items()}
+        tilts = math.tan(self.slope), math.tan(self.slope) * float(self.ratio.required.term)
+        loads = load_states(vehicle, self.coupling, self.supports, lines, tilts)
         x, y, z = self.axis
-        return Stance(lines, states, (x, y, 0.0 if math.isnan(z) else z), axle and _grounded(axle))
+        states = {name: (*own, *map(grounded, load)) for name, load in loads.items()}
+        return Stance(lines, states, (x, y, 0.0 if math.isnan(z) else z), axle and grounded(axle))
 
-    @property
-    def missing_height(self) -> str:
-        """The path of a height that the input lacks. At rest on level ground, none matters."""
-        hook_unknown = not self.has_geometry and self.manipulator.hook.height is None
-        return self.vehicle.missing_height or ("manipulator.hook.height" if hook_unknown else "")
-
-    def survey(self, poses: Poses, sector: Sector | None = None) -> Survey:
-        if self.missing_height:
-            poses = replace(poses, height=np.nan_to_num(poses.height))
+    def survey(self, poses: Poses, sector: Sectors | None = None) -> Survey:
         return Survey(self.stance, poses, self.manipulator.sector if sector is None else sector)
 
-    def at_radius(self, radius: float, sector: tuple[float, float] | None = None) -> Survey | None:
+    def highest(self, poses: Poses) -> Poses:
+        """The poses with the boom raised, where height matters."""
+        return highest(self.crane, poses) if self.height_matters else poses
+
+    def at_radius(self, radius: float, sector: Sector | None = None) -> Survey | None:
         """The poses that put the hook at a radius; None if it is out of the boom's reach."""
         if (key := (radius, *(sector or self.manipulator.sector))) not in self._surveys:
             self._surveys[key] = self.survey(self.crane.at_radius(radius), sector)
         return self._surveys[key] if len(self._surveys[key].poses.radius) else None
 
-    def for_lift(self, lift: Lift) -> Survey | None:
-        """A crane of point masses knows one height. For a lift that goes higher, the boom is raised with the hook."""
-        survey = self.at_radius(lift.radius, lift.angles)
-        if survey is None or self.has_geometry or not lift.heights:
-            return survey
-        poses = survey.poses
-        rise = max(max(lift.heights) - self.stance.axis[2] - float(poses.height[0]), 0.0)
-        raised = poses.mass_height + rise * np.maximum(poses.mass_radius, 0.0) / lift.radius
-        return self.survey(replace(poses, height=poses.height + rise, mass_height=raised), lift.angles)
+    def for_lift(self, lift: Lift) -> list[Survey]:
+        """The lift at its greatest height; or, where that is unknown and matters, at the least and the most it can be.
+
+        There is none if the lift is out of the boom's reach.
+        """
+        if (survey := self.at_radius(lift.radius, lift.angles)) is None:
+            return []
+        if not (self.height_matters or lift.heights):
+            return [survey]
+        ends = lift_heights(self.crane, survey.poses, lift, self.stance.axis[2])
+        return [survey if poses is survey.poses else self.survey(poses, lift.angles) for poses in ends]
 
     @cached_property
     def retracted(self) -> Survey:
-        """The poses in which the crane leans furthest back."""
-        return self.survey(self.crane.retracted())
+        """The poses in which the crane leans furthest back. A boom of point masses then stands upright."""
+        poses, reach = self.crane.retracted(), self.crane.max_reach
+        if self.height_matters and reach and not self.has_geometry:
+            out = np.maximum(self.crane.at_radius(reach).mass_radius, 0.0)
+            poses = replace(poses, height=poses.height + reach, mass_height=poses.mass_height + out)
+        return self.survey(poses)
 
     @cached_property
     def stands_empty(self) -> bool:
@@ -123,36 +159,42 @@ class Site:
 
     def least_rated(self, survey: Survey) -> tuple[Criterion, Worst]:
         """The criterion that allows the least hook load, and that load."""
-        criterion, worst = min(((one, one.rated(survey)) for one in self.criteria), key=lambda pair: pair[1].value)
+        criterion, worst = min(((one, one.rated(survey)) for one in self.binding), key=lambda pair: pair[1].value)
         return criterion, worst if self.stands_empty else replace(worst, values=np.zeros_like(worst.values))
 
-    def rated_loads(self, survey: Survey) -> Array:
-        """The gross hook load that every criterion allows, for each pose."""
-        least: Array = np.min([criterion.rated(survey).values for criterion in self.criteria], axis=0)
-        return least if self.stands_empty else np.zeros_like(least)
+    def rated_loads(self, survey: Survey, calm: bool = False) -> Array:
+        """The gross hook load that every criterion allows, for each pose. If `calm`, there is no wind."""
+        least = np.full(len(survey.poses.radius), np.inf if self.stands_empty else 0.0)
+        for criterion in self.binding:
+            criterion = replace(criterion, conditions=replace(criterion.conditions, wind=None)) if calm else criterion
+            least = np.minimum(least, criterion.rated(survey).values)
+        return least
 
-    def own_rating(self, radius: float) -> float | None:
-        """The gross hook load that the manipulator itself is good for at a radius, if that is known."""
-        if self.crane.greatest_moment is None:
-            return None
-        return min(self.crane.greatest_moment / (G * radius), self.manipulator.max_load or math.inf)
-
-    def describe(self, survey: Survey, case: Case) -> Words:
+    def describe(self, survey: Survey, case: TippingCase) -> Words:
         """The governing case, for a reader."""
         words = join_words(f"{case.row.state}, boom ", bearing(case.slew), f", about the line {case.row.line.name}")
-        if self.slope:
+        if self.conditions.leans:
             way = bearing(case.downhill)
-            way = "the same way" if way == bearing(case.slew) else join_words("with its low side ", way)
-            words = join_words(words, ", ground falling ", Value(self.slope, SLOPE), " ", way)
+            way = "the same way" if way == bearing(case.slew) else join_words("towards the side ", way)
+            falling = (", ground falling ", Value(self.slope, SLOPE)) if self.slope else ""
+            wind = (" and wind blowing" if self.slope else ", wind blowing") if self.wind_speed else ""
+            words = join_words(words, falling, wind, " ", way)
         turns = self.manipulator.slew_range
         if self.manipulator.slew_centre is None and turns is not None and turns < 2 * math.pi:
             words = join_words(words, " (any direction counts, as manipulator.slew_centre is not given)")
-        return join_words(words, ", ", pose) if (pose := survey.poses.describe(case.pose)) else words
+        return join_words(words, self.describe_pose(survey.poses, case.pose))
+
+    def describe_pose(self, poses: Poses, number: int) -> Words:
+        """What follows a direction: the pose of a boom with geometry, or the hook's height where that matters."""
+        if pose := poses.describe(number):
+            return join_words(", ", pose)
+        height = Value(round(float(poses.height[number]) + self.stance.axis[2], 2), DISTANCE)
+        return (", boom tip ", height, " above the ground") if self.height_matters else ""
 
 
 def bearing(angle: float) -> Words:
     """A direction in plan, to the nearest tenth of a degree."""
-    degrees = round(math.degrees(angle), 1)
+    degrees = round(math.degrees(math.remainder(angle, 2 * math.pi)), 1)
     if abs(degrees) in (0, 180):
         return "over the rear" if degrees else "straight ahead"
     return Value(math.radians(abs(degrees)), ANGLE), " to the left" if degrees > 0 else " to the right"
@@ -167,62 +209,3 @@ def split_off_axle(vehicle: Vehicle) -> tuple[Body, Body | None]:
         raise NotAssessed("chassis.front.pivot.axle_mass is not less than the kerb mass")
     axle = Body("front axle", pin.axle_mass, vehicle.wheelbase, 0.0, pin.axle_height)
     return combine([chassis, replace(axle, mass=-axle.mass)], "chassis without the front axle"), axle
-
-
-def _part_loads(vehicle: Vehicle, lines: list[TippingLine], tilt: float, required: float) -> list[tuple[Body, ...]]:
-    """What is left after each turn, and within a turn, for each line, with just those of its items that tip."""
-    found = vehicle.part_loads
-    for number, turn in enumerate(vehicle.turns, 1):
-        for line, factor in product(lines, (1.0, required)) if len(turn) > 1 else ():
-            tipping = tuple(b for b in turn if line.inside(b.x, b.y) < factor * tilt * _grounded(b).z)
-            found += [tipping + vehicle.left_after(number)] if 0 < len(tipping) < len(turn) else []
-    return found
-
-
-def _grounded(body: Body) -> Body:
-    return replace(body, z=0.0) if math.isnan(body.z) else body
-
-
-def set_up(ctx: Context) -> Site:
-    vehicle, manipulator = ctx.need(Vehicle), ctx.config.get(MANIPULATOR)
-    if (mounting := vehicle.mounting) is None or manipulator is None:
-        raise NotAssessed.without("manipulator")
-    front = vehicle.chassis.front
-    if front.mode is None and (vehicle.chassis.type == "tractor" or front.pivot):
-        raise NotAssessed('chassis.front.mode is not given; say whether the axle is "pivoting" or "locked"')
-    if (slope := ctx.config.value("duty.site_slope")) is None:
-        ctx.assume("duty.site_slope")
-        ctx.note("duty.site_slope is not given, so the site is taken as level.")
-    pairs = _leg_pairs(ctx, manipulator, mounting.x, vehicle.wheelbase)
-    conditions = Conditions(slope or 0.0, ctx.choice("stability.moment_split") == "per-force")
-    ratio = Ratio("ratio of moments", ctx.parameter("stability.lifting_factor"), conditions)
-    criteria: list[Criterion] = [ratio]
-    for motion in ctx.all(SlewMotion)[:1]:
-        moving = replace(conditions, motion=motion)
-        criteria.append(Ratio("ratio of moments in slewing", ctx.parameter("stability.moving_factor"), moving))
-    for rule_set in ctx.config.rule_sets:
-        if test := rule_set.extension(LiftingCriterion):
-            factors = (not pairs and test.on_tyres) or test.load_factor, test.boom_factor, test.least_factor
-            title, at_rest = test.title or f"test load of {rule_set.name}", Conditions(conditions.slope)
-            criteria.append(TestLoad(rule_set.name, title, rule_set.cite(test), *factors, at_rest))
-    site = Site(
-        *(vehicle, manipulator, mounting.crane, (mounting.x, mounting.y, mounting.z), pairs),
-        *(front.mode == "pivoting", ratio, tuple(criteria), bool(ctx.all(Crane))),
-    )
-    if site.missing_height and (site.slope or ctx.all(SlewMotion)):
-        raise NotAssessed.without(site.missing_height)
-    return site
-
-
-def _leg_pairs(ctx: Context, manipulator: Manipulator, axis: float, wheelbase: float) -> tuple[LegPair, ...]:
-    others = ctx.config.get(OUTRIGGERS) or {}
-    pairs = [
-        LegPair(name, f"leg ({name})", join_path("outriggers", name), legs.at.x(wheelbase), legs)
-        for name, legs in others.items()
-    ]
-    if own := manipulator.outriggers:
-        key = "main"
-        while key in others:
-            key += "_"
-        pairs.insert(0, LegPair(key, "leg", "manipulator.outriggers", axis + own.ahead, own))
-    return tuple(pairs)

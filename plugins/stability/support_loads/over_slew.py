@@ -1,94 +1,158 @@
 """The loads on legs and wheels while lifting, over the slew range."""
 
 import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from upfit.core import (
-    DISTANCE,
-    LIFTS,
-    LOAD,
-    Array,
-    Context,
-    NotAssessed,
-    Value,
-    Words,
-    combine,
-    join_words,
-)
+from upfit.core import Array, Poses, Real, Words, combine, join_words
+from upfit.core.mechanics.sectors import TURN, Sector
+from upfit.core.products.exposure import sideways_moments
 
 from ..lifting.site import Site, bearing
-from ..tipping.supports import Support, carrying
-from ..tipping.worst_case import Survey
-from .reactions import reactions, stands
+from ..tipping.supports import carrying, edges
+from .reactions import reactions
+
+Plane = NDArray[np.complex128]
+"""Places or moments in plan, as x + i·y."""
 
 # Steps of at most 5° miss less than 0.1 % of the part of a force that turns with the boom.
-SLEWS = np.linspace(0, 1, 73)
-_DOWNHILLS = np.linspace(-math.pi, math.pi, 72, endpoint=False)
-# Beside the lifts, the chart's loads at these shares of the reach: a short radius has the heavier load.
-_CHART_RADII = (1.0, 0.25)
+_STEP = math.radians(5)
+
+
+class HookCase(NamedTuple):
+    """Poses with a gross load on the hook in each, anywhere in a sector. `label` names one of them.
+
+    `unknown` is the path of an input that was left out, if this case is its worst end.
+    """
+
+    label: Callable[[int], Words]
+    poses: Poses
+    loads: Array
+    sector: Sector
+    unknown: str = ""
+
+
+class Resultants(NamedTuple):
+    """The weight of all in kg, and its moment in plan, with an empty hook; and the moment of each kilogram on it.
+
+    There is one for each pose, load state and direction, with its `pose`, `state` and `slew` angle.
+    """
+
+    mass: Array
+    moment: Plane
+    per_kg: Plane
+    pose: NDArray[np.intp]
+    state: NDArray[np.intp]
+    slew: Array
+
+    def pick(self, index: Real) -> "Resultants":
+        return Resultants._make(part[index] for part in self)
+
+
+@lru_cache(maxsize=64)
+def directions(sector: Sector, leans: bool) -> tuple[Array, Plane, Plane]:
+    """Slew angles, and for each the boom's direction and that in which the ground falls and the wind blows.
+
+    Those push the boom's way. At an end of the sector they also push where the boom cannot go, in wider steps that a
+    longer vector makes up for.
+    """
+    low, width = sector[0], min(sector[1] - sector[0], TURN)
+    slew = downhill = low + np.linspace(0, width, math.ceil(width / _STEP - 1e-9) + 1)
+    length = np.ones_like(slew)
+    if leans and width < TURN:
+        beyond = np.linspace(0, (TURN - width) / 2, math.ceil((TURN - width) / (6 * _STEP)) + 1)[1:]
+        slew = np.concatenate([slew, np.repeat([low, low + width], len(beyond))])
+        downhill = np.concatenate([downhill, low - beyond, low + width + beyond])
+        length = np.concatenate([length, np.full(2 * len(beyond), 1 / math.cos(1.5 * _STEP))])
+    return slew, np.exp(1j * slew), length * np.exp(1j * downhill)
+
+
+class Bearings:
+    """The supports of a site as springs, and the vehicle's weight on them in each load state."""
+
+    def __init__(self, site: Site, leg_stiffness: float) -> None:
+        self.site, self.leg_stiffness = site, leg_stiffness
+        self.supports, stance = carrying(site.supports, site.rocking), site.stance
+        self.states = list(stance.states)
+        centres = [combine((*bodies, *filter(None, [stance.axle]))) for bodies in stance.states.values()]
+        self._masses, self._heights = np.array([(c.mass, c.mass * c.z) for c in centres]).T
+        self._moments = np.array([c.mass * complex(c.x, c.y) for c in centres])
+        lines = edges(self.supports) if site.rocking else stance.lines
+        origins = [line.inside(0.0, 0.0) for line in lines]
+        self._inside = np.array(
+            [(o, line.inside(1.0, 0.0) - o, line.inside(0.0, 1.0) - o) for line, o in zip(lines, origins, strict=True)]
+        )
+
+    def levers(self, poses: Poses) -> tuple[Array, Array, Array, Array]:
+        """The moment in kg·m that turns with the boom, and that which pushes sideways; then each per kg on the hook."""
+        site = self.site
+        sideways, per_kg = sideways_moments(poses, site.slope, site.conditions.wind, site.stance.axis[2])
+        return poses.mass_radius @ poses.masses, sideways, poses.radius, per_kg
+
+    def resultants(self, poses: Poses, sector: Sector, loads: Array, only: Real = None) -> Resultants:
+        """For each pose, every pair of load state and direction, or `only` those with these numbers.
+
+        `loads` tell which way the boom leans: with a counterweight, it may be backwards.
+        """
+        site, slewing, count = self.site, float(poses.masses.sum()), len(poses.radius)
+        slew, boom, downhill = directions(sector, site.conditions.leans)
+        state, way = np.divmod(np.arange(len(self.states) * len(slew)) if only is None else only, len(slew))
+        turning, sideways, radius, tip = (lever[:, None] for lever in self.levers(poses))
+        axis, boom = complex(*site.stance.axis[:2]), boom[way]
+        moment, per_kg = (self._moments + slewing * axis)[state] + turning * boom, axis + radius * boom
+        if site.conditions.leans:
+            downhill = downhill[way] * np.where(turning + loads[:, None] * radius < 0, -1.0, 1.0)
+            moment = moment + (sideways + math.tan(site.slope) * self._heights[state]) * downhill
+            per_kg = per_kg + tip * downhill
+        pose, pair = np.divmod(np.arange(count * len(state)), len(state))
+        state = state[pair]
+        return Resultants(self._masses[state] + slewing, moment.ravel(), per_kg.ravel(), pose, state, slew[way][pair])
+
+    def loads(self, found: Resultants, hook: Real) -> tuple[Array, NDArray[np.bool_]]:
+        """The load on each support in kg, shape (supports, N), and whether the vehicle stands. If not, they are 0."""
+        mass = found.mass + hook
+        place = (found.moment + hook * found.per_kg) / mass
+        x, y = place.real, place.imag
+        stands = (self._inside[:, 1:] @ np.array([x, y]) > -self._inside[:, :1]).all(axis=0)
+        if stands.all():
+            return reactions(self.supports, self.leg_stiffness, x, y).T * mass, stands
+        loads = np.zeros((len(self.supports), len(mass)))
+        loads[:, stands] = reactions(self.supports, self.leg_stiffness, x[stands], y[stands]).T * mass[stands]
+        return loads, stands
 
 
 @dataclass(frozen=True)
-class Footing:
-    """The load on each support, in kg, in N cases. Case i is `labels[which[i]]` with the boom at `slew[i]`."""
+class SupportLoads:
+    """The load on each support in kg, shape (supports, N). Point i is of the case `cases[which[i]]`."""
 
-    supports: list[Support]
+    bearings: Bearings
+    cases: Sequence[HookCase]
+    which: NDArray[np.intp]
+    points: Resultants
     loads: Array
-    labels: list[Words]
-    which: Array
-    slew: Array
+    stands: NDArray[np.bool_]
 
-    def on(self, kind: str, group: str) -> Array:
-        return self.loads[:, [i for i, s in enumerate(self.supports) if (s.kind, s.group) == (kind, group)]]
+    def of(self, chosen: Callable[[HookCase], object]) -> NDArray[np.bool_]:
+        """Which points are of the chosen cases."""
+        return np.array([bool(chosen(case)) for case in self.cases])[self.which]
 
-    def greatest(self, loads: Array) -> tuple[float, int, Words]:
-        index = int(loads.argmax())
-        label = int(self.which[index])
-        slew = math.remainder(self.slew[index], 2 * math.pi)
-        return float(loads[index]), label, join_words(self.labels[label], ", boom ", bearing(slew))
+    def label(self, point: int) -> Words:
+        case, pose = self.cases[self.which[point]], int(self.points.pose[point])
+        return join_words(case.label(pose), f", {self.bearings.states[self.points.state[point]]}")
 
-
-def hook_loads(ctx: Context, site: Site) -> list[tuple[Words, float, Survey]]:
-    found: list[tuple[Words, float, Survey]] = []
-    for name, lift in (ctx.config.get(LIFTS) or {}).items():
-        if survey := site.for_lift(lift):
-            found.append((f"lift {name}", lift.load + site.crane.tool_mass, survey))
-    for radius in [share * site.crane.max_reach for share in _CHART_RADII] if site.crane.max_reach else ():
-        if (own := site.own_rating(radius)) and (survey := site.at_radius(radius)):
-            load = min(own, site.least_rated(survey)[1].value)
-            found.append((("rated ", Value(load, LOAD, "down"), " at ", Value(radius, DISTANCE)), load, survey))
-    if not found:
-        raise NotAssessed("there is no load to go by: manipulator.lifting_moment is not given, nor a lift within reach")
-    return found
+    def describe(self, point: int) -> Words:
+        pose = self.bearings.site.describe_pose(self.cases[self.which[point]].poses, int(self.points.pose[point]))
+        return join_words(self.label(point), ", boom ", bearing(float(self.points.slew[point])), pose)
 
 
-def find_footing(ctx: Context, site: Site, loads: list[tuple[Words, float, Survey]]) -> Footing:
-    stance, tilt = site.stance, math.tan(site.slope)
-    centres = {name: combine((*bodies, *filter(None, [stance.axle]))) for name, bodies in stance.states.items()}
-    labels: list[Words] = []
-    blocks = []
-    for label, load, survey in loads:
-        poses, (low, high) = survey.poses, survey.sector
-        outwards = poses.mass_radius @ poses.masses + load * poses.radius
-        upwards = poses.mass_height @ poses.masses + load * poses.height
-        pose, hung = int((outwards + tilt * upwards).argmax()), float(poses.masses.sum()) + load
-        slew = downhill = low + (high - low) * SLEWS
-        if tilt and high - low < 2 * math.pi:  # at an end of the sector, the ground may fall where the boom cannot go
-            slew = np.concatenate([slew, np.repeat([low, high], len(_DOWNHILLS))])
-            downhill = np.concatenate([downhill, _DOWNHILLS, _DOWNHILLS])
-        turning = outwards[pose] * np.exp(1j * slew)
-        sliding = tilt * np.exp(1j * downhill) if tilt else 0.0
-        for state, centre in centres.items():
-            mass, high_moment = centre.mass + hung, centre.mass * centre.z + hung * stance.axis[2] + upwards[pose]
-            standing = centre.mass * complex(centre.x, centre.y) + hung * complex(*stance.axis[:2])
-            place = (standing + turning + high_moment * sliding) / mass
-            blocks.append((place.real, place.imag, np.full(len(slew), mass), np.full(len(slew), len(labels)), slew))
-            labels.append(join_words(label, f", {state}"))
-    x, y, masses, which, slews = np.concatenate(blocks, axis=1)
-    supports = carrying(site.supports, site.rocking)
-    if not stands(supports, x, y):
-        raise NotAssessed("the vehicle tips while lifting, so its supports have no forces")
-    shares = reactions(supports, float(ctx.parameter("stability.leg_stiffness").term), x, y)
-    return Footing(supports, shares * masses[:, None], labels, which, slews)
+def support_loads(bearings: Bearings, cases: Sequence[HookCase]) -> SupportLoads:
+    parts = [bearings.resultants(case.poses, case.sector, case.loads) for case in cases]
+    hook = np.concatenate([case.loads[part.pose] for case, part in zip(cases, parts, strict=True)])
+    points = Resultants._make(map(np.concatenate, zip(*parts, strict=True)))
+    which = np.repeat(np.arange(len(cases)), [len(part.pose) for part in parts])
+    return SupportLoads(bearings, cases, which, points, *bearings.loads(points, hook))

@@ -23,12 +23,16 @@ class Ratio:
     required: Limit
     conditions: Conditions
 
+    @property
+    def source(self) -> Source:
+        return self.required.source
+
     def rated(self, survey: Survey) -> Worst:
         return survey.rated(float(self.required.term), self.conditions)
 
     def steepest_slope(self, survey: Survey, load: float) -> float:
         required, conditions = float(self.required.term), self.conditions
-        if not conditions.per_force and conditions.motion is None:
+        if not (conditions.per_force or conditions.motion or conditions.wind):
             return _steepest_at_rest(survey, np.full(len(survey.poses.radius), load), required)
 
         def margin(slope: float) -> float:
@@ -65,7 +69,15 @@ class TestLoad:
         )
 
     def steepest_slope(self, survey: Survey, load: float) -> float:
-        return _steepest_at_rest(survey, self.test_load(np.full(1, load), referred_mass(survey.poses)), 1.0)
+        loads = self.test_load(np.full(len(survey.poses.radius), load), referred_mass(survey.poses))
+        if not self.conditions.wind:
+            return _steepest_at_rest(survey, loads, 1.0)
+
+        def margin(slope: float) -> float:
+            on = replace(self.conditions, slope=slope)
+            return survey.least_of(lambda found, some: found.balance(on).margin(loads[some, None], 1.0), on).value
+
+        return _last_positive(margin)
 
 
 Criterion = Ratio | TestLoad

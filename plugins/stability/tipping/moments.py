@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from upfit.core import Array, Body, G, Poses, Real, SlewMotion, combine
+from upfit.core.products.exposure import Wind
 
 from .supports import TippingLine
 
@@ -24,6 +25,12 @@ class Conditions:
     slope: float = 0.0
     per_force: bool = False
     motion: SlewMotion | None = None
+    wind: Wind | None = None
+
+    @property
+    def leans(self) -> bool:
+        """Whether a force pushes sideways at rest. The wind blows downhill."""
+        return bool(self.slope or self.wind)
 
 
 class Balance(NamedTuple):
@@ -55,29 +62,34 @@ class Balance(NamedTuple):
 
 
 class Moments(NamedTuple):
-    """Each mass's moment: by its weight on level ground, by its weight on a wall, and by its inertia in slewing."""
+    """Each mass's moment: by its weight on level ground and on a wall, by its inertia in slewing, and by wind.
+
+    With wind, the boom's area stands before the hook as a point without mass.
+    """
 
     level: Array
     downhill: Array
     inertia: Array | None
+    wind: Array | None = None
 
     def weight(self, slope: float) -> Array:
         return self.level * math.cos(slope) + self.downhill * math.sin(slope) if slope else self.level
 
     def balance(self, conditions: Conditions) -> Balance:
-        if not (conditions.slope or conditions.per_force) and self.inertia is None:  # only the hook can tip it
+        pushes = [push for push in (self.inertia, self.wind) if push is not None]
+        if not (conditions.slope or conditions.per_force or pushes):  # only the hook can tip it
             nothing = np.zeros(self.level.shape[:-1])
             return Balance(-self.level[..., :-1].sum(-1), nothing, nothing, self.level[..., -1])
         weight = self.weight(conditions.slope)
         if conditions.per_force:
-            forces = [weight] if self.inertia is None else [weight, self.inertia]
+            forces = [weight, *pushes]
             holding, tipping = (reduce(np.add, (np.maximum(sign * f, 0) for f in forces)) for sign in (-1, 1))
             return Balance(holding[..., :-1].sum(-1), tipping[..., :-1].sum(-1), holding[..., -1], tipping[..., -1])
         across = self.downhill[..., :-1].sum(-1) * math.sin(conditions.slope)
         holding = np.maximum(-across, 0) - self.level[..., :-1].sum(-1) * math.cos(conditions.slope)
         tipping, hook = np.maximum(across, 0), weight[..., -1]
-        if self.inertia is not None:
-            tipping, hook = tipping + np.maximum(self.inertia[..., :-1].sum(-1), 0), hook + self.inertia[..., -1]
+        for push in pushes:
+            tipping, hook = tipping + np.maximum(push[..., :-1].sum(-1), 0), hook + push[..., -1]
         return Balance(holding, tipping, np.zeros_like(hook), hook)
 
     def steepest_slope(self, load: Real, required: float) -> Real:
@@ -164,6 +176,9 @@ class Stance:
                 radii @ masses[:, None] / total,
                 heights @ masses[:, None] / total,
             )
+        if wind := conditions.wind:
+            masses, radii = np.append(masses, 0.0), np.column_stack([radii, poses.radius / 2])
+            heights = np.column_stack([heights, (poses.height + wind.foot) / 2])
         rows, count = fixed.shape[1:]
         points = np.empty((4, rows, 1, 1, count + len(masses) + 1))
         points[:, :, 0, 0, :count] = fixed
@@ -180,9 +195,11 @@ class Stance:
         # A force F at the offset d from the line has the moment F · (e × d) about it.
         ux, uy, uz = ey * dz - ez * dy, ez * dx - ex * dz, ex * dy - ey * dx
         weight = points[0] * G
-        across = weight * (ux * np.cos(downhill)[..., None] + uy * np.sin(downhill)[..., None])
-        inertia = None
+        arm = ux * np.cos(downhill)[..., None] + uy * np.sin(downhill)[..., None]
+        inertia = blown = None
+        if wind:
+            blown = arm * np.array([0.0] * (points.shape[-1] - 2) + [wind.on_boom, wind.per_kg])
         if motion := conditions.motion:
             outwards, sideways = motion.speed**2, motion.acceleration * np.asarray(braking)[..., None]
             inertia = points[0] * radius * (outwards * (ux * cos + uy * sin) - sideways * (uy * cos - ux * sin))
-        return Moments(-weight * uz, across, inertia)
+        return Moments(-weight * uz, weight * arm, inertia, blown)

@@ -44,7 +44,7 @@ class TippingLine:
 
 @dataclass(frozen=True)
 class LegPair:
-    """`key` goes into ids, and `path` is the pair's in the input."""
+    """A pair of legs, or a single one. `key` goes into ids, and `path` is its own in the input."""
 
     key: str
     title: str
@@ -52,10 +52,12 @@ class LegPair:
     x: float
     legs: Legs
 
-    def feet(self, extension: float, body_width: float) -> tuple[Support, Support]:
+    def feet(self, extension: float, body_width: float) -> tuple[Support, ...]:
         """With the beams out by a share of their travel, which starts at `retracted`, or else at the body's width."""
         inner = (self.legs.retracted or body_width) / 2
         left, right = (y - (1 - extension) * max(abs(y) - inner, 0.0) * (1 if y > 0 else -1) for y in self.legs.feet)
+        if self.legs.is_single:
+            return (Support(self.title, "leg", self.key, self.x, left),)
         return (
             Support(f"left {self.title}", "leg", self.key, self.x, left),
             Support(f"right {self.title}", "leg", self.key, self.x, right),
@@ -76,7 +78,7 @@ def wheels(chassis: Chassis, wheelbase: float) -> list[Support]:
 def pivot(chassis: Chassis, wheelbase: float) -> Support:
     keys = ("height", "axle_mass", "axle_height")
     if missing := [key for key in keys if getattr(chassis.front.pivot, key, None) is None]:
-        raise NotAssessed(f"chassis.front.pivot.{' and '.join(missing)} {'are' if missing[1:] else 'is'} not given")
+        raise NotAssessed.without(*(f"chassis.front.pivot.{key}" for key in missing))
     return Support("axle pivot", "pivot", "front", wheelbase, 0.0, getattr(chassis.front.pivot, "height", 0.0))
 
 

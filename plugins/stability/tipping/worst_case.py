@@ -8,16 +8,17 @@ bracketed on a grid and closed in on to about 0.1°.
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from upfit.core import Array, Poses, Real
+from upfit.core.products.exposure import Wind
 
 from .moments import Balance, Conditions, Moments, Row, Stance
 
-Sector = tuple[Real, Real]
+Sectors = tuple[Real, Real]
 """The slew angles from and to which the boom turns: two numbers, or one of each for every pose."""
 
 ALL_ROUND = (-math.pi, math.pi)
@@ -29,7 +30,7 @@ _HALVINGS = 9
 _POSES_AT_ONCE = 256
 
 
-class Case(NamedTuple):
+class TippingCase(NamedTuple):
     """One direction of one pose about one row."""
 
     row: Row
@@ -42,31 +43,27 @@ class Case(NamedTuple):
 
 @dataclass(frozen=True)
 class Worst:
-    """The least value of a measure for each pose, and the case with the least of all."""
+    """The least value of a measure for each pose, and the case that gives it."""
 
     values: Array
-    case: Case
+    case_of: Callable[[int], TippingCase]
 
     @property
     def value(self) -> float:
-        return float(self.values[self.case.pose])
+        return float(self.values.min())
 
-
-def select(poses: Poses, index: Real) -> Poses:
-    """Some of the poses, by a slice or an array of their numbers."""
-    numbers = np.arange(len(poses.radius))[index]
-    return Poses(
-        *(poses.radius[index], poses.height[index], poses.masses, poses.mass_radius[index], poses.mass_height[index]),
-        describe=lambda number: poses.describe(int(numbers[number])),
-    )
+    @property
+    def case(self) -> TippingCase:
+        """The case with the least of all."""
+        return self.case_of(int(self.values.argmin()))
 
 
 class Survey:
     """Some poses of a stance over a sector. Measures of it share the moments of the cases that are always tried."""
 
-    def __init__(self, stance: Stance, poses: Poses, sector: Sector = ALL_ROUND) -> None:
+    def __init__(self, stance: Stance, poses: Poses, sector: Sectors = ALL_ROUND) -> None:
         self.stance, self.poses, self.sector = stance, poses, sector
-        self._known: dict[bool, tuple[Array, Array, Moments]] = {}
+        self._known: dict[tuple[bool, Wind | None], tuple[Array, Array, Moments]] = {}
         self._rated: dict[tuple[float, Conditions], Worst] = {}
         self._ends = [np.asarray(end, dtype=float).reshape(1, -1, 1) for end in sector]
 
@@ -88,25 +85,30 @@ class Survey:
         parts = []
         for start in range(0, count, _POSES_AT_ONCE):
             some = slice(start, start + _POSES_AT_ONCE)
-            survey = Survey(self.stance, select(self.poses, some), (low[some], high[some]))
-            parts.append((start, survey._search(lambda moments: measure(moments, some), conditions)))  # noqa: B023
-        start, worst = min(parts, key=lambda part: part[1].value)
-        values = np.concatenate([part.values for _, part in parts])
-        return Worst(values, worst.case._replace(pose=start + worst.case.pose))
+            survey = Survey(self.stance, self.poses.pick(some), (low[some], high[some]))
+            parts.append(survey._search(lambda moments: measure(moments, some), conditions))  # noqa: B023
+        return Worst(
+            np.concatenate([part.values for part in parts]),
+            lambda pose: parts[pose // _POSES_AT_ONCE].case_of(pose % _POSES_AT_ONCE)._replace(pose=pose),
+        )
 
     def _search(self, measure: Callable[[Moments], Real], conditions: Conditions) -> Worst:
         stance = self.stance
         low, high = self._ends
-        exact = conditions.motion is None and not (stance.tilted and conditions.slope)
+        exact = conditions.motion is None and not (stance.tilted and conditions.leans)
         if exact:
-            if (key := conditions.per_force or True in self._known) not in self._known:  # separate masses serve both
+            separate = conditions.per_force or (True, conditions.wind) in self._known  # separate masses serve both
+            if (key := (separate, conditions.wind)) not in self._known:
                 slew = self._marked(low, high)
                 self._known[key] = slew, stance.outward, stance.moments(self.poses, slew, stance.outward, conditions)
             slew, downhill, moments = self._known[key]
             return self._pick(measure(moments), slew, downhill, 1.0)
         signs = (1.0, -1.0) if conditions.motion and conditions.motion.acceleration else (1.0,)
         found = [self._close_in(measure, conditions, low, high, braking) for braking in signs]
-        return replace(min(found, key=lambda worst: worst.value), values=np.min([w.values for w in found], axis=0))
+        return Worst(
+            np.min([worst.values for worst in found], axis=0),
+            lambda pose: min(found, key=lambda worst: float(worst.values[pose])).case_of(pose),
+        )
 
     def _marked(self, low: Array, high: Array) -> Array:
         """The slew angles along and against each row's normal, where the sector has them, and the sector's ends."""
@@ -122,7 +124,7 @@ class Survey:
         grid = low + (high - low) * (_GRID if (high > low).any() else _GRID[:1])
         slew = np.concatenate([marked, np.broadcast_to(grid, (*marked.shape[:2], grid.shape[2]))], axis=2)
         downhill, slew_step, downhill_step = stance.outward, (high - low) * _GRID[1] / 2, math.radians(20)
-        steps = _STEPS if stance.tilted and conditions.slope else _STEPS[:, ::3]  # else downhill stays on the normal
+        steps = _STEPS if stance.tilted and conditions.leans else _STEPS[:, ::3]  # else downhill stays on the normal
         for _ in range(_HALVINGS if steps is _STEPS or (high > low).any() else 1):
             values = measure(stance.moments(self.poses, slew, downhill, conditions, braking))
             best = values.argmin(axis=2)[..., None]
@@ -133,17 +135,18 @@ class Survey:
         return self._pick(*found, braking)
 
     def _pick(self, values: Array, slew: Array, downhill: Array, braking: float) -> Worst:
-        rest, direction = divmod(int(values.argmin()), values.shape[2])
-        row, pose = divmod(rest, values.shape[1])
-        slew_angle, azimuth = [
-            math.remainder(a.item(row, pose % a.shape[1], direction % a.shape[2]), 2 * math.pi)
-            for a in (slew, downhill)
-        ]
-        return Worst(values.min(axis=(0, 2)), Case(self.stance.rows[row], row, pose, slew_angle, azimuth, braking))
+        def case_of(pose: int) -> TippingCase:
+            row, direction = divmod(int(values[:, pose].argmin()), values.shape[2])
+            slew_angle, azimuth = [
+                math.remainder(a.item(row, pose % a.shape[1], direction % a.shape[2]), 2 * math.pi)
+                for a in (slew, downhill)
+            ]
+            return TippingCase(self.stance.rows[row], row, pose, slew_angle, azimuth, braking)
 
-    def moments_in(self, case: Case, conditions: Conditions, lump: bool = True) -> Moments:
+        return Worst(values.min(axis=(0, 2)), case_of)
+
+    def moments_in(self, case: TippingCase, conditions: Conditions, lump: bool = True) -> Moments:
         """The moments of each mass in one case."""
-        one = select(self.poses, slice(case.pose, case.pose + 1))
+        one = self.poses.pick(slice(case.pose, case.pose + 1))
         found = self.stance.moments(one, np.array(case.slew), np.array(case.downhill), conditions, case.braking, lump)
-        inertia = None if found.inertia is None else found.inertia[case.row_number, 0, 0]
-        return Moments(found.level[case.row_number, 0, 0], found.downhill[case.row_number, 0, 0], inertia)
+        return Moments._make(None if part is None else part[case.row_number, 0, 0] for part in found)

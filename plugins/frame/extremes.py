@@ -1,7 +1,7 @@
 """The greatest shear and bending along the frame, over all cases of one duty."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,27 +9,27 @@ import numpy as np
 from upfit.core import FORCE, LENGTH, MOMENT, Array, Dimension, Real, Term, Value, Words, join_words, term
 
 from .beam import internal_forces
-from .loading import Case
+from .loading import BeamCase
 
 
 @dataclass(frozen=True)
-class Part:
+class Cases:
     """Cases of which any one may act, times `factor`. `mark` ends its symbols, and `note` says what they are."""
 
     mark: str
     note: str
-    cases: Sequence[Case]
+    cases: Sequence[BeamCase]
     factor: Real = 1.0
 
 
 @dataclass(frozen=True)
-class Diagram:
+class ForceDiagram:
     """One internal force of both sides together. `values` holds an array of (case, station) for each part."""
 
     symbol: str
     dimension: Dimension
     x: Array
-    parts: Sequence[Part]
+    parts: Sequence[Cases]
     values: Sequence[Array]
 
     @cached_property
@@ -60,15 +60,33 @@ class Diagram:
 
 
 @dataclass(frozen=True)
-class Envelope:
+class Extremes:
     """`key` goes into ids, and `when` into titles."""
 
     key: str
     when: str
-    shear: Diagram
-    moment: Diagram
+    shear: ForceDiagram
+    moment: ForceDiagram
+
+    def with_last(self, cases: Sequence[BeamCase]) -> "Extremes":
+        """With other cases as the last part."""
+        forces = internal_forces([case.actions for case in cases], self.shear.x)
+        return self._with(cases, *forces)
+
+    def with_only(self, cases: slice) -> "Extremes":
+        """With only these cases of the last part."""
+        last = self.shear.parts[-1].cases[cases]
+        return self._with(last, self.shear.values[-1][cases], self.moment.values[-1][cases])
+
+    def _with(self, cases: Sequence[BeamCase], shears: Array, moments: Array) -> "Extremes":
+        parts = [*self.shear.parts[:-1], replace(self.shear.parts[-1], cases=cases)]
+        shear, moment = (
+            replace(diagram, parts=parts, values=[*diagram.values[:-1], values])
+            for diagram, values in ((self.shear, shears), (self.moment, moments))
+        )
+        return replace(self, shear=shear, moment=moment)
 
 
-def envelope(key: str, when: str, x: Array, parts: Sequence[Part]) -> Envelope:
+def extremes(key: str, when: str, x: Array, parts: Sequence[Cases]) -> Extremes:
     shears, moments = zip(*(internal_forces([case.actions for case in part.cases], x) for part in parts), strict=True)
-    return Envelope(key, when, Diagram("V", FORCE, x, parts, shears), Diagram("M", MOMENT, x, parts, moments))
+    return Extremes(key, when, ForceDiagram("V", FORCE, x, parts, shears), ForceDiagram("M", MOMENT, x, parts, moments))

@@ -1,0 +1,1 @@
+"""All that the manipulator can do, held against the vehicle; and the load chart that follows."""

@@ -1,0 +1,140 @@
+"""The load chart: at each radius and in each sector, the least that maker and vehicle allow."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from upfit.core import Array, HookLimit, NotAssessed
+from upfit.core.mechanics.sectors import TURN, Sector, divide
+from upfit.core.products.crane import MountingLimit, poses_at
+from upfit.core.results.records import ChartCell
+
+from ..lifting.maker import is_estimated, surely_permitted
+from ..tipping.criteria import TestLoad, referred_mass
+from ..tipping.worst_case import TippingCase
+from .allowance import Allowance
+
+FOOT = 0.3048
+
+_STEPS = {1.0: (0.25, 0.5, 1.0, 2.0, 5.0, 10.0), FOOT: (1.0, 2.0, 4.0, 5.0, 10.0, 20.0, 50.0)}
+_SIDES = ("front", "left", "rear", "right")
+_CORNERS = [math.radians(angle) for angle in (-45, 45, 135, 225)]
+# On a slope, a boom that is raised a little overhangs more than one at full reach.
+_NEAR_REACH = (0.97, 0.99, 0.997)
+# The static proof load of Regulation (EU) 2023/1230, Annex III 4.1.2.3, for where no rule set defines a test.
+_PROOF_FACTOR = 1.25
+
+
+class InstallerTest(NamedTuple):
+    """The cell that comes nearest to tipping in its sector, the load that proves it, and where the boom must stand."""
+
+    cell: ChartCell
+    load: float
+    title: str
+    case: TippingCase
+
+
+@dataclass(frozen=True, eq=False)
+class Charting:
+    """`start` is the least radius of the working range, and `further` has the limits that other analyses gave."""
+
+    allowance: Allowance
+    start: float
+    further: Sequence[HookLimit]
+
+    @cached_property
+    def reach(self) -> float:
+        site = self.allowance.site
+        if site.crane.max_reach is None:
+            raise NotAssessed.without("manipulator.max_reach")
+        return min([site.crane.max_reach, *(radius for radius, _ in site.rating.chart[-1:])])
+
+    def radii(self, unit: float = 1.0, most: int = 10) -> list[float]:
+        """Round radii within the boom's range, and the full reach."""
+        reach, site = self.reach / unit, self.allowance.site
+        step = next((step for step in _STEPS[unit] if (reach - self.start / unit) / step <= most), reach / most)
+        first = max(math.ceil(self.start / unit / step - 0.05), 1)
+        radii = [*(step * number * unit for number in range(first, math.ceil(reach / step - 0.25))), self.reach]
+        return [radius for radius in radii if not site.has_geometry or site.at_radius(radius)]
+
+    def sectors(self) -> dict[Sector, str]:
+        """Front, left, rear and right as far as the boom turns, and cut again at the maker's zones."""
+        site = self.allowance.site
+        pieces = [piece for piece, _ in site.rating.sectors(site.manipulator.sector, _CORNERS)]
+        if turns := site.manipulator.slew_range:  # without its centre, no sector may be wider than the range
+            pieces = [p for low, high in pieces for p in divide((low, high), np.arange(low, high, turns).tolist()[:9])]
+        named = sorted(((((low + high) / 2 - _CORNERS[0]) % TURN, low, high) for low, high in pieces))
+        return {
+            (start := math.remainder(low, TURN), start + high - low): _SIDES[int(middle // (TURN / 4)) % 4]
+            for middle, low, high in named
+        }
+
+    def cells(self, radii: Sequence[float], sectors: dict[Sector, str]) -> list[ChartCell]:
+        """A cell also holds at every shorter radius, so that the operator may take the next row."""
+        site, spans = self.allowance.site, list(sectors)
+        between = [share * self.reach for share in _NEAR_REACH if site.height_matters and not site.has_geometry]
+        tried = sorted({*radii, *between})
+        own, own_names = self._by_manipulator(tried, spans)
+        poses, which = poses_at(site.crane, tried)
+        loads, names = self.allowance.loads(site.highest(poses), spans, own[:, which])
+        cells = []
+        for number, (sector, side) in enumerate(sectors.items()):
+            least, name = math.inf, ""
+            for place, radius in enumerate(tried):
+                for pose in np.flatnonzero(which == place):
+                    if names[number, pose] and loads[number, pose] < least:
+                        least, name = float(loads[number, pose]) * (1 - 1e-6), names[number, pose]
+                load, limited_by = min((float(own[number, place]), own_names[number][place]), (least, name))
+                if radius in radii and math.isfinite(load):
+                    cells.append(
+                        ChartCell(radius, sector, load if load > site.crane.tool_mass else 0.0, limited_by, side)
+                    )
+        return sorted(cells, key=lambda cell: cell.radius)
+
+    def _by_manipulator(self, radii: Sequence[float], sectors: Sequence[Sector]) -> tuple[Array, list[list[str]]]:
+        site = self.allowance.site
+        rating, loads, names = surely_permitted(site), [], []
+        further = [limit for limit in self.further if not isinstance(limit, MountingLimit)]
+        for sector in sectors:
+            permitted = rating.permitted(np.array(radii), sector)
+            sure = site.rating.permitted(np.array(radii), sector)
+            column = [
+                min(
+                    [
+                        (load, "estimate" if is_estimated(site) and load and load < most else "maker"),
+                        *((float(limit.gross_load(radius, sector)), limit.name) for limit in further),
+                    ],
+                    key=lambda pair: pair[0],
+                )
+                for radius, load, most in zip(radii, permitted.tolist(), sure.tolist(), strict=True)
+            ]
+            loads.append([load if load > 0 else 0.0 for load, _ in column])
+            names.append([name for _, name in column])
+        return np.array(loads), names
+
+    def tests(self, cells: Sequence[ChartCell]) -> list[InstallerTest]:
+        site, found = self.allowance.site, []
+        for sector in dict.fromkeys(cell.sector for cell in cells):
+            if not (column := [cell for cell in cells if cell.sector == sector and cell.load][::-1]):
+                continue
+            poses, which = poses_at(site.crane, [cell.radius for cell in column])
+            survey = site.survey(poses, sector)
+            number = int((np.array([cell.load for cell in column])[which] / site.rated_loads(survey)).argmax())
+            cell, boom = column[which[number]], float(referred_mass(poses)[number])
+            asked = [
+                (float(t.test_load(cell.load, boom)), t.title, t) for t in site.criteria if isinstance(t, TestLoad)
+            ]
+            factor = min(_PROOF_FACTOR, float(site.ratio.required.term))
+            proof = factor * cell.load, f"static proof load, {factor:g} times the rated load", site.ratio
+            load, title, criterion = max(asked, key=lambda one: one[0]) if asked else proof
+            found.append(InstallerTest(cell, load, title, criterion.rated(survey).case_of(number)))
+        return found
+
+
+def with_tests(cells: Sequence[ChartCell], tests: Sequence[InstallerTest]) -> tuple[ChartCell, ...]:
+    loads = {test.cell: test.load for test in tests}
+    return tuple(replace(cell, test_load=loads[cell]) if cell in loads else cell for cell in cells)

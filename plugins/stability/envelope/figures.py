@@ -1,0 +1,147 @@
+"""The load chart and what goes with it, as tables and a plot."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from upfit.core import (
+    ANGLE,
+    DISTANCE,
+    LENGTH,
+    LOAD,
+    Axis,
+    Cell,
+    Column,
+    Plot,
+    Series,
+    Table,
+    Value,
+    Words,
+    join_words,
+)
+from upfit.core.mechanics.sectors import TURN, Sector
+from upfit.core.results.records import ChartCell
+
+from ..lifting.site import Site, bearing
+from .allowance import Allowance
+from .chart import Charting, InstallerTest
+from .working_range import WorkingRange
+
+Row = list[Cell | float | Value | Words | None]
+
+_EXTENSIONS = (1.0, 0.75, 0.5, 0.25, 0.0)
+_ESTIMATE = " An estimate is a cautious figure from the lifting moment; manipulator.load_chart gives the maker's own."
+
+
+def _sector_words(sector: Sector, name: str) -> Words:
+    low, high = (Value(round(math.remainder(angle, TURN), 6), ANGLE) for angle in sector)
+    return (f"{name.capitalize()}, ", low, " to ", high) if sector[1] > sector[0] else (f"{name.capitalize()}, ", low)
+
+
+def _shown(cell: ChartCell | None, less: float = 0.0) -> Cell:
+    if cell is None:
+        return Cell(None)
+    if not cell.load:
+        return Cell("none", "bad", cell.limited_by)
+    return Cell(cell.load - less, note="" if cell.limited_by == "maker" else cell.limited_by)
+
+
+def chart_table(site: Site, cells: Sequence[ChartCell]) -> Table:
+    sectors = {cell.sector: cell.sector_name for cell in cells}
+    found = {(cell.radius, cell.sector): cell for cell in cells}
+    tools = (" They include attachments of ", Value(site.crane.tool_mass, LOAD), ".") if site.crane.tool_mass else ""
+    return Table(
+        id="stability.load_chart",
+        title="Load chart by radius and sector",
+        caption=join_words(
+            *("Gross hook loads at any height, ", site.setting, ".", tools),
+            " A word after a load names what limits it; without one, it is the maker's.",
+            " Angles run anticlockwise from ahead.",
+            _ESTIMATE if any(cell.limited_by == "estimate" for cell in cells) else "",
+        ),
+        columns=[Column("Radius", DISTANCE), *(Column(_sector_words(*pair), LOAD, "down") for pair in sectors.items())],
+        rows=[
+            [radius, *(_shown(found.get((radius, sector))) for sector in sectors)]
+            for radius in dict.fromkeys(cell.radius for cell in cells)
+        ],
+    )
+
+
+def installer_table(tests: Sequence[InstallerTest]) -> Table:
+    return Table(
+        id="stability.installer_test",
+        title="Stability test for the installer",
+        caption="Loads include the attachments. Test on firm, level ground, with the load just clear of it.",
+        columns=[
+            *(Column("Sector"), Column("Rated hook load", LOAD, "down"), Column("Test load", LOAD, "up")),
+            *(Column("Radius", DISTANCE), Column("Boom"), Column("Vehicle"), Column("Criterion")),
+        ],
+        rows=[
+            [
+                *(_sector_words(cell.sector, cell.sector_name), cell.load, load, cell.radius),
+                *(bearing(case.slew), case.row.state, title),
+            ]
+            for cell, load, title, case in tests
+        ],
+    )
+
+
+def extension_table(charting: Charting, extended: Sequence[Allowance]) -> Table:
+    """`extended` has the vehicle with its beams out by each of the shares."""
+    site, radii = charting.allowance.site, charting.radii(most=4)
+    pairs = [pair for pair in site.pairs if not pair.legs.is_single]
+    sectors = {sector: "" for sector, share in site.rating.sectors(site.manipulator.sector) if share}
+    rows: list[Row] = []
+    for allowance in extended:
+        part = allowance.site
+        cells = replace(charting, allowance=allowance).cells(radii, sectors) if sectors else []
+        least = [min((c for c in cells if c.radius == r), key=lambda cell: cell.load, default=None) for r in radii]
+        spreads = [sum(abs(s.y) for s in part.supports if (s.kind, s.group) == ("leg", p.key)) for p in pairs]
+        rows.append([f"{100 * part.extension:.0f} %", *spreads, *(_shown(c, site.crane.tool_mass) for c in least)])
+    tools = (" Attachments of ", Value(site.crane.tool_mass, LOAD), " are deducted.") if site.crane.tool_mass else ""
+    return Table(
+        id="stability.part_extended",
+        title="Payload with outriggers part extended",
+        caption=join_words(
+            "Wherever the chart allows lifting, with all legs down and all beams out by the same share.",
+            *(tools, " A word after a load names what limits it."),
+        ),
+        card=not site.has_geometry,
+        columns=[
+            Column("Beams out"),
+            *(Column(f"Spread ({pair.key})" if len(pairs) > 1 else "Spread", LENGTH) for pair in pairs),
+            *(Column(("At ", Value(radius, DISTANCE)), LOAD, "down") for radius in radii),
+        ],
+        rows=rows,
+    )
+
+
+def extensions(site: Site) -> list[Site]:
+    return [replace(site, extension=extension) for extension in _EXTENSIONS]
+
+
+def envelope_plot(allowance: Allowance, working: WorkingRange) -> Plot:
+    """For a crane of point masses, which has one pose at each radius."""
+    poses, sector = working.poses, allowance.site.manipulator.sector
+    possible = np.max([sweep.possible for sweep in working.sweeps], axis=0)
+    top = 2 * max(float(possible.max()), 1.0)
+    tipping = np.minimum(np.min([sweep.by_tipping for sweep in working.sweeps], axis=0), 2 * top)
+    borne = allowance.supports.allowed(poses, [sector], tipping[None])[0][0]
+    curves = {"allowed by tipping": tipping, "by legs, ground and axles": np.where(borne < tipping, borne, np.nan)}
+    for mounting, most in zip(allowance.mountings, working.by_mounting, strict=True):
+        curves[f"by the {mounting.name}"] = np.minimum(most, 2 * top)
+    return Plot(
+        id="stability.envelope_plot",
+        title="What the manipulator can lift, and what the vehicle allows",
+        caption=join_words(
+            "Each curve is for its worst direction, height and load state, ", allowance.site.setting, "."
+        ),
+        x=Axis("Radius", DISTANCE),
+        y=Axis("Gross hook load", LOAD, 0.0, top),
+        series=[
+            Series("what the manipulator can lift", poses.radius, possible, "limit"),
+            *(Series(label, poses.radius, loads) for label, loads in curves.items() if (loads < top).any()),
+        ],
+    )

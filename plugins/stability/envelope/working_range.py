@@ -1,0 +1,175 @@
+"""The possible load at every radius, direction and height, and the check that the vehicle bears it."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from upfit.core import (
+    DISTANCE,
+    LOAD,
+    TOLERANCE,
+    Array,
+    Context,
+    Limit,
+    Poses,
+    Source,
+    Term,
+    Value,
+    Words,
+    join_words,
+    term,
+)
+from upfit.core.mechanics.sectors import TURN
+from upfit.core.products.crane import working_poses
+
+from ..support_loads.over_slew import HookCase, SupportLoads
+from ..tipping.worst_case import Survey
+from .allowance import Allowance
+
+ID, TITLE = "stability.envelope", "The vehicle bears all that the manipulator can lift"
+
+# A support's load grows as (the moment about the slew axis) + lever × (the hook load), for some lever in metres.
+_LEVERS = np.concatenate([[-1e3, -12, -6, -4], np.arange(-3, 3.1, 0.25), [4, 5, 6, 8, 12, 1e3]])[:, None]
+_DERATED_SAMPLE = 10
+_HOW = "derate it, and say how with manipulator.derating"
+
+
+class Sweep(NamedTuple):
+    """The working poses in one sector, with the gross load that is possible in each, and that which tipping allows."""
+
+    survey: Survey
+    possible: Array
+    by_tipping: Array
+
+
+class Governing(NamedTuple):
+    utilisation: float
+    demand: Term
+    limit: Limit
+    case: Words
+
+
+@dataclass(frozen=True, eq=False)
+class WorkingRange:
+    """`cases` are what the supports carry. `is_cut` is true if derating takes something off the possible load."""
+
+    poses: Poses
+    sweeps: Sequence[Sweep]
+    by_mounting: Sequence[Array]
+    cases: Sequence[HookCase]
+    is_cut: bool
+
+
+def working_range(allowance: Allowance) -> WorkingRange:
+    site, rating = allowance.site, allowance.site.rating
+    poses = site.highest(working_poses(site.crane, site.manipulator))
+    by_mounting = [mounting.in_poses(poses) for mounting in allowance.mountings]
+    sweeps, cases, is_cut = [], [], False
+    for sector, share in rating.sectors(site.manipulator.sector):
+        possible = np.asarray(poses.capacity)
+        possible = possible if share == 1 else np.minimum(possible, rating.possible(poses.radius, sector))
+        survey = site.survey(poses, sector)
+        sweeps.append(Sweep(survey, possible, tipping := site.rated_loads(survey)))
+        loads, standing = np.minimum(possible, tipping), tipping > 0
+        if site.manipulator.is_derated:
+            for most in by_mounting:
+                loads, standing = np.minimum(loads, most), standing & (most > 0)
+        chosen = _hardest(allowance, poses, loads, np.flatnonzero(standing), sector[1] - sector[0] < TURN - 1e-6)
+        if site.manipulator.is_derated and len(chosen):
+            borne = allowance.supports.allowed(poses.pick(chosen), [sector], loads[None, chosen])[0][0]
+            is_cut |= bool((loads < possible).any() or (borne < loads[chosen]).any())
+            loads[chosen], chosen = borne, chosen[borne > 0]
+        else:
+            is_cut |= site.manipulator.is_derated
+        if len(chosen):
+            cases.append(_case(poses.pick(chosen), loads[chosen], sector))
+    return WorkingRange(poses, sweeps, by_mounting, cases, is_cut)
+
+
+def _case(poses: Poses, loads: Array, sector: tuple[float, float]) -> HookCase:
+    return HookCase(lambda number: _at(loads[number], poses, number), poses, loads, sector)
+
+
+def _at(load: float, poses: Poses, number: int) -> Words:
+    return Value(float(load), LOAD), " at ", Value(round(abs(float(poses.radius[number])), 3), DISTANCE)
+
+
+def _hardest(allowance: Allowance, poses: Poses, loads: Array, among: Array, one_way: bool) -> Array:
+    """The poses that can load a support most: the corners of their convex hull, by hook load and moment.
+
+    Where the boom cannot turn all round, the least moment counts too, and a slope may lean with it or against it.
+    """
+    if not len(among):
+        return among
+    turning, sideways, radius, tip = allowance.bearings.levers(poses)
+    turning, sideways, loads = (turning + loads * radius)[among], (sideways + loads * tip)[among], loads[among]
+    moments = [np.abs(turning) + sideways]
+    if one_way:
+        moments = [share * turning + sideways for share in (1, 0.3, -0.3, -1)]
+    chosen = set(np.concatenate([(moment + _LEVERS * loads).argmax(axis=1) for moment in moments]).tolist())
+    if allowance.site.manipulator.is_derated:  # once the corners are cut, others may take their place
+        chosen.update(np.argsort(poses.radius[among])[np.linspace(0, len(among) - 1, _DERATED_SAMPLE).astype(int)])
+    return among[sorted(chosen)]
+
+
+def check_envelope(ctx: Context, allowance: Allowance, working: WorkingRange, found: SupportLoads | None) -> None:
+    """The limit that the possible load comes nearest to, or goes furthest beyond. `found` starts with its cases."""
+    site = allowance.site
+    if site.manipulator.is_derated:
+        left = any((case.loads > site.crane.tool_mass).any() for case in working.cases)
+        how = "the operator keeps to the plate" if site.manipulator.derating == "plate" else "a limiter enforces it"
+        reason = f"the load chart is derated to what the vehicle allows, and {how}"
+        reason = reason if working.is_cut else "the vehicle takes nothing off the manipulator's own chart"
+        ctx.holds(ID, TITLE, left, reason if left else "the vehicle allows no load at any radius, even when derated")
+        return
+    candidates = [_by_tipping(allowance, sweep) for sweep in working.sweeps]
+    candidates += [*_by_mounting(allowance, working), *(_by_supports(allowance, working, found) if found else ())]
+    worst = max(candidates, key=lambda candidate: candidate.utilisation)
+    reason = (
+        f"the manipulator can lift more than the vehicle allows; {_HOW}" if worst.utilisation > 1 + TOLERANCE else ""
+    )
+    ctx.at_most(ID, TITLE, worst.demand, worst.limit, case=worst.case, reason=reason, unbounded=True)
+
+
+def _worst_pose(possible: Array, allowed: Array) -> tuple[int, float, Term]:
+    """Where nothing is allowed, the empty hook is too much as well; it counts as a kilogram."""
+    possible = np.maximum(possible, 1.0)
+    number = int((possible / np.maximum(allowed, 1e-9)).argmax())
+    demand = term("Q", float(possible[number]), LOAD, "gross hook load that the manipulator can lift there")
+    return number, float(demand) / float(allowed[number]) if allowed[number] else math.inf, demand
+
+
+def _by_tipping(allowance: Allowance, sweep: Sweep) -> Governing:
+    site, survey = allowance.site, sweep.survey
+    number, utilisation, demand = _worst_pose(sweep.possible, sweep.by_tipping)
+    criterion = min(site.binding, key=lambda one: float(one.rated(survey).values[number]))
+    case: Words = "the vehicle is not stable with an empty hook"
+    if site.stands_empty:
+        where = site.describe(survey, criterion.rated(survey).case_of(number))
+        case = join_words(f"tipping, by the {criterion.title}; ", _at(demand, survey.poses, number), ", ", where)
+    allowed = term("Q_stab", float(sweep.by_tipping[number]), LOAD, "gross hook load that tipping allows there")
+    return Governing(utilisation, demand, Limit(allowed, criterion.source), case)
+
+
+def _by_mounting(allowance: Allowance, working: WorkingRange) -> Iterator[Governing]:
+    for mounting, most in zip(allowance.mountings, working.by_mounting, strict=True):
+        number, utilisation, demand = _worst_pose(np.max([sweep.possible for sweep in working.sweeps], axis=0), most)
+        allowed = term("Q_max", float(most[number]), LOAD, f"gross hook load that the {mounting.name} allows there")
+        limit = Limit(allowed, Source(f"the checks of the {mounting.name}", "mechanics"))
+        yield Governing(
+            utilisation, demand, limit, join_words(f"{mounting.name}; ", _at(demand, working.poses, number))
+        )
+
+
+def _by_supports(allowance: Allowance, working: WorkingRange, found: SupportLoads) -> Iterator[Governing]:
+    loads = found.loads[:, : np.searchsorted(found.which, len(working.cases))]
+    given = [(limit, limit.limit) for limit in allowance.limits if isinstance(limit.limit, Limit)]
+    if given and loads.size:
+        masses = [(limit.rows @ loads).max(axis=0) for limit, _ in given]
+        used = [float(mass.max()) / limit.most for (limit, _), mass in zip(given, masses, strict=True)]
+        (limit, bound), mass = given[number := used.index(max(used))], masses[number]
+        case = join_words(f"{limit.title[0].lower()}{limit.title[1:]}; ", found.describe(int(mass.argmax())))
+        yield Governing(used[number], limit.demand(float(mass.max())), bound, case)

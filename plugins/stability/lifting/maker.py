@@ -1,0 +1,127 @@
+"""A lift against what the manipulator's maker allows."""
+
+import math
+
+import numpy as np
+
+from upfit.core import (
+    DISTANCE,
+    LOAD,
+    MOMENT,
+    SHARE,
+    TOLERANCE,
+    Context,
+    G,
+    Lift,
+    Limit,
+    Missing,
+    Source,
+    Term,
+    Value,
+    Words,
+    join_path,
+    term,
+)
+from upfit.core.mechanics.sectors import Sector, overlap
+from upfit.core.products.rating import MakerRating
+
+from .site import Site
+
+_CHART = "manipulator.load_chart"
+_BY_CHART = Source(_CHART, "input")
+_BY_MOMENT = Source("the lifting moment over the radius, which is the most that it can mean", "mechanics")
+_BY_ESTIMATE = Source("the lifting moment over the radius, less the boom's own weight; not the maker's figure", "own")
+
+
+def is_estimated(site: Site) -> bool:
+    """Whether a lifting moment has to stand for a chart. With boom geometry, hydraulics and strength are checked."""
+    return bool(site.rating.moment and not site.rating.chart and not site.has_geometry)
+
+
+def with_heavy_boom(site: Site) -> MakerRating:
+    """The worst that a missing chart can be."""
+    poses = site.crane.at_radius(site.crane.max_reach or 0.0)
+    return site.rating.heavy_boom(float(np.maximum(poses.mass_radius[0], 0.0) @ poses.masses))
+
+
+def surely_permitted(site: Site) -> MakerRating:
+    """The rating with all that is unknown at its worst."""
+    return with_heavy_boom(site).weak_hook() if is_estimated(site) else site.rating
+
+
+def check_rating(ctx: Context, site: Site, name: str, lift: Lift, load: Term) -> None:
+    id, title, path = f"stability.lift.{name}", f"Lift {name}", join_path("lifts", name)
+    radius, rating, inputs = ctx.input(f"{path}.radius", "R"), site.rating, (path, "manipulator.attachments")
+    ctx.at_most(f"{id}.reach", f"{title}: radius", radius, _reach(ctx, site), inputs=inputs)
+    rated = ctx.given("manipulator.lifting_moment", "M_max")
+    if isinstance(rated, Limit) or not (rating.chart or site.has_geometry):
+        if isinstance(rated, Limit) and (charted := (rating.moment or 0.0) * G) > rated.term * (1 + TOLERANCE):
+            rated = Limit(term("M_max", charted, MOMENT), _BY_CHART, _CHART)  # the headline figure is a rounded one
+        moment = term("M", load * G * radius, MOMENT)
+        ctx.at_most(f"{id}.moment", f"{title}: lifting moment", moment, rated, inputs=inputs)
+
+    def hook_load(most: float, source: Source, path: str = "") -> None:
+        limit = Limit(term("Q_max", most, LOAD), source, path)
+        ctx.at_most(f"{id}.hook_load", f"{title}: hook load", load, limit, inputs=inputs, unbounded=True)
+
+    heavy = with_heavy_boom(site) if is_estimated(site) else rating
+    if rating.max_load:
+        hook_load(rating.max_load, Source("manipulator.max_load", "input"), "manipulator.max_load")
+    elif is_estimated(site) and lift.radius < (rating.reach or 0.0) and load > (least := heavy.permitted(rating.reach)):
+        # A load that the crane may lift at full reach needs no other rating.
+        source = Source("the load at full reach, which is the least that the hook can be good for", "mechanics")
+        ctx.both_ends("manipulator.max_load", lambda most: hook_load(most, source), math.inf, least)
+    _check_maker_load(ctx, site, name, lift, load, heavy)
+    if (wanted := lift.angles) and site.manipulator.slew_range is not None:
+        low, high = site.manipulator.sector
+        start = (wanted[0] - low + TOLERANCE) % (2 * math.pi) if high - low < 2 * math.pi else 0.0
+        inside = start + min(wanted[1] - wanted[0], 2 * math.pi) <= site.manipulator.slew_range + 3 * TOLERANCE
+        found = "the column turns through it" if inside else "the column cannot turn through all of it"
+        source = Source("manipulator.slew_range", "input")
+        ctx.holds(f"{id}.sector", f"{title}: sector", inside, found, source=source, inputs=["manipulator.slew_*"])
+
+
+def _reach(ctx: Context, site: Site) -> Limit | Missing:
+    given, chart = ctx.given("manipulator.max_reach", "R_max"), site.rating.chart
+    if chart and chart[-1][0] <= (site.rating.reach or 0.0):
+        return Limit(term("R_max", chart[-1][0], DISTANCE), _BY_CHART, _CHART)
+    if isinstance(given, Missing) and site.crane.max_reach:
+        return Limit(term("R_max", site.crane.max_reach, DISTANCE), Source("the boom's geometry", "mechanics"))
+    return given
+
+
+def _check_maker_load(ctx: Context, site: Site, name: str, lift: Lift, load: Term, heavy: MakerRating) -> None:
+    id, path, rating = f"stability.lift.{name}.maker_load", join_path("lifts", name), site.rating
+    sector = lift.angles or site.manipulator.sector
+    zone = _in_zone(rating, sector, "" if lift.sector else path)
+    inputs = (path, "manipulator.attachments", "manipulator.zones", "manipulator.max_*", "manipulator.lifting_moment")
+    title = f"Lift {name}: load by the maker's {'chart' if rating.chart else 'limits'}"
+    title = f"Lift {name}: load by the lifting moment" if is_estimated(site) else title
+
+    def check(end: MakerRating) -> None:
+        source = _BY_CHART if rating.chart else _BY_ESTIMATE if end.boom_moment else _BY_MOMENT
+        most = term("Q_r", end.permitted(lift.radius, sector), LOAD, "gross hook load that is permitted")
+        named = f"Lift {name}: permitted hook load{', as estimated' if end.boom_moment else ''}"
+        ctx.quantity(id, named, most, rounding="down")
+        limit = Limit(most, source if rating.moment else Source("manipulator.max_load", "input"), _CHART)
+        # Where lifting is forbidden, so is the least load.
+        demand = load if load or most else term(load.symbol, 1.0, LOAD)
+        ctx.at_most(id, title, demand, limit, reason=zone, inputs=inputs)
+
+    if is_estimated(site):
+        ctx.both_ends(_CHART, check, rating, heavy, estimate=True)
+    elif math.isfinite(rating.permitted(lift.radius, sector)):
+        check(rating)
+    elif zone:
+        ctx.not_assessed(id, title, f"{_CHART} is not given, so a zone has nothing to reduce", missing=[_CHART])
+
+
+def _in_zone(rating: MakerRating, sector: Sector, lift_without_sector: str) -> Words:
+    """What the maker's strictest zone in a sector says, if there is one."""
+    met = [(share, name) for name, zone, share in rating.zones if share < 1 and overlap(zone, sector)]
+    if not met:
+        return ""
+    share, name = min(met)
+    says = ("the maker allows ", Value(share, SHARE)) if share else ("the maker forbids lifting",)
+    advice = f"; a lift without a sector goes over the whole slew range, so give {lift_without_sector}.sector"
+    return *says, f" in the zone {name}{advice if lift_without_sector else ''}"
