@@ -48,7 +48,7 @@ def _glyphs() -> Mapping[str, int]:
     (size,) = _numbers(cmap, base + 6, 1)
     ends = _numbers(cmap, base + 14, size // 2)
     starts, deltas, offsets = (_numbers(cmap, base + 16 + n * size, size // 2) for n in (1, 2, 3))
-    found = {}
+    found: dict[str, int] = {}
     for n, (start, end, delta, offset) in enumerate(zip(starts, ends, deltas, offsets, strict=True)):
         codes = range(start, end + 1)
         listed = _numbers(cmap, base + 16 + 3 * size + 2 * n + offset, len(codes)) if offset else codes

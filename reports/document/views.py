@@ -93,8 +93,8 @@ def report_view(result: Result, units: UnitSystem, most: int | None = None) -> R
     for name, found in analyses.items():
         kept = _abridged(found, printed, most) if most else found
         blocks = list(analysis_blocks(kept, numbers, say, exhibits))
-        if any(len(part) < len(whole) for part, whole in zip(kept, found, strict=True)):
-            blocks.insert(0, Paragraph(_left_out(found, kept)))
+        if left_out := _left_out(found, kept):
+            blocks.insert(0, Paragraph(left_out))
         badges = list(chapter_badges(found.checks))
         if name == _SAFETY and result.hazards:
             blocks[:0] = register_blocks(result, numbers, say)
@@ -117,9 +117,14 @@ def _abridged(found: Findings, printed: set[str], most: int) -> Findings:
 
 
 def _left_out(whole: Findings, kept: Findings) -> str:
-    names = ("check", "computed value", "figure", "note")
-    counts = zip(names, (len(all_) - len(some) for all_, some in zip(whole[1:], kept[1:], strict=True)), strict=True)
-    return f"Left out of this copy: {', '.join(counted(n, name) for name, n in counts if n)}. The HTML report has all."
+    counts = {
+        "check": len(whole.checks) - len(kept.checks),
+        "computed value": len(whole.quantities) - len(kept.quantities),
+        "figure": len(whole.figures) - len(kept.figures),
+        "note": len(whole.notes) - len(kept.notes),
+    }
+    listed = ", ".join(counted(count, name) for name, count in counts.items() if count)
+    return listed and f"Left out of this copy: {listed}. The HTML report has all."
 
 
 def by_analysis(result: Result) -> dict[str, Findings]:

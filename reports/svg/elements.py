@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import groupby
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -30,7 +30,7 @@ def _points(element: Element, round_: bool = True) -> Sequence[XY]:
     """Where both axes have one scale a circle stays `round_`, and the ends of two diameters describe it."""
     if isinstance(element, Outline):
         points = element.points
-        return points.reshape(-1, 2).tolist() if isinstance(points, np.ndarray) else points
+        return cast(Sequence[XY], points.reshape(-1, 2).tolist() if isinstance(points, np.ndarray) else points)
     if isinstance(element, Circle):
         (x, y), radius = element.centre, element.radius
         return [(x + radius * cos, y + radius * sin) for cos, sin in _RIM[:: 12 if round_ else 1]]

@@ -1,6 +1,7 @@
 """The general arrangement: the whole vehicle in side view and plan, and a plan of its lifts."""
 
 from upfit.core import AxleLoads, Combination, Context, LoadLimits, Step, Vehicle
+from upfit.core.products.vehicle import OverallSize
 from upfit.core.results.figures import EquipmentViews
 
 
@@ -15,6 +16,6 @@ def arrangement(ctx: Context) -> None:
 ARRANGEMENT = Step(
     arrangement,
     title="General arrangement",
-    wants=[Vehicle, AxleLoads, LoadLimits, Combination, EquipmentViews],
+    wants=[Vehicle, AxleLoads, LoadLimits, Combination, OverallSize, EquipmentViews],
     review=True,
 )

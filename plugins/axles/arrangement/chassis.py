@@ -59,15 +59,16 @@ def silhouette(config: Configuration, vehicle: Vehicle) -> Silhouette:
     back = min([first.x.at + 0.8 * scale, *(x for x in starts if x > nose.at + 1.3 * scale)])
     ends = [last.x.at + (0.5 if tractor else 1.7) * last.radius.at]
     if not tractor:
-        ends += [b.length / 2 - b.x for b in (*vehicle.bodies, *vehicle.cargo) if b.length and not body]
+        ends += [b.length / 2 - b.x for b in (*vehicle.bodies, *vehicle.cargo) if not body]
         ends += [body.length - body.start.x(wheelbase) - 0.15] if body else []
+        ends += [-outline.rear.x(wheelbase) - 0.1] if outline else []
         ends += [0.45 * scale - vehicle.mounting.x] if vehicle.mounting else []
     deck = given_or(chassis.frame_height, 1.25 * last.radius.at if tractor else 1.95 * last.radius.at)
     return Silhouette(
         *(wheelbase, scale, axles, nose),
-        given_or(chassis.cab_back and -chassis.cab_back.x(wheelbase), 0.45 * scale if tractor else back),
+        given_or(-chassis.cab_back.x(wheelbase) if chassis.cab_back else None, 0.45 * scale if tractor else back),
         given_or(
-            chassis.frame_end and -chassis.frame_end.x(wheelbase),
+            -chassis.frame_end.x(wheelbase) if chassis.frame_end else None,
             min(max(ends), -outline.rear.x(wheelbase) if outline else max(ends)),
         ),
         deck,

@@ -11,6 +11,7 @@ from upfit.core import (
     MANIPULATOR,
     MASS,
     MASSES,
+    OUTLINE,
     TRAILER,
     AxleLoads,
     Combination,
@@ -21,9 +22,11 @@ from upfit.core import (
     Mark,
     NotAssessed,
     Outline,
+    Span,
     Value,
     Vehicle,
 )
+from upfit.core.products.vehicle import OverallSize
 from upfit.core.results.figures import EquipmentViews
 
 from .axle_loads import GroupLoad, group_loads, load_marks
@@ -32,7 +35,7 @@ from .crane import draw_crane, draw_legs
 from .lifts import lift_plan
 from .load import Bed, draw_body, draw_masses, sketch_bulk
 from .trailer import draw_coupling, draw_trailer
-from .views import View, Views
+from .views import View, Views, Wanted, box
 
 _ID = "axles.arrangement"
 # How many rows of dimensions the length, the height and the width of the vehicle may each be as large as.
@@ -46,12 +49,15 @@ def draw(ctx: Context) -> None:
     views = _shapes(config, vehicle, "laden" in states)
     for given in ctx.all(EquipmentViews):
         for view, elements in zip(views, (given.side, given.plan), strict=True):
-            view.shapes.extend(replace(e, layer=given.name) if getattr(e, "layer", None) == "" else e for e in elements)
+            view.shapes.extend(e if isinstance(e, Span) or e.layer else replace(e, layer=given.name) for e in elements)
         views.side.handles.extend(given.handles)
+    for size in ctx.all(OverallSize):
+        if not size.length.missing:
+            views.plan.below.append(Wanted((-size.front.value, 0.0), (-size.rear.value, 0.0)))
     if ctx.draws(f"{_ID}.side") or ctx.draws(f"{_ID}.plan"):
         towing = next((c for c in ctx.all(Combination) if state and c.name == state.name and c.type != "towed"), None)
         groups = list(group_loads(config, state, ctx.all(LoadLimits), towing)) if state else []
-        side, plan = _side_and_plan(views, state, groups)
+        side, plan = _side_and_plan(views, state, groups, "truck" if towing else "total")
         ctx.figure(lambda: side, side.id)
         ctx.figure(lambda: plan, plan.id)
     if (mounting := vehicle.mounting) and (manipulator := config.get(MANIPULATOR)) and (lifts := config.get(LIFTS)):
@@ -64,6 +70,9 @@ def _shapes(config: Configuration, vehicle: Vehicle, laden: bool) -> Views:
     if body := config.get(BODY):
         top = draw_body(views, body, shape.x(body.start), bed)
         views.side.above.append(shape.from_datum(body.start, "body.start", top, 0.0))
+    elif (outline := config.get(OUTLINE)) and outline.height and not (config.get(COUPLING) or vehicle.mounting):
+        ends = shape.cab_back.at + 0.1, shape.x(outline.rear)
+        views.side.shapes.append(box(ends[0], shape.deck.at, ends[1], outline.height, "muted", "body"))
     draw_chassis(views, config, vehicle, shape)
     draw_masses(views, items, {name: shape.x(item.at) for name, item in items.items()}, bed)
     if not body and len(vehicle.cargo) == 1 and not vehicle.cargo[0].length:
@@ -84,11 +93,13 @@ def _shapes(config: Configuration, vehicle: Vehicle, laden: bool) -> Views:
     return views
 
 
-def _side_and_plan(views: Views, state: AxleLoads | None, groups: list[GroupLoad]) -> tuple[Drawing, Drawing]:
+def _side_and_plan(
+    views: Views, state: AxleLoads | None, groups: list[GroupLoad], whole: str
+) -> tuple[Drawing, Drawing]:
     side, plan = views
     if state and not math.isnan((centre := state.centre).z):
         total = (Value(centre.mass, MASS),)
-        side.marks.append(Mark((-centre.x, centre.z), "total", "gravity", "accent", total, layer="masses"))
+        side.marks.append(Mark((-centre.x, centre.z), whole, "gravity", "accent", total, layer="masses"))
     if state:
         plan.marks.append(Mark((-state.centre.x, -state.centre.y), "", "gravity", "accent", layer="masses"))
     high, wide = side.extent, plan.extent
