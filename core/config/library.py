@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any, Literal, Protocol
 
 from ..errors import InputError, excerpt, suggestion
 from ..io.documents import read_document
@@ -34,6 +34,34 @@ class ComponentSource(Protocol):
 
     def entries(self, kind: str) -> Sequence[Entry]:
         """Every entry of a kind, in the order of their names."""
+
+
+@dataclass(frozen=True)
+class Stored:
+    """Each entry as it is stored, with "added", "replaced" or "unchanged", and the notes and warnings for the user."""
+
+    entries: Sequence[tuple[Entry, str]]
+    notes: Sequence[str] = ()
+
+
+class CatalogEditor(Protocol):
+    """What a source that can store entries offers as its `editor`. Both methods store all or raise InputError."""
+
+    def store(self, kind: str, name: str, data: Mapping[str, Any], *, replace: bool = False) -> Stored:
+        """Add one entry, given as a file would give its table."""
+
+    def import_file(
+        self,
+        path: Path,
+        *,
+        kind: str | None = None,
+        decimal: Literal["point", "comma"] | None = None,
+        columns: Mapping[str, str] | None = None,
+        name: str = "",
+        replace: bool = False,
+        dry_run: bool = False,
+    ) -> Stored:
+        """Add a file's entries. The options are those of `catalog add`; "" in `columns` leaves one out."""
 
 
 @dataclass(frozen=True)
@@ -85,6 +113,16 @@ class Library:
     @cached_property
     def _sources(self) -> Sequence[ComponentSource]:
         return self._open()
+
+    @property
+    def editor(self) -> CatalogEditor | None:
+        """That of the first source that can store entries."""
+        return next(filter(None, (getattr(source, "editor", None) for source in self._sources)), None)
+
+    def refresh(self) -> None:
+        """Forget all answers, so that what was stored since is found."""
+        vars(self).pop("_sources", None)
+        self._found, self._listed = {}, {}
 
     def find(self, kind: str, name: str) -> Entry | None:
         if (kind, name) not in self._found:

@@ -49,7 +49,7 @@ def respell_change(schema: Schema, keys: Keys, value: Any, start: Shape = ROOT, 
     if holder and holder.kind:
         return found.keys, _respell_marks(schema, value, holder)
     value = respell(schema, value, found.shape, (*above, *found.keys))
-    return found.keys, _negated(value) if found.negated else value
+    return found.keys, negated(value) if found.negated else value
 
 
 def _respell_marks(schema: Schema, marks: Any, shape: Shape) -> Any:
@@ -71,7 +71,8 @@ def _joined(table: Any, added: Any, keys: Keys, name: str) -> dict[str, Any]:
     return {**table, **added, **both}
 
 
-def _negated(value: Any) -> Any:
+def negated(value: Any) -> Any:
+    """A value as a file gives it, with the other sign."""
     if not isinstance(value, str):
         return -value if type(value) in (int, float) else value
     text = tidy(value)

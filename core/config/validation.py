@@ -1,6 +1,5 @@
 """The one door through which all input passes: plain tables in, models out, and every fault at once."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
@@ -11,6 +10,8 @@ from pydantic_core import ErrorDetails
 
 from ..errors import Fault, FieldError, FieldErrors, InputError, excerpt
 from ..io.guard import guarded
+from ..units.compound import Sum
+from .doubts import doubts_in
 from .library import ComponentSource, Entry
 from .model import Model
 from .overrides import Resolved, Resolver, children, value_at
@@ -18,7 +19,6 @@ from .paths import Keys, join_path, split_path
 from .schema import Schema
 from .shapes import Shape, shape_of
 
-_DOT_FOR_THOUSANDS = re.compile(r"\s*[1-9][0-9]{0,2}\.[0-9]{3}\s*(?:kg|кг|lbs?)\s*", re.IGNORECASE)
 _EXPECTED = {
     "model_type": "a table of keys",
     "dict_type": "a table of keys",
@@ -45,7 +45,7 @@ class Validated:
     `data` is its table with every component written out, `entries` are the catalog entries that went into it, and
     `marks` are the full paths of its assumed values. `broken` holds each type whose own code broke while it checked
     the data, with the fault; its value is then missing. `doubts` are values that can be read in two ways, and bar a
-    pass. `anchors` are the other sections from which it took a datum.
+    pass; they are among the `warnings` too. `anchors` are the other sections from which it took a datum.
     """
 
     value: Any = None
@@ -113,7 +113,7 @@ class _Walk:
     def _prepare(self, data: Any, shape: Shape | None, keys: Keys) -> Any:
         """The data as pydantic takes it: plugins' sub-tables are validated here and moved under `extensions`."""
         if shape is None or shape.form == "value" or not isinstance(data, dict | list):
-            if shape and shape.measured:
+            if shape and (shape.measured or shape.is_free):
                 self._judge(data, shape, keys)
             return data
         schema = self.resolver.schema
@@ -154,17 +154,18 @@ class _Walk:
                     table[hidden] = value
 
     def _judge(self, given: Any, shape: Shape, keys: Keys) -> None:
-        """Warn of a value that is possible but implausible."""
-        if not (dimension := shape.dimension):
+        """Note a value that is in doubt, and warn of one that is possible but implausible."""
+        found = doubts_in(self.resolver.schema, given, shape, keys)
+        if doubts := [Fault(str(doubt), join_path(*where)) for where, doubt in found]:
+            self.found.doubts += doubts
+            self.found.warnings += doubts
+        if doubts or not (dimension := shape.dimension) or not (usual := shape.plausible):
             return
         try:
             value = dimension.parse(given)
         except ValueError:
             return  # validation reports it
-        if dimension.si == "kg" and _DOT_FOR_THOUSANDS.fullmatch(str(given)):
-            message = f"{excerpt(given)} is read as {dimension.show(value)}; if the dot marks thousands, leave it out"
-            self.found.warnings.append(Fault(message, join_path(*keys)))
-        elif value and (usual := shape.plausible) and not usual.low <= value <= usual.high:
+        if value and not usual.low <= value <= usual.high:
             span = f"{dimension.show(usual.low)} to {dimension.show(usual.high)}"
             message = f"{excerpt(given)} is outside the usual {span}; check the number and its unit"
             self.found.warnings.append(Fault(message, join_path(*keys)))
@@ -184,6 +185,8 @@ class _Walk:
             return [Fault(str(error), ".".join(filter(None, (path, error.path)))) for error in cause.errors]
         if isinstance(cause, FieldError):
             return [Fault(str(cause), ".".join(filter(None, (path, cause.path))))]
+        if isinstance(cause, Sum) and keys[-1:] == ("wheelbase",):
+            return [Fault(cause.as_wheelbase(), path)]
         if kind == "extra_forbidden":
             return [Fault(schema.unknown_key(parent, keys[-1]), path)]
         return [Fault(str(cause) if cause else _message(detail, shape, context), path)]
