@@ -18,7 +18,8 @@ import typer
 from ..errors import InputError
 from ..host.hooks import PROJECT, Command
 from ..host.host import Host
-from ..io.guard import guarded, reserved_stdout
+from ..io.guard import guarded, shortage
+from ..io.streams import outlive_standard_error, own_streams
 from ..results.records import EXIT_CODES
 from .commands import COMMANDS
 from .common import tell
@@ -149,11 +150,12 @@ def main(arguments: Sequence[str] | None = None) -> None:
         gc.freeze()
         gc.set_threshold(50_000)
         atexit.register(gc.freeze)
+        outlive_standard_error()
     setup = _Setup()
     host: Callable[[], Host] = lambda: setup.host  # noqa: E731
     try:
         setup.read(sys.argv[1:] if arguments is None else arguments)
-        with reserved_stdout() if arguments is None and _own_commands(setup) else nullcontext():
+        with own_streams(reserve=bool(_own_commands(setup))) if arguments is None else nullcontext():
             typer.main.get_command(build_app(_commands(setup))).main(setup.rest, PROJECT, obj=host)
     except InputError as error:
         for fault in error.faults:
@@ -164,10 +166,12 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except Exception as error:
         if setup.debug:
             traceback.print_exc()
-        tell(f"Error: upfit or a plugin broke ({type(error).__name__}: {error}). --debug shows where.")
+        broke = f"upfit or a plugin broke ({type(error).__name__}: {error}). --debug shows where."
+        tell(f"Error: {cause}, so the command could not finish." if (cause := shortage(error)) else f"Error: {broke}")
         sys.exit(EXIT_CODES["incomplete"])
 
 
 def catalog() -> None:
     """Run `upfit catalog` under its own name."""
-    main(["catalog", *sys.argv[1:]])
+    sys.argv.insert(1, "catalog")
+    main()

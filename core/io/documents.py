@@ -23,7 +23,9 @@ _MARKS = (
 def read_bytes(path: Path, most: int = MAX_FILE_BYTES) -> bytes:
     try:
         with path.open("rb") as file:
-            data = b"" if (size := path.stat().st_size) > most else file.read(most + 1)
+            # Python sets aside all the memory that it is asked to read, so ask first for what the file says it has.
+            data = b"" if (size := path.stat().st_size) > most else file.read(size + 1)
+            data += file.read(most - size) if len(data) > size else b""
     except (OSError, ValueError) as error:
         raise InputError(f"cannot be read: {getattr(error, 'strerror', error)}", file=str(path)) from None
     if max(size, len(data)) > most:

@@ -1,11 +1,8 @@
 """The guard round a plugin's code."""
 
-import io
-import os
+import errno
 import sys
 import traceback
-from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stdout, suppress
 from types import TracebackType
 
 _LONGEST = 1000
@@ -32,27 +29,13 @@ class guarded:  # a class, because a sweep enters it dozens of times for each de
             return False
         if self._debug:
             traceback.print_exception(error)
-        said = " ".join("".join(traceback.format_exception_only(error)).split())[:_LONGEST]
+        said = shortage(error) or " ".join("".join(traceback.format_exception_only(error)).split())[:_LONGEST]
         self.error = f"it called sys.exit({error.code!r})" if isinstance(error, SystemExit) else said
         return True
 
 
-@contextmanager
-def reserved_stdout() -> Iterator[None]:
-    """Keep a redirected standard output for the block's own printing, for the rest of the process.
-
-    What bypasses `guarded` (a C library, a child process, a handler at exit) then goes to standard error too.
-    """
-    original = sys.stdout
-    if original is not sys.__stdout__ or not isinstance(original, io.TextIOWrapper) or original.isatty():
-        yield
-        return
-    original.flush()
-    own = open(os.dup(original.fileno()), "w", encoding=original.encoding, errors=original.errors)  # noqa: SIM115
-    os.dup2(sys.stderr.fileno(), original.fileno())
-    try:
-        with redirect_stdout(own):
-            yield
-    finally:
-        with suppress(BrokenPipeError):  # the reader, such as `head`, has had enough
-            own.close()
+def shortage(error: BaseException) -> str:
+    """What the computer ran out of, if that is the cause of an error. It is no fault of upfit or a plugin."""
+    if isinstance(error, MemoryError) or getattr(error, "errno", None) == errno.ENOMEM:
+        return "there is not enough memory"
+    return "the disk is full" if getattr(error, "errno", None) in (errno.ENOSPC, errno.EDQUOT) else ""

@@ -9,6 +9,8 @@ from collections.abc import Container, Iterable, Sequence
 # Control characters, halves of surrogate pairs, line separators, non-characters, and marks that turn the text round.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _FORMULA = re.compile(r"'*(?:\s*[=+\-@]|[\t\r])")
+_GOES_ON_AS_FORMULA = r"""(?='*[\s"]*[=+\-@])"""
+_AFTER_SEMICOLON, _PROTECTED_SEMICOLON = re.compile(";" + _GOES_ON_AS_FORMULA), re.compile(";'" + _GOES_ON_AS_FORMULA)
 _NUMBER = re.compile(r"[+-]?[0-9.]+(?:[eE][+-]?[0-9]+)?(?: [A-Za-z°%/]+)?")
 
 
@@ -41,13 +43,21 @@ def align(rows: Iterable[Sequence[object]], right: Container[int] = (), most: in
 
 
 def protect_cell(text: str) -> str:
-    """The text with an apostrophe before it if a spreadsheet would take it for a formula."""
+    """The text with an apostrophe wherever a spreadsheet would start a formula.
+
+    That is at its start, and after each semicolon: where that is the list separator, a spreadsheet splits there.
+    """
+    text = _AFTER_SEMICOLON.sub(";'", text) if ";" in text else text
     return "'" + text if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
 
 
 def unprotect_cell(text: str) -> str:
     """The text that `protect_cell` was given."""
-    return text[1:] if text.startswith("'") and protect_cell(text[1:]) == text else text
+    if "'" not in text:
+        return text
+    if text.startswith("'") and _FORMULA.match(text) and not _NUMBER.fullmatch(text[1:]):
+        text = text[1:]
+    return _PROTECTED_SEMICOLON.sub(";", text)
 
 
 def csv_text(rows: Iterable[Sequence[object]]) -> str:
