@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from upfit.core import TOLERANCE, InputError, Schema, excerpt, fold_name, parse_number, value_at
+from upfit.core.config.doubts import doubt_in
 
 from .contents import Keys
 from .reading.cells import cell_reader
@@ -51,6 +52,7 @@ class Condition:
             return self.relation(int(self.bound.isdisjoint(_words(given))), 0)
         try:
             value = shape.default if given is None else shape.dimension.parse(given) if shape.dimension else given
+            value = -value if self.heading.negated else value
             equal = math.isclose(value, self.bound, rel_tol=TOLERANCE)
         except (ValueError, TypeError):
             return False
@@ -85,7 +87,9 @@ def read_condition(schema: Schema, kinds: Iterable[str], text: str) -> dict[str,
 def _bound(heading: Heading, relation: str, given: str) -> float | frozenset[str]:
     shape = heading.shape
     if shape.dimension:
-        return shape.dimension.parse(f"{given} {heading.unit}".strip())
+        if doubt := doubt_in(text := f"{given} {heading.unit}".strip(), shape):
+            raise ValueError(str(doubt))
+        return shape.dimension.parse(text)
     if shape.type in (int, float):
         return parse_number(given)
     if relation not in ("=", "==", "!="):

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from upfit.core import Schema, Shape, fold_name
+from upfit.core.config.doubts import doubt_in
 
 Keys = tuple[str, ...]
 
@@ -53,7 +54,7 @@ def meaning(schema: Schema, shape: Shape | None, data: Any) -> Any:
         return [meaning(schema, child_of(schema, shape, n), value) for n, value in enumerate(data, 1)]
     if shape and shape.kind:
         return fold_name(str(data))
-    if shape and shape.dimension:
+    if shape and shape.dimension and not doubt_in(data, shape):  # else rewriting it would count as no change
         try:
             return float(f"{shape.dimension.parse(data):.14g}")
         except ValueError:

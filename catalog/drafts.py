@@ -1,16 +1,19 @@
 """An entry on its way into the catalog, with the place where the user wrote it."""
 
 import os
+import re
 import unicodedata
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 from upfit.core import Fault, excerpt, join_path, printable
 
 MAX_ENTRIES = 500_000
 MAX_NAME = 200
+CHART = "load_chart"
 
+_ENTRY = re.compile(r"(?:row|record) ([0-9]+)(?: \(.*?\))?(?=$|, )|column [A-Z]+ \(.*?\)(?=$|, )")
 _JOINERS = "\u200c\u200d"
 
 
@@ -27,6 +30,14 @@ class Draft:
     sheet: str = ""
     partial: bool = False
     """Some of its cells or columns could not be read. That is already told, and may be why a field is missing."""
+    each: str = "row"
+    """What `row` counts: the table has a row, a column or a record for each entry."""
+    amends: bool = False
+    """It adds to the entry of its name, if there is one, and does not stand in its place."""
+
+    @property
+    def where(self) -> str:
+        return f"{self.each} {letters(self.row - 1) if self.each == 'column' else self.row}"
 
     @property
     def place(self) -> str:
@@ -43,12 +54,34 @@ class Draft:
             return Fault(
                 message, ".".join(filter(None, (join_path(self.kind, self.name[:MAX_NAME]), path))), self.place
             )
-        where = f"row {self.row}" + (f" ({self.name[:MAX_NAME]})" if self.name else "")
+        where = self.where + (f" ({self.name[:MAX_NAME]})" if self.name else "")
         if path:
             columns = self.columns or {}
             holder = max((known for known in columns if f"{path}.".startswith(f"{known}.")), key=len, default=None)
-            where += f", {path}" if holder is None else f", column {columns[holder]}"
+            where += f", {path}" if holder is None else f", {columns[holder]}"
         return Fault(message, where, self.place)
+
+
+def letters(index: int) -> str:
+    """A column's name in a spreadsheet: A for 0."""
+    return (letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def in_order(faults: Iterable[Fault]) -> list[Fault]:
+    """The faults by file and row. One that comes back in the same column of many rows is told once."""
+    alike: dict[Fault, list[Fault]] = {}
+    for fault in faults:
+        entry = _ENTRY.match(fault.path)
+        column = fault.path[entry.end() :] if entry else ""
+        alike.setdefault(replace(fault, path=column) if column else fault, []).append(fault)
+    told = [
+        replace(first, message=f"{first.message} (and so in {len(set(others))} more)")
+        if set(others) - {first}
+        else first
+        for first, *others in alike.values()
+    ]
+    files = list(dict.fromkeys(fault.file for fault in told))
+    return sorted(told, key=lambda f: (files.index(f.file), int(row[1] or 0) if (row := _ENTRY.match(f.path)) else 0))
 
 
 def is_missing(fault: Fault) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from upfit.core import Host, Resolver, fold_name
+from upfit.core import Fault, Host, InputError, Resolver, fold_name, read_component
 
 from .conditions import read_condition
 from .contents import aliases_of
@@ -32,6 +32,17 @@ def owner(host: Host, revision: Revision) -> str:
     )
     gone = is_orphan(host, revision) or revision.kind not in host.schema.kinds
     return f"{whose} (plugin not installed)" if gone else whose
+
+
+def misgivings(store: Store, listed: Listed) -> Sequence[Fault]:
+    """The values of one of the user's entries that are in doubt, outside their usual range, or no longer accepted."""
+    schema, revision = store.host.schema, listed.revision
+    if revision.plugin or revision.kind not in schema.kinds:
+        return ()
+    try:
+        return read_component(schema, store.source(), revision.kind, listed.data).warnings
+    except InputError as error:
+        return error.faults
 
 
 def choose(store: Store, kind: str | None, texts: Sequence[str] = (), where: Sequence[str] = ()) -> Iterator[Listed]:

@@ -1,7 +1,6 @@
 """`upfit catalog add`."""
 
 import os
-import re
 import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -10,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from upfit.core import Fault, FormatOption, Host, InputError, OutputFormat, emit, excerpt, fold_name, host_of, tell
+from upfit.core import FormatOption, Host, InputError, OutputFormat, emit, excerpt, host_of, tell
 
 if TYPE_CHECKING:
     from ..drafts import Draft
@@ -18,7 +17,6 @@ if TYPE_CHECKING:
 
 _MOST_LISTED = 20
 _LONG_IMPORT = 5000
-_ROW = re.compile(r"row ([0-9]+)")
 
 
 def add(
@@ -38,6 +36,10 @@ def add(
     ignore: Annotated[
         list[str] | None, typer.Option(metavar="HEADING", help="Leave out a column, by heading or letter.")
     ] = None,
+    settings: Annotated[
+        list[str] | None, typer.Option("--set", metavar="FIELD=VALUE", help="Give every entry this value. Repeatable.")
+    ] = None,
+    name: Annotated[str, typer.Option("--name", metavar="NAME", help="The crane that a load chart is for.")] = "",
     like: Annotated[str | None, typer.Option(metavar="NAME", help="Start a typed entry from a copy of this.")] = None,
     replace: Annotated[bool, typer.Option("--replace", help="Replace entries that have different data.")] = False,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Check everything and store nothing.")] = False,
@@ -49,29 +51,23 @@ def add(
     """
     from ..reading.files import Reading, read_files
     from ..reading.grids import Options, kind_named
-    from ..store import changes
-    from ..store.store import changing
+    from ..store.changes import add_read
 
     host = host_of(ctx)
     if kind and not (kind := kind_named(host.schema, given := kind)):
         host.schema.kind_shape(given)
     if (typed := kind_named(host.schema, words[0])) and not os.path.isfile(words[0]):
-        reading = Reading([_typed(host, typed, words[1:], like, decimal, dry_run)])
+        reading = Reading([_typed(host, typed, [*words[1:], *(settings or ())], like, decimal, dry_run)])
     elif like or any("=" in word and not os.path.exists(word) for word in words):
         kinds = ", ".join(host.schema.kinds)
         raise InputError(f"{excerpt(words[0])} is not a kind ({kinds}); type an entry as KIND NAME FIELD=VALUE ...")
     else:
-        options = Options(kind, sheet or (), encoding, decimal, _columns(column or (), ignore or ()))
+        columns = _columns(column or (), ignore or ())
+        options = Options(kind, sheet or (), encoding, decimal, columns, settings or (), name)
         reading = read_files(host.schema, map(Path, words), options)
     for note in reading.notes:
         tell(f"Note: {note}")
-    try:
-        if not reading.drafts:
-            raise InputError(reading.faults or "there is nothing to add")
-        with changing(host, dry_run) as store:
-            outcome = changes.add(store, reading.drafts, replace=replace, faults=reading.faults, track=_progress)
-    except InputError as error:
-        raise InputError([*_by_row(error.faults), Fault("nothing was stored")]) from None
+    outcome = add_read(host, reading, replace=replace, dry_run=dry_run, track=_progress)
     report(outcome, output, dry_run)
 
 
@@ -101,20 +97,13 @@ def _ask(question: str) -> str:
 
 
 def _columns(renamed: Iterable[str], ignored: Iterable[str]) -> dict[str, str]:
-    from ..reading.headers import plain
-
-    columns = {fold_name(plain(heading)): "" for heading in ignored}
+    columns = dict.fromkeys(ignored, "")
     for given in renamed:
         heading, _, field = given.rpartition("=")
         if not heading.strip() or not field.strip():
             raise InputError(f"{excerpt(given)} is not HEADING=FIELD; write, for example, 'Model=name'", "--column")
-        columns[fold_name(plain(heading))] = field.strip()
+        columns[heading] = field.strip()
     return columns
-
-
-def _by_row(faults: Sequence[Fault]) -> list[Fault]:
-    files = list(dict.fromkeys(fault.file for fault in faults))
-    return sorted(faults, key=lambda f: (files.index(f.file), int(row[1]) if (row := _ROW.match(f.path)) else 0))
 
 
 def _progress(drafts: Sequence["Draft"], doing: str) -> Iterator["Draft"]:

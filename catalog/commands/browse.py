@@ -13,6 +13,7 @@ from upfit.core import (
     FormatOption,
     InputError,
     InputValue,
+    OutputFormat,
     Schema,
     UnitsOption,
     UnitSystem,
@@ -45,17 +46,24 @@ def list_entries(
     where: Annotated[
         list[str] | None, typer.Option(metavar="CONDITION", help='Such as "bore>=80 mm". Repeatable.')
     ] = None,
+    doubtful: Annotated[
+        bool, typer.Option("--doubtful", help="Only those with a value that is in doubt, unusual or invalid, and why.")
+    ] = False,
     units: UnitsOption = "metric",
     output: FormatOption = "text",
 ) -> None:
     """List entries by kind, text and value."""
     from ..contents import aliases_of
-    from ..listing import choose, owner
+    from ..listing import choose, misgivings, owner
     from ..store.store import reading
 
     host = host_of(ctx)
     with reading(host) as store:
         found = list(choose(store, store.known_kind(kind) if kind else None, texts or (), where or ()))
+        reasons = [(listed.revision, fault) for listed in found if doubtful for fault in misgivings(store, listed)]
+    if doubtful:
+        _emit_misgivings([(r.kind, r.name, fault.path, fault.message) for r, fault in reasons], output)
+        return
     columns = _value_columns(host.schema, found)
     values = [
         [_value(listed.written_out.get(key), dimension) for key, dimension in columns.items()] for listed in found
@@ -84,6 +92,13 @@ def list_entries(
         if output == "json"
     ]
     emit(output, text, {"entries": entries}, rows=table)
+
+
+def _emit_misgivings(rows: Sequence[Sequence[str]], output: OutputFormat) -> None:
+    header = ("kind", "name", "path", "why")
+    entries = [dict(zip(header, row, strict=True)) for row in rows]
+    lines = align([header, *rows], most=200) if rows else ["No entry is doubtful."]
+    emit(output, lambda: lines, {"entries": entries}, rows=lambda: [header, *rows])
 
 
 def _value_columns(schema: Schema, found: Sequence["Listed"]) -> dict[str, Dimension]:
@@ -130,6 +145,8 @@ def show(
         try:
             valid = read_component(host.schema, store.source(), entry.kind, data)
             marks = valid.marks
+            for doubt in valid.doubts:
+                tell(f"Warning: {doubt}")
             inputs = list_inputs(host.schema, valid.data, marks, host.schema.kind_shape(entry.kind))
         except InputError as error:
             tell(f"Warning: this entry cannot be used as it is, and is shown as it was given. {error}")

@@ -16,9 +16,12 @@ from upfit.core import (
     emit,
     excerpt,
     host_of,
+    join_path,
+    tell,
     to_json,
     write_whole,
 )
+from upfit.core.config.doubts import doubts_in
 
 OutputOption = Annotated[
     Path | None, typer.Option("--output", "-o", metavar="FILE", help="The file to write. Else it is printed.")
@@ -38,6 +41,7 @@ def export(
     output: FileFormatOption = "text",
 ) -> None:
     """Write your entries to a file. TOML, JSON and CSV all add back without loss."""
+    from ..contents import shape_of_kind
     from ..listing import is_orphan
     from ..store.store import reading
     from ..writing.export import WRITERS
@@ -52,6 +56,11 @@ def export(
         ]
         entries = [Entry(revision.kind, revision.name, store.data(revision)) for revision in chosen]
     hint = "" if entries or everything else " You have none of your own; --all takes the shipped ones."
+    if not entries and file and file.is_file():
+        raise InputError(f"there are no entries to export, so the file was left as it is.{hint}", file=str(file))
+    for entry in entries:  # only the user knows which reading is meant, so the value goes out as it came in
+        for keys, doubt in doubts_in(host.schema, entry.data, shape_of_kind(host.schema, entry.kind)):
+            tell(f"Warning: {join_path(entry.kind, entry.name, *keys)}: {doubt}")
     said = f" with {len(entries)} {'entry' if len(entries) == 1 else 'entries'}.{hint}"
     _deliver(writer(host.schema, entries), file, output, said, entries=len(entries))
 

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterable
-from datetime import date, time, timedelta
+from datetime import date, datetime, time, timedelta
 from typing import Any, Literal
 
 from upfit.core import (
@@ -16,14 +16,18 @@ from upfit.core import (
     split_quantity,
     unprotect_cell,
 )
+from upfit.core.config.doubts import doubt_in
+from upfit.core.config.respelling import negated
+from upfit.core.units.numbers import lone_mark, write_number
+from upfit.core.units.spelling import is_us
 
 from .documents import storable
-from .headers import dimension_in, is_free
+from .headers import Heading, dimension_in
 
 DecimalMark = Literal["point", "comma"]
 Marks = DecimalMark | Literal["likely comma", "unsure"] | None
-"""How to take "1,200" and "1.200". A known decimal mark settles both. With a likely comma only the first is read, by
-default only the second, and neither when unsure."""
+"""How to take "1,200" and "1.200". A known decimal mark settles both. With a likely comma only the first is read, and
+neither when unsure. By default they are read as in a configuration, and refused if in doubt."""
 
 _NOTHING = frozenset(("-", "–", "—", "--", "n/a", "н/д"))
 _TRUTH = dict.fromkeys(("true", "yes", "y", "1", "да", "истина"), True) | dict.fromkeys(
@@ -31,7 +35,7 @@ _TRUTH = dict.fromkeys(("true", "yes", "y", "1", "да", "истина"), True) 
 )
 _ERROR = re.compile(r"#(?:N/A|Н/Д|[A-ZА-Я/0]{3,8}[!?])")
 _PLAIN = re.compile(r"-?(?:0|[1-9][0-9]{0,14})(?:\.[0-9]{1,2}|\.[0-9]{4,15})?")
-_THREE_DIGITS = re.compile(r"[+-]? ?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_RAISED = re.compile(r"[0-9\s][⁰¹²³⁴-⁹]")
 _DECIMAL = re.compile(r"[+-]?(?:0([.,])[0-9]+|[0-9][0-9\s]*([.,])(?:[0-9]{1,2}|[0-9]{4,}))(?![0-9.,])")
 _BOTH_MARKS = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:([.,])[0-9]{3})+(?!\1)([.,])[0-9]")
 _ITEM_GAP = re.compile(r"[;|\n]")
@@ -42,8 +46,27 @@ class Broken(str):
     """Stands for a cell that has no usable value, and says why."""
 
 
-def marks_in(cells: Iterable[object], delimiter: str) -> Marks:
-    """What a table's numbers show of its decimal mark. Only a comma-separated one has the point by default."""
+class Footnoted(str):
+    """The text of a cell, without the raised footnote mark that it had."""
+
+
+class Shown(float):
+    """The number of a cell whose format prints a `unit`, or some other text, beside it."""
+
+    unit: str
+
+    def __new__(cls, number: float, unit: str) -> "Shown":
+        made = super().__new__(cls, number)
+        made.unit = unit
+        return made
+
+
+def is_empty(cell: object) -> bool:
+    return isinstance(cell, str) and (not cell.strip() or cell.strip().casefold() in _NOTHING)
+
+
+def marks_in(cells: Iterable[object]) -> Marks:
+    """What a table's numbers show of its decimal mark. Only a number with both marks proves it."""
     texts = [cell.strip() for cell in cells if isinstance(cell, str)]
     proven = {found[2] for found in map(_BOTH_MARKS.match, texts) if found}
     shown = proven | {found[1] or found[2] for found in map(_DECIMAL.match, texts) if found}
@@ -51,7 +74,13 @@ def marks_in(cells: Iterable[object], delimiter: str) -> Marks:
         return "comma" if proven else "likely comma"
     if shown == {"."}:
         return "point" if proven else None
-    return "unsure" if shown or delimiter != "," else None
+    return "unsure" if shown else None
+
+
+def column_reader(heading: Heading, marks: Marks = None) -> Callable[[object], Any]:
+    """The `cell_reader` for the cells under a heading."""
+    read = cell_reader(heading.shape, heading.unit, marks)
+    return (lambda cell: negated(read(cell))) if heading.negated else read
 
 
 def cell_reader(shape: Shape, unit: str = "", marks: Marks = None) -> Callable[[object], Any]:
@@ -62,22 +91,34 @@ def cell_reader(shape: Shape, unit: str = "", marks: Marks = None) -> Callable[[
     def read(cell: object) -> Any:
         if is_measured and unit and type(cell) is str and _PLAIN.fullmatch(cell):
             return f"{cell} {unit}"
+        if is_text and isinstance(cell, date) and not shape.choices:
+            return str(cell.date() if isinstance(cell, datetime) and cell.time() == time() else cell)
         if not (text := _text(cell)):
             return None
         if is_text:
             return _choice(shape, text)
         if text.casefold() in _NOTHING:
             return None
-        if not isinstance(cell, float):
-            return _value(text, shape, unit, marks)
-        if unit == "%" and 0 < abs(cell) <= 1:
-            raise ValueError(
-                f"a spreadsheet keeps {cell * 100:g} % as {cell:g}, so this could be {cell:g} % or {cell * 100:g} %; "
-                "take the unit out of the heading, or type the value as text with its unit"
-            )
-        return _value(text, shape, unit, "point")
+        if isinstance(cell, float):
+            return _number(cell, shape, unit)
+        if not shape.kind and (isinstance(cell, Footnoted) or (is_measured and _RAISED.search(text))):
+            raise ValueError(f"{excerpt(text)} has a footnote mark; read the footnote, then type the value without it")
+        return _value(text, shape, unit, marks)
 
     return read
+
+
+def _number(cell: float, shape: Shape, unit: str) -> Any:
+    """A workbook's number. Where the heading gives no unit, that of the cell's format holds."""
+    shown, dimension = cell.unit if isinstance(cell, Shown) else "", dimension_in(shape)
+    if shown == "%" and unit in ("", "%") and dimension and dimension.size("%"):
+        return _value(_text(cell * 100), shape, "%", "point")
+    if unit == "%" and 0 < abs(cell) <= 1:
+        raise ValueError(
+            f"a spreadsheet keeps {cell * 100:g} % as {cell:g}, so this could be {cell:g} % or {cell * 100:g} %; "
+            "take the unit out of the heading, or type the value as text with its unit"
+        )
+    return _value(_text(cell), shape, unit or (shown if dimension and dimension.size(shown) else ""), "point")
 
 
 def _text(cell: object) -> str:
@@ -104,16 +145,20 @@ def _value(text: str, shape: Shape, unit: str, marks: Marks) -> Any:
         return _items(text, shape, unit, marks)
     if shape.kind:
         return text
-    if shape.dimension or is_free(shape) or shape.type in (int, float):
+    if shape.dimension or shape.is_free or shape.type in (int, float):
         try:
             digits, own_unit = split_quantity(text)
         except ValueError:
-            truth = {"true": True, "false": False}.get(text) if is_free(shape) else None
+            truth = {"true": True, "false": False}.get(text) if shape.is_free else None
             return _choice(shape, text) if truth is None else truth
-        if is_free(shape) and own_unit and not unit:
+        if shape.is_free and own_unit and not unit:
             return text
-        value = _quantity(settled := _settled(digits, marks), own_unit or unit)
-        return text if own_unit and settled == digits and "," not in digits else value
+        if own_unit and not (shape.dimension and shape.dimension.size(own_unit)):
+            # Feet and inches, a fraction or a fault: the field itself reads it, with the heading's unit if it has none.
+            return text if re.search(r"""[^\W\d_¼½¾⅛⅜⅝⅞]|["'°%′″]""", own_unit) else f"{text} {unit}".strip()
+        settled = _settled(digits, shape, own_unit or unit, marks)
+        is_plain = own_unit and settled == digits and "," not in digits and not doubt_in(text, shape)
+        return text if is_plain else _quantity(settled, own_unit or unit)
     return _TRUTH.get(text.casefold(), text) if shape.type is bool else _choice(shape, text)
 
 
@@ -145,20 +190,22 @@ def _structure(text: str) -> Any:
 def _with_units(data: Any, unit: str) -> Any:
     if isinstance(data, list):
         return [_with_units(item, unit) for item in data]
-    return f"{data} {unit}" if unit and type(data) in (int, float) else data
+    return f"{write_number(data, 15)} {unit}" if unit and type(data) in (int, float) else data
 
 
-def _settled(digits: str, marks: Marks) -> str:
+def _settled(digits: str, shape: Shape, unit: str, marks: Marks) -> str:
     """The digits, with the doubt over a single mark before three of them resolved."""
-    if not (doubtful := _THREE_DIGITS.fullmatch(digits)):
+    if not (lone := lone_mark(digits)):
         return digits
-    mark = "point" if doubtful[1] == "." else "comma"
-    if marks == mark or (marks, mark) in ((None, "point"), ("likely comma", "comma")):
-        return digits.replace(",", ".")
+    mark, decimals, thousands = "point" if lone == "." else "comma", digits.replace(",", "."), digits.replace(lone, "")
     if marks in ("point", "comma"):
-        return digits.replace(doubtful[1], "")
+        return decimals if marks == mark else thousands
+    if marks is None and (lone == "." or is_us(unit)) and not doubt_in(f"{digits} {unit}", shape):
+        return decimals if lone == "." else thousands
+    if (marks, mark) == ("likely comma", "comma") and not is_us(unit):
+        return decimals
     raise ValueError(
-        f'the {mark} in "{digits}" could mark thousands or decimals; write "{digits.replace(doubtful[1], "")}" '
+        f'the {mark} in "{digits}" could mark thousands or decimals; write "{thousands}" '
         "for thousands, or name the decimal mark with --decimal point or --decimal comma"
     )
 
@@ -167,5 +214,5 @@ def _quantity(digits: str, unit: str) -> str | float:
     if not math.isfinite(number := parse_number(digits)):
         raise ValueError(f"{excerpt(digits)} is not a number that can be used")
     if unit:
-        return f"{number:.15g} {unit}"
+        return f"{write_number(number, 15)} {unit}"
     return int(number) if number.is_integer() and abs(number) < 1e15 else number

@@ -9,7 +9,8 @@ from contextlib import suppress
 from upfit.core import InputError
 
 from ..drafts import MAX_ENTRIES
-from .grids import HEADER_WITHIN, Grid, Options, header_row
+from .finding import header_row
+from .grids import HEADER_WITHIN, Grid, Options
 
 _DELIMITERS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
@@ -42,11 +43,12 @@ def _delimiter(text: str, options: Options) -> str:
     """The one that sets a name column apart from others. Headings such as "Bore, mm" make counting unreliable."""
     head = "\n".join(text.split("\n", 4 * HEADER_WITHIN)[: 4 * HEADER_WITHIN])
 
-    def width(delimiter: str) -> int:
+    def width(delimiter: str) -> tuple[int, int]:
         rows: list[list[str]] = []
         with suppress(csv.Error):
             rows.extend(_rows(head, delimiter, strict=False))
-        start = header_row(rows, options)
-        return 0 if start is None else len(rows[start])
+        start = header_row(Grid(rows, ""), options)
+        # Without names in a row, the headings may run down a column: then the rows that it splits count.
+        return 0 if start is None else len(rows[start]), sum(len(row) > 1 for row in rows)
 
     return max(_DELIMITERS, key=width)

@@ -4,15 +4,14 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from upfit.core import Fault, InputError, Schema, excerpt, fold_name, join_path, parse_document, suggestion
+from upfit.core import Fault, InputError, Schema, excerpt, fold_name, join_path, suggestion
 
 from ..drafts import Draft, tidy_name
 
 _LAYOUT = 'write each entry as [KIND."its name"] with its fields below; see `upfit catalog template`'
 
 
-def read_entries(schema: Schema, text: str, file: str, as_json: bool, kind: str | None) -> Iterator[Draft | Fault]:
-    document = parse_document(text, as_json)
+def read_entries(schema: Schema, document: Any, file: str, kind: str | None) -> Iterator[Draft | Fault]:
     if isinstance(document, dict) and isinstance(document.get("name"), str) and (kind or "kind" in document):
         document = [document]
     if isinstance(document, list):

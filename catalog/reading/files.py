@@ -4,13 +4,15 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from upfit.core import Fault, InputError, Schema, excerpt, read_bytes
+from upfit.core import Fault, InputError, Schema, excerpt, parse_document, read_bytes
 
 from ..drafts import MAX_ENTRIES, Draft
 from .delimited import split_table
 from .documents import read_entries
 from .encodings import decode
+from .finishing import Finishing
 from .grids import Options
+from .records import records_as_grid
 from .tables import read_table
 
 MAX_FILE_BYTES = 100_000_000
@@ -30,11 +32,12 @@ class Reading:
 
 
 def read_files(schema: Schema, paths: Iterable[Path], options: Options) -> Reading:
-    reading = Reading()
+    reading, finishing = Reading(), Finishing(schema, options)
     for path in paths:
         before = len(reading.drafts) + len(reading.faults)
         try:
-            for found in _read_file(schema, path, options, reading.notes):
+            for read in _read_file(schema, path, options, reading.notes):
+                found = finishing.finish(read) if isinstance(read, Draft) else read
                 if isinstance(found, Draft):
                     reading.drafts.append(found)
                 else:
@@ -67,7 +70,9 @@ def _read_file(schema: Schema, path: Path, options: Options, notes: list[Fault])
         return
     text, note = decode(data, options.encoding)
     notes += [Fault(note, file=file)] if note else []
-    if suffix in _DOCUMENTS:
-        yield from read_entries(schema, text, file, suffix == ".json", options.kind)
-    else:
+    if suffix not in _DOCUMENTS:
         yield from read_table(schema, split_table(text, file, options), options, notes)
+    elif records := records_as_grid(schema, document := parse_document(text, suffix == ".json"), file, options):
+        yield from read_table(schema, records, options, notes)
+    else:
+        yield from read_entries(schema, document, file, options.kind)

@@ -1,12 +1,14 @@
-"""Cells in rows and columns, what the user said about them, and where their headings are."""
+"""Cells in rows and columns, and what the user said about them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import zip_longest
+from typing import Literal, NamedTuple
 
 from upfit.core import Schema, fold_name
 
+from ..drafts import Draft, letters
 from .cells import DecimalMark
-from .headers import NAME, common_heading, plain
 
 MAX_COLUMNS = 1000
 HEADER_WITHIN = 100
@@ -17,47 +19,63 @@ Rows = Sequence[Row]
 
 @dataclass(frozen=True)
 class Options:
-    """What the user said about the files. `columns` gives fields by folded heading or letter; "" leaves one out."""
+    """What the user said about the files.
+
+    `columns` gives fields by heading or letter; "" leaves one out. `settings` are FIELD=VALUE words for every entry,
+    and `name` is that of the entry in a table without names.
+    """
 
     kind: str | None = None
     sheets: Sequence[str] = ()
     encoding: str | None = None
     decimal: DecimalMark | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
+    settings: Sequence[str] = ()
+    name: str = ""
 
-    def heading(self, cell: object, index: int) -> str:
-        """The text of a heading, or that which the user put in its place."""
-        text = plain(str(cell))
-        return (
-            self.columns.get(fold_name(text), self.columns.get(letters(index).lower(), text)) if self.columns else text
-        )
+
+class Merge(NamedTuple):
+    """The first and last row and column, from 0, of cells that show as one."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
 
 
 @dataclass(frozen=True)
 class Grid:
-    """Cells by row, the first row being row 1. `delimiter` is that of a text file."""
+    """Cells by row. `delimiter` is that of a text file.
+
+    `each` says what a row is in the file: in a sheet with one column for each entry, the grid is the sheet turned over.
+    """
 
     rows: Rows
     file: str
     sheet: str = ""
     delimiter: str = ""
+    merges: Sequence[Merge] = ()
+    each: Literal["row", "column", "record"] = "row"
+
+    @property
+    def place(self) -> str:
+        return Draft("", "", {}, self.file, sheet=self.sheet).place
+
+    def turned(self) -> "Grid":
+        merges = [Merge(left, top, right, bottom) for top, left, bottom, right in self.merges]
+        return replace(self, rows=list(zip_longest(*self.rows, fillvalue="")), merges=merges, each="column")
+
+    def mark(self, index: int) -> str:
+        """What the file's margin calls one of the grid's columns."""
+        return {"row": letters(index), "column": str(index + 1), "record": ""}[self.each]
+
+    def column(self, index: int) -> str:
+        """What a message calls one of the grid's columns."""
+        return {"row": "column ", "column": "row ", "record": "key"}[self.each] + self.mark(index)
 
 
-def letters(index: int) -> str:
-    """A column's name in a spreadsheet: A for 0."""
-    return (letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
-
-
-def header_row(rows: Rows, options: Options) -> int | None:
-    """The index of the first row with a name column. A title block such as "Name: | price list" gives way to it."""
-    narrow = None
-    for index, row in enumerate(rows[:HEADER_WITHIN]):
-        found = [common_heading(options.heading(cell, i)) for i, cell in enumerate(row[:MAX_COLUMNS]) if cell != ""]
-        if any(heading and heading.keys == NAME for heading in found):
-            if len(found) > 2:
-                return index
-            narrow = index if narrow is None else narrow
-    return narrow
+def cell_at(row: Row, index: int) -> object:
+    return row[index] if index < len(row) else ""
 
 
 def kind_named(schema: Schema, text: str) -> str | None:

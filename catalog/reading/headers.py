@@ -4,9 +4,9 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from functools import lru_cache
 
-from upfit.core import Dimension, InputError, Schema, Shape, excerpt, join_path, split_path, suggestion
+from upfit.core import DIMENSIONS, Dimension, InputError, Schema, Shape, excerpt, join_path, split_path, suggestion
 from upfit.core.config.synonyms import fold_key, trade_names
 
 from ..contents import Keys
@@ -20,9 +20,11 @@ _TEXT = Shape(type=str)
 _COMMON = {fold_key(keys[0]): keys for keys in (KIND, NAME, OTHER)} | {
     fold_key(name): NAME for name, _ in trade_names(NAME)
 }
+_PIECES = ("pcs", "шт", "шт.")
+_NO_UNIT = ("-", "–", "—", *_PIECES)
 _MOST_WORDS = 24
 _WORD = re.compile(r"[^\s_\-]+")
-_MARKED_UNIT = re.compile(r"(.+?)[\s,]*(?:\[([^\[\]]*)\]|\(([^()]*)\)|,([^,]*))")
+_MARKED_UNIT = re.compile(r"(.+?)[\s,]*(?:\[([^\[\]]*)\]|\(([^()]*)\)|,([^,\[(]*))")
 _GAP_BEFORE_UNIT = re.compile(r"\s+in\s+|\s*/\s*|[\s_]+")
 
 
@@ -45,9 +47,18 @@ def dimension_in(shape: Shape) -> Dimension | None:
     return found.pop() if len(found) == 1 else None
 
 
-def is_free(shape: Shape) -> bool:
-    """Whether anything may stand here, as under a rule set's parameters."""
-    return shape.form == "value" and shape.type in (Any, object) and shape.measured is None
+def split_unit(text: str) -> tuple[str, str]:
+    """The words and the unit of a heading such as "Bore, mm". Either may be empty."""
+    if _is_unit(bare := text.strip("[]() ")):
+        return "", bare
+    marked = _MARKED_UNIT.fullmatch(text[:MAX_HEADING])
+    unit = "".join(filter(None, marked.groups()[1:])).strip() if marked else ""
+    return (marked[1].strip("*: "), unit) if marked and (_is_unit(unit) or marked[2]) else (text, "")
+
+
+@lru_cache(maxsize=4096)
+def _is_unit(text: str) -> bool:
+    return text in _NO_UNIT or (0 < len(text) < 30 and any(known.size(text) for known in DIMENSIONS.values()))
 
 
 def plain(text: str) -> str:
@@ -70,10 +81,12 @@ def read_heading(schema: Schema, kind: str, text: str) -> Heading:
     if common := common_heading(text):
         return common
     root, text = schema.kind_shape(kind), plain(text)
+    if (named := schema.synonym(root, text)) and named.shape:  # "GAWR, front" ends in no unit
+        return Heading(named.keys, named.shape, negated=named.negated)
     marked = _MARKED_UNIT.fullmatch(text)
     label = marked[1].strip("*: ") if marked else text
     if marked and (found := _field(schema, root, label)):
-        return _with_unit(found, "".join(filter(None, marked.groups()[1:])).strip())
+        return with_unit(found, "".join(filter(None, marked.groups()[1:])).strip())
     if found := _field(schema, root, text):
         return found
     for gap in _GAP_BEFORE_UNIT.finditer(text):  # "bore mm", "bore_mm", "bore / mm", "bore in mm"
@@ -89,11 +102,11 @@ def _hint(schema: Schema, root: Shape, label: str) -> str:
     return suggestion(label.replace(" ", "_"), _paths(schema, root), 0) or f"Its fields: {fields}."
 
 
-def _with_unit(found: Heading, unit: str) -> Heading:
+def with_unit(found: Heading, unit: str) -> Heading:
     dimension = dimension_in(found.shape)
-    if unit in ("", "-", "–", "—") or (dimension is None and found.shape.type is int and unit in ("pcs", "шт", "шт.")):
+    if not unit or (unit in _NO_UNIT and (unit not in _PIECES or found.shape.type is int)):
         return found
-    if dimension is None and not is_free(found.shape):
+    if dimension is None and not found.shape.is_free:
         raise ValueError(f"{found.path} takes no unit, so {excerpt(unit)} cannot be read")
     if dimension and dimension.size(unit) is None:
         known = ", ".join(dict.fromkeys([*dimension.metric, *dimension.us])) or dimension.si or "no unit"
@@ -123,7 +136,7 @@ def _walk(schema: Schema, shape: Shape, parts: Keys, whole: bool) -> Iterator[He
     if not parts:
         yield Heading((), shape)
     elif shape.form == "value":
-        if is_free(shape):
+        if shape.is_free:
             yield Heading(parts, shape)
     else:
         for step, rest in _steps(schema, shape, parts[0], whole):

@@ -20,10 +20,11 @@ from upfit.core import (
     tell,
     value_at,
 )
+from upfit.core.config.respelling import respell
 
 from ..contents import Keys, child_of
 from ..drafts import Draft, is_missing
-from .cells import DecimalMark, cell_reader
+from .cells import DecimalMark, cell_reader, column_reader
 from .documents import draft_of
 from .headers import KIND, NAME, OTHER, read_heading
 from .placing import place, with_lists
@@ -46,7 +47,7 @@ def typed_draft(
     ask: Ask | None = None,
 ) -> Draft:
     """The draft that the words give. With `ask`, the required fields that they lack are asked for."""
-    root, values = schema.kind_shape(kind), _values(schema, kind, words, decimal)
+    root, values = schema.kind_shape(kind), typed_values(schema, kind, words, decimal)
     data: dict[str, Any] = {}
     if like is None:
         try:
@@ -59,13 +60,14 @@ def typed_draft(
     else:
         data = _changed_copy(schema, source, kind, name, like, values)
     while ask and (path := _first_missing(schema, source, kind, data)):
-        data = _assigned(schema, source, kind, data, split_path(path), _answer(ask, path, schema.shape_at(path, root)))
+        data = assigned(schema, source, kind, data, split_path(path), _answer(ask, path, schema.shape_at(path, root)))
     if isinstance(draft := draft_of(kind, name, data, ""), Fault):
         raise InputError([draft])
     return draft
 
 
-def _values(schema: Schema, kind: str, words: Iterable[str], decimal: DecimalMark | None) -> dict[Keys, Any]:
+def typed_values(schema: Schema, kind: str, words: Iterable[str], decimal: DecimalMark | None) -> dict[Keys, Any]:
+    """The values of FIELD=VALUE words, by their keys."""
     values: dict[Keys, Any] = {}
     faults = []
     for word in words:
@@ -80,7 +82,7 @@ def _values(schema: Schema, kind: str, words: Iterable[str], decimal: DecimalMar
                 raise ValueError("is not given this way; write KIND NAME, then the fields")
             if heading.keys in values:
                 raise ValueError("is given twice; keep one")
-            values[heading.keys] = cell_reader(heading.shape, heading.unit, decimal)(text)
+            values[heading.keys] = column_reader(heading, decimal)(text)
         except ValueError as error:
             faults.append(Fault(str(error), label))
     if faults:
@@ -94,7 +96,7 @@ def _changed_copy(
     """Another entry's data with the values set as `--set` would. An empty value takes a field out."""
     if (entry := source.find(kind, like)) is None:
         raise InputError(not_found(source, kind, like), "--like")
-    data = dict(entry.data)
+    data = respell(schema, dict(entry.data), schema.kind_shape(kind))
     if fold_name(name) != fold_name(entry.name):
         data.pop("aliases", None)
         # The old source does not vouch for the new values.
@@ -103,13 +105,13 @@ def _changed_copy(
         if value is None and value_at(data, keys) is None:
             raise InputError(f"cannot be taken out: {excerpt(entry.name)} does not itself give it", join_path(*keys))
         if keys != _MARKS:
-            data = _assigned(schema, source, kind, data, keys, value)
+            data = assigned(schema, source, kind, data, keys, value)
     # New marks add to those of the values that stay, so that no estimate loses its mark unasked.
     marks = [*data.pop("assumed", ()), *(values.get(_MARKS) or ())]
     return data | ({"assumed": list(dict.fromkeys(map(str, marks)))} if marks and values.get(_MARKS, marks) else {})
 
 
-def _assigned(schema: Schema, source: ComponentSource, kind: str, data: Any, keys: Keys, value: Any) -> dict[str, Any]:
+def assigned(schema: Schema, source: ComponentSource, kind: str, data: Any, keys: Keys, value: Any) -> dict[str, Any]:
     """The data with one value set. `assign` would write out each entry on the way, so the links are hidden from it."""
 
     def hidden(data: Any, shape: Shape | None, keys: Keys) -> Any:

@@ -8,36 +8,53 @@ from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, Shee
 
 from upfit.core import Fault, InputError, Schema, excerpt, fold_name, suggestion
 
-from .archives import Survey, check_extent, survey
-from .cells import Broken
-from .grids import Grid, Options, header_row, kind_named
+from ..drafts import letters
+from .archives import survey_archive
+from .cells import Shown
+from .charts import is_chart
+from .finding import find_header
+from .grids import Grid, Merge, Options, kind_named
+from .surveys import Survey, check_extent
 
 
 def split_workbook(schema: Schema, data: bytes, file: str, options: Options) -> tuple[list[Grid], list[Fault]]:
     """The sheets to read, and a note on any that are passed over."""
     try:
-        surveyed = survey(data)
+        surveyed = survey_archive(data) if data.startswith(b"PK") else None
         with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
-            grids = [Grid(_cells(book, name, surveyed), file, name) for name in _candidates(book, options)]
+            if surveyed is None:
+                from .old_excel import survey_xls
+
+                surveyed = survey_xls(data)
+            grids = [_grid(book, name, surveyed.get(name, Survey()), file) for name in _candidates(book, options)]
             hidden = [name for name in book.sheet_names if all(grid.sheet != name for grid in grids)]
-    except (InputError, KeyboardInterrupt):
+    except (InputError, KeyboardInterrupt, MemoryError):
         raise
     except PasswordError:
         raise InputError("is protected by a password; save a copy without one") from None
     except BaseException as error:  # a panic in calamine is no Exception
         raise InputError(f"cannot be read as a workbook ({error}); open it and save it again") from None
     if options.sheets:
-        return grids, []
+        return grids, _zeros(grids, surveyed)
     filled = [grid for grid in grids if any(cell != "" for row in grid.rows for cell in row)]
-    tables = [grid for grid in filled if header_row(grid.rows, options) is not None] or filled[:1]
+    headers = {grid.sheet: header for grid in filled if (header := find_header(schema, grid, options))}
+    tables = [grid for grid in filled if grid.sheet in headers] or filled[:1]
     if not tables:
         raise InputError("is empty")
-    if len(tables) > 1 and (options.kind or not all(kind_named(schema, grid.sheet) for grid in tables)):
+    lists = [name for name, found in headers.items() if not is_chart(text for texts in found.texts for text in texts)]
+    if len(lists) > 1 and (options.kind or not all(kind_named(schema, name) for name in lists)):
         names = ", ".join(excerpt(grid.sheet) for grid in tables)
         raise InputError(f"has tables on several sheets ({names}); choose with --sheet, which may be repeated")
     left = [(grid.sheet, "it has no name column") for grid in filled if all(grid is not table for table in tables)]
     left += [(name, "it is hidden, or is no worksheet") for name in hidden]
-    return tables, [Fault(f"the sheet {excerpt(name)} was not read: {why}", file=file) for name, why in left]
+    notes = [Fault(f"the sheet {excerpt(name)} was not read: {why}", file=file) for name, why in left]
+    return tables, notes + _zeros(tables, surveyed)
+
+
+def _zeros(grids: list[Grid], surveyed: dict[str, Survey]) -> list[Fault]:
+    message = "a formula gives 0; if it was never calculated, recalculate the sheet and save it again"
+    firsts = ((grid, cell) for grid in grids for cell in surveyed.get(grid.sheet, Survey()).zeros[:1])
+    return [Fault(message, f"cell {letters(column)}{row + 1}", grid.place) for grid, (row, column) in firsts]
 
 
 def _candidates(book: CalamineWorkbook, options: Options) -> Iterator[str]:
@@ -53,20 +70,18 @@ def _candidates(book: CalamineWorkbook, options: Options) -> Iterator[str]:
                 yield sheet.name
 
 
-def _cells(book: CalamineWorkbook, name: str, surveyed: dict[str, Survey]) -> list[list[Any]]:
-    found = surveyed.get(name, Survey())
+def _grid(book: CalamineWorkbook, name: str, found: Survey, file: str) -> Grid:
     check_extent(name, found.rows, found.columns)
     sheet = book.get_sheet_by_name(name)
     last_row, last_column = sheet.end or (0, 0)
     check_extent(name, last_row + 1, last_column + 1)
     rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
-    for (row, column), why in found.broken.items():
+    for (row, column), text in found.texts.items():
         rows += [[] for _ in range(row + 1 - len(rows))]
         rows[row] += [""] * (column + 1 - len(rows[row]))
-        rows[row][column] = Broken(why)
-    # A cell merged down over several rows shows its value for each of them, but only the first holds it.
-    for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
-        for cells in rows[top + 1 : bottom + 1]:
-            if left < min(len(cells), len(rows[top])):
-                cells[left] = rows[top][left]
-    return rows
+        rows[row][column] = text
+    for (row, column), unit in found.units.items():
+        if row < len(rows) and column < len(rows[row]) and type(number := rows[row][column]) in (int, float):
+            rows[row][column] = Shown(number, unit)
+    merges = found.merges or [Merge(*first, *last) for first, last in sheet.merged_cell_ranges or ()]
+    return Grid(rows, file, name, merges=merges)

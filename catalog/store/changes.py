@@ -7,20 +7,25 @@ transaction, and so takes all of it back.
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
 
-from upfit.core import Fault, InputError, excerpt, fold_name, join_path, read_component
+from upfit.core import Fault, Host, InputError, excerpt, fold_name, join_path, read_component, split_path, value_at
 
 from ..contents import aliases_of, leaves, meaning, shape_of_kind
-from ..drafts import Draft, is_missing, name_problem
+from ..drafts import CHART, Draft, in_order, is_missing, name_problem
 from .revisions import Batch, names_of
 from .shipped import is_shipped, refresh
-from .store import Store
+from .store import Store, changing
 from .tables import Revision
+
+if TYPE_CHECKING:
+    from ..reading.files import Reading
 
 Track = Callable[[Sequence[Draft], str], Iterable[Draft]]
 
 _MOST_NAMED = 10
 _BATCH = 2000
+_NAME_THE_MARK = "name the decimal mark with --decimal point or --decimal comma"
 
 
 @dataclass
@@ -29,6 +34,19 @@ class Outcome:
 
     entries: list[tuple[Draft, str, int]] = field(default_factory=list)
     warnings: list[Fault] = field(default_factory=list)
+
+
+def add_read(
+    host: Host, reading: "Reading", *, replace: bool, dry_run: bool, track: Track = lambda drafts, _: drafts
+) -> Outcome:
+    """Store all that some files gave, in one transaction. Raises InputError with the faults in the files' order."""
+    try:
+        if not reading.drafts:
+            raise InputError(reading.faults or "there is nothing to add")
+        with changing(host, dry_run) as store:
+            return add(store, reading.drafts, replace=replace, faults=reading.faults, track=track)
+    except InputError as error:
+        raise InputError([*in_order(error.faults), Fault("nothing was stored")]) from None
 
 
 def add(
@@ -42,7 +60,7 @@ def add(
 ) -> Outcome:
     """Store the drafts, or raise InputError with all that is wrong, the `faults` found in reading them included."""
     adding = _Adding(store, replace, restored, list(faults))
-    distinct = adding.distinct(drafts)
+    distinct = adding.distinct(adding.amended(drafts))
     for kind, named in distinct.items():
         adding.look_up(kind, named)
     for draft in track([draft for named in distinct.values() for draft in named.values()], "Reading"):
@@ -51,8 +69,13 @@ def add(
     schema, source, outcome = store.host.schema, store.source(), adding.outcome
     for draft in track(adding.unproven, "Checking"):
         try:
-            warnings = read_component(schema, source, draft.kind, draft.data).warnings
-            outcome.warnings += [draft.fault(warning.message, warning.path) for warning in warnings]
+            valid = read_component(schema, source, draft.kind, draft.data)
+            for odd in valid.warnings:
+                # A doubt in an entry that this one only names, or in a restored revision, was there before.
+                if odd in valid.doubts and not restored and value_at(draft.data, split_path(odd.path)):
+                    adding.faults.append(draft.fault(f"{odd.message}, or {_NAME_THE_MARK}", odd.path))
+                else:
+                    outcome.warnings.append(draft.fault(odd.message, odd.path))
         except InputError as error:
             new = (fault for fault in error.faults if not (draft.partial and is_missing(fault)))
             adding.faults += [draft.fault(fault.message, fault.path) for fault in new]
@@ -75,6 +98,20 @@ class _Adding:
     def __post_init__(self) -> None:
         self.batch = Batch(self.store.host.schema)
 
+    def amended(self, drafts: Sequence[Draft]) -> list[Draft]:
+        """The drafts, with each that amends an entry joined to that entry's draft, or else to its stored data."""
+        kept = [draft for draft in drafts if not draft.amends]
+        named = {(draft.kind, fold_name(draft.name)): draft for draft in kept} if len(kept) < len(drafts) else {}
+        for draft in (draft for draft in drafts if draft.amends):
+            if whole := named.get((draft.kind, fold_name(draft.name))):
+                if whole.data.setdefault(CHART, draft.data[CHART]) != draft.data[CHART]:
+                    self.faults.append(draft.fault(f"has another load chart in {whole.place}; keep one"))
+                continue
+            if entry := self.store.source().find(draft.kind, draft.name):
+                draft.name, draft.data = entry.name, _with_chart(dict(entry.data), draft.data)
+            kept.append(draft)
+        return kept
+
     def distinct(self, drafts: Sequence[Draft]) -> dict[str, dict[str, Draft]]:
         """The drafts by kind and key. One that only repeats another is passed over."""
         found: dict[str, dict[str, Draft]] = defaultdict(dict)
@@ -85,7 +122,7 @@ class _Adding:
                 self._refuse(draft, problem, "aliases")
             elif (first := found[draft.kind].setdefault(fold_name(draft.name), draft)) is not draft:  # noqa: SIM102
                 if self._differences(draft, first.data):
-                    where = f"{first.place}, row {first.row}" if first.row else first.place
+                    where = f"{first.place}, {first.where}" if first.row else first.place
                     self._refuse(draft, f"is given twice with different data, first in {where}; keep one")
         return found
 
@@ -113,7 +150,8 @@ class _Adding:
             if draft.partial:
                 self.unproven.append(draft)
                 return
-            if not self.replace:
+            only_adds = draft.amends and not last.plugin and CHART not in self.store.data(last)
+            if not self.replace and not only_adds:
                 whose = "is shipped" if last.plugin else "is in the catalog"
                 listed = ", ".join(differences[:_MOST_NAMED])
                 self._refuse(draft, f"{whose} with different data ({listed}); add --replace to replace it")
@@ -141,6 +179,14 @@ class _Adding:
         shape = shape_of_kind(schema, draft.kind)
         new, old = (dict(leaves(meaning(schema, shape, data))) for data in (draft.data, other))
         return [join_path(*keys) for keys in new | old if new.get(keys) != old.get(keys)]
+
+
+def _with_chart(data: dict[str, Any], added: dict[str, Any]) -> dict[str, Any]:
+    """A crane's data with a load chart. Its own source stays, and the old chart's marks go."""
+    sources = dict.fromkeys(filter(None, (*str(data.get("source", "")).split("; "), added.get("source"))))
+    marks = [mark for mark in data.pop("assumed", ()) if mark.partition(".")[0] != CHART]
+    notes = {"source": "; ".join(sources), "assumed": [*marks, *added.get("assumed", ())]}
+    return data | added | {key: value for key, value in notes.items() if value}
 
 
 def _broken_referrers(store: Store, changed: Sequence[Revision]) -> list[Fault]:

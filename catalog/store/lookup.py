@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from upfit.core import Entry, fold_name
+from upfit.core.config.library import CatalogEditor
 
 from .file import connect, damaged, explained
 
@@ -38,6 +39,7 @@ class Lookup:
 
     path: Path
     connection: sqlite3.Connection | None = None
+    editor: CatalogEditor | None = None
     _answers: dict[tuple[str, ...], Sequence[Entry]] = field(default_factory=dict, repr=False)
 
     def find(self, kind: str, name: str) -> Entry | None:

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from upfit.core import Host, InputError, tell
 
-from .file import WRITE_WAIT, Unwritable, begin, catalog_path, connect, explained
+from ..editor import Editor
+from .file import WRITE_WAIT, Unwritable, begin, catalog_path, connect, explained, given_path
 from .lookup import Lookup
 from .migrations import back_up, check_sound, format_of, is_current, migrate
 from .shipped import digest, is_fresh, refresh
@@ -20,7 +21,7 @@ _NOWHERE = Path("catalog")
 def open_source(host: Host) -> Lookup:
     """The source of components for a run. It holds no connection to the file."""
     path, copy = prepare_to_read(host)
-    return Lookup(path, copy)
+    return Lookup(path, copy, Editor(host))
 
 
 def prepare_to_read(host: Host, *, untouched: bool = False) -> tuple[Path, sqlite3.Connection | None]:
@@ -90,3 +91,5 @@ def _update(connection: sqlite3.Connection, path: Path, host: Host, patience: fl
     migrate(connection, version)
     refresh(connection, host)
     connection.commit()
+    if not version and given_path(host):  # a slip in the path must not pass for a catalog that has lost its entries
+        tell(f"Note: there was no catalog at {path}, so a new one was made.")

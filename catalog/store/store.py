@@ -3,7 +3,7 @@
 import json
 import sqlite3
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,7 +11,9 @@ from typing import Any
 from sqlmodel import Session, StaticPool, and_, col, create_engine, func, insert, select
 
 from upfit.core import Host, InputError, excerpt, suggestion
+from upfit.core.config.respelling import respell
 
+from ..contents import shape_of_kind
 from .file import WRITE_WAIT, begin, connect, explained
 from .lookup import Lookup, decode, key_of
 from .migrations import check_sound, format_of
@@ -40,7 +42,11 @@ class Store:
         return Lookup(self.path, self.connection)
 
     def data(self, revision: Revision) -> dict[str, Any]:
-        return {} if revision.data is None else decode(revision.data, self.path)
+        """A revision's table, in today's names for its keys."""
+        data: dict[str, Any] = {} if revision.data is None else decode(revision.data, self.path)
+        with suppress(InputError):
+            data = respell(self.host.schema, data, shape_of_kind(self.host.schema, revision.kind))
+        return data
 
     def current(self, kind: str | None = None) -> Sequence[Revision]:
         """The entries that are not removed, by kind and name."""

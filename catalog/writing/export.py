@@ -62,7 +62,7 @@ def as_csv(schema: Schema, entries: Sequence[Entry]) -> bytes:
                 row[path], paths[path] = cell, None
             else:
                 other[path] = value
-        rows.append(row | ({OTHER[0]: _json_cell(other)} if other or not entry.data else {}))
+        rows.append(row | ({OTHER[0]: protect_cell(_json_cell(other))} if other or not entry.data else {}))
     return _csv([*paths, *(OTHER if any(OTHER[0] in row for row in rows) else ())], rows)
 
 
@@ -70,6 +70,7 @@ def _cell(value: Any, read: Callable[[object], Any]) -> str | None:
     forms = [value if isinstance(value, str) else _json_cell(value)]
     if isinstance(value, list) and all(isinstance(item, str) for item in value):
         forms.insert(0, "; ".join(value))
+        forms.sort(key=lambda form: protect_cell(form) != form)  # JSON reads better than a list full of apostrophes
     for cell in map(protect_cell, forms):
         try:
             if cell == printable(cell) and len(cell) <= _MOST_IN_CELL and read(cell) == value:
@@ -86,7 +87,6 @@ def _json_cell(value: Any) -> str:
 
 def _csv(header: list[str], rows: Sequence[Mapping[str, str]]) -> bytes:
     buffer = io.StringIO()
-    # All in quotes: a spreadsheet that splits at semicolons must not find a formula in the middle of a text.
     writer = csv.DictWriter(buffer, header, quoting=csv.QUOTE_ALL)
     writer.writeheader()
     writer.writerows(rows)

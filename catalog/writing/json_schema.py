@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from upfit.core import Model, Schema, Shape
+from upfit.core.config.synonyms import trade_names
 
 Json = dict[str, Any]
 
@@ -80,13 +81,27 @@ class _Builder:
             self.names[shape.model, partial] = name
             fields = self.schema.fields(shape)
             properties = {key: self.described(child, partial) for key, child in fields.items()}
+            others = self._other_names(shape)
+            properties |= {other: {"description": f"Another name for {path}."} for other, path in others.items()}
+            required = [key for key, child in fields.items() if child.required and not partial]
+            names = [[key, *(other for other, path in others.items() if path == key)] for key in required]
             self.definitions[name] = {
                 "type": "object",
                 "additionalProperties": False,
                 "properties": properties | ({"use": _NAME} if shape.kind else {}),
-                "required": [key for key, child in fields.items() if child.required and not partial],
+                "required": [key for key, *more in names if not more],
             }
+            if choices := [{"anyOf": [{"required": [key]} for key in keys]} for keys in names if keys[1:]]:
+                self.definitions[name]["allOf"] = choices
         return {"$ref": f"#/definitions/{self.names[shape.model, partial]}"}
+
+    def _other_names(self, shape: Shape) -> dict[str, str]:
+        """The model's own other names and the trade's abbreviations, with their paths. The rest would swamp a list."""
+        fields = self.schema.fields(shape)
+        short = [name for name, _ in trade_names(fields) if name.isupper()]
+        names = [*(shape.model.model_synonyms if shape.model else ()), *short, *map(str.lower, short)]
+        found = ((name, self.schema.synonym(shape, name)) for name in names if name not in fields)
+        return {name: ".".join(place.keys) for name, place in found if place}
 
 
 def _value(shape: Shape) -> Json:

@@ -1,6 +1,9 @@
 import pytest
 from running import CONFIGS, upfit
 
+from upfit.catalog.reading.files import read_files
+from upfit.catalog.reading.grids import Options
+
 
 class Catalog:
     """The `catalog` commands on a catalog of the test's own."""
@@ -97,3 +100,12 @@ def upfit_data(register):
         return "--plugin", "winches.py"
 
     return ship
+
+
+@pytest.fixture
+def read(host, tmp_path):
+    def read(content, file="t.csv", kind="cylinder", **options):
+        (path := tmp_path / file).write_bytes(content.encode() if isinstance(content, str) else content)
+        return read_files(host.schema, [path], Options(kind, **options))
+
+    return read

@@ -193,10 +193,10 @@ def test_the_catalog_command_asks_a_terminal_for_what_is_missing(catalog):
 
 
 def test_an_unknown_column_lists_the_fields_and_says_how_to_name_one(catalog):
-    file = catalog.file("trucks.csv", "name;Wheelbase (mm);GVW (kg)\nNordic 16;4800;16000\n")
+    file = catalog.file("trucks.csv", "name;Wheelbase (mm);Permitted (kg)\nNordic 16;4800;16000\n")
     said = catalog.refuses("add", file, "--kind", "chassis")
     assert "gross_mass_limit" in said and "--column 'HEADING=FIELD'" in said
-    catalog("add", file, "--kind", "chassis", "--column", "GVW (kg)=gross_mass_limit")
+    catalog("add", file, "--kind", "chassis", "--column", "Permitted (kg)=gross_mass_limit")
     assert catalog.values("Nordic 16")["gross_mass_limit"] == 16000
 
 

@@ -1,5 +1,6 @@
 """The file itself: formats, damage, other processes, and places that cannot be written."""
 
+import _thread
 import json
 import multiprocessing
 import os
@@ -9,6 +10,8 @@ import sqlite3
 import subprocess
 import sys
 import tempfile
+import threading
+import time
 from contextlib import closing, contextmanager
 from pathlib import Path
 
@@ -266,3 +269,22 @@ def test_a_home_that_cannot_be_written(monkeypatch, state):
         assert (done.code, done.json["quantities"]) == (expected.code, expected.json["quantities"])
         assert ("Only shipped entries" in done.err) != has_entries
         assert (adding.code, "--catalog" in adding.err) == (2, True), adding.err
+
+
+def test_ctrl_c_ends_the_wait_for_another_process_to_commit(catalog):
+    with closing(sqlite3.connect(catalog.path, isolation_level=None)) as other:
+        other.execute("BEGIN EXCLUSIVE")
+        threading.Timer(0.3, _thread.interrupt_main).start()
+        start = time.monotonic()
+        assert upfit("catalog", "list").code == 130
+        assert time.monotonic() - start < file.COMMIT_WAIT / 2
+
+
+def test_a_new_catalog_at_a_given_path_is_announced_once(catalog):
+    assert [("a new one was made" in catalog("list", "--catalog", "slip.db").err) for _ in range(2)] == [True, False]
+
+
+def test_an_export_of_nothing_leaves_a_file_as_it_is(catalog):
+    name = catalog.file("mine.toml", "# my own notes")
+    assert "left as it is" in catalog.refuses("export", "-o", name)
+    assert catalog.path.with_name(name).read_text() == "# my own notes"

@@ -1,15 +1,13 @@
 """Tables as people save them give what a clean one gives, or are refused with the cause."""
 
 import datetime
-import io
-import zipfile
 from pathlib import Path
 
-import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from running import CONFIGS
+from sheets import ods, said, saved, workbook
 
 from upfit.catalog.drafts import Draft
 from upfit.catalog.reading import archives, files, tables
@@ -28,55 +26,10 @@ HEADER, ROW = (
 )
 
 
-def workbook(**sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    return book
-
-
-def saved(book):
-    book.save(buffer := io.BytesIO())
-    return buffer.getvalue()
-
-
-def ods(*rows):
-    def cell(value):
-        if isinstance(value, bytes):
-            return value.decode()
-        if isinstance(value, str):
-            return f'<table:table-cell office:value-type="string"><text:p>{value}</text:p></table:table-cell>'
-        return f'<table:table-cell office:value-type="float" office:value="{value}"/>'
-
-    body = "".join(f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in rows)
-    with zipfile.ZipFile(buffer := io.BytesIO(), "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
-        sheet = f'<office:spreadsheet><table:table table:name="S">{body}</table:table></office:spreadsheet>'
-        archive.writestr("content.xml", f"<office:document-content>{sheet}</office:document-content>")
-    return buffer.getvalue()
-
-
-@pytest.fixture
-def read(host, tmp_path):
-    def read(content, name="t.csv", kind="cylinder", **options):
-        (path := tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_files(host.schema, [path], Options(kind, **options))
-
-    return read
-
-
 def only(host, reading):
     assert not reading.faults
     (draft,) = reading.drafts
     return draft.name, read_component(host.schema, MemorySource(host.shipped_entries()), draft.kind, draft.data).value
-
-
-def said(faults):
-    return "\n".join(map(str, faults))
 
 
 SAME = {
@@ -217,7 +170,7 @@ def test_a_workbook_keeps_numeric_names_and_merged_cells(read):
     book = workbook(S=[["name", "bore [mm]", "steel"], [100, 0.1 + 0.2, 45], [101, 1.125]])
     book["S"].merge_cells("C2:C3")
     found = {draft.name: draft.data for draft in read(saved(book), "t.xlsx").drafts}
-    assert found == {"100": {"bore": "0.3 mm", "steel": "45"}, "101": {"bore": "1.125 mm", "steel": "45"}}
+    assert found == {"100": {"bore": "0.3 mm", "steel": "45"}, "101": {"bore": "1.1250 mm", "steel": "45"}}
 
 
 def test_a_percentage_in_a_workbook_is_not_taken_for_a_hundredth_of_itself(read):
