@@ -38,6 +38,7 @@ _PLAIN = re.compile(r"-?(?:0|[1-9][0-9]{0,14})(?:\.[0-9]{1,2}|\.[0-9]{4,15})?")
 _RAISED = re.compile(r"[0-9\s][⁰¹²³⁴-⁹]")
 _DECIMAL = re.compile(r"[+-]?(?:0([.,])[0-9]+|[0-9][0-9\s]*([.,])(?:[0-9]{1,2}|[0-9]{4,}))(?![0-9.,])")
 _BOTH_MARKS = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:([.,])[0-9]{3})+(?!\1)([.,])[0-9]")
+_BARE_ITEM = re.compile(r"(?<=[\[, ])-?[0-9]+\.[0-9]{3}(?= *[,\]])")
 _ITEM_GAP = re.compile(r"[;|\n]")
 _WORD_GAP = re.compile(r"[;|\n]|,\s")
 
@@ -140,7 +141,11 @@ def _choice(shape: Shape, text: str) -> str:
 
 def _value(text: str, shape: Shape, unit: str, marks: Marks) -> Any:
     if text.startswith(("[", "{")) and not (shape.kind and text.startswith("[")):
-        return _with_units(_structure(text), unit)
+        item = shape
+        while item.items:
+            item = item.items[0]
+        plain = _BARE_ITEM.sub(lambda bare: _settled(bare[0], item, unit, marks), text) if unit else text
+        return _with_units(_structure(plain), unit)
     if shape.form == "list":
         return _items(text, shape, unit, marks)
     if shape.kind:

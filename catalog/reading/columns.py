@@ -56,7 +56,7 @@ def read_columns(
     for index in wanted:
         label = label_of(header, index)
         try:
-            heading, group = read_stacked(read, header.texts[index], header.fields.get(index))
+            heading, group = read_stacked(read, header.texts[index], header.fields.get(index), index in header.grouped)
             if columns.labels.setdefault(heading.path, label) != label:
                 raise ValueError(f"gives {heading.path}, as {columns.labels[heading.path]} does")
         except ValueError as error:
@@ -70,9 +70,7 @@ def read_columns(
             continue
         found[index] = heading
         if group:
-            columns.notes.append(
-                Fault(f"is read as {heading.path}; {excerpt(group)} above it is no field", label, place)
-            )
+            columns.notes.append(Fault(f"is read as {heading.path}, without regard to {excerpt(group)}", label, place))
         if not header.grid.delimiter and (other := _other_unit(heading, rows, index)):
             columns.notes.append(Fault(other, label, place))
     numeric = [index for index, heading in found.items() if dimension_in(heading.shape)]

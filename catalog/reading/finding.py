@@ -1,6 +1,6 @@
 """Where a table's headings are: in which rows, or down a column."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from upfit.core import Schema
@@ -13,6 +13,7 @@ from .headers import NAME, common_heading, plain, read_heading
 from .renaming import renamed
 
 _MOST_ROWS_BELOW = 2
+_MOST_TRIED = 50
 _CORNER = frozenset(map(fold_key, ("", "parameter", "property", "item", "параметр", "показатель", "характеристика")))
 _UNITS = frozenset(map(fold_key, ("unit", "units", "ед. изм.", "единица измерения", "Einheit")))
 
@@ -31,8 +32,10 @@ class Header:
     fields: dict[int, str]
     unknown: Sequence[str]
     """Names in `--column` and `--ignore` that fit no column."""
-    doubled: Sequence[int]
-    """Columns that only widen the one before them."""
+    idle: Collection[int]
+    """Columns that only widen the one before them, or that hold a title and no values."""
+    grouped: Collection[int]
+    """Columns whose first text is that of their left neighbour, because nothing stood above them."""
 
 
 def header_row(grid: Grid, options: Options) -> int | None:
@@ -60,7 +63,7 @@ def find_header(schema: Schema, grid: Grid, options: Options) -> Header | None:
         turned = _with_corner(schema, kinds, grid.turned())
         down = header_row(turned, options)
         if down is not None and _has_fields(schema, kinds, turned, down, options):
-            return _header(_without_title(turned, down, options), down, options)
+            return _header(_without_banners(turned, down), down, options)
     return None if start is None else _header(grid, start, options)
 
 
@@ -90,7 +93,7 @@ def _is_field(schema: Schema, kinds: Iterable[str], text: str) -> bool:
 
 def _has_fields(schema: Schema, kinds: list[str], grid: Grid, start: int, options: Options) -> bool:
     texts = _named(grid, grid.rows[start], options)
-    return charts.is_chart(texts) or any(_is_field(schema, kinds, text) for text in texts)
+    return charts.is_chart(texts) or any(_is_field(schema, kinds, text) for text in texts[:_MOST_TRIED])
 
 
 def _with_corner(schema: Schema, kinds: list[str], turned: Grid) -> Grid:
@@ -98,7 +101,7 @@ def _with_corner(schema: Schema, kinds: list[str], turned: Grid) -> Grid:
     rows = list(turned.rows)
     for index, row in enumerate(rows[:_MOST_ROWS_BELOW]):
         texts = _texts(row)
-        first = next((n for n, text in enumerate(texts) if _is_field(schema, kinds, text)), 0)
+        first = next((n for n, text in enumerate(texts[:_MOST_TRIED]) if _is_field(schema, kinds, text)), 0)
         if first and fold_key(texts[first - 1]) in _CORNER and not any(map(_is_name, texts)):  # noqa: SIM102
             if any(other[first - 1] != "" for other in rows[index + 1 :]):
                 rows[index] = [*row[: first - 1], NAME[0], *row[first:]]
@@ -106,13 +109,10 @@ def _with_corner(schema: Schema, kinds: list[str], turned: Grid) -> Grid:
     return replace(turned, rows=rows)
 
 
-def _without_title(turned: Grid, start: int, options: Options) -> Grid:
-    """A sheet's title and notes stand in the column of its headings, with no values beside them."""
-    rows = turned.rows
-    first = next(n for n, t in enumerate(_named(turned, rows[start], options)) if _is_name(t) or charts.chart_keys(t))
-    notes = {n for n in range(first) if sum(row[n] != "" for row in rows) < 2}
-    kept = [["" if n in notes else cell for n, cell in enumerate(row)] for row in rows]
-    return replace(turned, rows=kept)
+def _without_banners(turned: Grid, start: int) -> Grid:
+    """A title that is merged across all the models is no value of theirs."""
+    last = len(turned.rows) - 1
+    return replace(turned, merges=[merge for merge in turned.merges if merge.top > start or merge.bottom < last])
 
 
 def _header(grid: Grid, start: int, options: Options) -> Header:
@@ -128,8 +128,8 @@ def _header(grid: Grid, start: int, options: Options) -> Header:
     block = [texts + [""] * (width - len(texts)) for texts in block]
     for texts in block[start - top + 1 :] if name is not None else ():
         texts[name or 0] = ""
-    if len(block) > 1 and not any(merge.top == top and merge.right > merge.left for merge in grid.merges):
-        _spread(block, name)
+    has_groups = any(merge.top == top and merge.right > merge.left for merge in grid.merges)
+    grouped = _spread(block, name) if len(block) > 1 and not has_groups else []
     texts_above = [list(dict.fromkeys(filter(None, column))) for column in zip(*block, strict=True)]
     spans = (merge for merge in grid.merges if top <= merge.top < end)
     doubled = [
@@ -138,8 +138,10 @@ def _header(grid: Grid, start: int, options: Options) -> Header:
         if texts_above[index] == texts_above[index - 1]
         and all(cell_at(row, index) in ("", cell_at(row, index - 1)) for row in rows[end:])
     ]
+    titles = (index for index in range(width) if grid.each == "column" or not block[start - top][index])
+    idle = {*doubled, *(index for index in titles if all(cell_at(row, index) == "" for row in rows[end:]))}
     fields, unknown = renamed(options.columns, texts_above, grid.mark)
-    return Header(replace(grid, rows=rows), top, end, texts_above, fields, unknown, doubled)
+    return Header(replace(grid, rows=rows), top, end, texts_above, fields, unknown, idle, grouped)
 
 
 def _filled(grid: Grid, start: int, name: int | None) -> Sequence[Row]:
@@ -176,9 +178,11 @@ def _goes_on(header: Row, row: Row, name: int | None) -> bool:
     return not any(text[:1].isdigit() and not (has_radii and text[-1].isalpha()) for text in new.values())
 
 
-def _spread(block: list[list[str]], name: int | None) -> None:
+def _spread(block: list[list[str]], name: int | None) -> list[int]:
     """A file that keeps no merged cells has a group's heading only above the first of its columns."""
-    top, below = block[0], block[1]
+    top, below, filled = block[0], block[1], []
     for index in range(1, len(top)):
         if not top[index] and below[index] and below[index - 1] and name not in (index, index - 1):
             top[index] = top[index - 1]
+            filled += [index] if top[index] else []
+    return filled

@@ -26,7 +26,7 @@ class Finishing:
             draft.data = draft.data if draft.row else respell(self.schema, draft.data, shape)
         except InputError as error:
             return draft.fault(error.faults[0].message, error.faults[0].path)
-        draft.amends = draft.data.keys() - {"source"} == {CHART}
+        draft.amends = draft.data.keys() - {"source", "assumed"} == {CHART}
         if decimal := self.options.decimal:
             for keys, doubt in list(doubts_in(self.schema, draft.data, shape)):
                 is_decimal = doubt.mark == {"point": ".", "comma": ","}[decimal]

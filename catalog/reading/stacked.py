@@ -10,10 +10,11 @@ from .headers import Heading, dimension_in, split_unit, with_unit
 Read = Callable[[str], Heading]
 
 
-def read_stacked(read: Read, texts: Sequence[str], field: str | None = None) -> tuple[Heading, str]:
+def read_stacked(read: Read, texts: Sequence[str], field: str | None, is_grouped: bool) -> tuple[Heading, str]:
     """The heading that the texts give from top to bottom, and the group's name if it had to be passed over.
 
-    A `field` that the user named takes the place of their words, and keeps their unit. Raises ValueError.
+    A `field` that the user named takes the place of their words, and keeps their unit. If the column only
+    `is_grouped` by a blank above it, the first text may well not be meant for it. Raises ValueError.
     """
     if field is None and len(texts) == 1:
         return read(texts[0]), ""
@@ -21,7 +22,7 @@ def read_stacked(read: Read, texts: Sequence[str], field: str | None = None) -> 
     if parts and not any(label for label, _ in parts):  # a heading such as "t" or "h" only looks like a unit
         parts[0] = texts[0], ""
     labels = [label for label, _ in parts if label]
-    heading, passed_over = (read(field), "") if field else _by_labels(read, labels)
+    heading, passed_over = (read(field), "") if field else _by_labels(read, labels, is_grouped)
     if field and heading.unit:
         return heading, ""
     # A group's unit holds for those of its columns that it fits and that have none of their own.
@@ -34,11 +35,21 @@ def read_stacked(read: Read, texts: Sequence[str], field: str | None = None) -> 
     return with_unit(heading, (own or shared or [""])[-1]), passed_over
 
 
-def _by_labels(read: Read, labels: Sequence[str]) -> tuple[Heading, str]:
+def _is_field(read: Read, text: str) -> bool:
+    try:
+        read(text)
+    except ValueError:
+        return False
+    return True
+
+
+def _by_labels(read: Read, labels: Sequence[str], is_grouped: bool) -> tuple[Heading, str]:
     for text in (" ".join(labels), ".".join(labels), " ".join(reversed(labels))):
         with suppress(ValueError):
             return read(text), ""
     for first in range(1, len(labels)):
+        if (first > 1 or not is_grouped) and _is_field(read, labels[first - 1]):
+            break  # "width" under "rear" is not the vehicle's width
         with suppress(ValueError):
             return read(" ".join(labels[first:])), " ".join(labels[:first])
     return read(" ".join(labels)), ""

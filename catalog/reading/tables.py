@@ -1,7 +1,7 @@
 """Entries in rows and columns, wherever the rows came from."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from typing import Any
@@ -40,14 +40,20 @@ def read_table(schema: Schema, grid: Grid, options: Options, notes: list[Fault])
     yield from charts.gathered(table.read()) if table.is_paired else table.read()
 
 
+def _joined(texts: Sequence[str]) -> str:
+    """A column's texts as one. The column of kinds is that under any title."""
+    last = common_heading(texts[-1])
+    return texts[-1] if last and last.keys != NAME else " ".join(texts)
+
+
 class _Table:
     def __init__(self, schema: Schema, header: Header, options: Options, notes: list[Fault]) -> None:
         self.schema, self.header, self.grid, self.options, self.notes = schema, header, header.grid, options, notes
         if len(header.texts) > MAX_COLUMNS and any(any(row[MAX_COLUMNS:]) for row in self.grid.rows[header.top :]):
             raise InputError(f"has more than the limit of {MAX_COLUMNS} columns")
-        left_out = {*header.doubled, *(index for index, field in header.fields.items() if not field)}
+        left_out = {*header.idle, *(index for index, field in header.fields.items() if not field)}
         self.headings = {
-            index: header.fields.get(index) or " ".join(texts)
+            index: header.fields.get(index) or _joined(texts)
             for index, texts in enumerate(header.texts)
             if index not in left_out and (texts or index in header.fields)
         }

@@ -96,7 +96,7 @@ def _changed_copy(
     """Another entry's data with the values set as `--set` would. An empty value takes a field out."""
     if (entry := source.find(kind, like)) is None:
         raise InputError(not_found(source, kind, like), "--like")
-    data = respell(schema, dict(entry.data), schema.kind_shape(kind))
+    data: dict[str, Any] = respell(schema, dict(entry.data), schema.kind_shape(kind))
     if fold_name(name) != fold_name(entry.name):
         data.pop("aliases", None)
         # The old source does not vouch for the new values.

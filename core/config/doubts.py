@@ -16,7 +16,8 @@ def doubt_in(given: object, shape: Shape, schema: Schema | None = None) -> Doubt
     if not isinstance(given, str):
         return None
     if shape.dimension:
-        return doubt_about(given, shape.dimension, shape.plausible and (shape.plausible.low, shape.plausible.high))
+        usual = (shape.plausible.low, shape.plausible.high) if shape.plausible else None
+        return doubt_about(given, shape.dimension, usual)
     if not shape.is_free or not given.lstrip("+-−– ")[:1].isdigit():
         return None
     declared = (

@@ -35,13 +35,13 @@ class Schema:
     sections: dict[str, Section[Any]] = field(default_factory=dict)
     parameters: dict[str, Parameter] = field(default_factory=dict)
     quantities: dict[str, Dimension] = field(default_factory=dict)
-    displaced: set[Section[Any]] = field(default_factory=set)
+    displaced: set[Section[Any]] = field(default_factory=set, kw_only=True)
     """Sections of ours that gave way to a third party's plugin. A configuration never has them."""
     debug: bool = False
     partial: bool = False
     """A plugin is broken, so an unknown section, sub-table or parameter may be its own and is passed over."""
     _fields: dict[type[Model] | None, Mapping[str, Shape]] = field(default_factory=dict, repr=False)
-    _synonyms: dict[type[Model], Mapping[str, Location]] = field(default_factory=dict, repr=False)
+    _synonyms: dict[type[Model], Mapping[str, Location]] = field(default_factory=dict, repr=False, init=False)
 
     def kind_shape(self, kind: str) -> Shape:
         if kind not in self.kinds:

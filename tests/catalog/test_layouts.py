@@ -79,7 +79,7 @@ def test_a_group_that_is_no_field_gives_its_unit_and_is_told(read):
     rows = [[None, "Dimensions, mm"], ["name", "bore", "rod [in]"], ["A", 80, 2]]
     reading = read(merged(rows, "B1:C1"), "t.xlsx")
     assert data(reading) == {"A": {"bore": "80 mm", "rod": "2 in"}}
-    assert 'is read as bore; "Dimensions" above it is no field' in said(reading.notes)
+    assert 'is read as bore, without regard to "Dimensions"' in said(reading.notes)
 
 
 @pytest.mark.parametrize(
@@ -92,6 +92,21 @@ def test_a_group_that_is_no_field_gives_its_unit_and_is_told(read):
 )
 def test_a_value_merged_across_holds_for_both_columns(read, content):
     assert data(read(content, "t.txt", "chassis"))["T"] == {side: {"rating": "7500 kg"} for side in ("front", "rear")}
+
+
+def test_a_column_under_a_field_belongs_to_that_field(read):
+    rows = [[None, "rear"], ["name", "rating [kg]", "width [mm]"], ["T", 9000, 2500]]
+    assert 'column C "rear / width [mm]": is not a field' in said(
+        read(merged(rows, "B1:C1"), "t.xlsx", "chassis").faults
+    )
+    assert data(read(merged(rows), "t.xlsx", "chassis"))["T"]["width"] == "2500 mm"
+
+
+def test_titles_are_no_headings(read):
+    expected = {"A": {"bore": "80 mm"}, "B": {"bore": "90 mm"}}
+    assert data(read(",Prices,,,2024\nname,kind,bore [mm]\nA,cylinder,80\nB,cylinder,90")) == expected
+    rows = [["Cylinders"], ["Model", "A", "B"], ["Dimensions"], ["bore [mm]", 80, 90]]
+    assert data(read(merged(rows, "A1:C1", "A3:C3"), "t.xlsx")) == expected
 
 
 def test_a_wide_column_and_a_merged_title_add_nothing(read):

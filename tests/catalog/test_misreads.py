@@ -95,6 +95,11 @@ def test_the_unit_that_an_ods_cell_shows(read):
     assert 'shows "t"' in said(read(ods(HEADER, ["A", cell]), "t.ods", "attachment").notes)
 
 
+def test_a_doubt_inside_a_list(read):
+    for cell in ("7.500; 7.500", "[7.500, 7.500]"):
+        assert "--decimal" in said(read(f'name,rear.axle_ratings [kg]\nT,"{cell}"', kind="chassis").faults)
+
+
 def test_three_decimals_of_a_tonne_need_no_option(read):
     assert read("name;mass [t]\nA;7.500", kind="attachment").drafts[0].data == {"mass": "7.5 t"}
 
