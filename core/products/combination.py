@@ -52,9 +52,14 @@ class Combination:
 
     @cached_property
     def train(self) -> TrainLoads:
-        truck = self.truck
+        return self.train_behind(self.truck)
+
+    def train_behind(self, truck: AxleLoads) -> TrainLoads:
+        """With another state of the truck, which has the same load on its coupling."""
+        own = truck.centre
+        centre = Body(own.name, own.mass + sum([axle.load for axle in self.axles]), own.x, own.y, own.z)
         return TrainLoads(
-            *(self.name, self.title, truck.bodies, replace(truck.centre, mass=self.mass), truck.front, truck.rear),
+            *(self.name, self.title, truck.bodies, centre, truck.front, truck.rear),
             axles=truck.axles + self.axles,
             missing_spacing=truck.missing_spacing or self.missing_spacing,
             type=self.type,

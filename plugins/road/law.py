@@ -39,6 +39,8 @@ _TITLES = {
     "least_nose_load": "Least legal nose load",
     "greatest_nose_load": "Greatest legal nose load",
 }
+_LIGHTER = ("part", "alone_part")
+"""States that are lighter than the laden one, however much the payload is."""
 
 
 def _with_drive(state: AxleLoads, taken: Mapping[str, bool]) -> AxleLoads:
@@ -94,7 +96,7 @@ class RoadLaw:
                 raise NotAssessed(f"under {self.rule_set.name}, {say(found.reason)}", missing=found.missing)
             if found.doubt and not found.advisory and found.applies(state) and found.in_doubt(state):
                 raise NotAssessed(f"under {self.rule_set.name}, {say(found.doubt.reason)}", missing=found.doubt.missing)
-            if not found.advisory:
+            if not found.advisory and not (found.free_below and state.name in _LIGHTER):
                 key, source = f"road.{self.rule_set.name}.{found.key}.{number}", self.rule_set.cite(found.cited)
                 limits.append(
                     LoadLimit(key, self._name(found), (*found.reserves(),), found.measure, found.least, source)
@@ -105,11 +107,11 @@ class RoadLaw:
         """For a state of the truck. If that has the trailer behind it, they are the whole train's."""
         if (combination := self.couple(state)) is None:
             return self.limits(state)
-        last = [(state, combination.train)]
+        trains: dict[int, tuple[AxleLoads, AxleLoads]] = {}  # each state is kept, so that no other takes its id
 
         def train(truck: AxleLoads) -> AxleLoads:
-            if (found := last[0])[0] is not truck:
-                found = last[0] = truck, replace(combination, truck=truck).train
+            if (found := trains.get(id(truck))) is None:
+                found = trains[id(truck)] = truck, combination.train_behind(truck)
             return found[1]
 
         return [seen_through(limit, train) for limit in self.limits(combination.train)]

@@ -89,7 +89,8 @@ class Requirement:
         return (min if self.least else max)(earned, key=lambda option: option.bound(state))
 
     def measure(self, state: AxleLoads) -> tuple[float, float]:
-        return self.load(state), self.option(state).bound(state)
+        """The load and its bound. Where a least load is not asked for, the bound is 0."""
+        return self.load(state), self.option(state).bound(state) if self.applies(state) else 0.0
 
     def utilisation(self, state: AxleLoads) -> float:
         small, large = self.measure(state)[:: -1 if self.least else 1]

@@ -61,19 +61,20 @@ def test_the_driven_share_is_of_the_whole_combination(host):
     assert (found.status, found.limit.value) == ("fail", pytest.approx(0.25 * 36100))
 
 
-@pytest.mark.parametrize(("feet", "pounds"), [(36, 68000), (30, 62000)])
+@pytest.mark.parametrize(("feet", "pounds"), [(36, None), (35, 65500), (30, 62000)])
 def test_the_bridge_formula_runs_across_the_coupling(host, feet, pounds):
-    """Two tandems of 4 ft, each with about 33,000 lb. W = 500 (30 · 4/3 + 48 + 36) over 30 ft."""
+    """Two tandems of 4 ft, each with 33,500 lb. W = 500 (30 · 4/3 + 48 + 36) over 30 ft."""
     tandem = {"axles": 2, "spacing": "4 ft"}
     document = {
         "rules": ["us-federal"],
         "chassis": {"wheelbase": "20 ft", "front": {"kerb_load": "9000 lb"}, "rear": tandem | {"kerb_load": "8000 lb"}},
         "coupling": {"at": {"behind_rear_axle": "0 m"}},
-        "trailer": {"type": "semi", "wheelbase": f"{feet - 4} ft", "coupling": {"kerb_load": "25000 lb"}}
-        | {"rear": tandem | {"kerb_load": "33000 lb"}},
+        "trailer": {"type": "semi", "wheelbase": f"{feet - 4} ft", "coupling": {"kerb_load": "25500 lb"}}
+        | {"rear": tandem | {"kerb_load": "33500 lb"}},
     }
     found = check(document, host=host).check("road.us-federal.bridge")
-    assert (say(found.case)[:9], found.limit.value) == ("axles 2–5", pytest.approx(pounds * LB))
+    assert found.status == ("fail" if pounds else "pass")  # from 36 ft, two tandems may carry 34,000 lb each
+    assert not pounds or (say(found.case)[:9], found.limit.value) == ("axles 2–5", pytest.approx(pounds * LB))
 
 
 def test_the_trucks_payload_keeps_to_the_limit_of_the_combination(host):
@@ -177,7 +178,7 @@ def test_a_size_that_is_not_given_is_an_open_point(host):
     (point,) = (point for point in result.open_points if point.id == "size")
     assert {"trailer.outline.height", "trailer.outline.front_radius"} <= set(point.missing)
     assert not {"road.eu-road.height", "road.eu-road.front_radius"} & set(statuses(result))
-    assert result.verdict == "pass"
+    assert set(statuses(result).values()) == {"pass"}
 
 
 @pytest.mark.parametrize(("radius", "metres"), [("2.04 m", 16.5), ("2.05 m", 15.5)])

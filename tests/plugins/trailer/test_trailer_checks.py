@@ -73,7 +73,7 @@ def test_an_unstated_unloading_that_matters_is_not_assessed(host):
         "not-assessed",
         (END,),
     )
-    assert train(host, "semi", {END: "whole"}).verdict == "pass"
+    assert set(statuses(train(host, "semi", {END: "whole"})).values()) == {"pass"}
 
 
 def test_the_kingpin_load_peaks_while_the_load_comes_off_from_the_rear(host):
@@ -105,7 +105,7 @@ def test_one_vehicle_laden_and_the_other_empty_only_warns(host):
     found = train(host, "drawbar")
     assert found.check("road.eu-road.mixed").status == "warn"
     assert values(found)["trailer.trailer_laden.driven_share"] == pytest.approx(3996.67 / 25700, rel=1e-5)
-    assert found.verdict == "pass"
+    assert set(statuses(found).values()) == {"pass", "warn"}
     relieved = train(host, "centre-axle", {"chassis.front.rating": "5.7 t", "body.payload.unload_from": "whole"})
     assert (relieved.check("axles.laden.front").status, relieved.check("trailer.mixed").status) == ("pass", "warn")
 

@@ -29,7 +29,8 @@ KEYS = ("coupling_load", "front", "rear", "combination_mass", "driven_share")
 def test_loads(host, kind, changes, state, truck, trailer):
     found = values(train(host, kind, changes))
     assert (found[f"axles.{state}.front"], found[f"axles.{state}.rear"]) == pytest.approx(truck, rel=1e-5)
-    assert [found.get(f"trailer.{state}.{key}") for key in KEYS] == pytest.approx(trailer, rel=1e-5)
+    given = {key: found[id] for key in KEYS if (id := f"trailer.{state}.{key}") in found}
+    assert given == pytest.approx({key: value for key, value in zip(KEYS, trailer, strict=True) if value}, rel=1e-5)
 
 
 def test_the_textbook_tanker(host):
