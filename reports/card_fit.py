@@ -10,9 +10,9 @@ from .svg.lettering import text_width
 
 # In CSS pixels, as card.css and brief.css set them on A4.
 _CARD, _LEAF = (716, 1030), (680, 985)
-_TEXT, _LEADING, _ROW_PADDING = 13, 1.4, 8
+_TEXT, _LEADING, _ROW_PADDING = 13, 1.4, 7
 _LARGE, _PLATE = 15, 21
-_SPARE = 1.15
+_SPARE = 1.08
 
 
 def zoom(card: Card) -> float:

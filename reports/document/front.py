@@ -8,12 +8,13 @@ from upfit.core.results.digest import deciding, tally, tightest, uncovered
 
 from .analyses import Numbers, overview
 from .arrangement import is_arrangement
-from .blocks import Badge, Block, Bullets, Fields, Grid, Head, Heading, Item, Paragraph, Row
+from .blocks import Badge, Block, Bullets, Fields, Grid, Head, Heading, Item, Paragraph, Picture, Row
 from .exhibits import Exhibits
 from .logo import Logo, logo_of
 from .wording import BADGES, VERDICTS, Wording, counted, ranges, sentence
 
 _MOST_OPEN, _MARGINS, _MOST_ASSUMED, _MOST_WARNINGS = 8, 5, 8, 8
+_TALLEST_COVER = 300
 _IDENTITY = {
     "project": "Project",
     "customer": "Customer",
@@ -92,7 +93,11 @@ def cover(result: Result, exhibits: Exhibits) -> Iterator[Block]:
     maps: list[Figure] = [figure for figure in pictures if isinstance(figure, Map)]
     for chosen in [*(figure for figure in (*maps, *drawings, *pictures) if figure.cover), *drawings[::-1]][:1]:
         tallest = 0 if is_arrangement(chosen) else 270 if isinstance(chosen, Drawing) else 360
-        yield exhibits.show(chosen, tallest=560 if isinstance(chosen, Map) else tallest, numbered=False)
+        shown = exhibits.show(chosen, tallest=560 if isinstance(chosen, Map) else tallest, numbered=False)
+        if is_arrangement(chosen) and isinstance(shown, Picture):  # its rows of dimensions shrink with their figures
+            scale = min(_TALLEST_COVER / shown.height, 1.0)
+            shown = shown._replace(width=shown.width * scale, height=shown.height * scale)
+        yield shown
 
 
 def leading_checks(result: Result) -> tuple[list[Check], list[Check]]:

@@ -30,6 +30,7 @@ from .wording import Wording, sentence
 
 _STEPS = ((10_000, 100), (2000, 50), (200, 10), (20, 5), (0, 1))
 """From which load, in kilograms or pounds, the plate counts in which step. Above 200 a step costs at most 5 %."""
+_ESTIMATED = "The crane's own chart was not given and is estimated. Where its plate shows less, keep to that."
 
 
 class PlateSector(NamedTuple):
@@ -90,8 +91,9 @@ def chart_grid(result: Result, chart: LoadChart, say: Wording) -> Grid:
     tool = f" ({say(Value(manipulator.tool_mass, LOAD, 'up'))})" if manipulator and manipulator.tool_mass else ""
     caption = [
         f"The loads include the hook and attachments{tool}.",
-        "Between two radii, or two sectors, keep to the lower load.",
+        "Between two radii, or on the line between two sectors, keep to the lower load.",
         sentence(say(chart.conditions)),
+        _ESTIMATED if any(cell.limited_by == "estimate" for cell in chart.cells) else "",
     ]
     title = "Load chart, derated" if chart.derated else "Load chart"
     return Grid(heads, rows, title, " ".join(filter(None, caption)), "plate")
@@ -168,7 +170,8 @@ def trial_blocks(chart: LoadChart, say: Wording) -> Iterator[Block]:
     )
     yield Bullets(
         [
-            "Stand on firm ground, with the legs out as drawn, the tyres at their pressure and nobody aboard.",
+            "Stand on firm, level ground, with the legs out as drawn, the tyres at their pressure and nobody aboard.",
+            "Load the vehicle as the full report's table of this test says, which also gives the worst direction.",
             "Keep the load just clear of the ground, and everybody out of its reach and of the vehicle's.",
             "Slew slowly through the whole sector. Put the load down at once if the vehicle starts to tip.",
         ]

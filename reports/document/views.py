@@ -39,7 +39,8 @@ class Card(NamedTuple):
     """`obstacles` say why it must not be used. They are empty only for a pass.
 
     If it is `charted`, its first picture is the plan of the sectors and its first table the load chart, which may be
-    narrow enough to stand `beside` the plan. `trial` is the second page: the record of the stability test.
+    narrow enough to stand `beside` the plan. `trial` is the second page: the record of the stability test. Only a
+    design that passes has one, since the test lifts more than the chart allows.
     """
 
     title: Title
@@ -181,7 +182,7 @@ def card_view(result: Result, units: UnitSystem) -> Card:
         banners,
         charted=bool(chart),
         beside=bool(grid and len(grid.heads) <= _MOST_BESIDE),
-        trial=list(trial_blocks(chart, say)) if chart else (),
+        trial=list(trial_blocks(chart, say)) if chart and result.verdict == "pass" else (),
     )
 
 

@@ -121,7 +121,7 @@
     (3fr, 3fr, 5.5fr, auto, auto).slice(0, count)
   } else if it.kind == "checks" { (auto, 1fr, auto, auto, auto, 66pt) } else if it.kind == "form" {
     it.heads.map(head => if head.style == "text" { 1fr } else { auto })
-  } else if it.kind == "grid" and count < 4 and not wordy { it.heads.map(_ => 1fr) } else {
+  } else if it.kind == "grid" and count < 4 and not wordy { it.heads.map(_ => 1fr) } else if it.kind == "grid" and count == 2 { (auto, auto) } else {
     // Text shares what the numbers leave, by its length. A head never widens its column beyond a few words.
     it.heads.enumerate().map(((n, head)) => {
       let longest = calc.max(4, ..it.rows.map(row => calc.max(row.cells.at(n).text.len(), ..row.cells.at(n).notes.map(str.len))))
@@ -137,7 +137,7 @@
   block(width: width, above: 5pt, below: 10pt, breakable: it.rows.len() > 10 or it.kind == "hazards" or letters > 1200, table(
     columns: widths, inset: (x: if count > 8 { 2.5pt } else { 4pt }, y: 3.6pt),
     rows: if it.kind == "form" { (auto, if count > 2 { 12mm } else { 9mm }) } else { () },
-    align: it.heads.map(head => if head.style == "number" { right } else { left }),
+    align: it.heads.map(head => if head.style == "number" { right } else { left } + if it.kind == "form" { horizon } else { top }),
     stroke: (_, y) => if it.kind == "form" { 0.5pt + faint } else {
       (bottom: rule) + if y == int(it.kind != "pairs") { (top: 0.6pt + ink) } else { (:) }
     },

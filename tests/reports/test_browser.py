@@ -116,7 +116,7 @@ def test_a_link_on_page_one_leads_to_its_check_whatever_the_filter(visit, galler
 def test_the_card_prints_on_one_page(visit, truck, render, pages, more):
     limits = (*truck.operating_limits, *(u.OperatingLimit("a", f"Limit {n}", "keep to it " * n) for n in range(more)))
     page = visit(render(replace(truck, operating_limits=limits, strict=bool(more)), view="card"))
-    assert len(pages(page.pdf(prefer_css_page_size=True))) == 1 + bool(truck.load_chart)  # and the test's record
+    assert len(pages(page.pdf(prefer_css_page_size=True))) == (1 if more else 2)  # a pass has the test's record too
 
 
 @pytest.mark.parametrize("hard", [False, True])

@@ -36,14 +36,14 @@ def test_html_does_not_import_typst(tmp_path, monkeypatch):
 def test_the_card_of_a_pass_has_its_limits_on_one_page(truck, render, pages):
     text, *others = pages(render(truck, ".pdf", "card"))
     assert all("".join(limit.title.split()) in text for limit in truck.operating_limits if limit.card)
-    assert len(others) == bool(truck.load_chart)  # the record of the test
+    assert len(others) == 1 and "STABILITYTEST" in others[0]
     assert "NOTOPERATE" not in text and "NOTVALID" not in text
 
 
 @pytest.mark.parametrize("verdict", ["fail", "incomplete"])
 def test_any_other_card_forbids_work(gallery, truck, render, pages, verdict):
     result = gallery() if verdict == "fail" else replace(truck, strict=True)
-    text = pages(render(result, ".pdf", "card"))[0]
+    (text,) = pages(render(result, ".pdf", "card"))  # and no test loads
     assert "DONOTOPERATE" in text and f"Theverdictis{verdict.upper()}" in text
     assert ("Fail:Ropebreaks" if verdict == "fail" else "--strict") in text
     assert b"DO NOT OPERATE</strong>" in render(result, ".html", "card")
