@@ -89,6 +89,8 @@ class CargoStates:
 
         With a `book`, the worst for each of its limits is among them too.
         """
+        if len(turn) == 1 and turn[0].name not in ends:
+            return []
         cuts = [(one + other) / 2 for one, other in pairwise(sorted(body.x for body in turn))]
         groups = [turn]
         if len(turn) > 1 and any(body.y for body in turn):

@@ -52,7 +52,12 @@ def load_distribution(states: CargoStates, book: LimitBook, body: LoadSpace | No
             curve = np.array([_most(limit, base, probe[variant]) for probe in probes])
             curves[limit.title] = np.minimum(curve, curves.get(limit.title, curve))
     shown = [(title, curve) for title, curve in _merged(curves) if (curve < top).any()]
-    nearest = sorted(shown, key=lambda pair: float(np.min(pair[1] - greatest)))[:_MOST_CURVES]
+
+    def remoteness(curve: Array) -> tuple[bool, float]:
+        """A curve that lies wholly above another says least."""
+        return any(other is not curve and (other <= curve).all() for _, other in shown), float(np.min(curve - greatest))
+
+    nearest = sorted(shown, key=lambda pair: remoteness(pair[1]))[:_MOST_CURVES]
     series = [Series(title, origin - places, curve, "dashed") for title, curve in shown if title in dict(nearest)]
     if any(one and one.low > 0 for one in found):
         least = [one.low if one else math.nan for one in found]

@@ -54,16 +54,16 @@ def assess_round(ctx: Context, states: CargoStates, book: LimitBook) -> None:
     """By chassis and law, for the full load and for all that may be left of it."""
     vehicle = states.layout.vehicle
     turns = [with_weight(turn, vehicle) for turn in vehicle.turns]
-    full = states.greatest(book, cargo := sum(turns, ()))
-    if book.unknown:
-        return
-    if full and states.set_load and vehicle.unload_from:
-        found = _by_trial(states, book, turns, full)
+    cargo = sum(turns, ())
+    if states.set_load and vehicle.unload_from:
+        found = (full := states.greatest(book, cargo)) and _by_trial(states, book, turns, full)
     else:
         found = states.greatest(book, cargo, _remainders(states, book, turns))
+    if book.unknown:
+        return
     id, title = "axles.payload.on_the_round", "Greatest payload, full and while it is unloaded"
     greatest, case = _greatest(ctx, id, title, found)
-    if full and greatest < full.high * (1 - TOLERANCE):
+    if ctx.detailed and (full := states.greatest(book, cargo)) and greatest < full.high * (1 - TOLERANCE):
         _tell_driver(ctx, id, greatest, cargo_centre(vehicle), join_words(case, " while it is unloaded"), found)
 
 

@@ -4,7 +4,20 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from upfit.core import BODY, LENGTH, MANIPULATOR, OUTLINE, Body, Configuration, Context, Limit, Source, Vehicle, term
+from upfit.core import (
+    BODY,
+    LENGTH,
+    MANIPULATOR,
+    OUTLINE,
+    OUTRIGGERS,
+    Body,
+    Configuration,
+    Context,
+    Limit,
+    Source,
+    Vehicle,
+    term,
+)
 from upfit.core.products.space import stretches
 from upfit.core.products.vehicle import Extent, OverallSize
 
@@ -120,8 +133,8 @@ def _across(config: Configuration, vehicle: Vehicle) -> Iterator[_Reach]:
         yield _Reach("the body", body.width and body.width + 2 * abs(body.start.left), "body.width")
     if manipulator := config.get(MANIPULATOR):
         yield _Reach("the crane", manipulator.folded_width, "manipulator.folded_width")
-    for path in config.paths("*outriggers*.retracted"):
-        yield _Reach("the outriggers", config.value(path))
+    pairs = (*(config.get(OUTRIGGERS) or {}).values(), manipulator and manipulator.outriggers)
+    yield from (_Reach("the outriggers", pair.retracted) for pair in pairs if pair and pair.retracted)
     if _unshaped(config, vehicle):
         yield _Reach("the body", None, "outline")
 
