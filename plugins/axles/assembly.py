@@ -44,8 +44,14 @@ def assemble(config: Configuration, crane: Crane | None, added: Sequence[AddedMa
     bare = Body("chassis", kerb_mass, kerb_x, chassis.cg.left, _height(chassis.cg.height))
     cargo = [item for item in items if item.cargo]
     vehicle = Vehicle(
-        *(chassis, wheelbase, (bare, *(item.body for item in items if not item.cargo))),
-        *(tuple(item.body for item in cargo), mounting, next(filter(None, missing), ""), _turns(cargo), _ends(cargo)),
+        chassis,
+        wheelbase,
+        bodies=(bare, *(item.body for item in items if not item.cargo)),
+        cargo=tuple(item.body for item in cargo),
+        mounting=mounting,
+        missing_height=next(filter(None, missing), ""),
+        turns=_turns(cargo),
+        unload_from=_ends(cargo),
         paths={item.body.name: item.path for item in items},
     )
     layout = AxleLayout(vehicle, config.get(LIFT_AXLES) or {})

@@ -99,8 +99,8 @@ class Resizing:
 
 
 def _metres(value: float) -> str:
-    return LENGTH.write(round(value, 4), "mm")
+    return str(LENGTH.write(round(value, 4), "mm"))
 
 
 def _kilograms(value: float) -> str:
-    return MASS.write(round(value, 1), "kg")
+    return str(MASS.write(round(value, 1), "kg"))
