@@ -39,6 +39,7 @@ _RAISED = re.compile(r"[0-9\s][⁰¹²³⁴-⁹]")
 _DECIMAL = re.compile(r"[+-]?(?:0([.,])[0-9]+|[0-9][0-9\s]*([.,])(?:[0-9]{1,2}|[0-9]{4,}))(?![0-9.,])")
 _BOTH_MARKS = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:([.,])[0-9]{3})+(?!\1)([.,])[0-9]")
 _BARE_ITEM = re.compile(r"(?<=[\[, ])-?[0-9]+\.[0-9]{3}(?= *[,\]])")
+_MORE_NUMBERS = re.compile(r"[0-9 .,+/⁄-]*[0-9]")
 _ITEM_GAP = re.compile(r"[;|\n]")
 _WORD_GAP = re.compile(r"[;|\n]|,\s")
 
@@ -160,7 +161,7 @@ def _value(text: str, shape: Shape, unit: str, marks: Marks) -> Any:
             return text
         if own_unit and not (shape.dimension and shape.dimension.size(own_unit)):
             # Feet and inches, a fraction or a fault: the field itself reads it, with the heading's unit if it has none.
-            return text if re.search(r"""[^\W\d_¼½¾⅛⅜⅝⅞]|["'°%′″]""", own_unit) else f"{text} {unit}".strip()
+            return f"{text} {unit}".strip() if _MORE_NUMBERS.fullmatch(own_unit) else text
         settled = _settled(digits, shape, own_unit or unit, marks)
         is_plain = own_unit and settled == digits and "," not in digits and not doubt_in(text, shape)
         return text if is_plain else _quantity(settled, own_unit or unit)

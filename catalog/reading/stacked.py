@@ -18,7 +18,7 @@ def read_stacked(read: Read, texts: Sequence[str], field: str | None, is_grouped
     """
     if field is None and len(texts) == 1:
         return read(texts[0]), ""
-    parts = [split_unit(text) for text in texts]
+    parts = [split_unit(text) for text in texts if text.strip("[]()-–—")] or [(text, "") for text in texts]
     if parts and not any(label for label, _ in parts):  # a heading such as "t" or "h" only looks like a unit
         parts[0] = texts[0], ""
     labels = [label for label, _ in parts if label]

@@ -24,8 +24,9 @@ def respell(schema: Schema, data: Any, shape: Shape | None, keys: Keys = ()) -> 
         return data
     table: dict[str, Any] = {}
     renamed = []
+    fields, item = (schema.fields(shape), None) if shape.form == "model" else ({}, shape.items[0])
     for key, value in data.items():
-        child = schema.child(shape, key)
+        child = fields.get(key, item)
         if child is None and isinstance(key, str) and key != "use" and schema.synonym(shape, key):
             renamed.append(key)
         elif key == "assumed" and shape.kind:

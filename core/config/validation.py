@@ -11,6 +11,7 @@ from pydantic_core import ErrorDetails
 from ..errors import Fault, FieldError, FieldErrors, InputError, excerpt
 from ..io.guard import guarded
 from ..units.compound import Sum
+from ..units.doubt import has_lone_mark
 from .doubts import doubts_in
 from .library import ComponentSource, Entry
 from .model import Model
@@ -155,11 +156,13 @@ class _Walk:
 
     def _judge(self, given: Any, shape: Shape, keys: Keys) -> None:
         """Note a value that is in doubt, and warn of one that is possible but implausible."""
-        found = doubts_in(self.resolver.schema, given, shape, keys)
-        if doubts := [Fault(str(doubt), join_path(*where)) for where, doubt in found]:
-            self.found.doubts += doubts
-            self.found.warnings += doubts
-        if doubts or not (dimension := shape.dimension) or not (usual := shape.plausible):
+        if not isinstance(given, str) or has_lone_mark(given):
+            found = doubts_in(self.resolver.schema, given, shape, keys)
+            if doubts := [Fault(str(doubt), join_path(*where)) for where, doubt in found]:
+                self.found.doubts += doubts
+                self.found.warnings += doubts
+                return
+        if not (dimension := shape.dimension) or not (usual := shape.plausible):
             return
         try:
             value = dimension.parse(given)

@@ -1,11 +1,14 @@
 """Whether the mark in "1.200 kg" could be a thousands mark. This is the one place that decides it."""
 
+import re
 from dataclasses import dataclass
 
 from ..errors import excerpt
 from .dimension import Dimension, split_quantity
 from .numbers import lone_mark, write_number
 from .spelling import is_inches
+
+_THREE_DIGITS = re.compile("[.,][0-9]{3}(?![0-9])")
 
 # The most that anything on a working vehicle comes to, by the dimension's name or else its SI unit. These are
 # upfit's own estimates. Each lies under a thousand of the largest usual unit, so "7.500 t" or "4.500 m" is plain.
@@ -57,9 +60,14 @@ class Doubt:
         )
 
 
+def has_lone_mark(text: str) -> bool:
+    """A quick test that nearly every value fails, and that one in doubt never does."""
+    return _THREE_DIGITS.search(text) is not None
+
+
 def doubt_about(given: object, dimension: Dimension, usual: tuple[float, float] | None = None) -> Doubt | None:
     """The doubt about a value, if there is one. `usual` is the SI range that its field has as a rule."""
-    if not isinstance(given, str) or ("." not in given and "," not in given):
+    if not isinstance(given, str) or not has_lone_mark(given):
         return None
     try:
         digits, unit = split_quantity(given)

@@ -100,6 +100,11 @@ def test_a_doubt_inside_a_list(read):
         assert "--decimal" in said(read(f'name,rear.axle_ratings [kg]\nT,"{cell}"', kind="chassis").faults)
 
 
+@pytest.mark.parametrize(("cell", "says"), [("400*", "is not a unit"), ("4970+1320", 'write "5630 mm"')])
+def test_the_headings_unit_does_not_make_a_number_of_more(catalog, cell, says):
+    assert says in catalog.refuses("add", catalog.file("t.csv", f"kind,name,wheelbase [mm]\nchassis,T,{cell}"))
+
+
 def test_three_decimals_of_a_tonne_need_no_option(read):
     assert read("name;mass [t]\nA;7.500", kind="attachment").drafts[0].data == {"mass": "7.5 t"}
 
