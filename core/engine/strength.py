@@ -1,5 +1,6 @@
 """The one check of a failure mode."""
 
+from ..errors import NotAssessed
 from ..kinds.failure import FailureMode
 from ..units.trace import Term
 from ..units.words import Words, join_words
@@ -7,13 +8,22 @@ from .context import Context
 
 
 def check_mode(
-    ctx: Context, mode: FailureMode, demand: Term, *, case: Words = "", reason: Words = "", unbounded: bool = False
+    ctx: Context,
+    mode: FailureMode,
+    demand: Term,
+    *,
+    case: Words = "",
+    reason: Words = "",
+    unknown: NotAssessed | None = None,
+    unbounded: bool = False,
 ) -> bool:
     """Hold a demand against the weakest part, and return whether it is known to hold.
 
-    What fails on the known parts fails, whatever the others are. A default in a steel is marked as assumed.
+    What fails on the known parts fails, whatever the others are. So does a demand that may be higher for a reason
+    that is `unknown`. A default in a steel is marked as assumed.
     """
-    limit, part, unknown = mode.weakest
+    limit, part, doubt = mode.weakest
+    unknown = unknown or doubt
     if unknown and (limit is None or demand <= limit.term):
         ctx.not_assessed(mode.id, mode.title, str(unknown), missing=unknown.missing)
         return False

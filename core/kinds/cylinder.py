@@ -1,12 +1,13 @@
-"""A double-acting hydraulic cylinder."""
+"""A hydraulic cylinder."""
 
-from typing import Annotated, ClassVar, Self
+from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, TypeAdapter, ValidationError, model_validator
 
 from ..config.fields import Gap, Length, Mass, Plausible
 from ..config.model import Component
 from ..errors import FieldError, FieldErrors
+from ..mechanics.cross_sections import round_area
 from ..units.table import LENGTH
 from .manipulator import SystemPressure
 from .steel import Steel
@@ -18,7 +19,9 @@ class Cylinder(Component):
     kind: ClassVar[str] = "cylinder"
 
     bore: Annotated[Length, Plausible(0.01, 1)] = Field(description="The piston's diameter.")
-    rod: Annotated[Length, Plausible(0.004, 0.9)] = Field(description="The rod's diameter.")
+    rod: Annotated[Length, Plausible(0.004, 0.9)] = Field(
+        description="The rod's diameter. A single-acting ram may leave it out: its plunger then has the bore's."
+    )
     rod_bore: Gap = Field(default=0.0, description="The inner diameter of a hollow rod.")
     barrel: Length | None = Field(default=None, description="The barrel's outer diameter.")
     stroke: Annotated[Length, Plausible(0.02, 12)] | None = Field(default=None, description="How far the rod travels.")
@@ -27,7 +30,21 @@ class Cylinder(Component):
     )
     rated_pressure: SystemPressure | None = Field(default=None, description="The most that the maker allows.")
     mass: Mass | None = Field(default=None, description="Its mass.")
-    steel: Steel | None = Field(default=None, description="The steel of barrel and rod.")
+    steel: Steel | None = Field(default=None, description="The rod's steel, and the barrel's if that has none.")
+    barrel_steel: Steel | None = Field(default=None, description="The barrel's steel, if it is another.")
+    single_acting: bool = Field(default=False, description="Whether oil only pushes it out, and the load returns it.")
+
+    @property
+    def annulus(self) -> float:
+        """The area on which oil pulls."""
+        return 0.0 if self.single_acting else float(round_area(self.bore, self.rod))
+
+    @model_validator(mode="before")
+    @classmethod
+    def _plunger(cls, given: Any) -> Any:
+        if isinstance(given, dict) and "bore" in given and "rod" not in given and _is_true(given.get("single_acting")):
+            return given | {"rod": given["bore"]}
+        return given
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
@@ -35,8 +52,19 @@ class Cylinder(Component):
         faults = [
             FieldError(small, f"{LENGTH.show(inner)} must be smaller than the {large}, {LENGTH.show(outer)}")
             for small, large in pairs
-            if (inner := getattr(self, small)) and (outer := getattr(self, large)) and inner >= outer
+            if (inner := getattr(self, small))
+            and (outer := getattr(self, large))
+            and inner >= outer
+            and not (self.single_acting and small == "rod" and inner == outer)
         ]
         if faults:
             raise FieldErrors(faults)
         return self
+
+
+def _is_true(given: object) -> bool:
+    """As validation will read it: a sheet may say "yes"."""
+    try:
+        return given is True or (bool(given) and TypeAdapter(bool).validate_python(given))
+    except ValidationError:
+        return False

@@ -67,7 +67,7 @@ class FailureMode:
         limit, owner = min(known, key=lambda found: found[0].term) if known else (None, None)
         return Weakest(limit, owner, unknown[0] if unknown else None)
 
-    @property
+    @cached_property
     def defaults(self) -> list[str]:
         """The paths of the steels' values that were left out, and for which the limit takes a default."""
         mode = self.resists if isinstance(self.resists, str) else None

@@ -61,10 +61,11 @@ class CylinderRating:
     """What one cylinder of a duty may carry, in N, by its rod, wall, pressure rating and relief setting.
 
     `push` takes pin-to-pin lengths. `unknown` says which of these could not be worked out, and why; the forces are
-    then only upper bounds, and may be infinite.
+    then only upper bounds, and may be infinite. `missing` has the paths that would settle them.
     """
 
     name: str
     push: Callable[[Array], Array]
     pull: float
     unknown: str = ""
+    missing: tuple[str, ...] = ()

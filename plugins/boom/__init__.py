@@ -1,6 +1,6 @@
 """Booms: from geometry to hinge forces, strength and the load chart."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from upfit.core import (
@@ -11,6 +11,7 @@ from upfit.core import (
     FORCE,
     LENGTH,
     LOAD,
+    MANIPULATOR,
     MOMENT,
     NUMBER,
     Analysis,
@@ -26,6 +27,8 @@ from upfit.core import (
     Step,
     hookimpl,
 )
+from upfit.core.errors import not_given
+from upfit.core.results.records import OpenPoint
 
 from .inputs.model import PATH, POSES, Boom
 
@@ -63,6 +66,18 @@ def _levers(configuration: Configuration) -> Iterable[Lever]:
     return levers(configuration)
 
 
+def _open_points(configuration: Configuration) -> Iterator[OpenPoint]:
+    if not (manipulator := configuration.get(MANIPULATOR)) or not (boom := manipulator.extension(Boom)):
+        return
+    missing = tuple(f"manipulator.{key}" for key in ("lifting_moment", "max_load") if not getattr(manipulator, key))
+    if missing and not manipulator.load_chart:
+        text = f"No load is held against a rating of that kind, as {not_given(*missing)}."
+        yield OpenPoint("boom_rating", text, missing)
+    if manipulator.slew_range == 0 and not any(section.on == "column" for section in boom.sections.values()):
+        text = f'The frame that carries the arm is not checked, as {PATH}.sections has none with on = "column".'
+        yield OpenPoint("arm_frame", text, (f"{PATH}.sections",))
+
+
 @hookimpl
 def upfit_kinds(register: Register[type[Component] | Extension]) -> None:
     register(Extension("manipulator", "boom", Boom))
@@ -85,6 +100,7 @@ def upfit_analyses(register: Register[Analysis]) -> None:
             parameters=(_YIELD_FACTOR,),
             quantities={f"boom.{key}": dimension for dimension, keys in _QUANTITIES.items() for key in keys},
             levers=_levers,
+            open_points=_open_points,
         )
     )
 

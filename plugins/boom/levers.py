@@ -25,7 +25,8 @@ def levers(config: Configuration) -> Iterator[Lever]:
     for name, drive in boom.drives.items():
         if cylinder := drive.cylinder:
             path, title = f"{PATH}.{name}.cylinder", f"of the {name} cylinder"
-            yield Lever(f"{path}.rod", f"Rod {title}", cylinder.rod, 0.8 * cylinder.bore, _MM)
+            if cylinder.rod < 0.8 * cylinder.bore:
+                yield Lever(f"{path}.rod", f"Rod {title}", cylinder.rod, 0.8 * cylinder.bore, _MM)
             if cylinder.barrel:
                 yield Lever(f"{path}.barrel", f"Barrel {title}", cylinder.barrel, 1.5 * cylinder.barrel, _MM)
             widest = cylinder.barrel - 2 * _MM if cylinder.barrel else 1.6 * cylinder.bore
@@ -36,12 +37,16 @@ def levers(config: Configuration) -> Iterator[Lever]:
                 yield Lever(f"{path}.closed_length", f"Closed length {title}", closed - spare, closed, _MM)
     for name, section in boom.sections.items():
         path, thickest = f"{PATH}.{join_path('sections', name)}", min(section.depth, section.width) / 4
-        yield Lever(f"{path}.wall", f"Wall of section {name}", section.wall, max(thickest, section.wall), _MM)
+        for key, title in (("wall", "Wall"), ("web_thickness", "Webs"), ("flange_thickness", "Flanges")):
+            if wall := getattr(section, key):
+                yield Lever(f"{path}.{key}", f"{title} of section {name}", wall, max(thickest, wall), _MM)
         yield Lever(f"{path}.depth", f"Depth of section {name}", section.depth, 2 * section.depth, 5 * _MM)
     if boom.linkage and (bar := boom.linkage.bar):
         yield Lever(f"{PATH}.jib.linkage.bar.width", "Width of the link", bar.width, 2 * bar.width, 5 * _MM)
     for name, pin in boom.pins.items():
         path = f"{PATH}.{join_path('pins', name)}"
         yield Lever(f"{path}.diameter", f"Diameter of pin {name}", pin.diameter, 2 * pin.diameter, _MM)
-        if pin.lug_edge:
-            yield Lever(f"{path}.lug_edge", f"Edge of the lugs at pin {name}", pin.lug_edge, 3 * pin.lug_edge, _MM)
+        if pin.outer_edge:
+            yield Lever(
+                f"{path}.outer_edge", f"Edge of the plates at pin {name}", pin.outer_edge, 3 * pin.outer_edge, _MM
+            )

@@ -1,6 +1,6 @@
 """The steps: geometry, poses for the vehicle, loads for the cylinders, the loads asked for, and the load chart."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from upfit.core import (
     CHASSIS,
@@ -21,26 +21,34 @@ from upfit.core import (
     join_path,
     term,
 )
+from upfit.core.products.crane import HookLimit
+from upfit.core.products.vehicle import HeldLoad
 
-from .chart.limits import Limits
-from .chart.rating import rate
-from .figures import envelope, lever_plot, pose_table, speed_plot
+from .chart.limits import PayloadLimits
+from .chart.rating import hook_limits, rate
+from .drawing import envelope, folding_link, hinges
+from .figures import lever_plot, pose_table, speed_plot
 from .geometry.fit import check_closure, check_fit
-from .inputs.model import PATH, POSES, Boom, Drive
+from .geometry.shape import shape_of
+from .inputs.model import PATH, POSES, Boom, TurningDrive
 from .loads.asked_loads import demands_of
 from .loads.crane import poses
 from .loads.design import FORCES, GEOMETRY, Design
 from .loads.drives import check_telescoping, describe_motion, duty
 from .loads.load_checks import check_demand, describe_pose
 from .strength.checks import check_parts, parts_of
+from .strength.overload import check_overload
 
 
-class Unrated(Limits):
+class Unrated(PayloadLimits):
     """The limits before the cylinders' own strength is known."""
 
 
-class Rated(Limits):
-    """The limits of the manipulator alone, before tipping."""
+@dataclass(frozen=True)
+class Rated(PayloadLimits):
+    """The limits of the manipulator alone, and whether its cylinders can lift more than it bears."""
+
+    overloads: bool = False
 
 
 def geometry(ctx: Context) -> None:
@@ -51,7 +59,12 @@ def geometry(ctx: Context) -> None:
     if boom.jib and boom.linkage and not check_closure(ctx, boom, boom.jib, boom.linkage):
         raise NotAssessed("the folding link cannot close")
     site = ctx.config.get(DUTY)
-    design = Design(manipulator, boom, check_fit(ctx, boom), abs(site.site_slope or 0.0) if site else 0.0)
+    design = Design(
+        manipulator,
+        boom,
+        check_fit(ctx, boom, shape_of(boom, folded=True)),
+        abs(site.site_slope or 0.0) if site else 0.0,
+    )
     reach = design.full_reach.placed
     if reach.hook[0].real <= 0:
         raise InputError("the hook never gets ahead of the slew axis; x runs towards the load", f"{PATH}.angle")
@@ -61,7 +74,10 @@ def geometry(ctx: Context) -> None:
             "The arm does not slew, but manipulator.slew_centre is not given, so tipping is checked all round. "
             'For an arm that points ahead, give slew_centre = "0 deg".'
         )
-    ctx.figure(lambda: envelope(design, ctx.config.get(POSES) or {}))
+    ctx.figure(lambda: envelope(design, ctx.config.get(POSES) or {}), "boom.envelope")
+    ctx.figure(lambda: hinges(design), "boom.hinges")
+    if boom.linkage:
+        ctx.figure(lambda: folding_link(design), "boom.folding_link")
     ctx.give(design)
 
 
@@ -80,36 +96,42 @@ def strength(ctx: Context) -> None:
         raise NotAssessed(design.dead_point)
     boom, demands = design.boom, demands_of(ctx.config, design)
     for name, drive in boom.drives.items():
-        if isinstance(drive, Drive) and "hinge_efficiency" not in drive.model_fields_set:
-            ctx.assume(f"{PATH}.{name}.hinge_efficiency")
+        for key in drive.defaults:
+            ctx.assume(f"{PATH}.{name}.{key}")
     if (site := ctx.config.get(DUTY)) is None or site.site_slope is None:
         ctx.assume("duty.site_slope")
     if isinstance(design.dynamic, Term):
         ctx.quantity("boom.dynamic_factor", "Dynamic factor", design.dynamic)
     else:
-        ctx.not_assessed("boom.dynamic_factor", "Dynamic loads on the structure and the cylinders", design.dynamic)
+        title = "Dynamic loads on the structure and the cylinders"
+        ctx.not_assessed("boom.dynamic_factor", title, str(design.dynamic), missing=design.dynamic.missing)
     found = check_parts(ctx, design, parts := parts_of(ctx, design))
     for name, drive in boom.drives.items():
-        if isinstance(drive, Drive):
+        if isinstance(drive, TurningDrive) and not ctx.verdict_only:
             describe_motion(ctx, design, name, drive)
         if drive.cylinder:
             ctx.give(duty(design, name, drive.cylinder, demands, found))
     if boom.telescope:
         check_telescoping(ctx, design, boom.telescope, found)
     named = [demand for demand in demands if demand.kind == "pose"]
-    for demand in named:
+    for demand in () if ctx.verdict_only else named:
         describe_pose(ctx, design, demand)
     if named:
-        ctx.figure(lambda: pose_table(design, named))
-    ctx.figure(lambda: lever_plot(boom))
+        ctx.figure(lambda: pose_table(design, named), "boom.poses")
+    ctx.figure(lambda: lever_plot(design), "boom.lever_arms")
     if flow := design.manipulator.flow:
-        ctx.figure(lambda: speed_plot(boom, flow))
+        ctx.figure(lambda: speed_plot(design, flow), "boom.speeds")
     ctx.note(
         "The boom is plane and rigid, and the site's slope acts only in its plane. Side load from that slope, wind or "
         "slewing, deflection, collisions, shear in the members, the rocker, and the eyes and brackets of the joints "
         "are not checked. Fatigue is checked only in the folding link. Hinge friction is the efficiency that is "
         "given; it is not derived from the pins."
     )
+    if boom.load_centre:
+        ctx.note(
+            "The load and the attachments act at the load centre, and their moment about the tip pin bends the arm. "
+            "The tilt linkage that holds them level is not checked, nor the force that it adds on that pin."
+        )
     ctx.give(Unrated(design, parts, demands))
 
 
@@ -118,31 +140,33 @@ def loads_asked_for(ctx: Context) -> None:
     before = ctx.need(Unrated)
     cylinders = [rating for rating in ctx.all(CylinderRating) if rating.name in before.design.boom.drives]
     limits = Rated(before.design, before.parts, before.demands, cylinders)
-    has_rating = "rating" not in limits.unknown or limits.design.manipulator.max_reach is not None
-    for key in ("lifting_moment", "max_load"):
-        if getattr(limits.design.manipulator, key) is None:
-            ctx.note(f"As manipulator.{key} is not given, no pose, lift or load of the chart is held against it.")
+    rating = limits.design.rating
+    has_rating = bool(rating.known or rating.reach or rating.zones)
+    if not limits.design.has_limiter and check_overload(ctx, limits):
+        limits = replace(limits, overloads=True)
     for demand in limits.demands:
         rated = has_rating and (demand.kind == "pose" or ctx.config.get(CHASSIS) is None)
         for kind in ("hydraulics", "strength", "rating")[: 2 + rated]:
             check_demand(ctx, limits, demand, kind)
     ctx.give(limits)
+    for limit in hook_limits(limits):
+        ctx.give(limit)
 
 
 def load_chart(ctx: Context) -> None:
     mounted = ctx.config.get(CHASSIS) is not None
-    why = "stability could not give the tipping loads" if mounted else "there is no chassis"
+    why = NotAssessed("stability could not give its loads") if mounted else NotAssessed.without("chassis")
     limits = replace(ctx.need(Rated), tipping=next(iter(ctx.all(TippingLimit)), None), no_tipping=why)
     for demand in limits.demands if mounted else ():
         if demand.kind == "pose":
             check_demand(ctx, limits, demand, "tipping")
-    rate(ctx, limits)
+    rate(ctx, limits, limits.overloads)
 
 
 STEPS = (
     Step(geometry, title="Geometry of the boom", gives=[Design], inputs=GEOMETRY),
-    Step(poses, title="The boom's poses on the vehicle", needs=[Design], gives=[Crane], inputs=[PATH]),
+    Step(poses, title="The boom's poses on the vehicle", needs=[Design], gives=[Crane, HeldLoad], inputs=[PATH]),
     Step(strength, title="Strength of the boom", needs=[Design], gives=[CylinderDuty, Unrated], inputs=FORCES),
-    Step(loads_asked_for, title="Poses and lifts", needs=[Unrated], gathers=[CylinderRating], gives=[Rated]),
+    Step(loads_asked_for, title="Poses and lifts", needs=[Unrated], gathers=[CylinderRating], gives=[Rated, HookLimit]),
     Step(load_chart, title="Load chart", needs=[Rated], wants=[TippingLimit]),
 )

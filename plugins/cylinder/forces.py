@@ -15,6 +15,8 @@ def capacity(subject: Subject, direction: str) -> Term:
     area, other = (subject.piston, subject.annulus)[:: _DIRECTIONS[direction]]
     efficiency = 1.0 if duty.efficiency == 1 else term("η", duty.efficiency, note="mechanical efficiency")
     back = duty.back_pressure and term("p_b", duty.back_pressure, PRESSURE, "back pressure")
+    if not area:
+        return term("P_pull", 0.0, FORCE)
     return term(f"P_{direction}", cylinder_force(subject.pressure, area, efficiency, back, other), FORCE)
 
 
@@ -22,12 +24,15 @@ def check_forces(subject: Subject) -> None:
     bores = []
     for direction, sign in _DIRECTIONS.items():
         load = subject.moving.peak(sign, "F", f"greatest load to {direction}")
-        label = subject.label(direction, f"{direction} against the load")
+        label = subject.label(direction)
+        if direction == "pull" and subject.cylinder.single_acting:
+            _check_no_pull(subject)
+            continue
         try:
             most = subject.quantity(direction, direction, capacity(subject, direction))
         except NotAssessed as reason:
             if load:
-                subject.ctx.not_assessed(*label, str(reason))
+                subject.ctx.not_assessed(*label, str(reason), missing=reason.missing)
             continue
         if load:
             subject.quantity(f"{direction}_load", f"greatest load to {direction}", *load)
@@ -36,5 +41,11 @@ def check_forces(subject: Subject) -> None:
                 bores.append(term("D_req", required_diameter(subject.bore, load.force, most), LENGTH))
     if bores:
         subject.quantity("required_bore", "bore that the load needs, at this ratio of rod to bore", max(bores))
-    if subject.push and subject.pull:
+    if subject.push and subject.pull and not subject.cylinder.single_acting:
         subject.ctx.note(subject.duty.title, " is loaded in both directions: it needs holding valves on both ports.")
+
+
+def _check_no_pull(subject: Subject) -> None:
+    if pull := subject.pull:
+        reason = "a single-acting cylinder can neither give nor hold a pull of ", pull.force.as_value()
+        subject.ctx.holds(*subject.label("pull"), False, reason, case=pull.case, inputs=subject.all_inputs)

@@ -54,10 +54,17 @@ class WorkingCylinder(Cylinder):
     extend_time: Duration | None = Field(default=None, description="The longest that extending may take.")
     retract_time: Duration | None = Field(default=None, description="The longest that retracting may take.")
 
+    @property
+    def defaults(self) -> list[str]:
+        """The losses that were left out, are taken as none, and bear on a check."""
+        keys = ["efficiency", "back_pressure"] if self.push_load or self.pull_load else []
+        keys += ["volumetric_efficiency"] if self.extend_time or self.retract_time else []
+        return [key for key in keys if key not in self.model_fields_set]
+
     @model_validator(mode="after")
     def _can_work(self) -> Self:
         faults = []
-        stalling = (self.pressure or math.inf) * (1 - (self.rod / self.bore) ** 2)
+        stalling = math.inf if self.single_acting else (self.pressure or math.inf) * (1 - (self.rod / self.bore) ** 2)
         if self.back_pressure >= stalling:
             most = PRESSURE.show(stalling)
             faults.append(FieldError("back_pressure", f"must be less than {most}, or the cylinder cannot retract"))
@@ -78,10 +85,19 @@ class SizeSeries(Component):
     second_bores: tuple[Length, ...] = Field(default=(), description="The bores of second choice.")
     second_rods: tuple[Length, ...] = Field(default=(), description="The rods of second choice.")
 
+    def suits(self, cylinder: Cylinder) -> bool:
+        """Whether both are in inches, or both metric."""
+        return _in_inches(cylinder.bore) == all(map(_in_inches, self.bores))
+
     def sizes(self, part: Literal["bore", "rod"], second_choice: bool = True) -> list[float]:
         """The bores or the rods, in rising order."""
         first, second = (self.bores, self.second_bores) if part == "bore" else (self.rods, self.second_rods)
         return sorted({*first, *(second if second_choice else ())})
+
+
+def _in_inches(size: float) -> bool:
+    sixteenths = size / 0.0254 * 16
+    return abs(sixteenths - round(sixteenths)) < 1e-3
 
 
 CYLINDERS = Section("cylinders", dict[str, WorkingCylinder], "Cylinders that are checked on their own.")

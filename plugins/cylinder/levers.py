@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from upfit.core import LENGTH, MANIPULATOR, Configuration, Lever, join_path
 
 from .inputs import CYLINDERS, SizeSeries
-from .sizes import PARTS
+from .sizes import parts_of
 
 
 def levers(config: Configuration) -> Iterator[Lever]:
@@ -15,10 +15,21 @@ def levers(config: Configuration) -> Iterator[Lever]:
     series: list[SizeSeries] = [config.origin.component(entry.kind, entry.name).value for entry in entries]
     for name, cylinder in (config.get(CYLINDERS) or {}).items():
         path = join_path(CYLINDERS.key, name)
-        room = {"bore": (cylinder.rod, cylinder.barrel or 2 * cylinder.bore), "rod": (cylinder.rod_bore, cylinder.bore)}
-        for part in PARTS:
+        room = {
+            "bore": (cylinder.rod if cylinder.rod < cylinder.bore else 0.0, cylinder.barrel or 2 * cylinder.bore),
+            "rod": (cylinder.rod_bore, cylinder.bore),
+        }
+        for part in parts_of(cylinder):
             (low, high), now = room[part], getattr(cylinder, part)
-            sizes = sorted({size for one in series for size in one.sizes(part) if max(low, now / 2) < size < high})
+            sizes = sorted(
+                {
+                    size
+                    for one in series
+                    if one.suits(cylinder)
+                    for size in one.sizes(part)
+                    if max(low, now / 2) < size < high
+                }
+            )
             if choices := [LENGTH.write(size, "mm") for size in sorted(sizes, key=lambda size: abs(size - now))]:
                 yield Lever(f"{path}.{part}", f"{part.capitalize()} of cylinder {name}", choices=choices)
         if cylinder.barrel:

@@ -32,8 +32,10 @@ def check_motion(subject: Subject) -> None:
         ("extend", subject.piston, duty.extend_time),
         ("retract", subject.annulus, duty.retract_time),
     ):
-        label = subject.label(f"{key}_time", f"time to {key}")
+        label = subject.label(f"{key}_time")
         with subject.ctx.attempt(*label) if wanted else suppress(NotAssessed):
+            if not area:
+                raise NotAssessed("the load returns a single-acting cylinder, at a speed that its valve sets")
             speed = rod_speed(_flow(subject), area, _count(subject), _efficiency(subject))
             speed = subject.quantity(f"{key}_speed", f"rod speed to {key}", term("v", speed, ROD_SPEED))
             time = subject.ctx.quantity(*label, term("t", _used_stroke(subject) / speed, TIME))
@@ -65,18 +67,18 @@ def _efficiency(subject: Subject) -> Real:
 
 def _flow(subject: Subject) -> Term:
     if subject.duty.flow is None:
-        raise NotAssessed.without(f"{subject.duty.path}.flow")
+        raise NotAssessed.without(subject.beside_pressure("flow"))
     return term("Q", subject.duty.flow, FLOW, "flow")
 
 
 def _check_fit(subject: Subject, shortest: Term, longest: Term) -> None:
     ctx, inputs = subject.ctx, subject.all_inputs
     reason = "no single-stage cylinder can double its length" if 2 * shortest <= longest else ""
-    with ctx.attempt(*(label := subject.label("closes", "closes far enough"))):
+    with ctx.attempt(*(label := subject.label("closes"))):
         spare = term("e_closed", shortest - subject.closed_length, LENGTH)
         subject.quantity("reserve_closed", "travel to spare, closed", spare)
         ctx.at_most(*label, subject.closed_length, Limit(shortest, _GEOMETRY), reason=reason, inputs=inputs)
-    with ctx.attempt(*(label := subject.label("opens", "opens far enough"))):
+    with ctx.attempt(*(label := subject.label("opens"))):
         subject.quantity("reserve_open", "travel to spare, open", term("e_open", subject.open_length - longest, LENGTH))
         ctx.at_least(*label, subject.open_length, Limit(longest, _GEOMETRY), reason=reason, inputs=inputs)
 
@@ -87,9 +89,11 @@ def _describe_oil(subject: Subject) -> None:
     back = term("V_2", _count(subject) * subject.annulus * stroke, VOLUME, "oil to retract")
     subject.quantity("oil_volume", "oil to extend", out)
     subject.quantity("tank_change", "change of the tank's content", term("ΔV", out - back, VOLUME))
-    if duty.flow is not None:
+    if duty.flow is not None and subject.annulus:
         flow = _efficiency(subject) * _flow(subject) * subject.piston / subject.annulus
         subject.quantity("return_flow", "return flow when retracting", term("Q_ret", flow, FLOW))
     wanted = ((out, duty.extend_time), (back, duty.retract_time))
-    if flows := [volume / (_efficiency(subject) * term("t_max", time, TIME)) for volume, time in wanted if time]:
+    if flows := [
+        volume / (_efficiency(subject) * term("t_max", time, TIME)) for volume, time in wanted if time and volume
+    ]:
         subject.quantity("required_flow", "flow for the time wanted", term("Q_req", max(flows), FLOW))

@@ -5,6 +5,8 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from upfit.core import LENGTH, PRESSURE, STRESS, Limit, NotAssessed, Source, Term, Words, term
+from upfit.core.engine.strength import check_mode
+from upfit.core.kinds.failure import SteelPart
 
 from .mechanics import hoop_stress, intensified_pressure, required_barrel, wall_stress
 from .subject import Subject
@@ -15,11 +17,6 @@ class _Found(NamedTuple):
     case: Words
 
 
-class _Wall(NamedTuple):
-    ratio: Term
-    allowed: Limit
-
-
 def check_pressures(subject: Subject) -> None:
     ctx, cylinder = subject.ctx, subject.cylinder
     holding = _holding_pressure(subject)
@@ -27,42 +24,48 @@ def check_pressures(subject: Subject) -> None:
         subject.quantity("holding_pressure", "pressure that holds the load", *holding)
     if subject.relief is not None:
         _check_relief(subject, Limit(subject.relief, Source(subject.relief_path, "input")), holding)
-    has_wall = cylinder.barrel is not None and cylinder.steel is not None
     if rating := _rating(subject):
-        with subject.attempt("pressure", "rated pressure"):
+        with subject.attempt("pressure"):
             pressure, case = _highest_pressure(subject, holding)
-            label = subject.label("pressure", "rated pressure")
-            ctx.at_most(*label, pressure, rating, case=case, inputs=subject.all_inputs)
-    if has_wall:
-        with subject.attempt("wall", "barrel wall"):
-            _check_wall(subject, _highest_pressure(subject, holding))
+            ctx.at_most(*subject.label("pressure"), pressure, rating, case=case, inputs=subject.all_inputs)
+    if barrel := subject.barrel_part:
+        with subject.attempt("wall"):
+            _check_wall(subject, barrel, _highest_pressure(subject, holding))
         if not rating:
-            ctx.note(f"Not covered: seals and ports, as {subject.duty.path}.rated_pressure is not given.")
+            path = f"{subject.duty.path}.rated_pressure"
+            text = f"{subject.duty.title}: seals and ports are not checked, as {path} is not given"
+            ctx.open_point("cylinder_rating", text, missing=[path])
     elif rating:
-        ctx.note(subject.duty.title, ": the maker's rating stands for the wall, as ", _no_wall(subject), ".")
+        ctx.note(f"{subject.duty.title}: the maker's rating stands for the wall, as {_no_wall(subject)}.")
     else:
-        ctx.not_assessed(*subject.label("pressure", "rated pressure"), _neither(subject))
-    with suppress(NotAssessed):  # whatever is missing has been named above
-        _check_blocked_port(subject)
+        ctx.not_assessed(*subject.label("pressure"), str(reason := _neither(subject)), missing=reason.missing)
+    if not cylinder.single_acting:
+        with suppress(NotAssessed):  # whatever is missing has been named above
+            _check_blocked_port(subject)
 
 
 def allowed_pressure(subject: Subject) -> float:
     """The most that the rating and the wall allow. One of them is enough."""
     limits = [subject.cylinder.rated_pressure]
-    if subject.cylinder.barrel is not None and subject.cylinder.steel is not None:
-        ratio, allowed = _wall(subject)
-        limits.append(allowed.term / wall_stress(1.0, hoop_stress(1.0, ratio)))
+    if barrel := subject.barrel_part:
+        limits.append(subject.allowable_stress(barrel).term / _unit_stress(subject))
     if not any(limits):
-        raise NotAssessed(_neither(subject))
+        raise _neither(subject)
     return min(float(limit) for limit in limits if limit)
 
 
-def _no_wall(subject: Subject) -> str:
-    return str(subject.missing("barrel", "steel"))
+def _unit_stress(subject: Subject) -> float:
+    """In the wall, for a unit of pressure."""
+    return float(wall_stress(1.0, hoop_stress(1.0, float(_ratio(subject)))))
 
 
-def _neither(subject: Subject) -> str:
-    return f"{subject.duty.path}.rated_pressure is not given, and the wall cannot be checked: {_no_wall(subject)}"
+def _no_wall(subject: Subject) -> NotAssessed:
+    return subject.missing("barrel", *(() if subject.cylinder.barrel_steel else ("steel",)))
+
+
+def _neither(subject: Subject) -> NotAssessed:
+    path = f"{subject.duty.path}.rated_pressure"
+    return NotAssessed(f"{path} is not given, and the wall cannot be checked: {_no_wall(subject)}", missing=[path])
 
 
 def _rating(subject: Subject) -> Limit | None:
@@ -72,16 +75,13 @@ def _rating(subject: Subject) -> Limit | None:
     return Limit(term("p_rated", rated, PRESSURE), Source(path, "input"), path)
 
 
-def _wall(subject: Subject) -> _Wall:
-    if subject.cylinder.barrel is None:
-        raise subject.missing("barrel")
-    outer = term("D_o", subject.cylinder.barrel, LENGTH, "barrel's outer diameter")
-    return _Wall(term("X", (outer / subject.bore) ** 2), subject.allowable_stress((outer - subject.bore) / 2))
+def _ratio(subject: Subject) -> Term:
+    return term("X", (term("D_o", subject.cylinder.barrel, LENGTH, "barrel's outer diameter") / subject.bore) ** 2)
 
 
 def _holding_pressure(subject: Subject) -> _Found | None:
     sides = ((subject.push, subject.piston), (subject.pull, subject.annulus))
-    found = [_Found(term("p_load", peak.force / area, PRESSURE), peak.case) for peak, area in sides if peak]
+    found = [_Found(term("p_load", peak.force / area, PRESSURE), peak.case) for peak, area in sides if peak and area]
     return max(found, key=lambda side: side.pressure, default=None)
 
 
@@ -94,17 +94,17 @@ def _highest_pressure(subject: Subject, holding: _Found | None) -> _Found:
 
 def _check_relief(subject: Subject, relief: Limit, holding: _Found | None) -> None:
     if holding:
-        label = subject.label("holding", "holding the load")
+        label = subject.label("holding")
         subject.ctx.at_most(*label, holding.pressure, relief, case=holding.case, inputs=subject.all_inputs)
-    with subject.attempt("relief", "relief setting"):
+    with subject.attempt("relief"):
         if subject.pressure > relief.term:
             reason = "the valves open before the cylinder gives its push or pull"
-            label = subject.label("relief", "relief setting")
+            label = subject.label("relief")
             subject.ctx.at_most(*label, subject.pressure, relief, reason=reason, inputs=subject.own_inputs)
 
 
-def _check_wall(subject: Subject, highest: _Found) -> None:
-    (pressure, case), (ratio, allowed) = highest, _wall(subject)
+def _check_wall(subject: Subject, barrel: SteelPart, highest: _Found) -> None:
+    (pressure, case), ratio, allowed = highest, _ratio(subject), subject.allowable_stress(barrel)
     hoop = subject.quantity("hoop_stress", "hoop stress", term("σ_t", hoop_stress(pressure, ratio), STRESS), case)
     stress = subject.quantity("wall_stress", "wall stress", term("σ_eq", wall_stress(pressure, hoop), STRESS), case)
     reason = "no wall of this steel is thick enough"
@@ -112,21 +112,41 @@ def _check_wall(subject: Subject, highest: _Found) -> None:
         outer = term("D_o,req", required_barrel(subject.bore, margin), LENGTH)
         subject.ctx.quantity(*subject.label("required_barrel", "least outer diameter"), outer, rounding="up")
         reason = ""
-    label = subject.label("wall", "barrel wall")
-    subject.ctx.at_most(*label, stress, allowed, case=case, reason=reason, inputs=subject.all_inputs)
+    if subject.cylinder.barrel_steel is None:
+        subject.ctx.assume(f"{subject.duty.path}.barrel_steel")
+    check_mode(subject.ctx, subject.yielding("wall", barrel), stress, case=case, reason=reason)
 
 
 def _check_blocked_port(subject: Subject) -> None:
     pull = subject.pull.force if subject.pull else 0.0
     pressure = term("p_rod", intensified_pressure(subject.pressure, subject.piston, subject.annulus, pull), PRESSURE)
     subject.quantity("intensified_pressure", "rod-side pressure if that port is blocked", pressure)
-    if subject.relief is None:
-        source = Source("the lesser of the rated pressure and what the wall bears", "mechanics")
-        subject.ctx.at_most(
-            *subject.label("intensified", "pressure with the rod port blocked"),
-            pressure,
-            Limit(term("[p]", allowed_pressure(subject), PRESSURE), source),
-            reason=f"a relief valve on that port prevents it, but {subject.relief_path} is not given",
-            advisory=True,
-            inputs=subject.all_inputs,
-        )
+    if subject.relief is not None:
+        return
+    source = Source("the lesser of the rated pressure and what the wall bears", "mechanics")
+    allowed = Limit(term("[p]", allowed_pressure(subject), PRESSURE), source)
+    reason = f"a relief valve on that port prevents it, but {subject.relief_path} is not given"
+    label, inputs = subject.label("intensified"), subject.all_inputs
+    if not subject.ctx.at_most(*label, pressure, allowed, reason=reason, advisory=True, inputs=inputs):
+        _check_burst(subject, pressure)
+
+
+def _check_burst(subject: Subject, pressure: Term) -> None:
+    """A coupling that is left open, or a holding valve that sticks, is a fault and no normal duty.
+
+    So it may use up the safety factor, but must not make the barrel yield. At best the port has a relief valve.
+    """
+    ctx, barrel = subject.ctx, subject.barrel_part
+    if barrel and barrel.steel:
+        most = barrel.steel.yield_at(barrel.thickness) / _unit_stress(subject)
+        source = Source("the pressure at which the barrel begins to yield", "mechanics")
+    else:
+        most = term("p_rated", subject.cylinder.rated_pressure, PRESSURE) * ctx.parameter("cylinder.yield_factor").term
+        source = Source("the rated pressure times the factor on yield", "own")
+    limit = Limit(term("p_y", most, PRESSURE), source)
+
+    def check(relieved: bool) -> None:
+        found = term("p_rod", subject.pressure, PRESSURE) if relieved else pressure
+        ctx.at_most(*subject.label("burst"), found, limit, inputs=subject.all_inputs)
+
+    ctx.both_ends(subject.relief_path, check, True, False)

@@ -13,14 +13,17 @@ from .subject import Subject
 
 def rate(subject: Subject) -> CylinderRating:
     pressure, by_rod, unknown = subject.duty.relief or math.inf, math.inf, []
+    missing: tuple[str, ...] = ()
     try:
         pressure = min(pressure, allowed_pressure(subject))
     except NotAssessed as reason:
         unknown.append(f"pressure: {reason}")
+        missing += reason.missing
     try:
-        by_rod = float(subject.allowable_stress(subject.rod_thickness).term * subject.rod_area)
+        by_rod = float(subject.allowable_stress(subject.rod_part).term * subject.rod_area)
     except NotAssessed as reason:
         unknown.append(f"rod: {reason}")
+        missing += reason.missing
     factor = float(subject.ctx.parameter("cylinder.buckling_factor").term)
     most = min(by_rod, pressure * float(subject.piston))
 
@@ -28,4 +31,5 @@ def rate(subject: Subject) -> CylinderRating:
         allowed: Array = np.minimum(most, critical_load(subject, np.asarray(lengths, dtype=float)) / factor)
         return allowed
 
-    return CylinderRating(subject.duty.name, push, min(by_rod, pressure * float(subject.annulus)), "; ".join(unknown))
+    pull = min(by_rod, pressure * float(subject.annulus)) if subject.annulus else 0.0
+    return CylinderRating(subject.duty.name, push, pull, "; ".join(unknown), missing)

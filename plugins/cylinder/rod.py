@@ -18,6 +18,7 @@ from upfit.core import (
     round_inertia,
     term,
 )
+from upfit.core.engine.strength import check_mode
 
 from .mechanics import required_diameter, stepped_inertia
 from .subject import Peak, Subject
@@ -40,25 +41,28 @@ def critical_load(subject: Subject, length: Real, inertia: Real = None) -> Real:
 
 
 def check_rod(subject: Subject) -> None:
-    with subject.attempt("rod", "rod stress"):
+    with subject.attempt("rod"):
         _check_stress(subject)
-    with suppress(NotAssessed):  # the check below names what is missing
-        _describe_column(subject)
-    with subject.attempt("buckling.stall", "buckling at stall"):
-        _check_buckling(subject, "stall", "buckling at stall", subject.stall_force, subject.open_length, _STALLED)
+    if not subject.ctx.verdict_only:
+        with suppress(NotAssessed):  # the check below names what is missing
+            _describe_column(subject)
+    for key in subject.cylinder.steel.defaults(None) if subject.cylinder.steel else ():
+        subject.ctx.assume(f"{subject.rod_part.path}.{key}")
+    with subject.attempt("buckling.stall"):
+        _check_buckling(subject, "stall", subject.stall_force, subject.open_length, _STALLED)
     if subject.push:
-        with subject.attempt("buckling.load", "buckling under load"):
-            _check_buckling(subject, "load", "buckling under load", *_worst_push(subject))
+        with subject.attempt("buckling.load"):
+            _check_buckling(subject, "load", *_worst_push(subject))
 
 
 def _check_stress(subject: Subject) -> None:
     peaks = (Peak(subject.stall_force, "stalled"), subject.push, subject.pull)
     force, case = max((peak for peak in peaks if peak), key=lambda peak: peak.force)
     stress = subject.quantity("rod_stress", "rod stress", term("σ", force / subject.rod_area, STRESS), case)
-    allowed = subject.allowable_stress(subject.rod_thickness)
+    allowed = subject.allowable_stress(subject.rod_part)
     needed = term("d_req", required_diameter(subject.rod, stress, allowed.term), LENGTH)
     subject.ctx.quantity(*subject.label("required_rod", "least rod for direct stress alone"), needed, rounding="up")
-    subject.ctx.at_most(*subject.label("rod", "rod stress"), stress, allowed, case=case, inputs=subject.all_inputs)
+    check_mode(subject.ctx, subject.yielding("rod", subject.rod_part), stress, case=case)
 
 
 def _describe_column(subject: Subject) -> None:
@@ -86,7 +90,7 @@ def _worst_push(subject: Subject) -> tuple[Term, Term, Words]:
     return term("F", force, FORCE, "compression"), term("L", length, LENGTH, "pin to pin"), loads.describe(index)
 
 
-def _check_buckling(subject: Subject, key: str, title: str, force: Term, length: Term, case: Words) -> None:
+def _check_buckling(subject: Subject, key: str, force: Term, length: Term, case: Words) -> None:
     factor, reason = subject.ctx.parameter("cylinder.buckling_factor"), ""
     critical = term("F_cr", critical_load(subject, length), FORCE, "buckling load")
     allowed = Limit(term("[F]", critical / factor.term, FORCE), factor.source)
@@ -97,6 +101,4 @@ def _check_buckling(subject: Subject, key: str, title: str, force: Term, length:
             raise
         reason = "the rod is too slender, whatever its steel"
     inputs = subject.own_inputs if key == "stall" else subject.all_inputs
-    subject.ctx.at_most(
-        *subject.label(f"buckling.{key}", title), force, allowed, case=case, reason=reason, inputs=inputs
-    )
+    subject.ctx.at_most(*subject.label(f"buckling.{key}"), force, allowed, case=case, reason=reason, inputs=inputs)

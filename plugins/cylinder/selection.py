@@ -8,6 +8,7 @@ from typing import Any
 from upfit.core import LENGTH, TOLERANCE, Check, Configuration, Cylinder, InputError, Result, Words, join_words, run
 
 from .inputs import SizeSeries
+from .subject import CHECKS
 
 NAME = "sized"
 PATH = f"cylinders.{NAME}"
@@ -16,7 +17,7 @@ _FORCES = (_ID + "push", _ID + "pull", _ID + "holding")
 
 
 @dataclass(frozen=True)
-class Demand:
+class Wanted:
     """What is wanted. `duty` holds the circuit and the loads as a file gives them; `config` has the rules."""
 
     config: Configuration
@@ -36,7 +37,7 @@ class Demand:
 
 
 @dataclass(frozen=True)
-class Candidate:
+class TriedCylinder:
     """A cylinder as a file gives it, and its result."""
 
     table: Mapping[str, Any]
@@ -57,10 +58,11 @@ class Candidate:
 
 
 def short_title(check: Check) -> str:
-    return check.title.partition(": ")[2] or check.title
+    """Without the cylinder's name. The check of a rule keeps its own title."""
+    return CHECKS.get(check.id.removeprefix(_ID), check.title)
 
 
-def from_series(demand: Demand, series: SizeSeries, second_choice: bool) -> Candidate | Words:
+def from_series(demand: Wanted, series: SizeSeries, second_choice: bool) -> TriedCylinder | Words:
     """The smallest bore that passes with some rod, and its thinnest such rod. Else why there is none."""
     refused = []
     for candidate in _pairs(demand, series, second_choice):
@@ -78,12 +80,12 @@ def from_series(demand: Demand, series: SizeSeries, second_choice: bool) -> Cand
     return join_words(f"no pair of {series.name} passes. The nearest is {size}; {short_title(check)}: ", check.finding)
 
 
-def _faults(candidate: Candidate) -> list[Check]:
+def _faults(candidate: TriedCylinder) -> list[Check]:
     """The barrel comes later, so its want is no fault."""
     return [check for check in candidate.checks("fail", "error", "not-assessed") if check.id != _ID + "pressure"]
 
 
-def _pairs(demand: Demand, series: SizeSeries, second_choice: bool) -> Iterator[Candidate]:
+def _pairs(demand: Wanted, series: SizeSeries, second_choice: bool) -> Iterator[TriedCylinder]:
     for bore in series.sizes("bore", second_choice):
         for rod in (rod for rod in series.sizes("rod", second_choice) if rod < bore):
             if (candidate := _tried(demand, demand.cylinder(bore, rod))) is None:
@@ -94,30 +96,33 @@ def _pairs(demand: Demand, series: SizeSeries, second_choice: bool) -> Iterator[
                 break  # no thicker rod cures these
 
 
-def _tried(demand: Demand, table: Mapping[str, Any]) -> Candidate | None:
+def _tried(demand: Wanted, table: Mapping[str, Any]) -> TriedCylinder | None:
     """None if the rod leaves too small an annulus for the back pressure."""
     try:
-        return Candidate(table, demand.trial(table))
+        return TriedCylinder(table, demand.trial(table))
     except InputError as error:
         if all(fault.path == f"{PATH}.back_pressure" for fault in error.faults):
             return None
         raise
 
 
-def _with_barrel(demand: Demand, candidate: Candidate) -> Candidate | Words:
+def _with_barrel(demand: Wanted, candidate: TriedCylinder) -> TriedCylinder | Words:
     """The thinnest barrel in whole millimetres. A thicker wall may have a lower yield strength, hence the repeats."""
     outer = candidate.cylinder.bore + 1e-3
     while True:
         table = {**candidate.table, "barrel": LENGTH.write(outer, "mm")}
-        candidate = Candidate(table, demand.trial(table))
+        candidate = TriedCylinder(table, demand.trial(table))
         if (wall := candidate.result.check(_ID + "wall")).status == "pass":
-            return candidate
+            if not any(check.id == _ID + "burst" for check in candidate.checks("not-assessed")):
+                return candidate
+            if outer > 2 * candidate.cylinder.bore:
+                return f"{table['bore']} with a rod of {table['rod']} would do, but only with port relief valves"
         if (needed := candidate.result.quantities.get(_ID + "required_barrel")) is None:
             return join_words(f"{table['bore']} with a rod of {table['rod']} would do, but for its wall: ", wall.reason)
         outer = max(math.ceil(needed.value * 1e3) / 1e3, outer + 1e-3)
 
 
-def from_catalog(demand: Demand) -> list[Candidate]:
+def from_catalog(demand: Wanted) -> list[TriedCylinder]:
     """The catalog's cylinders with enough stroke that fail no check: those known to pass first, then by size."""
     origin, found = demand.config.origin, []
     closed = demand.closed_length

@@ -4,20 +4,24 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from typing import Literal
 
-from upfit.core import AREA, DENSITY, LENGTH, MASS, Source, Value, Words, join_words, round_area, term
+from upfit.core import AREA, DENSITY, LENGTH, MASS, Cylinder, Source, Value, Words, join_words, round_area, term
 
 from .inputs import SizeSeries
 from .subject import Subject
 
-PARTS: tuple[Literal["bore", "rod"], ...] = ("bore", "rod")
 _SAME = 5e-5
 
 
+def parts_of(cylinder: Cylinder) -> tuple[Literal["bore", "rod"], ...]:
+    """The sizes that are chosen. A ram's plunger is its bore."""
+    return ("bore", "rod") if cylinder.rod < cylinder.bore else ("bore",)
+
+
 def check_sizes(subject: Subject, series: Sequence[SizeSeries]) -> None:
-    """Advisory: bore and rod belong to one series of the catalog."""
-    label = subject.label("preferred_size", "preferred sizes")
-    if not series:
-        subject.ctx.not_assessed(*label, "the catalog has no size_series", advisory=True)
+    """Advisory: bore and rod belong to one series of the catalog, in inches or metric as the cylinder is."""
+    label = subject.label("preferred_size")
+    # Of series that come equally near, the last by name is named, which among those shipped is the international one.
+    if not (series := [one for one in reversed(series) if one.suits(subject.cylinder)]):
         return
     nearest, odd = min(((one, _odd_sizes(subject, one)) for one in series), key=lambda pair: len(pair[1]))
     reason = join_words(f"not in {nearest.name}", *odd) if odd else f"bore and rod are in {nearest.name}"
@@ -27,7 +31,7 @@ def check_sizes(subject: Subject, series: Sequence[SizeSeries]) -> None:
 
 def _odd_sizes(subject: Subject, series: SizeSeries) -> list[Words]:
     odd = []
-    for part in PARTS:
+    for part in parts_of(subject.cylinder):
         size, sizes = getattr(subject.cylinder, part), series.sizes(part)
         above = sizes[bisect_left(sizes, size - _SAME) :]
         if not above:

@@ -28,7 +28,7 @@ from upfit.core import (
 )
 
 from .inputs import SizeSeries
-from .selection import NAME, PATH, Candidate, Demand, from_catalog, from_series, short_title
+from .selection import NAME, PATH, TriedCylinder, Wanted, from_catalog, from_series, short_title
 
 _SIZES = ("bore", "rod", "barrel", "stroke", "closed_length")
 _MOST_LISTED = 20
@@ -37,7 +37,7 @@ _LIFT = "manipulator.boom.lift"
 
 def read_demand(
     host: Host, duty: Mapping[str, str], stroke: str, closed_length: str, steel: str, rules: Iterable[str]
-) -> Demand:
+) -> Wanted:
     """The options, validated as the keys of a cylinder. Faults name the option."""
     given = {key: value for key, value in duty.items() if value}
     loads = [read_option(f"--{way}", given.get(f"{way}_load", "0 N"), FORCE) for way in ("push", "pull")]
@@ -55,7 +55,7 @@ def read_demand(
     cylinder = probe.value(PATH)
     if cylinder.relief and cylinder.relief < cylinder.pressure:
         raise InputError("must be at least the working pressure", "--relief")
-    return Demand(config, given, cylinder.stroke, cylinder.closed_length, cylinder.steel.name)
+    return Wanted(config, given, cylinder.stroke, cylinder.closed_length, cylinder.steel.name)
 
 
 def _by_option(fault: Fault) -> Fault:
@@ -63,15 +63,15 @@ def _by_option(fault: Fault) -> Fault:
     return replace(fault, path=f"--{key.replace('_', '-')}", file="")
 
 
-def answer(demand: Demand, series_name: str, second_choice: bool, units: UnitSystem, output: OutputFormat) -> bool:
+def answer(demand: Wanted, series_name: str, second_choice: bool, units: UnitSystem, output: OutputFormat) -> bool:
     """Print the choice, and return whether any cylinder is known to pass."""
     origin = demand.config.origin
     if origin.catalog.find(SizeSeries.kind, series_name) is None:
         raise InputError(not_found(origin.catalog, SizeSeries.kind, series_name), "--series")
     series: SizeSeries = origin.component(SizeSeries.kind, series_name).value
     found, stocked = from_series(demand, series, second_choice), from_catalog(demand)
-    chosen = found if isinstance(found, Candidate) else None
-    reason = "" if isinstance(found, Candidate) else found
+    chosen = found if isinstance(found, TriedCylinder) else None
+    reason = "" if isinstance(found, TriedCylinder) else found
     listed = [*([(series.name, chosen)] if chosen else []), *((one.cylinder.name, one) for one in stocked)]
     data = {
         "series": series.name,
@@ -98,28 +98,29 @@ def answer(demand: Demand, series_name: str, second_choice: bool, units: UnitSys
     return any(not _unknown(one) for _, one in listed)
 
 
-def _sizes(candidate: Candidate) -> list[float | None]:
+def _sizes(candidate: TriedCylinder) -> list[float | None]:
     return [getattr(candidate.cylinder, key) for key in _SIZES]
 
 
-def _unknown(candidate: Candidate) -> list[str]:
+def _unknown(candidate: TriedCylinder) -> list[str]:
     return [short_title(check) for check in candidate.checks("not-assessed")]
 
 
-def _quantities(prefix: str, candidate: Candidate) -> dict[str, Value]:
+def _quantities(prefix: str, candidate: TriedCylinder) -> dict[str, Value]:
     values = {key: Value(size, LENGTH) for key, size in zip(_SIZES, _sizes(candidate), strict=True) if size}
-    values |= {way: candidate.result.quantities[f"cylinder.{NAME}.{way}"].as_value() for way in ("push", "pull")}
+    ways = ("push",) if candidate.cylinder.single_acting else ("push", "pull")
+    values |= {way: candidate.result.quantities[f"cylinder.{NAME}.{way}"].as_value() for way in ways}
     values["utilisation"] = Value(candidate.utilisation, NUMBER)
     return {f"{prefix}.{key}": value for key, value in values.items()}
 
 
-def _paste(demand: Demand, chosen: Candidate) -> str:
+def _paste(demand: Wanted, chosen: TriedCylinder) -> str:
     table: dict[str, Any] = {key: chosen.table[key] for key in (*_SIZES, "steel")} | dict(demand.duty)
     marks = "" if demand.closed_length else 'assumed = ["closed_length"]\n'
     return tomli_w.dumps({"cylinders": {NAME: table}}) + marks
 
 
-def _paste_boom(demand: Demand, chosen: Candidate) -> str:
+def _paste_boom(demand: Wanted, chosen: TriedCylinder) -> str:
     """A boom keeps the circuit and the losses apart from the cylinder, finds the loads itself, and pins both ends."""
     if "ends" in demand.duty:
         return ""
@@ -133,7 +134,7 @@ def _paste_boom(demand: Demand, chosen: Candidate) -> str:
 
 
 def _series_lines(
-    demand: Demand, series: SizeSeries, chosen: Candidate | None, reason: Words, units: UnitSystem
+    demand: Wanted, series: SizeSeries, chosen: TriedCylinder | None, reason: Words, units: UnitSystem
 ) -> Iterator[str]:
     if chosen is None:
         yield f"No size: {say(reason, units)}."
@@ -161,7 +162,7 @@ def _series_lines(
         yield from in_boom.splitlines()
 
 
-def _catalog_lines(stocked: Sequence[Candidate], units: UnitSystem) -> Iterator[str]:
+def _catalog_lines(stocked: Sequence[TriedCylinder], units: UnitSystem) -> Iterator[str]:
     if not stocked:
         yield "No cylinder of the catalog has the stroke and passes."
         return

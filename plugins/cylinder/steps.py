@@ -30,7 +30,11 @@ from .subject import Subject
 
 
 def listed(ctx: Context) -> None:
-    duties = [_as_duty(name, cylinder) for name, cylinder in (ctx.config.get(CYLINDERS) or {}).items()]
+    duties = []
+    for name, cylinder in (ctx.config.get(CYLINDERS) or {}).items():
+        duties.append(duty := _as_duty(name, cylinder))
+        for key in cylinder.defaults:
+            ctx.assume(f"{duty.path}.{key}")
     _check(ctx, [Subject(ctx, duty, duty.name) for duty in duties])
 
 
@@ -79,7 +83,7 @@ def _as_duty(name: str, cylinder: WorkingCylinder) -> CylinderDuty:
 def _check(ctx: Context, subjects: Sequence[Subject]) -> None:
     if not subjects:
         return
-    series = ctx.components(SizeSeries)
+    series = [] if ctx.verdict_only else ctx.components(SizeSeries)
     for subject in subjects:
         _check_one(subject, series)
     ctx.note(
@@ -91,16 +95,18 @@ def _check(ctx: Context, subjects: Sequence[Subject]) -> None:
         if duty.pressure is not None:
             circuits.setdefault((duty.pressure, duty.relief), []).append(duty.title)
     for (pressure, relief), titles in circuits.items():
-        valves = () if relief is None else ("; port relief valves at ", Value(relief, PRESSURE))
+        valves = () if relief is None else (", and the port relief valves to ", Value(relief, PRESSURE))
         which = f" ({', '.join(titles)})" if len(circuits) > 1 or CYLINDERS.key in ctx.config.sections else ""
-        ctx.operating_limit("Oil pressure", "checked at ", Value(pressure, PRESSURE), *valves, which)
+        ctx.operating_limit("Oil pressure", "Set it to ", Value(pressure, PRESSURE), *valves, which, ".", card=False)
 
 
 def _check_one(subject: Subject, series: Sequence[SizeSeries]) -> None:
     ctx = subject.ctx
+    if subject.relief is None:
+        ctx.assume(subject.relief_path)
     if dropped := subject.loads.dropped:
         reason = f"in {dropped} of its load cases the machine is at a dead point or cannot be assembled"
-        ctx.not_assessed(*subject.label("loads", "loads"), reason)
+        ctx.not_assessed(*subject.label("loads"), reason)
     check_forces(subject)
     check_pressures(subject)
     check_rod(subject)
@@ -112,7 +118,7 @@ def _check_one(subject: Subject, series: Sequence[SizeSeries]) -> None:
     if subject.relief is None:
         ctx.note(f"As {subject.relief_path} is not given, nothing limits the pressure that a held load induces.")
     with suppress(NotAssessed):
-        ctx.figure(lambda: force_plot(subject))
+        ctx.figure(lambda: force_plot(subject), f"cylinder.{subject.name}.forces")
 
 
 _NO_LOADS = CylinderLoads(np.empty(0))

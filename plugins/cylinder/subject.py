@@ -23,10 +23,34 @@ from upfit.core import (
     Steel,
     Term,
     Words,
+    join_path,
     round_area,
     round_inertia,
+    split_path,
     term,
 )
+from upfit.core.kinds.failure import FailureMode, SteelPart
+
+CHECKS = {
+    "loads": "loads",
+    "push": "push against the load",
+    "pull": "pull against the load",
+    "pressure": "rated pressure",
+    "wall": "barrel wall",
+    "holding": "holding the load",
+    "relief": "relief setting",
+    "intensified": "pressure with the rod port blocked",
+    "burst": "barrel survives a blocked rod port",
+    "rod": "rod stress",
+    "buckling.stall": "buckling at stall",
+    "buckling.load": "buckling under load",
+    "closes": "closes far enough",
+    "opens": "opens far enough",
+    "extend_time": "time to extend",
+    "retract_time": "time to retract",
+    "preferred_size": "preferred sizes",
+}
+"""What each check is called, by the end of its id."""
 
 
 class Peak(NamedTuple):
@@ -76,22 +100,26 @@ class Subject:
         self.rod = term("d", self.cylinder.rod, LENGTH, "rod diameter")
         hollow = self.cylinder.rod_bore and term("d_i", self.cylinder.rod_bore, LENGTH, "rod's inner diameter")
         self.piston = term("A_1", round_area(self.bore), AREA, "piston area")
-        self.annulus = term("A_2", round_area(self.bore, self.rod), AREA, "annulus area")
+        self.annulus = term("A_2", self.cylinder.annulus and round_area(self.bore, self.rod), AREA, "annulus area")
         self.rod_area = term("A_r", round_area(self.rod, hollow), AREA, "rod's section")
         self.rod_inertia = term("I", round_inertia(self.rod, hollow), SECOND_MOMENT, "rod's second moment of area")
         self.moving, self.loads = Cases.of(duty.moving), Cases.of(duty.moving, duty.held)
         self.push = self.loads.peak(1, "F_push", "greatest compression")
         self.pull = self.loads.peak(-1, "F_pull", "greatest tension")
         self.relief = None if duty.relief is None else term("p_rel", duty.relief, PRESSURE, "relief setting")
-        self.relief_path = ".".join([*duty.pressure_path.split(".")[:-1], "relief"])
+        self.relief_path = self.beside_pressure("relief")
         self.own_inputs = (duty.path, duty.pressure_path, self.relief_path)
         self.all_inputs = (*duty.inputs, *self.own_inputs)
 
     # Reading
 
+    def beside_pressure(self, key: str) -> str:
+        """The path of another value of the circuit."""
+        return join_path(*split_path(self.duty.pressure_path)[:-1], key)
+
     def missing(self, *keys: str) -> NotAssessed:
         absent = [f"{self.duty.path}.{key}" for key in keys if getattr(self.cylinder, key) is None]
-        return NotAssessed(f"{' and '.join(absent)} {'are' if len(absent) > 1 else 'is'} not given")
+        return NotAssessed.without(*absent)
 
     @property
     def pressure(self) -> Term:
@@ -139,17 +167,35 @@ class Subject:
     def rod_thickness(self) -> float:
         return (self.cylinder.rod - self.cylinder.rod_bore) / 2 if self.cylinder.rod_bore else self.cylinder.rod
 
-    def allowable_stress(self, thickness: float) -> Limit:
-        return self.steel.allowable_stress("normal", thickness, self.ctx.parameter("cylinder.yield_factor"))
+    @cached_property
+    def rod_part(self) -> SteelPart:
+        return SteelPart("The rod", f"{self.duty.path}.steel", self.cylinder.steel, self.rod_thickness)
+
+    @cached_property
+    def barrel_part(self) -> SteelPart | None:
+        """None unless its size and its steel are known."""
+        cylinder, key = self.cylinder, "barrel_steel" if self.cylinder.barrel_steel else "steel"
+        if cylinder.barrel is None or (steel := getattr(cylinder, key)) is None:
+            return None
+        return SteelPart("The barrel", f"{self.duty.path}.{key}", steel, (cylinder.barrel - cylinder.bore) / 2)
+
+    def allowable_stress(self, part: SteelPart) -> Limit:
+        if part.steel is None:
+            raise NotAssessed.without(part.path)
+        return part.steel.allowable_stress("normal", part.thickness, self.ctx.parameter("cylinder.yield_factor"))
+
+    def yielding(self, key: str, part: SteelPart) -> FailureMode:
+        factor = self.ctx.parameter("cylinder.yield_factor")
+        return FailureMode(*self.label(key), (part,), "normal", self.all_inputs, factor)
 
     # Registering
 
-    def label(self, key: str, title: str) -> tuple[str, str]:
+    def label(self, key: str, title: str = "") -> tuple[str, str]:
         """The id and the title of one of its checks, quantities or figures."""
-        return f"cylinder.{self.name}.{key}", f"{self.duty.title}: {title}"
+        return f"cylinder.{self.name}.{key}", f"{self.duty.title}: {title or CHECKS[key]}"
 
     def quantity(self, key: str, title: str, value: Term, case: Words = "") -> Term:
         return self.ctx.quantity(*self.label(key, title), value, case=case)
 
-    def attempt(self, key: str, title: str) -> AbstractContextManager[None]:
-        return self.ctx.attempt(*self.label(key, title))
+    def attempt(self, key: str) -> AbstractContextManager[None]:
+        return self.ctx.attempt(*self.label(key))

@@ -19,7 +19,7 @@ STEEL = {
     "yield_strength": "400 MPa",
     "yield_by_thickness": [[f"{up_to} mm", f"{400 - up_to} MPa"] for up_to in (6, 7, 8, 10, 12, 15, 20, 25, 50, 300)],
 }
-PIN = {"diameter": "50 mm", "bore": "20 mm", "eye": "60 mm", "lug": "25 mm", "gap": "2 mm", "lug_edge": "30 mm"}
+PIN = {"diameter": "50 mm", "bore": "20 mm", "middle_plate": "60 mm", "outer_plate": "25 mm", "gap": "2 mm", "outer_edge": "30 mm"}
 RAM = {"bore": "100 mm", "rod": "60 mm", "closed_length": "950 mm", "stroke": "560 mm", "rated_pressure": "21 MPa"}
 LIFT = {"cylinder": RAM | {"steel": "S355"}, "base": ["0.3 m", "0.5 m"], "rod_pin": ["1 m", "0 m"], "count": 2}
 LIFT |= {"efficiency": 0.9, "hinge_efficiency": 0.8, "force_margin": 1.1, "volumetric_efficiency": 0.95}
@@ -57,7 +57,7 @@ ARM = {
 }
 ANGLES = np.radians(np.linspace(-10, 40, 5001))
 BASE, PISTON, ANNULUS = 0.3 - 0.7j, pi / 4 * 0.1**2, pi / 4 * (0.1**2 - 0.06**2)
-KNUCKLE = {"manipulator": "Knuckle boom 65", "rules": ARM["rules"]}
+KNUCKLE = {"manipulator": {"use": "Knuckle boom 65", "boom": {"dynamic_factor": 1.3}}, "rules": ARM["rules"]}
 
 
 def trial(host, changes=(), source=ARM):
@@ -94,6 +94,10 @@ def box(depth, width, wall):
 
 def boom_of(host, source, changes=()):
     return load(source, changes, host=host).get(MANIPULATOR).extension(Boom)
+
+
+def shape_in(host, source, changes=()):
+    return design_of(host, source, changes).shape
 
 
 def design_of(host, source, changes=(), slope=0.0):

@@ -8,6 +8,7 @@ import numpy as np
 from upfit.core import (
     ANGLE,
     DISTANCE,
+    LENGTH,
     LOAD,
     Axis,
     Cell,
@@ -27,14 +28,14 @@ from upfit.core import (
     join_words,
 )
 
-from ..figures import line, machine
+from ..drawing import line, machine
 from ..geometry.kinematics import Stances
-from .limits import KINDS, TITLES, Limits
+from .limits import KINDS, TITLES, PayloadLimits
 from .load_lines import load_lines
-from .zones import Field, round_step
+from .zones import PayloadField, round_step
 
-_LETTERS = dict(zip(KINDS, "THSR", strict=True))
-_KEY = "T tipping, H hydraulics, S strength, R the maker's rating. "
+_LETTERS = dict(zip(KINDS, "VHSR", strict=True))
+_KEY = "V the vehicle, H hydraulics, S strength, R the stated rating. "
 
 
 def rounded_down(payload: float) -> float:
@@ -43,32 +44,41 @@ def rounded_down(payload: float) -> float:
     return float(math.floor(payload / G / step + 1e-9) * step)
 
 
-def _gaps(limits: Limits) -> list[str]:
+def _gaps(limits: PayloadLimits) -> list[str]:
     """The unknown limits that could lower the chart. A machine of one's own design has no maker's rating."""
     return [kind for kind in limits.unknown if kind != "rating"]
 
 
-def _title(limits: Limits, title: str) -> str:
-    return f"{title} (unknown: {', '.join(gaps)})" if (gaps := _gaps(limits)) else title
+def _title(limits: PayloadLimits, title: str) -> str:
+    return (
+        f"{title} (unknown: {', '.join(TITLES[kind].lower() for kind in gaps)})" if (gaps := _gaps(limits)) else title
+    )
 
 
-def _conditions(limits: Limits) -> Words:
+def _conditions(limits: PayloadLimits) -> Words:
     words: list[Words | Value] = []
     if tool := limits.design.manipulator.tool_mass:
         words += ["The attachments, ", Value(tool, LOAD), ", are already deducted. "]
+    if centre := limits.design.boom.load_centre:
+        words += ["Loads and radii are for a load centre ", Value(centre, LENGTH), " ahead of the tip pin. "]
+    for name, zone in limits.design.manipulator.zones.items():
+        words += [
+            f"In the zone {name}, ",
+            f"{zone.share:.0%} of the stated rating holds. " if zone.share else "do not lift. ",
+        ]
     if slope := limits.design.slope:
         words += ["Hydraulics and strength: with the boom up or down a slope of ", Value(slope, ANGLE), ". "]
     if limits.tipping and limits.tipping.conditions:
-        words += ["Tipping: ", limits.tipping.conditions, ". "]
+        words += ["Vehicle: ", limits.tipping.conditions, ". "]
     words += [f"{_region(limits, kind)} ({reason}). " for kind, reason in limits.unknown.items()]
     return join_words(*words, "The true loads may be lower: do not lift by this chart." if _gaps(limits) else "")
 
 
-def _height_label(limits: Limits) -> str:
+def _height_label(limits: PayloadLimits) -> str:
     return f"Height above the {'mounting face' if limits.design.ground is None else 'ground'}"
 
 
-def _entry(limits: Limits, payload: float, which: int) -> Cell | None:
+def _entry(limits: PayloadLimits, payload: float, which: int) -> Cell | None:
     if math.isnan(payload):
         return None
     if which < 0:
@@ -77,7 +87,7 @@ def _entry(limits: Limits, payload: float, which: int) -> Cell | None:
     return Cell(load, "bad" if not load else "warn" if doubt else "plain", _LETTERS[KINDS[which]] + "?" * doubt)
 
 
-def area_chart(limits: Limits, grid: Field) -> Map:
+def area_chart(limits: PayloadLimits, grid: PayloadField) -> Map:
     design = limits.design
     up, load = -(design.ground or 0.0), np.where(np.isfinite(grid.payload), grid.payload / G, np.nan)
     regions = [Region(_region(limits, kind)) for kind in KINDS]
@@ -90,7 +100,7 @@ def area_chart(limits: Limits, grid: Field) -> Map:
     left, right = min(float(grid.xs[0]), 0.0) - 0.04 * np.ptp(grid.xs), float(grid.xs[-1]) + 0.18 * np.ptp(grid.xs)
     if design.ground is not None:
         elements.append(Outline([(left, 0.0), (right, 0.0)], tone="muted", style="dashed", label="Ground"))
-    elements += machine(design.boom, design.full_reach.stances, "plain", up)
+    elements += machine(design.shape, design.full_reach.stances, "plain", up)
     for demand in limits.demands:
         if demand.kind == "pose":
             hook = demand.statics.placed.hook[0]
@@ -127,7 +137,7 @@ def area_chart(limits: Limits, grid: Field) -> Map:
     )
 
 
-def _region(limits: Limits, kind: str) -> str:
+def _region(limits: PayloadLimits, kind: str) -> str:
     if kind not in limits.unknown:
         return TITLES[kind]
     partly = np.isfinite(limits.of(kind, limits.design.full_reach).payload[0])
@@ -138,7 +148,7 @@ def _range(low: float, high: float) -> Words:
     return Value(round(low, 6) + 0.0, DISTANCE), " to ", Value(round(high, 6) + 0.0, DISTANCE)
 
 
-def zone_table(limits: Limits, zones: Field) -> Table:
+def zone_table(limits: PayloadLimits, zones: PayloadField) -> Table:
     rows = [
         [_range(*band), *(_entry(limits, float(load), int(kind)) for load, kind in zip(loads, kinds, strict=True))]
         for band, loads, kinds in zip(pairwise(zones.ys.tolist()), zones.payload, zones.which, strict=True)
@@ -158,7 +168,7 @@ def zone_table(limits: Limits, zones: Field) -> Table:
     )
 
 
-def arc_chart(limits: Limits) -> Plot:
+def arc_chart(limits: PayloadLimits) -> Plot:
     design = limits.design
     angles, each = design.grid.stances.boom, limits.each(design.grid)
     rated = np.min(list(each.values()), axis=0) / G
@@ -181,7 +191,7 @@ def arc_chart(limits: Limits) -> Plot:
     )
 
 
-def arc_table(limits: Limits) -> Table:
+def arc_table(limits: PayloadLimits) -> Table:
     design = limits.design
     low, high = np.degrees(design.boom.angle)
     step = round_step((high - low) / 10)

@@ -1,13 +1,14 @@
-"""The four limits of the payload in any pose: tipping, hydraulics, strength and the maker's rating."""
+"""The four limits of the payload in any pose: the vehicle, hydraulics, strength and the stated rating."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from upfit.core import Array, CylinderRating, G, Term, TippingLimit
+from upfit.core import Array, CylinderRating, G, NotAssessed, TippingLimit
 
-from ..loads.asked_loads import Demand
+from ..loads.asked_loads import AskedLoad
 from ..loads.capacity import Least, least, payload_within, rated_capacities
 from ..loads.design import Design, as_poses
 from ..loads.drives import lengths_of
@@ -15,41 +16,46 @@ from ..loads.statics import Statics
 from ..strength.parts import Parts
 
 KINDS = ("tipping", "hydraulics", "strength", "rating")
-TITLES = {"tipping": "Tipping", "hydraulics": "Hydraulics", "strength": "Strength", "rating": "Maker's rating"}
+TITLES = {"tipping": "Vehicle", "hydraulics": "Hydraulics", "strength": "Strength", "rating": "Stated rating"}
 
-_RATINGS = {"lifting_moment": "manipulator.lifting_moment", "max_load": "manipulator.max_load"}
+_UNRATED = NotAssessed(
+    "none of manipulator.load_chart, lifting_moment and max_load is given", missing=["manipulator.max_load"]
+)
 
 
 @dataclass(frozen=True)
-class Limits:
+class PayloadLimits:
     """Each limit is the least of what is known of it, so it is an upper bound where `unknown` has a reason."""
 
     design: Design
     parts: Parts
-    demands: Sequence[Demand]
+    demands: Sequence[AskedLoad]
     cylinders: Sequence[CylinderRating] = ()
     tipping: TippingLimit | None = None
-    no_tipping: str = ""
+    no_tipping: NotAssessed | None = None
 
-    @property
-    def unknown(self) -> dict[str, str]:
+    @cached_property
+    def unknown(self) -> dict[str, NotAssessed]:
         """Why a limit is not fully known, by its kind."""
-        design, rated = self.design, {rating.name: rating.unknown for rating in self.cylinders}
-        cylinders = [rated.get(name, f"the {name} cylinder is not checked") for name in design.boom.drives]
-        dynamic = "" if isinstance(design.dynamic, Term) else design.dynamic
-        strength = list(dict.fromkeys(filter(None, [dynamic, *self.parts.unknown, *cylinders])))
-        unrated = design.manipulator.lifting_moment is None and design.manipulator.max_load is None
+        design, rated = self.design, {rating.name: rating for rating in self.cylinders}
+        gaps = self.parts.unknown
+        for name in design.boom.drives:
+            if name not in rated:
+                gaps.append(NotAssessed(f"the {name} cylinder is not checked"))
+            elif rated[name].unknown:
+                gaps.append(NotAssessed(rated[name].unknown, missing=rated[name].missing))
         reasons = {
-            "tipping": "" if self.tipping else self.no_tipping,
+            "tipping": None if self.tipping else self.no_tipping,
             "hydraulics": design.hydraulics_unknown,
-            "strength": "".join(strength[:1]) + (f", and {len(strength) - 1} more" if len(strength) > 1 else ""),
-            "rating": "neither manipulator.lifting_moment nor max_load is given" if unrated else "",
+            "strength": _in_short(gaps),
+            "rating": None if design.rating.known else _UNRATED,
         }
         return {kind: reason for kind, reason in reasons.items() if reason}
 
-    def of(self, kind: str, statics: Statics) -> Least:
-        """One limit, in N of payload, with the name of what sets it."""
-        return least(getattr(self, f"_{kind}")(statics), len(statics.stances))
+    def of(self, kind: str, statics: Statics, share: float = 1.0) -> Least:
+        """One limit, in N of payload, with the name of what sets it. `share` is a zone's share of the rating."""
+        found = self._rating(statics, share) if kind == "rating" else getattr(self, f"_{kind}")(statics)
+        return least(found, len(statics.stances))
 
     def each(self, level: Statics, kinds: Sequence[str] = KINDS) -> dict[str, Array]:
         """The limits at the worst tilt of the site. Tipping has the slope in it already."""
@@ -67,25 +73,40 @@ class Limits:
     def _tipping(self, statics: Statics) -> dict[str, Array]:
         if self.tipping is None:
             return {}
-        gross = np.nan_to_num(self.tipping.rated_load(as_poses(statics)), nan=0.0, posinf=np.inf)
+        gross = np.nan_to_num(
+            self.tipping.rated_load(as_poses(statics.weights, statics.placed)), nan=0.0, posinf=np.inf
+        )
         return {"tipping": np.maximum(gross - statics.tool_mass, 0.0) * G}
 
     def _hydraulics(self, statics: Statics) -> dict[str, Array]:
-        return {f"{name} drive": payload for name, payload in self.design.hydraulics(statics).items()}
+        return self.design.hydraulics(statics)
 
-    def _rating(self, statics: Statics) -> dict[str, Array]:
-        manipulator = self.design.manipulator
-        found = {_RATINGS[key]: payload for key, payload in rated_capacities(statics, manipulator).items()}
-        if manipulator.max_reach is not None:
-            beyond = np.abs(statics.placed.hook.real) > manipulator.max_reach + 1e-6
+    def _rating(self, statics: Statics, share: float) -> dict[str, Array]:
+        rating = self.design.rating
+        found = rated_capacities(statics, rating, share=share) if share else {}
+        if not share:
+            found["manipulator.zones"] = np.zeros(len(statics.stances))
+        if rating.reach is not None:
+            beyond = np.abs(statics.placed.hook.real) > rating.reach + 1e-6
             found["manipulator.max_reach"] = np.where(beyond, 0.0, np.inf)
         return found
 
     def _strength(self, statics: Statics) -> dict[str, Array]:
-        found, drives = self.parts.capacities(statics), self.design.boom.drives
-        for rating in self.cylinders if isinstance(self.design.dynamic, Term) else ():
-            lengths, share = lengths_of(statics, rating.name), float(self.design.dynamic) / drives[rating.name].count
+        return self.parts.capacities(statics) | self.cylinder_capacities(statics)
+
+    def cylinder_capacities(self, statics: Statics) -> dict[str, Array]:
+        found, drives = {}, self.design.boom.drives
+        for rating in self.cylinders:
+            drive = drives[rating.name]
+            lengths = lengths_of(statics, rating.name, drive)
             push = np.inf if lengths is None else rating.push(lengths)
-            forces = statics.driving_terms(rating.name) * share
+            forces = statics.driving_terms(rating.name) * (float(self.parts.dynamic) / drive.count)
             found[f"{rating.name.capitalize()} cylinder"] = payload_within(forces, -rating.pull, push).min(axis=0)
         return found
+
+
+def _in_short(gaps: Sequence[NotAssessed]) -> NotAssessed | None:
+    if not (texts := list(dict.fromkeys(map(str, gaps)))):
+        return None
+    more = f", and {len(texts) - 1} more" if len(texts) > 1 else ""
+    return NotAssessed(texts[0] + more, missing=dict.fromkeys(path for gap in gaps for path in gap.missing))

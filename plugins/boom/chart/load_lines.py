@@ -7,7 +7,7 @@ import numpy as np
 
 from upfit.core import LOAD, Array, Element, Mark, Outline, Value
 
-from ..figures import line
+from ..drawing import line
 from ..geometry.kinematics import Vectors
 from .contours import contours
 from .zones import round_step

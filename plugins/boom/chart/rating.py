@@ -1,70 +1,99 @@
 """The one load chart: the rated payload, what governs it, and what could overload the machine."""
 
+from functools import cache
+
 import numpy as np
 
 from upfit.core import CHASSIS, DISTANCE, LOAD, Context, G, Value, Words, join_words, term
+from upfit.core.products.crane import HookLimit
 
-from ..geometry.kinematics import Stances
+from ..geometry.kinematics import Stances, degrees
 from ..geometry.reach import at_radius
 from ..inputs.model import PATH
-from ..loads.capacity import least
+from ..loads.asked_loads import lifting_at
+from ..loads.load_checks import at_centre
 from .figures import arc_chart, arc_table, area_chart, zone_table
-from .limits import TITLES, Limits
+from .limits import TITLES, PayloadLimits
 from .tipping_grid import lattice
 from .zones import fields
 
 
-def rate(ctx: Context, limits: Limits) -> None:
+def hook_limits(limits: PayloadLimits) -> list[HookLimit]:
+    """For the vehicle's chart: the least gross load in all the poses that a lift at that radius is checked in."""
+    design, kinds = limits.design, ("hydraulics", "strength")
+
+    @cache
+    def gross(radius: float) -> dict[str, float]:
+        if not len(stances := lifting_at(design, radius)):
+            return dict.fromkeys(kinds, 0.0)
+        payloads = {kind: float(each.min()) for kind, each in limits.each(design.statics(stances), kinds).items()}
+        return {kind: most / G + design.manipulator.tool_mass if most else 0.0 for kind, most in payloads.items()}
+
+    def limit(kind: str) -> HookLimit:
+        return HookLimit(kind, lambda radius, sector: gross(float(radius))[kind])
+
+    return [limit(kind) for kind in kinds]
+
+
+def rate(ctx: Context, limits: PayloadLimits, overloads: bool) -> None:
+    """`overloads` says whether the cylinders can lift more than the boom bears."""
+    if ctx.verdict_only:
+        return
     design = limits.design
     _rate_full_reach(ctx, limits)
-    if not design.boom.load_limiter and design.manipulator.pressure:
-        _check_overload(ctx, limits)
-    if not ctx.detailed:
-        return
+    if not design.has_limiter and design.manipulator.pressure and ctx.config.get(CHASSIS):
+        overloads |= _check_vehicle(ctx, limits)
+    if overloads:
+        ctx.operating_limit("Overload", "Nothing stops the boom at the chart. Know each load's weight before you lift.")
+    if (jib := design.boom.jib) and design.whole != design.shape:
+        ctx.operating_limit("Jib", "Fold it beyond ", degrees(jib.angle[0]), " only with the hook empty.")
     if design.boom.jib or design.boom.telescope:
-        grid, zones = fields(limits)
-        ctx.figure(lambda: area_chart(limits, grid))
-        ctx.figure(lambda: zone_table(limits, zones))
+        worked = cache(lambda: fields(limits))
+        ctx.figure(lambda: area_chart(limits, worked()[0]), "boom.load_chart")
+        ctx.figure(lambda: zone_table(limits, worked()[1]), "boom.load_table")
     else:
-        ctx.figure(lambda: arc_chart(limits))
-        ctx.figure(lambda: arc_table(limits))
+        ctx.figure(lambda: arc_chart(limits), "boom.load_chart")
+        ctx.figure(lambda: arc_table(limits), "boom.load_table")
 
 
-def _rate_full_reach(ctx: Context, limits: Limits) -> None:
-    design, stances = limits.design, limits.design.full_reach.stances
-    radius = float(design.full_reach.placed.hook[0].real)
-    if (stated := design.manipulator.max_reach) and stated < radius and len(within := at_radius(design.boom, stated)):
-        radius, stances = stated, within
-    found = limits.governing(design.statics(stances))
+def _rate_full_reach(ctx: Context, limits: PayloadLimits) -> None:
+    design, statics = limits.design, limits.design.full_reach
+    radius = float(statics.placed.hook[0].real)
+    if (stated := design.rating.reach) and stated < radius and len(within := at_radius(design.shape, stated)):
+        radius, statics = stated, design.statics(within)
+    found = limits.governing(statics)
     payload = float(found.payload[index := int(np.argmin(found.payload))]) / G
     if not np.isfinite(payload):
         return
     unknown = [TITLES[kind].lower() for kind in limits.unknown if kind != "rating"]
-    case = f"by {TITLES[found.name(index)].lower()}" + (f"; unknown: {', '.join(unknown)}" if unknown else "")
+    doubt = f"; unknown: {', '.join(unknown)}" if unknown else ""
+    case = join_words(f"by {TITLES[found.name(index)].lower()}{doubt}", at_centre(design))
     id, title = "boom.full_reach.payload", "Payload at full reach" + (", by the known limits" if unknown else "")
     ctx.quantity(id, title, term("m", payload, LOAD), case=case, rounding="down")
     at: Words = (Value(float(np.floor(payload + 1e-6)), LOAD, "down"), " at ", Value(radius, DISTANCE))
-    ctx.operating_limit(title, at, f" ({case}). Elsewhere, keep to the load chart.", quantity=id)
+    ctx.operating_limit(title, at, at_centre(design), ". Elsewhere, keep to the load chart.", quantity=id)
 
 
-def _check_overload(ctx: Context, limits: Limits) -> None:
-    """Without a limiter only the operator keeps to the chart. The case shown is the one of greatest radius."""
-    design = limits.design
-    statics = design.on_site(design.statics(Stances.joined([design.full_reach.stances, lattice(design.boom)])))
-    count, label = len(statics.stances), ("boom.overload", "Cylinders cannot overload the machine")
-    raised = least(design.hydraulics(statics, loss_free=True), count).payload
-    borne = least({kind: limits.of(kind, statics).payload for kind in ("tipping", "strength")}, count)
-    if (over := np.flatnonzero(raised > borne.payload * (1 + 1e-9))).size:
-        index = int(over[np.argmax(statics.placed.hook.real[over])])
-        most = Value(float(raised[index]) / G, LOAD) if np.isfinite(raised[index]) else "any load"
-        reason = join_words(
-            *("with frictionless hinges they raise ", most, f", and {borne.name(index)} allows "),
-            *(Value(float(borne.payload[index]) / G, LOAD, "down"), f"; fit a limiter and set {PATH}.load_limiter"),
-        )
-        ctx.holds(*label, False, reason, case=statics.describe(index), advisory=True)
-        ctx.operating_limit("Overload", "the cylinders can lift more than the load chart allows; know each load's mass")
-    elif unknown := limits.unknown.get("strength") or (ctx.config.get(CHASSIS) and limits.unknown.get("tipping")):
-        ctx.not_assessed(*label, unknown, advisory=True)
-    else:
-        against = "tipping and strength allow" if limits.tipping else "strength allows"
-        ctx.holds(*label, True, f"they stall below what {against} in every pose", advisory=True)
+def _check_vehicle(ctx: Context, limits: PayloadLimits) -> bool:
+    """Return whether they can. The case shown is the one of greatest radius.
+
+    It only advises, as most loaders can tip their vehicle.
+    What the stated ratings make possible is held against the vehicle by `stability`.
+    """
+    design, label = limits.design, ("boom.overload_vehicle", "Cylinders cannot overload the vehicle")
+    if unknown := limits.unknown.get("tipping"):
+        ctx.not_assessed(*label, str(unknown), advisory=True, missing=unknown.missing)
+        return False
+    statics = design.statics(Stances.joined([design.full_reach.stances, lattice(design.shape)]))
+    raised, borne = design.raised(statics), limits.of("tipping", statics).payload
+    if not (over := np.flatnonzero(raised > borne * (1 + 1e-9))).size:
+        ctx.holds(*label, True, "they stall below what the vehicle allows in every pose", advisory=True)
+        return False
+    index = int(over[np.argmax(statics.placed.hook.real[over])])
+    most = Value(float(raised[index]) / G, LOAD) if np.isfinite(raised[index]) else "any load"
+    reason = join_words(
+        *("with frictionless hinges they raise ", most, ", and the vehicle allows "),
+        *(Value(float(borne[index]) / G, LOAD, "down"), f"; fit a limiter and set {PATH}.load_limiter"),
+    )
+    ctx.holds(*label, False, reason, case=statics.describe(index), advisory=True)
+    return True

@@ -6,6 +6,7 @@ The estimate colours the picture and finds the poses that matter; every printed 
 
 import itertools
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -13,24 +14,25 @@ from upfit.core import Array
 
 from ..geometry.kinematics import Stances
 from ..geometry.reach import extensions, steps
-from ..inputs.model import Boom
+from ..geometry.shape import KEPT, BoomShape
 
 
-def _axes(boom: Boom) -> list[Array]:
-    angles, jibs, _ = boom.ranges
-    step = math.radians(8 if boom.jib else 3)
-    return [steps(*angles, step), steps(*jibs, 1.5 * step), extensions(boom, 2 if boom.jib else 4)]
+def _axes(shape: BoomShape) -> list[Array]:
+    angles, jibs, _ = shape.ranges
+    step = math.radians(8 if shape.jib else 3)
+    return [steps(*angles, step), steps(*jibs, 1.5 * step), extensions(shape, 2 if shape.jib else 4)]
 
 
-def lattice(boom: Boom) -> Stances:
-    return Stances.of(*np.meshgrid(*_axes(boom), indexing="ij"))
+@lru_cache(KEPT)
+def lattice(shape: BoomShape) -> Stances:
+    return Stances.of(*np.meshgrid(*_axes(shape), indexing="ij"))
 
 
-def between(boom: Boom, loads: Array, stances: Stances) -> Array:
+def between(shape: BoomShape, loads: Array, stances: Stances) -> Array:
     """From the loads on the lattice. Their inverse is interpolated, as it runs nearly straight with the radius."""
     finite = loads[np.isfinite(loads)]
     offset = 1.0 + (0.2 * float(np.median(finite)) if finite.size else 0.0)
-    axes = _axes(boom)
+    axes = _axes(shape)
     inverse = (1 / (loads + offset)).reshape([len(axis) for axis in axes])
     sides = []
     for axis, values in zip(axes, stances.columns, strict=True):

@@ -8,12 +8,12 @@ from numpy.typing import NDArray
 
 from upfit.core import Array
 
-from ..geometry.kinematics import Placed, Stances
-from ..geometry.reach import at_points, at_radius, edges
-from ..inputs.model import Boom
+from ..geometry.kinematics import Stances
+from ..geometry.reach import at_points, at_radius, edges, hooks
+from ..geometry.shape import BoomShape
 from ..loads.capacity import least
 from ..loads.statics import Statics
-from .limits import KINDS, Limits
+from .limits import KINDS, PayloadLimits
 from .tipping_grid import between, lattice
 
 _MOST_ZONES = 8
@@ -25,7 +25,7 @@ _ON_THE_LINE = 1e-6
 
 
 @dataclass(frozen=True)
-class Field:
+class PayloadField:
     """Payloads in N by [row, column], NaN out of reach, and the place in KINDS of the limit that governs, else -1.
 
     Of a grid, `xs` and `ys` are its points; of zones, their boundaries.
@@ -43,33 +43,33 @@ def round_step(size: float) -> float:
     return next(step * decade for step in (1, 2, 5, 10) if step * decade >= size * (1 - 1e-9))
 
 
-def fields(limits: Limits) -> tuple[Field, Field]:
+def fields(limits: PayloadLimits) -> tuple[PayloadField, PayloadField]:
     """The grid and the zones. Heights are above the ground, if it is known."""
     design = limits.design
     up = -(design.ground or 0.0)
-    rim = Stances.joined([edge := edges(design.boom, _EDGE_STEPS), at_radius(design.boom, design.reach)])
-    hook = np.concatenate([*design.boundary, Placed(design.boom, rim).hook]) + 1j * up
+    rim = Stances.joined([edge := edges(design.shape, _EDGE_STEPS), at_radius(design.shape, design.reach)])
+    hook = np.concatenate([*design.boundary, hooks(design.shape, rim)]) + 1j * up
     size = max(np.ptp(hook.real), np.ptp(hook.imag))
     wide, tall = (round_step(max(np.ptp(part), size / 4) / _MOST_ZONES) for part in (hook.real, hook.imag))
     cell = min(wide, tall) / math.ceil(_CELLS * min(wide, tall) / size / 2) / 2
     xs, ys = _ticks(hook.real, cell), _ticks(hook.imag, cell)
-    stances, places = at_points(design.boom, (xs + 1j * (ys[:, None] - up)).ravel())
-    statics = design.statics(Stances.joined([stances, rim, _corners(design.boom, edge, up, wide, tall)]))
+    stances, places = at_points(design.shape, (xs + 1j * (ys[:, None] - up)).ravel())
+    statics = design.statics(Stances.joined([stances, rim, _corners(design.shape, edge, up, wide, tall)]))
     each = limits.each(statics, [kind for kind in KINDS if kind != "tipping"])
-    coarse = limits.of("tipping", design.statics(lattice(design.boom))).payload
-    each = {"tipping": between(design.boom, coarse, statics.stances), **each}
+    coarse = limits.of("tipping", design.statics(lattice(design.shape))).payload
+    each = {"tipping": between(design.shape, coarse, statics.stances), **each}
     payload, which, _ = least(each, len(statics.stances))
-    grid = Field(xs, ys, *_least(places, payload[: len(places)], which[: len(places)], (len(ys), len(xs))))
+    grid = PayloadField(xs, ys, *_least(places, payload[: len(places)], which[: len(places)], (len(ys), len(xs))))
     return grid, _zones(limits, statics, each, wide, tall)
 
 
-def _corners(boom: Boom, edge: Stances, up: float, wide: float, tall: float) -> Stances:
+def _corners(shape: BoomShape, edge: Stances, up: float, wide: float, tall: float) -> Stances:
     """The poses in which an edge of the range passes from one zone to the next. A zone's least load is often there."""
     joints = np.array(edge.columns).reshape(3, -1, _EDGE_STEPS)
     before, after = joints[..., :-1].reshape(3, -1), joints[..., 1:].reshape(3, -1)
 
     def bands(poses: Array) -> Array:
-        hook = Placed(boom, Stances(*poses)).hook
+        hook = hooks(shape, Stances(*poses))
         return np.floor([hook.real / wide, (hook.imag + up) / tall])
 
     start = bands(before)
@@ -82,11 +82,11 @@ def _corners(boom: Boom, edge: Stances, up: float, wide: float, tall: float) -> 
     return Stances(*before)
 
 
-def _zones(limits: Limits, statics: Statics, each: dict[str, Array], wide: float, tall: float) -> Field:
+def _zones(limits: PayloadLimits, statics: Statics, each: dict[str, Array], wide: float, tall: float) -> PayloadField:
     """`each` has the limits in every pose, with tipping only estimated."""
     design = limits.design
     hook = statics.placed.hook - 1j * (design.ground or 0.0)
-    permitted = np.abs(hook.real) <= (design.manipulator.max_reach or np.inf) + _ON_THE_LINE
+    permitted = np.abs(hook.real) <= (design.rating.reach or np.inf) + _ON_THE_LINE
     poses = np.flatnonzero(permitted if permitted.any() else ~permitted)
     columns, rows = _ticks(hook.real[poses], wide), _ticks(hook.imag[poses], tall)
     # A pose on a boundary counts in the zones on both sides.
@@ -97,7 +97,7 @@ def _zones(limits: Limits, statics: Statics, each: dict[str, Array], wide: float
     worst = np.unique(np.concatenate([some[np.argsort(estimate[some])[:_CANDIDATES]] for some in in_zones]))
     tipping[worst] = limits.of("tipping", design.statics(statics.stances.pick(worst))).payload
     payload, which, _ = least(each | {"tipping": tipping}, len(hook))
-    return Field(columns, rows, *_least(zones, payload[poses], which[poses], (len(rows) - 1, len(columns) - 1)))
+    return PayloadField(columns, rows, *_least(zones, payload[poses], which[poses], (len(rows) - 1, len(columns) - 1)))
 
 
 def _ticks(values: Array, step: float) -> Array:

@@ -2,16 +2,19 @@
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from upfit.core import ANGLE, LENGTH, Array, Context, Limit, Source, Value, Words, join_words, term
+from upfit.core.errors import not_given
 
-from ..inputs.model import PATH, Boom, Drive, Jib, Linkage
+from ..inputs.model import PATH, Boom, FoldingLink, Jib, TurningDrive
 from ..loads.design import GEOMETRY
-from .kinematics import Placed, Stances, degrees
+from .kinematics import Vectors, degrees, jib_drive
 from .reach import steps
+from .shape import KEPT, BoomShape, JibShape, LinkShape
 from .triangle import Triangle
 
 _STEP = math.radians(0.05)
@@ -20,7 +23,7 @@ _OVERRUN = Limit(term("Δ_max", math.radians(5), ANGLE), Source("a warning level
 JOINT_OF = {"lift": "boom", "jib": "jib"}
 
 
-class Swing(NamedTuple):
+class FreeSwing(NamedTuple):
     """A joint between its dead points: `free` are their angles. `length` and `angle` map one to the other."""
 
     free: tuple[float, float]
@@ -32,20 +35,21 @@ def lift_triangle(boom: Boom) -> Triangle:
     return Triangle.from_pins(complex(*boom.lift.base) - complex(*boom.pivot), complex(*boom.lift.rod_pin))
 
 
-def check_fit(ctx: Context, boom: Boom) -> str:
+def check_fit(ctx: Context, boom: Boom, whole: BoomShape) -> str:
     """Register the checks of the turning drives, and say which passes a dead point, if one does."""
     sound = {"lift": _check_drive(ctx, "lift", boom.lift, boom.angle, _direct(lift_triangle(boom), *boom.angle))}
-    if jib := boom.jib:
+    if (jib := boom.jib) and whole.jib:
         triangle = Triangle.from_pins(complex(*jib.base) - boom.length, complex(*jib.lug))
-        swing = _folded(boom, jib) if jib.linkage else _direct(triangle, *jib.angle)
-        sound["jib"] = _check_drive(ctx, "jib", jib, jib.angle, swing)
+        limits = whole.ranges[1]
+        swing = _folded(boom.length, whole.jib, whole.linkage, *limits) if whole.linkage else _direct(triangle, *limits)
+        sound["jib"] = _check_drive(ctx, "jib", jib, limits, swing)
     return next((f"the {name} drive passes a dead point" for name, clear in sound.items() if not clear), "")
 
 
-def check_closure(ctx: Context, boom: Boom, jib: Jib, linkage: Linkage) -> bool:
+def check_closure(ctx: Context, boom: Boom, jib: Jib, linkage: FoldingLink) -> bool:
     """The lug's distance from the rocker's pivot is greatest and least at a limit or in line with the knuckle."""
     chord = Triangle.from_pins(complex(*linkage.pivot) - boom.length, complex(*jib.lug))
-    angles = np.array([*jib.angle, *chord.dead_points(*jib.angle)])
+    angles = np.array([*(limits := boom.travel_ranges[1]), *chord.dead_points(*limits)])
     spans, least, most = chord.length(angles), abs(linkage.rocker - linkage.link), linkage.rocker + linkage.link
     worst = int(np.argmin(slack := np.minimum(spans - least, most - spans)))
     reason = join_words(
@@ -57,37 +61,48 @@ def check_closure(ctx: Context, boom: Boom, jib: Jib, linkage: Linkage) -> bool:
     return ctx.holds("boom.drive.jib.closes", "Folding link closes", closes, reason, case=case, inputs=GEOMETRY)
 
 
-def _direct(triangle: Triangle, low: float, high: float) -> Swing | float:
+def _direct(triangle: Triangle, low: float, high: float) -> FreeSwing | float:
     """The swing, or the angle of a dead point in the range."""
     if inside := triangle.dead_points(low, high):
         return inside[0]
-    return Swing(triangle.free_range(low), lambda at: float(triangle.length(at)), lambda to: triangle.angle_at(to, low))
+    return FreeSwing(
+        triangle.free_range(low), lambda at: float(triangle.length(at)), lambda to: triangle.angle_at(to, low)
+    )
 
 
-def _folded(boom: Boom, jib: Jib) -> Swing | float:
+@lru_cache(KEPT)
+def _folded(knuckle: float, jib: JibShape, linkage: LinkShape, low: float, high: float) -> FreeSwing | float:
     """The same through a linkage, which is dead where any of its three arms changes sign or it cannot close."""
-    low, high = jib.angle
-    below, above = steps(low - math.pi / 2, low, _STEP)[:-1], steps(high, high + math.pi / 2, _STEP)[1:]
-    angles = np.concatenate([below, steps(low, high, _STEP), above])
-    placed = Placed(boom, Stances.of(0.0, angles))
-    arms, start = np.array(placed.link_arms), len(below)
+    angles, turns, start, end = _sweep(low, high)
+    drive = jib_drive(knuckle, jib, linkage, turns)
+    arms = np.array(drive.link_arms)
     dead = np.flatnonzero(~(arms * np.sign(arms[:, start, None]) > 1e-9).all(axis=0))
-    if (inside := dead[(dead >= start) & (dead < len(angles) - len(above))]).size:
+    if (inside := dead[(dead >= start) & (dead < end)]).size:
         return float(angles[inside[0]])
-    free = slice(max(dead[dead < start], default=-1) + 1, min(dead[dead > start], default=len(angles)))
-    angles, lengths = angles[free], placed.lengths["jib"][free]
-    rising = np.argsort(lengths)
-    return Swing(
+    free = slice(dead[dead < start].max(initial=-1) + 1, dead[dead > start].min(initial=len(angles)))
+    angles, lengths = angles[free], drive.length[free]
+    rising = slice(None, None, 1 if lengths[-1] > lengths[0] else -1)
+    return FreeSwing(
         (float(angles[0]), float(angles[-1])),
         lambda at: float(np.interp(at, angles, lengths)),
         lambda to: float(np.interp(to, lengths[rising], angles[rising])),
     )
 
 
-def _check_drive(ctx: Context, name: str, drive: Drive, limits: tuple[float, float], swing: Swing | float) -> bool:
+@lru_cache(KEPT)
+def _sweep(low: float, high: float) -> tuple[Array, Vectors, int, int]:
+    """Angles to a quarter turn beyond both ends of a range, their directions, and the places of those ends."""
+    below, above = steps(low - math.pi / 2, low, _STEP)[:-1], steps(high, high + math.pi / 2, _STEP)[1:]
+    angles = np.concatenate([below, steps(low, high, _STEP), above])
+    return angles, np.exp(1j * angles), len(below), len(angles) - len(above)
+
+
+def _check_drive(
+    ctx: Context, name: str, drive: TurningDrive, limits: tuple[float, float], swing: FreeSwing | float
+) -> bool:
     id, title, joint = f"boom.drive.{name}", f"{name.capitalize()} drive", JOINT_OF[name]
     label = f"{id}.dead_point", f"{title}: no dead point"
-    if not isinstance(swing, Swing):
+    if not isinstance(swing, FreeSwing):
         reason = "the cylinder has no lever here, so it can neither move nor hold the load"
         return ctx.holds(*label, False, reason, case=(f"{joint} ", degrees(swing)), inputs=GEOMETRY)
     margin, nearest = min((limits[0] - swing.free[0], swing.free[0]), (swing.free[1] - limits[1], swing.free[1]))
@@ -103,14 +118,16 @@ def _check_drive(ctx: Context, name: str, drive: Drive, limits: tuple[float, flo
     return True
 
 
-def _check_overtravel(ctx: Context, name: str, drive: Drive, limits: tuple[float, float], swing: Swing) -> None:
+def _check_overtravel(
+    ctx: Context, name: str, drive: TurningDrive, limits: tuple[float, float], swing: FreeSwing
+) -> None:
     """Without stops the cylinder runs through its whole stroke, whatever range the input states."""
     id, title, joint, cylinder = f"boom.drive.{name}", f"{name.capitalize()} drive", JOINT_OF[name], drive.cylinder
     label = f"{id}.full_stroke", f"{title}: full stroke clears the dead points"
     path = f"{PATH}.{name}"
     if cylinder.closed_length is None or cylinder.stroke is None:
-        key = "stroke" if cylinder.closed_length else "closed_length"
-        ctx.not_assessed(*label, f"{path}.cylinder.{key} is not given")
+        missing = [f"{path}.cylinder.{key}" for key in ("closed_length", "stroke") if getattr(cylinder, key) is None]
+        ctx.not_assessed(*label, not_given(*missing), missing=missing)
         return
     inputs = (*GEOMETRY, f"{path}.cylinder.closed_length", f"{path}.cylinder.stroke")
     ends: Array = cylinder.closed_length + drive.extension_piece + np.array([0.0, cylinder.stroke])

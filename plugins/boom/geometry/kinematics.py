@@ -3,16 +3,19 @@
 A point is the complex number radius + i × height, so that a product turns it. Angles and moments run anticlockwise.
 """
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, Self, TypeAlias
+from functools import cached_property
+from typing import Any, NamedTuple, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from upfit.core import ANGLE, DISTANCE, Array, Real, Value, Words, cross
 
-from ..inputs.model import Boom, Joints, Linkage
+from ..inputs.model import Joints
+from .shape import BoomShape, JibShape, LinkShape, Place
 
 Vectors: TypeAlias = NDArray[Any]
 """Points, directions or forces in the boom's plane, as complex numbers."""
@@ -29,7 +32,9 @@ class Stances:
     @classmethod
     def of(cls, boom: Real, jib: Real = 0.0, extension: Real = 0.0) -> Self:
         """From numbers or arrays, which are broadcast and flattened."""
-        return cls(*(np.ravel(values).astype(float) for values in np.broadcast_arrays(boom, jib, extension)))
+        joints = np.empty((3, *np.broadcast(boom, jib, extension).shape))
+        joints[0], joints[1], joints[2] = boom, jib, extension
+        return cls(*joints.reshape(3, -1))
 
     @classmethod
     def named(cls, pose: Joints) -> Self:
@@ -47,10 +52,10 @@ class Stances:
         return len(self.boom)
 
     def pick(self, index: Any) -> "Stances":
-        return Stances.of(*(values[index] for values in self.columns))
+        return Stances(self.boom[index].ravel(), self.jib[index].ravel(), self.extension[index].ravel())
 
 
-def fold(linkage: Linkage, lug: Real) -> Real:
+def fold(linkage: LinkShape, lug: Real) -> Real:
     """The rocker's direction, with the jib's lug at `lug`; both in the boom's frame. NaN where it cannot close."""
     chord = lug - complex(*linkage.pivot)
     span = abs(chord)
@@ -63,36 +68,79 @@ def folded_arm(link_at_knuckle: Real, link_at_rocker: Real, cylinder_at_rocker: 
     return link_at_knuckle * cylinder_at_rocker / link_at_rocker
 
 
+class JibDrive(NamedTuple):
+    """In the boom's frame. `line` runs from the cylinder's base to its rod, and `link_line` from the lug to the rocker.
+
+    `link_arms` are the link's arm about the knuckle, its arm about the rocker's pivot, and the cylinder's about that.
+    """
+
+    pins: dict[str, Vectors]
+    length: Array
+    line: Vectors
+    arm: Array
+    link_line: Real = None
+    link_arms: tuple[Array, ...] = ()
+
+
+def jib_drive(knuckle: float, jib: JibShape, linkage: LinkShape | None, turn: Vectors) -> JibDrive:
+    """With the jib's axis along `turn`."""
+    lever = turn * complex(*jib.lug)
+    lug, base = knuckle + lever, complex(*jib.base)
+    if not linkage:
+        return JibDrive({"jib_rod": lug}, *_cylinder(base, lug, knuckle))
+    pivot, rocker = complex(*linkage.pivot), fold(linkage, lug)
+    end, rod = pivot + rocker * linkage.rocker, pivot + rocker * complex(*linkage.rod_pin)
+    (length, line, arm), link_line = _cylinder(base, rod, pivot), (end - lug) * (1 / linkage.link)
+    arms = cross(lever, link_line), linkage.rocker * cross(rocker, link_line), arm
+    pins = {"jib_rod": rod, "link_rocker": end, "link_jib": lug}
+    return JibDrive(pins, length, line, folded_arm(*arms), link_line, arms)
+
+
+def _cylinder(base: complex, rod: Vectors, pivot: complex) -> tuple[Array, Vectors, Array]:
+    """Its length, its direction and its lever arm."""
+    length = np.abs(span := rod - base)
+    line = span * (1 / length)
+    return length, line, cross(base - pivot, line)
+
+
 class Placed:
     """The manipulator in N poses.
 
-    `pins` has each joint's place. By drive, `lengths` are pin to pin, `lines` run from base to rod, and `arms` are the
-    signed derivatives of the length by the joint's own coordinate. The telescope's length is its extension.
+    `hook` is where the load's weight acts: the tip pin, or the load's centre ahead of it. By drive, `lengths` are pin
+    to pin, and `arms` are the signed derivatives of the length by the joint's own coordinate. The telescope's length is
+    its extension.
     """
 
-    def __init__(self, boom: Boom, stances: Stances) -> None:
-        self.boom, self.stances = boom, stances
-        self.pivot = complex(*boom.pivot)
+    def __init__(self, shape: BoomShape, stances: Stances) -> None:
+        self.shape, self.stances = shape, stances
+        self.pivot = complex(*shape.pivot)
         self.boom_axis: Vectors = np.exp(1j * stances.boom)
-        self.outer_axis: Vectors = np.exp(1j * (stances.boom + stances.jib)) if boom.jib else self.boom_axis
-        self.outer_root: Vectors = self.pivot + self.boom_axis * (boom.length if boom.jib else 0.0)
-        self.hook = self.point("extension", ((boom.jib or boom).length, boom.hook_offset))
-        self.pins = {"boom_pivot": self.point("column", boom.pivot), "suspension": self.hook}
-        self.lengths: dict[str, Array] = {}
-        self.lines: dict[str, Vectors] = {}
-        self.arms: dict[str, Array] = {}
-        self._mount("lift", self.point("column", boom.lift.base), self.point("boom", boom.lift.rod_pin), self.pivot)
-        if jib := boom.jib:
-            self.pins["knuckle"] = self.outer_root
-            base, lug = self.point("boom", jib.base), self.point("jib", jib.lug)
-            if jib.linkage:
-                self._link(jib.linkage, base, lug)
-            else:
-                self._mount("jib", base, lug, self.outer_root)
-        if boom.telescope:
+        self.outer_axis, self.outer_root = self.boom_axis, np.full(len(stances), self.pivot)
+        rod = self.point("boom", shape.lift_rod)
+        length, self.lift_line, arm = _cylinder(complex(*shape.lift_base), rod, self.pivot)
+        self.lengths, self.arms = {"lift": length}, {"lift": arm}
+        if shape.jib:
+            self.jib = jib_drive(shape.length, shape.jib, shape.linkage, turn := np.exp(1j * stances.jib))
+            self.outer_axis, self.outer_root = self.boom_axis * turn, self.pivot + self.boom_axis * shape.length
+            self.lengths["jib"], self.arms["jib"] = self.jib.length, self.jib.arm
+        if shape.telescope:
             self.lengths["telescope"], self.arms["telescope"] = stances.extension, np.ones(len(stances))
+        self.hook: Vectors = self.outer_root + self.outer_axis * (shape.tip + stances.extension) + shape.load_centre
 
-    def point(self, body: str, at: tuple[float, float]) -> Vectors:
+    @cached_property
+    def pins(self) -> dict[str, Vectors]:
+        """Each joint's place, but for those of the telescope's cylinder."""
+        shape = self.shape
+        found = {"boom_pivot": self.point("column", shape.pivot), "lift_base": self.point("column", shape.lift_base)}
+        found["lift_rod"] = self.point("boom", shape.lift_rod)
+        if shape.jib:
+            found |= {"knuckle": self.outer_root, "jib_base": self.point("boom", shape.jib.base)}
+            found |= {joint: self.pivot + self.boom_axis * at for joint, at in self.jib.pins.items()}
+        if shape.linkage:
+            found["rocker_pivot"] = self.point("boom", shape.linkage.pivot)
+        return found | {"suspension": self.hook - shape.load_centre}
+
+    def point(self, body: str, at: Place) -> Vectors:
         """Where a point of a body is."""
         local = complex(*at)
         if body == "boom":
@@ -102,40 +150,19 @@ class Placed:
         return np.full(len(self.stances), local)
 
     def describe(self, index: int) -> Words:
-        return describe(self.boom, self.stances, index)
-
-    def _mount(self, drive: str, base: Vectors, rod: Vectors, pivot: Real) -> None:
-        self.pins |= {f"{drive}_base": base, f"{drive}_rod": rod}
-        self.lengths[drive] = np.abs(rod - base)
-        self.lines[drive] = (rod - base) / self.lengths[drive]
-        self.arms[drive] = cross(rod - pivot, self.lines[drive])
-
-    def _link(self, linkage: Linkage, base: Vectors, lug: Vectors) -> None:
-        pivot = self.point("boom", linkage.pivot)
-        rocker = self.boom_axis * fold(linkage, (lug - self.pivot) / self.boom_axis)
-        end = pivot + rocker * linkage.rocker
-        self.pins |= {"rocker_pivot": pivot, "link_rocker": end, "link_jib": lug}
-        self._mount("jib", base, pivot + rocker * complex(*linkage.rod_pin), pivot)
-        self.link_line: Vectors = (end - lug) / linkage.link
-        self.link_arms: tuple[Array, Array, Array] = (
-            cross(lug - self.outer_root, self.link_line),
-            cross(end - pivot, self.link_line),
-            self.arms["jib"],
-        )
-        self.arms["jib"] = folded_arm(*self.link_arms)
+        return describe(self.shape, self.stances, index)
 
 
-def describe(boom: Boom, stances: Stances, index: int) -> Words:
+def describe(shape: BoomShape, stances: Stances, index: int) -> Words:
     """One pose, for a reader."""
-    angle, jib, extension = (float(values[index]) for values in stances.columns)
-    words: tuple[str | Value, ...] = ("boom ", degrees(angle))
-    if boom.jib:
-        words += (", jib ", degrees(jib))
-    if boom.telescope:
-        words += (", extension ", Value(round(extension, 2) + 0.0, DISTANCE))
+    words: tuple[str | Value, ...] = ("boom ", degrees(stances.boom[index]))
+    if shape.jib:
+        words += (", jib ", degrees(stances.jib[index]))
+    if shape.telescope:
+        words += (", extension ", Value(round(float(stances.extension[index]), 2) + 0.0, DISTANCE))
     return words
 
 
 def degrees(angle: float) -> Value:
     """An angle for a reader, to a tenth of a degree."""
-    return Value(float(np.radians(round(float(np.degrees(angle)), 1))) + 0.0, ANGLE)
+    return Value(math.radians(round(math.degrees(angle), 1)) + 0.0, ANGLE)

@@ -29,7 +29,6 @@ from upfit.core import (
     Model,
     Offset,
     Plausible,
-    Point,
     SafetyFactor,
     Section,
     Steel,
@@ -42,6 +41,8 @@ from .structure import BoomPin, Count, LinkBar, MemberSection
 Turn = Annotated[float, Measured(ANGLE, at_least=-2 * math.pi, at_most=2 * math.pi)]
 Span = Annotated[Length, Plausible(0.3, 40)]
 Bar = Annotated[Length, Plausible(0.05, 3)]
+_Coordinate = Annotated[Offset, Plausible(-12, 12)]
+Point = tuple[_Coordinate, _Coordinate]
 
 PATH = "manipulator.boom"
 
@@ -66,6 +67,9 @@ class Pose(Joints):
 
     payload: Load = Field(default=0.0, description="The load. Attachments add to it.")
     to: Joints | None = Field(default=None, description="A second pose to which the load is carried.")
+    sector: tuple[Turn, Turn] | None = Field(
+        default=None, description="[from, to], anticlockwise from ahead, for the maker's zones. Else the whole range."
+    )
 
 
 class Hydraulics(Model):
@@ -85,8 +89,15 @@ class Hydraulics(Model):
     extend_time: Duration | None = Field(default=None, description="The longest that extending may take.")
     retract_time: Duration | None = Field(default=None, description="The longest that retracting may take.")
 
+    @property
+    def defaults(self) -> list[str]:
+        """The losses that were left out, and so are taken as none."""
+        keys = ["efficiency", "back_pressure", *(["hinge_efficiency"] if isinstance(self, TurningDrive) else [])]
+        keys += ["volumetric_efficiency"] if self.extend_time or self.retract_time else []
+        return [key for key in keys if key not in self.model_fields_set]
 
-class Drive(Hydraulics):
+
+class TurningDrive(Hydraulics):
     """A drive that turns a joint."""
 
     cylinder: Cylinder = Field(description="The cylinder.")
@@ -95,12 +106,12 @@ class Drive(Hydraulics):
     )
 
 
-class LiftDrive(Drive):
+class LiftDrive(TurningDrive):
     base: Point = Field(description="The cylinder's pin on the column: [from the slew axis, above the mounting face].")
     rod_pin: Point = Field(description="Its pin on the boom: [along the boom from the pivot, above its axis].")
 
 
-class Linkage(Model):
+class FoldingLink(Model):
     """The folding link: the jib cylinder turns a rocker on the boom, and a link joins the rocker to the jib's lug."""
 
     pivot: Point = Field(description="The rocker's pivot, in the boom's frame.")
@@ -113,12 +124,15 @@ class Linkage(Model):
     bar: LinkBar | None = Field(default=None, description="The link's section and bosses.")
 
 
-class Jib(Drive):
+class Jib(TurningDrive):
     length: Span = Field(description="From the knuckle to the hook along the jib, with the telescope in.")
     angle: tuple[Turn, Turn] = Field(description="[least, greatest] angle to the boom: 0 is straight, negative folds.")
+    folds_to: Turn | None = Field(
+        default=None, description="How far it folds with the hook empty, if further than its least angle for lifting."
+    )
     base: Point = Field(description="The cylinder's pin on the boom, in the boom's frame.")
     lug: Point = Field(description="Where the link, or else the cylinder, is pinned to the jib, in the jib's frame.")
-    linkage: Linkage | None = Field(default=None, description="The folding link, if there is one.")
+    linkage: FoldingLink | None = Field(default=None, description="The folding link, if there is one.")
 
 
 class Telescope(Hydraulics):
@@ -145,12 +159,11 @@ class Telescope(Hydraulics):
         return self.front_pad, self.rear_pad, self.friction
 
     @property
-    def pads_missing(self) -> str:
-        """Why the friction at the pads is unknown, if it is."""
-        keys = [
+    def pads_missing(self) -> list[str]:
+        """The paths for want of which the friction at the pads is unknown."""
+        return [
             f"{PATH}.telescope.{key}" for key in ("front_pad", "rear_pad", "friction") if getattr(self, key) is None
         ]
-        return f"{' and '.join(keys)} {'are' if len(keys) > 1 else 'is'} not given" if keys else ""
 
 
 class PointMass(Model):
@@ -179,6 +192,9 @@ class Boom(Model):
     length: Span = Field(description="From the pivot to the knuckle; without a jib, to the hook with the telescope in.")
     angle: tuple[Turn, Turn] = Field(description="[least, greatest] angle of the boom above the horizontal.")
     hook_offset: Offset = Field(default=0.0, description="How far the hook's pin lies above the last member's axis.")
+    load_centre: Annotated[Gap, Plausible(0, 2)] = Field(
+        default=0.0, description="How far ahead of the tip pin the load's centre lies, as on forks that stay level."
+    )
     lift: LiftDrive = Field(description="The drive that raises the boom.")
     jib: Jib | None = Field(default=None, description="The jib and its drive.")
     telescope: Telescope | None = Field(default=None, description="The extension and its drive.")
@@ -207,13 +223,19 @@ class Boom(Model):
         return {name: drive for name, drive in found.items() if isinstance(drive, LiftDrive | Jib | Telescope)}
 
     @property
-    def linkage(self) -> Linkage | None:
+    def linkage(self) -> FoldingLink | None:
         return self.jib.linkage if self.jib else None
 
     @property
     def ranges(self) -> tuple[tuple[float, float], ...]:
         """Of boom angle, jib angle and extension. A joint that is absent stays at 0."""
         return self.angle, self.jib.angle if self.jib else (0.0, 0.0), (0.0, getattr(self.telescope, "travel", 0.0))
+
+    @property
+    def travel_ranges(self) -> tuple[tuple[float, float], ...]:
+        """The same with an empty hook."""
+        angles, (low, high), slides = self.ranges
+        return angles, (low if not self.jib or self.jib.folds_to is None else self.jib.folds_to, high), slides
 
     @property
     def members(self) -> tuple[str, ...]:
@@ -234,7 +256,8 @@ class Boom(Model):
         """What keeps the manipulator from taking a pose."""
         if self.jib and pose.jib is None:
             yield FieldError(f"{path}.jib", 'is missing; give the jib\'s angle to the boom, such as "-45 deg"')
-        for key, (low, high), unit in zip(Joints.model_fields, self.ranges, (ANGLE, ANGLE, LENGTH), strict=True):
+        ranges = self.travel_ranges if isinstance(pose, TravelPose) else self.ranges
+        for key, (low, high), unit in zip(Joints.model_fields, ranges, (ANGLE, ANGLE, LENGTH), strict=True):
             if (value := getattr(pose, key)) is not None and not low - _SLACK <= value <= high + _SLACK:
                 why = f"lies outside the range, {unit.show(low)} to {unit.show(high)}"
                 absent = f"is given, but there is no {'jib' if key == 'jib' else 'telescope'}"
@@ -254,6 +277,15 @@ class Boom(Model):
         for path, (low, high) in ranges.items():
             if not 0 < high - low < 2 * math.pi:
                 yield FieldError(path, "give the least angle first, and the greatest less than a full turn above it")
+        if (
+            (jib := self.jib)
+            and jib.folds_to is not None
+            and not jib.angle[1] - math.tau < jib.folds_to <= jib.angle[0]
+        ):
+            least = ANGLE.show(jib.angle[0])
+            yield FieldError(
+                "jib.folds_to", f"must be at most the least angle, {least}, and within a turn of the range"
+            )
         origin, knuckle = (0.0, 0.0), (self.length, 0.0)
         pins = [("lift.base", self.lift.base, self.pivot), ("lift.rod_pin", self.lift.rod_pin, origin)]
         if self.jib:

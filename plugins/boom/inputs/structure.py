@@ -1,10 +1,11 @@
 """The input for strength: box sections, the link's bar, and pins."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, StrictInt, model_validator
 
-from upfit.core import LENGTH, FieldError, Gap, Length, Model, Pin, Plausible, Steel, Stress
+from upfit.core import LENGTH, FieldError, Gap, Length, Pin, Plausible, Steel, Stress
+from upfit.core.kinds.box import BoxSizes
 
 Count = Annotated[StrictInt, Field(ge=1, le=16)]
 Side = Annotated[Length, Plausible(0.02, 2)]
@@ -39,21 +40,14 @@ JOINTS = {
 """What a reader calls each joint."""
 
 
-class Box(Model):
+class BoomBox(BoxSizes):
     depth: Side = Field(description="The outer size in the plane of the boom.")
     width: Side = Field(description="The outer size across it.")
-    wall: Annotated[Length, Plausible(0.002, 0.06)] = Field(description="The wall's thickness.")
     count: Count = Field(default=1, description="How many stand side by side and share the load equally.")
     steel: Steel | None = Field(default=None, description="Its steel, if not the boom's.")
 
-    @model_validator(mode="after")
-    def _is_hollow(self) -> Self:
-        if 2 * self.wall >= (side := min(self.depth, self.width)):
-            raise FieldError("wall", f"must be less than half the smaller side, {LENGTH.show(side)}")
-        return self
 
-
-class MemberSection(Box):
+class MemberSection(BoomBox):
     on: Literal["column", "boom", "jib", "extension"] = Field(description="The member.")
     station: Gap | None = Field(
         default=None,
@@ -61,7 +55,7 @@ class MemberSection(Box):
     )
 
 
-class LinkBar(Box):
+class LinkBar(BoomBox):
     """A box welded between two round bosses as wide as itself."""
 
     boss_radius: Length = Field(description="The outer radius of a boss.")
@@ -79,15 +73,17 @@ class LinkBar(Box):
 class BoomPin(Pin):
     """A pin of the manipulator, in double shear."""
 
+    model_synonyms: ClassVar = {**Pin.model_synonyms, "lug_edge": "outer_edge"}
+
     joint: Joint = Field(description="The joint whose force it carries.")
     count: Count = Field(default=1, description="How many such pins share the joint's force equally.")
     steel: Steel | None = Field(default=None, description="Its steel, if not the boom's pin_steel.")
     bearing_pressure: Annotated[Stress, Plausible(5e6, 500e6)] | None = Field(
         default=None, description="What its bush may bear, if not the boom's bearing_pressure."
     )
-    lug_edge: Annotated[Length, Plausible(0.004, 0.3)] | None = Field(
-        default=None, description="The least steel between the bore of a lug and its edge."
+    outer_edge: Annotated[Length, Plausible(0.004, 0.3)] | None = Field(
+        default=None, description="The least steel between the hole of an outer plate and its edge."
     )
     half_span: Length | None = Field(
-        default=None, description="Of a suspension pin: from the rotator's axis to a shear plane. Else mid-lug."
+        default=None, description="Of a suspension pin: from the rotator's axis to a shear plane. Else mid-plate."
     )

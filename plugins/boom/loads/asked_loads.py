@@ -1,13 +1,15 @@
 """The loads that the user asks for, each with the poses in which it is carried."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from upfit.core import LIFTS, Configuration, G, join_path
+from upfit.core.mechanics.sectors import Sector, rising
 
-from ..geometry.kinematics import Placed, Stances
-from ..geometry.reach import at_radius
+from ..geometry.kinematics import Stances
+from ..geometry.reach import at_radius, hooks
 from ..inputs.model import POSES, Pose
 from .design import Design
 from .statics import Statics
@@ -18,7 +20,7 @@ _BEYOND = 0.15
 
 
 @dataclass(frozen=True)
-class Demand:
+class AskedLoad:
     """A named pose or a lift. `payload` is in N; `statics` is empty for a lift that is out of reach.
 
     On a slope `statics` has the poses at each tilt, level first.
@@ -28,6 +30,11 @@ class Demand:
     name: str
     payload: float
     statics: Statics
+    sector: Sector
+
+    @cached_property
+    def loaded(self) -> Statics:
+        return self.statics.loaded(self.payload)
 
     @property
     def id(self) -> str:
@@ -42,27 +49,33 @@ class Demand:
         return f"{self.kind.capitalize()} {self.name}"
 
 
-def demands_of(config: Configuration, design: Design) -> list[Demand]:
+def demands_of(config: Configuration, design: Design) -> list[AskedLoad]:
     poses = config.get(POSES) or {}
 
-    def demand(kind: str, name: str, load: float, stances: Stances) -> Demand:
-        return Demand(kind, name, load * G, design.on_site(design.statics(stances)))
+    def demand(kind: str, name: str, load: float, stances: Stances, sector: Sector | None) -> AskedLoad:
+        statics = design.on_site(design.statics(stances))
+        return AskedLoad(kind, name, load * G, statics, rising(sector or design.manipulator.sector))
 
-    found = [demand("pose", name, pose.payload, _path(pose)) for name, pose in poses.items()]
+    found = [demand("pose", name, pose.payload, way_of(pose), pose.sector) for name, pose in poses.items()]
     for name, lift in (config.get(LIFTS) or {}).items():
-        stances = at_radius(design.boom, lift.radius)
-        if design.ground is not None:
-            low, high = sorted(lift.heights or (0.0, np.inf))
-            height = Placed(design.boom, stances).hook.imag - design.ground
-            stances = stances.pick((height >= low - _BEYOND) & (height <= high + _BEYOND))
-        found.append(demand("lift", name, lift.load, stances))
+        found.append(demand("lift", name, lift.load, lifting_at(design, lift.radius, lift.heights), lift.sector))
     return found
 
 
-def _path(pose: Pose) -> Stances:
+def lifting_at(design: Design, radius: float, heights: tuple[float, float] | None = None) -> Stances:
+    """The poses at a radius with the hook between these heights, or else above the ground."""
+    stances = at_radius(design.shape, radius)
+    if design.ground is None:
+        return stances
+    low, high = sorted(heights or (0.0, np.inf))
+    height = hooks(design.shape, stances).imag - design.ground
+    return stances.pick((height >= low - _BEYOND) & (height <= high + _BEYOND))
+
+
+def way_of(pose: Pose, count: int = _PATH_STEPS) -> Stances:
     """The pose, or the way from it to its second one with all joints moving evenly."""
     start = Stances.named(pose)
     if pose.to is None:
         return start
     ends = zip(start.columns, Stances.named(pose.to).columns, strict=True)
-    return Stances.of(*(np.linspace(first, last, _PATH_STEPS) for first, last in ends))
+    return Stances.of(*(np.linspace(first, last, count) for first, last in ends))

@@ -1,46 +1,68 @@
 """The real poses, for the analyses of the vehicle."""
 
 import math
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
 from upfit.core import CHASSIS, MASS, Body, Context, Crane, G, Limit, NotAssessed, Poses, Source, Term, term
+from upfit.core.kinds.manipulator import agrees
+from upfit.core.products.vehicle import HeldLoad
 
 from ..geometry.kinematics import Placed, Stances
 from ..geometry.reach import at_radius
-from ..inputs.model import PATH, TravelPose
+from ..geometry.shape import KEPT, BoomShape
+from ..inputs.model import PATH, POSES, TravelPose
+from .asked_loads import way_of
+from .capacity import lowest
 from .design import Design, as_poses
+from .statics import BoomWeights
+from .strength_load import on_grid, starting_poses
 
 _SAMPLE = 12
+_HELD_POSES = 37
+# How much each of these counts: the masses' moment outwards, their moment upwards, and a hook load's moment upwards.
+_BLENDS = np.array(
+    [
+        (side, slope, slope * load)
+        for side in (1, -1)
+        for slope in (0, 0.02, 0.05, 0.1, 0.2, 0.5, 2)
+        for load in (0, 0.3, 1, 3, 10)
+    ]
+)
 
 
 def poses(ctx: Context) -> None:
     design = ctx.need(Design)
-    boom, manipulator = design.boom, design.manipulator
+    boom, manipulator, weights = design.boom, design.manipulator, design.weights
     if boom.stowed is None and ctx.config.get(CHASSIS) is not None:
         raise NotAssessed.without(f"{PATH}.stowed")
     _compare_masses(ctx, design)
     base = {name: item for name, item in boom.masses.items() if item.on == "base"}
+    stowed = _travelling(design, boom.stowed)
     ctx.give(
         Crane(
             fixed=tuple(Body(name, item.mass, item.at[0], 0.0, item.at[1]) for name, item in base.items()),
-            stowed=_travelling(design, boom.stowed),
-            over_cargo=_travelling(design, boom.over_cargo or boom.stowed),
+            stowed=stowed,
+            over_cargo=_travelling(design, boom.over_cargo) if boom.over_cargo else stowed,
             tool_mass=manipulator.tool_mass,
             max_reach=design.reach,
-            at_radius=cache(lambda radius: _extremes(design, at_radius(boom, radius))),
-            retracted=cache(lambda: _leaning_back(design)),
+            at_radius=lambda radius: _extremes(weights, float(radius)),
+            retracted=lambda: _leaning_back(weights, design.whole),
             greatest_moment=manipulator.lifting_moment if design.dead_point else _greatest_moment(design),
             dynamic_factor=float(design.dynamic) if isinstance(design.dynamic, Term) else None,
+            working=cache(lambda: _working(design)),
         )
     )
+    for name, pose in (ctx.config.get(POSES) or {}).items():
+        if pose.payload:
+            ctx.give(HeldLoad(name, pose.payload, as_poses(weights, Placed(design.shape, way_of(pose, _HELD_POSES)))))
 
 
 def _travelling(design: Design, pose: TravelPose | None) -> tuple[Body, ...]:
     if pose is None:
         return ()
-    placed = Placed(design.boom, Stances.named(pose))
+    placed = Placed(design.shape, Stances.named(pose))
     points = [(name, m.mass, placed.point(m.on, m.at)[0]) for name, m in design.boom.masses.items() if m.on != "base"]
     if tool := design.manipulator.tool_mass:
         points.append(("attachments", tool, placed.hook[0]))
@@ -48,43 +70,65 @@ def _travelling(design: Design, pose: TravelPose | None) -> tuple[Body, ...]:
     return tuple(Body(n, mass, float(at.real) * ahead, float(at.real) * left, float(at.imag)) for n, mass, at in points)
 
 
-def _extremes(design: Design, stances: Stances) -> Poses:
-    """Of many poses at one radius, those that can be the worst for the vehicle, and an even sample of the rest.
+@lru_cache(8 * KEPT)
+def _extremes(weights: BoomWeights, radius: float) -> Poses:
+    """Of the many poses at a radius, those that can be the worst for the vehicle, and an even sample of the rest.
 
     The worst have their masses furthest out or furthest in, or on a slope some blend of that and the greatest height.
     """
-    poses = as_poses(design.statics(stances))
-    if len(stances) <= 2 * _SAMPLE:
+    poses = as_poses(weights, Placed(weights.shape, at_radius(weights.shape, radius)))
+    if (count := len(poses.radius)) <= 2 * _SAMPLE:
         return poses
     outwards, upwards = poses.mass_radius @ poses.masses, poses.mass_height @ poses.masses
-    lifted = upwards + poses.masses.sum() * np.array([[0], [0.3], [1], [3], [10]]) * poses.height
-    blends = [side * outwards + slope * lifted for side in (1, -1) for slope in (0, 0.02, 0.05, 0.1, 0.2, 0.5, 2)]
-    scores = np.vstack([*blends, poses.mass_radius**2 @ poses.masses])
-    sample = np.argsort(poses.height)[np.linspace(0, len(stances) - 1, _SAMPLE).astype(int)]
-    return as_poses(design.statics(stances.pick(np.union1d(scores.argmax(axis=1), sample))))
+    blends = _BLENDS @ np.array([outwards, upwards, poses.masses.sum() * poses.height])
+    sample = np.argsort(poses.height)[np.arange(_SAMPLE) * (count - 1) // (_SAMPLE - 1)]
+    worst = [*blends.argmax(axis=1).tolist(), int(np.argmax(poses.mass_radius**2 @ poses.masses))]
+    return poses.pick(np.array(sorted({*worst, *sample.tolist()})))
 
 
-def _leaning_back(design: Design) -> Poses:
+@lru_cache(KEPT)
+def _leaning_back(weights: BoomWeights, whole: BoomShape) -> Poses:
     """The poses whose masses lie furthest back, furthest up, and furthest in the directions between."""
-    moment = sum(weight.force[0, 0] * weight.at for weight in design.grid.weights)
-    directions = np.exp(1j * np.linspace(math.pi / 2, math.pi, 10))[:, None]
-    return as_poses(design.statics(design.grid.stances.pick(np.unique((moment / directions).real.argmax(axis=1)))))
+    placed = on_grid(weights, whole).placed
+    moment = weights.tool_mass * placed.hook + sum(
+        item.mass * placed.point(item.on, item.at) for item in weights.masses
+    )
+    turns = np.linspace(math.pi / 2, math.pi, 10)
+    along = np.array([np.cos(turns), np.sin(turns)]).T @ np.array([moment.real, moment.imag])
+    return as_poses(weights, Placed(weights.shape, placed.stances.pick(np.unique(along.argmax(axis=1)))))
+
+
+def _working(design: Design) -> Poses:
+    """Without a limiter, the vehicle may get all that the cylinders can raise."""
+    statics = starting_poses(design.strength_load, 0.0).linear
+    count = len(statics.stances)
+    if design.dead_point:
+        payload = np.full(count, np.inf)
+    elif design.has_limiter:
+        payload = lowest(design.hydraulics(statics), count)
+    else:
+        payload = design.raised(design.on_site(statics)).reshape(-1, count).max(axis=0)
+    payload[design.strength_load.folded(statics.stances)] = 0.0
+    return as_poses(design.weights, statics.placed, payload / G + design.manipulator.tool_mass)
 
 
 def _greatest_moment(design: Design) -> float | None:
-    statics = design.on_site(design.grid)
-    hook_load = design.checked_load(statics) + design.manipulator.tool_mass * G
-    most = float(np.max(hook_load * np.abs(statics.placed.hook.real)))
-    return most if math.isfinite(most) else None
+    if not design.strength_load.known:
+        return None
+    starts = (starting_poses(design.strength_load, tilt) for tilt in design.tilts)
+    return max(float(np.max(loaded.hanging * np.abs(loaded.placed.hook.real))) for loaded in starts)
 
 
 def _compare_masses(ctx: Context, design: Design) -> None:
-    if listed := sum(part.mass for part in design.manipulator.parts.values()):
-        own = term("m", sum(item.mass for item in design.boom.masses.values()), MASS, f"sum of {PATH}.masses")
+    """Parts may describe the same machine in another way, so they only advise. A dead weight binds."""
+    manipulator, total = design.manipulator, sum(item.mass for item in design.boom.masses.values())
+    key = "mass" if manipulator.mass else "parts"
+    if listed := manipulator.mass or sum(part.mass for part in manipulator.parts.values()):
+        listed = min(listed, total) if manipulator.mass and agrees(total, listed) else listed
         ctx.at_least(
-            *("boom.masses", "Masses of the boom geometry", own),
-            Limit(term("m_parts", listed, MASS), Source("sum of manipulator.parts", "input")),
-            reason=f"{PATH}.masses take the place of manipulator.parts, so they must leave nothing out",
-            advisory=True,
-            inputs=(f"{PATH}.masses", "manipulator.parts"),
+            *("boom.masses", "Masses of the boom geometry", term("m", total, MASS, f"sum of {PATH}.masses")),
+            Limit(term(f"m_{key}", listed, MASS), Source(f"manipulator.{key}", "input")),
+            reason=f"{PATH}.masses take the place of manipulator.{key}, so they must leave nothing out",
+            advisory=not manipulator.mass,
+            inputs=(f"{PATH}.masses", f"manipulator.{key}"),
         )

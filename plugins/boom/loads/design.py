@@ -5,28 +5,31 @@ from functools import cached_property
 
 import numpy as np
 
-from upfit.core import Array, G, Manipulator, NotAssessed, Poses, Real, Term
+from upfit.core import Array, Manipulator, NotAssessed, Poses, Real, Term, round_area
+from upfit.core.products.rating import MakerRating, maker_rating
 
-from ..geometry.kinematics import Stances, Vectors
+from ..geometry.kinematics import Placed, Stances, Vectors
 from ..geometry.outline import boundary
 from ..geometry.reach import farthest
-from ..geometry.worst_poses import grid
+from ..geometry.shape import BoomShape, shape_of
 from ..inputs.model import PATH, Boom
-from .capacity import hydraulic_capacities, least, rated_capacities
+from .capacity import Stall, hydraulic_capacities, lowest, rated_capacities, stall_forces
 from .dynamics import dynamic_factor
-from .statics import Statics
-
-# No crane lifts this many times its usual load, except where the hook is plumb with its pivots.
-_RUNAWAY = 20.0
+from .statics import BoomWeights, OwnMass, Statics, solve
+from .strength_load import StrengthLoad, on_grid
 
 GEOMETRY = (
-    *(f"{PATH}.{key}" for key in ("pivot", "length", "angle", "hook_offset", "lift", "jib", "telescope")),
+    *(
+        f"{PATH}.{key}"
+        for key in ("pivot", "length", "angle", "hook_offset", "load_centre", "lift", "jib", "telescope")
+    ),
     *("!*.cylinder", "!*.bar", "!*efficiency", "!*.count", "!*.end_stops"),
 )
 FORCES = (
     *("manipulator.attachments", "manipulator.pressure", "manipulator.lifting_moment", "manipulator.max_load", PATH),
+    *("manipulator.load_chart", "manipulator.derating"),
     *(f"!{PATH}.{key}" for key in ("sections", "pins", "steel", "pin_steel", "bearing_pressure", "stowed")),
-    *(f"!*.cylinder.{key}" for key in ("steel", "barrel", "stroke", "closed_length", "rated_pressure")),
+    *(f"!*.cylinder.{key}" for key in ("steel", "barrel_steel", "barrel", "stroke", "closed_length", "rated_pressure")),
     *(f"!{PATH}.over_cargo", "!*.bar", "!*.end_stops", "manipulator.relief", "duty.site_slope"),
 )
 """The patterns of the inputs on which the poses, and the forces, rest."""
@@ -41,9 +44,31 @@ class Design:
     dead_point: str = ""
     slope: float = 0.0
 
+    @cached_property
+    def shape(self) -> BoomShape:
+        return shape_of(self.boom)
+
+    @cached_property
+    def whole(self) -> BoomShape:
+        """With all the range of the empty hook."""
+        return shape_of(self.boom, folded=True)
+
+    @cached_property
+    def weights(self) -> BoomWeights:
+        masses = tuple(OwnMass(item.on, item.mass, item.at) for item in self.boom.masses.values() if item.on != "base")
+        pads = self.boom.telescope.pads if self.boom.telescope else None
+        return BoomWeights(self.shape, masses, self.manipulator.tool_mass, pads)
+
+    @cached_property
+    def rating(self) -> MakerRating:
+        return maker_rating(self.manipulator)
+
+    @property
+    def has_limiter(self) -> bool:
+        return self.boom.load_limiter or self.manipulator.derating == "limiter"
+
     def statics(self, stances: Stances, tilt: Real = 0.0) -> Statics:
-        tilts = np.broadcast_to(tilt, len(stances)) if np.any(tilt) else None
-        return Statics(self.boom, self.manipulator.tool_mass, stances, tilts)
+        return solve(self.weights, stances, tilt)
 
     @property
     def tilts(self) -> tuple[float, ...]:
@@ -57,22 +82,27 @@ class Design:
         stances = level.stances
         return self.statics(Stances.joined([stances] * len(self.tilts)), np.repeat(self.tilts, len(stances)))
 
-    @cached_property
+    @property
     def grid(self) -> Statics:
-        return self.statics(grid(self.boom))
+        return on_grid(self.weights, self.shape)
+
+    @property
+    def unloaded(self) -> Statics:
+        """The whole range with the hook empty, at every tilt."""
+        return on_grid(self.weights, self.whole, self.tilts).empty
 
     @cached_property
     def full_reach(self) -> Statics:
-        return self.statics(farthest(self.boom))
+        return self.statics(farthest(self.shape))
 
-    @cached_property
+    @property
     def boundary(self) -> list[Vectors]:
-        return boundary(self.boom)
+        return boundary(self.shape)
 
     @property
     def reach(self) -> float:
         """The greatest radius that both the geometry and the maker allow."""
-        return min(float(self.full_reach.placed.hook[0].real), self.manipulator.max_reach or np.inf)
+        return min(float(self.full_reach.placed.hook[0].real), self.rating.reach or np.inf)
 
     @property
     def ground(self) -> float | None:
@@ -91,48 +121,67 @@ class Design:
         return min(pressure, relief) if pressure and relief else pressure
 
     @property
-    def hydraulics_unknown(self) -> str:
+    def hydraulics_unknown(self) -> NotAssessed | None:
         if self.manipulator.pressure is None:
-            return "manipulator.pressure is not given"
+            return NotAssessed.without("manipulator.pressure")
         absent = self.boom.telescope and not self.boom.telescope.cylinder
-        return f"{PATH}.telescope.cylinder is not given" if absent else ""
+        return NotAssessed.without(f"{PATH}.telescope.cylinder") if absent else None
 
     def hydraulics(self, statics: Statics, loss_free: bool = False) -> dict[str, Array]:
-        return hydraulic_capacities(statics, self.pressure, loss_free)
+        """For each drive whose force is known. `loss_free` takes hinges without friction and no force in hand."""
+        return hydraulic_capacities(statics, self._stalls[loss_free])
 
-    def allowed(self, statics: Statics, loss_free: bool = False) -> Array:
+    def allowed(self, statics: Statics) -> Array:
         """The least payload by hydraulics and ratings."""
-        limits = self.hydraulics(statics, loss_free) | rated_capacities(statics, self.manipulator)
-        return least(limits, len(statics.stances)).payload
+        return lowest(self.hydraulics(statics) | rated_capacities(statics, self.rating), len(statics.stances))
 
-    def load_limits(self, statics: Statics) -> dict[str, Array]:
-        """What bounds the payload for strength. A crane with less friction lifts more, unless it has a load limiter."""
-        limits = self.hydraulics(statics, not self.boom.load_limiter) | rated_capacities(statics, self.manipulator)
-        return limits | {"ceiling": np.full(len(statics.stances), self.ceiling)}
+    def raised(self, statics: Statics) -> Array:
+        """The most payload that can be got off the ground if no limiter stops it, with frictionless hinges.
 
-    def checked_load(self, statics: Statics) -> Array:
-        return least(self.load_limits(statics), len(statics.stances)).payload
-
-    @cached_property
-    def ceiling(self) -> float:
-        """What stands in for a missing greatest load. It is infinite if nothing at all limits the load."""
-        if self.manipulator.max_load is not None:
-            return self.manipulator.max_load * G
-        usual = float(np.median(self.allowed(self.grid, not self.boom.load_limiter)))
-        return _RUNAWAY * (usual + self.manipulator.tool_mass * G)
+        One turning drive raises it. The others only hold it with their valves shut, up to the relief setting.
+        """
+        count, moved = len(statics.stances), self.hydraulics(statics, loss_free=True)
+        held = hydraulic_capacities(statics, self._holding)
+        each = [lowest(held | {name: moved[name]}, count) for name in moved if name != "telescope"]
+        return np.max(each, axis=0) if each else np.full(count, np.inf)
 
     @cached_property
-    def dynamic(self) -> Term | str:
+    def strength_load(self) -> StrengthLoad:
+        """A crane with less friction lifts more, unless it has a load limiter."""
+        return StrengthLoad(self.weights, self.whole, self._stalls[not self.has_limiter], self.rating)
+
+    @cached_property
+    def dynamic(self) -> Term | NotAssessed:
         """The dynamic factor, or why it is unknown."""
         try:
-            return dynamic_factor(self.manipulator, self.full_reach, float(self.allowed(self.full_reach)[0]))
+            return dynamic_factor(self.manipulator, self.boom, lambda: self.full_reach, self.allowed)
         except NotAssessed as reason:
-            return str(reason)
+            return NotAssessed(str(reason), missing=reason.missing)
+
+    @cached_property
+    def _stalls(self) -> tuple[tuple[Stall, ...], tuple[Stall, ...]]:
+        """With the losses, and without."""
+        found = [
+            Stall(
+                name, *stall_forces(drive, drive.cylinder, self.pressure), drive.hinge_efficiency / drive.force_margin
+            )
+            for name, drive in self.boom.drives.items()
+            if drive.cylinder and self.pressure
+        ]
+        return tuple(found), tuple(stall._replace(efficiency=1.0) for stall in found)
+
+    @cached_property
+    def _holding(self) -> list[Stall]:
+        relief = self.manipulator.relief
+        return [
+            Stall(name, drive.count * relief * round_area(ram.bore), drive.count * relief * ram.annulus)
+            for name, drive in self.boom.drives.items()
+            if (ram := drive.cylinder) and relief
+        ]
 
 
-def as_poses(statics: Statics) -> Poses:
+def as_poses(weights: BoomWeights, placed: Placed, capacity: Array | None = None) -> Poses:
     """For the vehicle analyses."""
-    own, hook = statics.weights[:-1], statics.placed.hook
-    places = np.array([weight.at for weight in own]).T
-    masses = np.array([weight.force[0, 0] / G for weight in own])
-    return Poses(hook.real, hook.imag, masses, places.real, places.imag, statics.placed.describe)
+    places = np.array([placed.point(item.on, item.at) for item in weights.masses]).T
+    masses = np.array([item.mass for item in weights.masses])
+    return Poses(placed.hook.real, placed.hook.imag, masses, places.real, places.imag, placed.describe, capacity)

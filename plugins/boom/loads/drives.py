@@ -1,5 +1,7 @@
 """What each cylinder must do, and how fast it turns its joint."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from upfit.core import (
@@ -13,6 +15,7 @@ from upfit.core import (
     CylinderDuty,
     CylinderLoads,
     Limit,
+    NotAssessed,
     Source,
     Term,
     Words,
@@ -23,11 +26,12 @@ from upfit.core import (
 )
 
 from ..geometry.fit import JOINT_OF
-from ..geometry.kinematics import Placed, Stances, degrees
-from ..geometry.triangle import transfer_functions
-from ..inputs.model import PATH, Boom, Drive, Hydraulics, Telescope
-from ..strength.checks import Survey, loaded
-from .asked_loads import Demand
+from ..geometry.kinematics import degrees, jib_drive
+from ..geometry.shape import KEPT, BoomShape
+from ..geometry.triangle import Triangle, transfer_functions
+from ..inputs.model import PATH, Hydraulics, Telescope, TurningDrive
+from ..strength.search import WorstCases, loaded_pose
+from .asked_loads import AskedLoad
 from .capacity import stall_forces
 from .design import FORCES, Design
 from .statics import Statics
@@ -35,30 +39,41 @@ from .statics import Statics
 _DIFFERENCE = 1e-5
 
 
-def turning(boom: Boom, name: str, angles: Array) -> tuple[Array, Array, Array]:
+def turning(shape: BoomShape, name: str, angles: Array) -> tuple[Array, Array, Array]:
     """The cylinder's length, its lever arm and the arm's derivative, at angles of the drive's own joint."""
-    at = (angles + np.array([[0.0], [-_DIFFERENCE], [_DIFFERENCE]])).ravel()
-    placed = Placed(boom, Stances.of(at, boom.ranges[1][0]) if name == "lift" else Stances.of(0.0, at))
-    arm, before, after = placed.arms[name].reshape(3, -1)
-    return placed.lengths[name][: len(angles)], arm, (after - before) / (2 * _DIFFERENCE)
+    if name == "jib" and shape.jib:
+        at = angles + np.array([[0.0], [-_DIFFERENCE], [_DIFFERENCE]])
+        drive = jib_drive(shape.length, shape.jib, shape.linkage, np.exp(1j * at))
+        return drive.length[0], drive.arm[0], (drive.arm[2] - drive.arm[1]) / (2 * _DIFFERENCE)
+    triangle = Triangle.from_pins(complex(*shape.lift_base) - complex(*shape.pivot), complex(*shape.lift_rod))
+    return triangle.length(angles), triangle.arm(angles), triangle.arm_rate(angles)
 
 
-def angles_of(boom: Boom, name: str) -> Array:
-    return np.linspace(*boom.ranges[name == "jib"], 181)
+@lru_cache(KEPT)
+def through_range(shape: BoomShape, name: str) -> tuple[Array, Array, Array, Array]:
+    """The angles of a drive's joint, and what `turning` gives there."""
+    angles = np.linspace(*shape.ranges[name == "jib"], 181)
+    return angles, *turning(shape, name, angles)
 
 
-def lengths_of(statics: Statics, name: str) -> Array | None:
+def lengths_of(statics: Statics, name: str, drive: Hydraulics) -> Array | None:
     """Pin to pin. The telescope cylinder is taken as closed with the extension in."""
-    drive, lengths = statics.boom.drives[name], statics.placed.lengths[name]
+    lengths = statics.placed.lengths[name]
     if not isinstance(drive, Telescope):
         return lengths
     closed = drive.cylinder and drive.cylinder.closed_length
     return closed + drive.extension_piece + lengths if closed else None
 
 
-def describe_motion(ctx: Context, design: Design, name: str, drive: Drive) -> None:
+def strokes(flow: float, drive: TurningDrive) -> dict[str, float]:
+    """The rod's speed with the whole flow. A single-acting cylinder sinks at a speed of its own."""
+    areas = {"extend": round_area(drive.cylinder.bore), "retract": drive.cylinder.annulus}
+    return {key: rod_speed(flow, area, drive.count, drive.volumetric_efficiency) for key, area in areas.items() if area}
+
+
+def describe_motion(ctx: Context, design: Design, name: str, drive: TurningDrive) -> None:
     id, title, joint = f"boom.drive.{name}", f"{name.capitalize()} drive", JOINT_OF[name]
-    length, arm, rate = turning(design.boom, name, angles := angles_of(design.boom, name))
+    angles, length, arm, rate = through_range(design.whole, name)
 
     def case(index: int) -> Words:
         return f"{joint} ", degrees(angles[index])
@@ -71,8 +86,7 @@ def describe_motion(ctx: Context, design: Design, name: str, drive: Drive) -> No
     if (flow := design.manipulator.flow) is None:
         return
     first, second = transfer_functions(arm, rate)
-    for stroke_name, rod in (("extend", 0.0), ("retract", drive.cylinder.rod)):
-        speed = rod_speed(flow, round_area(drive.cylinder.bore, rod), drive.count, drive.volumetric_efficiency)
+    for stroke_name, speed in strokes(flow, drive).items():
         for key, symbol, values, dimension in (
             ("speed", "ω", first * speed, ANGULAR_SPEED),
             ("acceleration", "ε", second * speed**2, ANGULAR_ACCELERATION),
@@ -82,14 +96,14 @@ def describe_motion(ctx: Context, design: Design, name: str, drive: Drive) -> No
             ctx.quantity(*label, term(symbol, abs(values[index]), dimension), case=case(index))
 
 
-def duty(design: Design, name: str, cylinder: Cylinder, demands: list[Demand], found: Survey | None) -> CylinderDuty:
+def duty(
+    design: Design, name: str, cylinder: Cylinder, demands: list[AskedLoad], found: WorstCases | None
+) -> CylinderDuty:
     """It must move the empty hook everywhere and the loads asked for, and hold those and the rated ones dynamically."""
     manipulator, drive = design.manipulator, design.boom.drives[name]
-    asked = [(d.statics, np.full(len(d.statics.stances), d.payload), f"{d.kind} {d.name}: ") for d in demands]
-    everywhere = design.on_site(design.grid)
-    empty = (everywhere, np.zeros(len(everywhere.stances)), "")
-    rated = [(found.statics, found.payload, "")] if found else [empty]
-    lengths = lengths_of(design.grid, name)
+    asked, empty = [(d.loaded, f"{d.kind} {d.name}: ") for d in demands], (design.unloaded, "")
+    rated = [(loaded, "") for loaded in (found.worst, *found.starts)] if found else [empty]
+    lengths = lengths_of(design.unloaded, name, drive)
     held = _loads(name, drive, float(design.dynamic), rated + asked) if isinstance(design.dynamic, Term) else None
     return CylinderDuty(
         name=name,
@@ -114,43 +128,43 @@ def duty(design: Design, name: str, cylinder: Cylinder, demands: list[Demand], f
     )
 
 
-def _loads(name: str, drive: Hydraulics, factor: float, groups: list[tuple[Statics, Array, str]]) -> CylinderLoads:
-    """`groups` are poses with their payloads and what to call them."""
-    rows = [(force, *group) for group in groups for force in group[0].driving(name, group[1])]
+def _loads(name: str, drive: Hydraulics, factor: float, groups: list[tuple[Statics, str]]) -> CylinderLoads:
+    """`groups` are loaded poses, and what to call them."""
+    rows = [(force, *group) for group in groups for force in group[0].driving(name)]
     starts = np.cumsum([0] + [len(row[0]) for row in rows])
-    lengths = [length for row in rows if (length := lengths_of(row[1], name)) is not None]
+    lengths = [length for row in rows if (length := lengths_of(row[1], name, drive)) is not None]
 
     def describe(index: int) -> Words:
         number = int(np.searchsorted(starts, index, side="right")) - 1
-        (_, statics, payload, called), place = rows[number], index - int(starts[number])
-        return join_words(called, loaded(statics, place, float(payload[place])))
+        (_, loaded, called), place = rows[number], index - int(starts[number])
+        return join_words(called, loaded_pose(loaded, place))
 
     forces = np.concatenate([row[0] for row in rows]) * (factor / drive.count)
     return CylinderLoads(forces, np.concatenate(lengths) if lengths else None, describe)
 
 
-def check_telescoping(ctx: Context, design: Design, telescope: Telescope, found: Survey | None) -> None:
+def check_telescoping(ctx: Context, design: Design, telescope: Telescope, found: WorstCases | None) -> None:
     """Advisory, since a load that cannot be slid can still be lifted. The loads asked for must slide: see `duty`."""
     id, pressure = "boom.drive.telescope", design.pressure
-    if telescope.cylinder is None:
-        ctx.not_assessed(f"{id}.cylinder", "Telescope cylinder", f"{PATH}.telescope.cylinder is not given")
-    if telescope.pads_missing:
-        ctx.not_assessed(f"{id}.friction", "Telescope: friction at the pads", telescope.pads_missing)
-    if not (telescope.cylinder and telescope.pads and pressure and found):
+    for key, title, missing in (
+        ("cylinder", "Telescope cylinder", [] if telescope.cylinder else [f"{PATH}.telescope.cylinder"]),
+        ("friction", "Telescope: friction at the pads", telescope.pads_missing),
+    ):
+        if missing:
+            ctx.not_assessed(f"{id}.{key}", title, str(NotAssessed.without(*missing)), missing=missing)
+    if ctx.verdict_only or not (telescope.cylinder and telescope.pads and pressure and found):
         return
-    payload = np.minimum(design.allowed(found.statics), found.payload)
-    forces = found.statics.driving("telescope", payload) / telescope.hinge_efficiency
+    groups = [found.worst, *found.starts]
+    if not design.has_limiter or design.rating.chart:  # else they have the rated load already
+        groups = [loaded.loaded(np.minimum(design.allowed(loaded.linear), loaded.payload)) for loaded in groups]
+    forces = [loaded.driving("telescope") * [[1.0], [-1.0]] / telescope.hinge_efficiency for loaded in groups]
     source = Source("working pressure on the piston or the annulus", "mechanics")
-    sides = zip(
-        ("extend", "retract"),
-        (forces[0], -forces[1]),
-        stall_forces(telescope, telescope.cylinder, pressure),
-        strict=True,
-    )
-    for key, needed, stall in sides:
+    stalls = stall_forces(telescope, telescope.cylinder, pressure)
+    for side, key in enumerate(("extend", "retract")):
+        needed, loaded = max(zip((force[side] for force in forces), groups, strict=True), key=lambda one: one[0].max())
         index = int(np.argmax(needed))
         force = term("F", max(needed[index], 0.0), FORCE, "weight along the telescope and friction at its pads")
         label = f"{id}.{key}", f"Telescope: {key}ing with the rated load"
-        limit, case = Limit(term("P", stall, FORCE), source), loaded(found.statics, index, float(payload[index]))
+        limit, case = Limit(term("P", stalls[side], FORCE), source), loaded_pose(loaded, index)
         if not ctx.at_most(*label, force, limit, case=case, advisory=True, inputs=FORCES):
-            ctx.operating_limit("Telescope", f"may not {key} with the full load of the chart; set it before lifting")
+            ctx.operating_limit("Telescope", f"It may not {key} under a full load. Set its length before you lift.")

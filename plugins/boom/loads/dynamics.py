@@ -13,19 +13,19 @@ from upfit.core import (
     ROD_SPEED,
     SECOND_MOMENT,
     STRESS,
+    Array,
     G,
     Manipulator,
     NotAssessed,
     Real,
+    Steel,
     Term,
     rod_speed,
     round_area,
     term,
 )
 
-from ..inputs.model import PATH
-from ..strength.members import box_terms
-from ..strength.parts import steel_of
+from ..inputs.model import PATH, Boom
 from .statics import Statics, under
 
 LOWERING_ALLOWANCE = 1.3
@@ -50,15 +50,17 @@ def cantilever_sag(mass: Real, span: Real, modulus: Real, inertia: Real) -> Real
     return mass * G * span**3 / (3 * modulus * inertia)
 
 
-def dynamic_factor(manipulator: Manipulator, reach: Statics, payload: float) -> Term:
-    """`reach` is the one pose at full reach, and `payload` the rated one there."""
-    boom = reach.boom
+def dynamic_factor(
+    manipulator: Manipulator, boom: Boom, full_reach: Callable[[], Statics], allowed: Callable[[Statics], Array]
+) -> Term:
+    """`allowed` gives the rated payload in a pose."""
     if boom.dynamic_factor is not None:
         return term("k_d", boom.dynamic_factor, note="dynamic factor")
+    payload = float(allowed(reach := full_reach())[0])
     found, reasons = [], []
     ways: tuple[Callable[[], Real], ...] = (
-        lambda: boom.lowering.speed or LOWERING_ALLOWANCE * _fastest(manipulator, reach, payload),
-        lambda: boom.lowering.sag or _sag(reach, payload),
+        lambda: boom.lowering.speed or LOWERING_ALLOWANCE * _fastest(manipulator, boom, reach, payload),
+        lambda: boom.lowering.sag or _sag(boom, reach, payload),
     )
     for work_out in ways:
         try:
@@ -66,17 +68,20 @@ def dynamic_factor(manipulator: Manipulator, reach: Statics, payload: float) -> 
         except NotAssessed as reason:
             reasons.append(str(reason))
     if reasons:
-        raise NotAssessed(f"{PATH}.dynamic_factor is not given, and cannot be calculated: {'; '.join(reasons)}")
+        path = f"{PATH}.dynamic_factor"
+        raise NotAssessed(f"{path} is not given, and cannot be calculated: {'; '.join(reasons)}", missing=[path])
     speed, sag = found
     speed, sag = term("v", speed, ROD_SPEED, "lowering speed"), term("δ", sag, LENGTH, "static sag at the hook")
     return term("k_d", stop_factor(speed, sag), note="dynamic factor")
 
 
-def _fastest(manipulator: Manipulator, reach: Statics, payload: float) -> Real:
+def _fastest(manipulator: Manipulator, boom: Boom, reach: Statics, payload: float) -> Real:
     if manipulator.flow is None:
         raise NotAssessed(f"give manipulator.flow or {PATH}.lowering.speed")
-    boom, placed, speeds = reach.boom, reach.placed, []
+    placed, speeds = reach.placed, []
     for name, drive, pivot in (("lift", boom.lift, "boom_pivot"), ("jib", boom.jib, "knuckle")):
+        if drive and drive.cylinder.single_acting:
+            raise NotAssessed(f"a single-acting cylinder sinks at a speed of its own; give {PATH}.lowering.speed")
         if drive:
             # A cylinder that pushes to hold the load lowers it with oil on its rod side.
             rod = drive.cylinder.rod if under(reach.cylinders[name], max(payload, 1.0))[0] > 0 else 0.0
@@ -89,11 +94,11 @@ def _fastest(manipulator: Manipulator, reach: Statics, payload: float) -> Real:
     return max(speeds)
 
 
-def _sag(reach: Statics, payload: float) -> Real:
+def _sag(boom: Boom, reach: Statics, payload: float) -> Real:
     """With the stiffest section all along and nothing else yielding: too little sag, so too high a factor."""
-    boom, placed = reach.boom, reach.placed
+    placed = reach.placed
     beams = [
-        (steel_of(section.steel, boom.steel, "steel").modulus, section.count * float(box_terms(section).inertia))
+        (_modulus(section.steel or boom.steel), section.count * section.section().inertia)
         for section in boom.sections.values()
         if section.on != "column"
     ]
@@ -103,8 +108,8 @@ def _sag(reach: Statics, payload: float) -> Real:
         raise NotAssessed("the load at full reach is unknown")
     young, inertia = max(beams, key=lambda beam: beam[0] * beam[1])
     span = term("L", abs(placed.hook[0] - placed.pivot), DISTANCE, "from the boom's pivot to the hook")
-    own = [weight for weight in reach.weights[:-1] if weight.body != "column"]
-    first_moment = sum(weight.force[0, 0] / G * abs(weight.at[0] - placed.pivot) for weight in own)
+    own = [item for item in reach.weights.masses if item.on != "column"]
+    first_moment = sum(item.mass * abs(placed.point(item.on, item.at)[0] - placed.pivot) for item in own)
     mass = reduced_mass(reach.tool_mass + payload / G, first_moment, float(span))
     if mass <= 0:
         raise NotAssessed("there is no mass to stop")
@@ -114,3 +119,9 @@ def _sag(reach: Statics, payload: float) -> Real:
         term("E", young, STRESS, "Young's modulus"),
         term("I", inertia, SECOND_MOMENT, "of the stiffest section"),
     )
+
+
+def _modulus(steel: Steel | None) -> float:
+    if steel is None:
+        raise NotAssessed.without(f"{PATH}.steel")
+    return steel.modulus

@@ -19,26 +19,32 @@ from upfit.core import (
     term,
 )
 
-from ..chart.limits import TITLES, Limits
+from ..chart.limits import TITLES, PayloadLimits
 from ..inputs.model import PATH
-from .asked_loads import Demand
+from .asked_loads import AskedLoad
 from .capacity import payload_at, stall_forces
 from .design import FORCES, Design
-from .statics import Statics, under
+from .statics import Statics
 
 _SOURCES = {
-    "tipping": Source("the rated load by tipping, over the whole slew range", "mechanics"),
+    "tipping": Source("what the vehicle allows, over the whole slew range", "mechanics"),
     "hydraulics": Source("virtual work of the cylinders at the working pressure", "mechanics"),
     "strength": Source("the payload at which the weakest part reaches its allowable", "mechanics"),
-    "rating": Source("the maker's ratings", "input"),
+    "rating": Source("the stated ratings", "input"),
 }
 INPUTS = {
     "tipping": ("*",),
     "hydraulics": FORCES,
     "strength": (*FORCES, PATH),
-    "rating": (*FORCES, "manipulator.max_reach"),
+    "rating": (*FORCES, "manipulator.max_reach", "manipulator.zones"),
 }
 _PIVOTS = {"boom_pivot": "pivot", "knuckle": "knuckle", "rocker_pivot": "rocker"}
+
+
+def at_centre(design: Design) -> Words:
+    """What to add to a rating that holds for a load ahead of the tip pin."""
+    centre = design.boom.load_centre
+    return (", load centre ", Value(centre, LENGTH), " ahead of the pin") if centre else ""
 
 
 def hydraulic_term(design: Design, statics: Statics, index: int, name: str, payload: float) -> Term:
@@ -59,9 +65,10 @@ def hydraulic_term(design: Design, statics: Statics, index: int, name: str, payl
     return term("m_hyd", payload_at(gives, own, reach) / G, LOAD)
 
 
-def describe_pose(ctx: Context, design: Design, demand: Demand) -> None:
+def describe_pose(ctx: Context, design: Design, demand: AskedLoad) -> None:
     """The static forces in a named pose on level ground; for one that is carried to another, in the first."""
     statics, hook = demand.statics, demand.statics.placed.hook[0]
+    loaded = statics.loaded(demand.payload)
 
     def quantity(key: str, title: str, value: Term) -> None:
         ctx.quantity(f"{demand.id}.{key}", f"{demand.title}: {title}", value)
@@ -72,50 +79,62 @@ def describe_pose(ctx: Context, design: Design, demand: Demand) -> None:
         payload, name = min((float(each[0]), name) for name, each in design.hydraulics(statics).items())
         label = f"{demand.id}.capacity", f"{demand.title}: hydraulic capacity"
         capacity = hydraulic_term(design, statics, 0, name, payload)
-        ctx.quantity(*label, capacity, case=f"{name} drive", rounding="down", unbounded=True)
+        ctx.quantity(
+            *label, capacity, case=join_words(f"{name} drive", at_centre(design)), rounding="down", unbounded=True
+        )
     for name in design.boom.drives:
-        force = under(statics.cylinders[name], demand.payload)[0]
+        force = loaded.cylinders[name][0]
         if name != "telescope":
-            moment = term("Q", under(statics.demands[name], demand.payload)[0], MOMENT, "moment about the joint")
+            moment = term("Q", loaded.demands[name][0], MOMENT, "moment about the joint")
             force = moment / term("J", statics.placed.arms[name][0], LENGTH, "signed lever arm")
         quantity(f"{name}_force", f"push of the {name} drive", term("F", force, FORCE))
     if design.boom.linkage:
-        quantity("link_force", "tension in the link", term("F", under(statics.link, demand.payload)[0], FORCE))
+        quantity("link_force", "tension in the link", term("F", loaded.link[0], FORCE))
     for joint, key in _PIVOTS.items():
-        if joint in statics.joints:
-            force = under(statics.joints[joint], demand.payload)[0]
+        if joint in loaded.joints:
+            force = loaded.joints[joint][0]
             size = np.hypot(term("R_x", force.real, FORCE), term("R_y", force.imag, FORCE))
             quantity(f"{key}_force", f"force at the {joint.replace('_', ' ')}", term("R", size, FORCE))
-    quantity("foot_moment", "moment at the mounting face", term("M", under(statics.foot[1], demand.payload)[0], MOMENT))
+    quantity("foot_moment", "moment at the mounting face", term("M", loaded.foot[1][0], MOMENT))
 
 
-def check_demand(ctx: Context, limits: Limits, demand: Demand, kind: str) -> None:
+def check_demand(ctx: Context, limits: PayloadLimits, demand: AskedLoad, kind: str) -> None:
     """The payload against one limit, in the worst of its poses. What is known can fail it, but cannot pass it."""
     label, statics = (f"{demand.id}.{kind}", f"{demand.title}: {TITLES[kind].lower()}"), demand.statics
     inputs = (*INPUTS[kind], demand.path)
     if not len(statics.stances):
         ctx.holds(*label, False, "no pose puts the hook at this radius and height", inputs=inputs)
         return
-    found = limits.of(kind, statics)
+    share = min(share for _, share in limits.design.rating.sectors(demand.sector)) if kind == "rating" else 1.0
+    found = limits.of(kind, statics, share)
     index = int(np.argmin(found.payload))
     most, unknown = float(found.payload[index]), limits.unknown.get(kind)
     if unknown and kind != "rating" and most > 0 and demand.payload <= most:
-        ctx.not_assessed(*label, unknown)
+        ctx.not_assessed(*label, str(unknown), missing=unknown.missing)
         return
     name = found.name(index)
-    case = join_words(statics.describe(index), "" if name == kind else f"; {name[:1].lower()}{name[1:]}")
+    what = f"{name} drive" if kind == "hydraulics" else name[:1].lower() + name[1:]
+    case = join_words(statics.describe(index), at_centre(limits.design), f"; {what}" if name not in (kind, "") else "")
+    if not share:
+        reason: Words = (
+            f"the maker forbids lifting in a part of its sector; see manipulator.zones and {demand.path}.sector"
+        )
+        ctx.holds(*label, False, reason, inputs=inputs)
+        return
+    if share < 1:
+        case = join_words(case, f", times {share:.0%} in a zone")
     if most <= 0:
         ctx.holds(*label, False, "the limit is reached with the hook empty", case=case, inputs=inputs)
         return
     limit = term("m_max", most / G, LOAD, "greatest payload")
     if kind == "hydraulics":
-        limit = hydraulic_term(limits.design, statics, index, name.split()[0], most)
+        limit = hydraulic_term(limits.design, statics, index, name, most)
     reason = _where_it_holds(limits, demand, found.payload) if demand.kind == "lift" else ""
     payload = term("m", demand.payload / G, LOAD, "payload")
     ctx.at_most(*label, payload, Limit(limit, _SOURCES[kind]), case=case, reason=reason, inputs=inputs, unbounded=True)
 
 
-def _where_it_holds(limits: Limits, demand: Demand, allowed: np.ndarray) -> Words:
+def _where_it_holds(limits: PayloadLimits, demand: AskedLoad, allowed: np.ndarray) -> Words:
     short, ground = allowed < demand.payload, limits.design.ground
     if not short.any() or short.all() or ground is None:
         return ""

@@ -10,14 +10,14 @@ from upfit.core import ANGLE, LENGTH, NUMBER, InputError, Measured, Value
 from .answer import Printer
 from .layout import DIMENSION
 from .options import OFFSET, SIZE, TURN, read, read_position, read_weight
-from .proposal import Proposal, Setting
+from .proposal import MountSetting, Proposal
 from .synthesis import NoMount, from_arms, from_ends
 
 _MOST_POSITIONS = 24
 
 
-def read_setting(pivot: tuple[str, str], reserve: str, count: int, dynamic_factor: str) -> Setting:
-    return Setting(
+def read_setting(pivot: tuple[str, str], reserve: str, count: int, dynamic_factor: str) -> MountSetting:
+    return MountSetting(
         complex(read("--pivot", pivot[0], OFFSET), read("--pivot", pivot[1], OFFSET)),
         read("--reserve", reserve, Measured(LENGTH, at_least=0, at_most=1)),
         count,
@@ -27,7 +27,7 @@ def read_setting(pivot: tuple[str, str], reserve: str, count: int, dynamic_facto
 
 def answer_ends(
     printer: Printer,
-    setting: Setting,
+    setting: MountSetting,
     hand: int,
     *,
     angle: str,
@@ -64,7 +64,7 @@ def answer_ends(
 
 def answer_arms(
     printer: Printer,
-    setting: Setting,
+    setting: MountSetting,
     hand: int,
     *,
     pin: tuple[str, str],

@@ -18,14 +18,14 @@ DIMENSION = Dimension("length", "m", LENGTH.units, ["mm"], ["in"])
 _STEP = math.radians(0.25)
 
 
-class Weight(NamedTuple):
+class ArmWeight(NamedTuple):
     """A force that acts downwards, at a distance along the boom."""
 
     force: float
     along: float
 
 
-def load_moment(weights: Sequence[Weight], angle: Real) -> Real:
+def load_moment(weights: Sequence[ArmWeight], angle: Real) -> Real:
     """About the pivot, positive where it lowers a boom that points to +x."""
     return sum(weight.force * weight.along for weight in weights) * np.cos(angle)
 
@@ -87,11 +87,11 @@ class Mount:
         square = self.triangle.angle_at(math.sqrt(long**2 - short**2), self.low)
         return min(max(square, self.low), self.high)
 
-    def force(self, weights: Sequence[Weight], angle: Real) -> Real:
+    def force(self, weights: Sequence[ArmWeight], angle: Real) -> Real:
         """Static, of all cylinders together; push is positive."""
         return load_moment(weights, angle) / self.triangle.arm(angle)
 
-    def pivot_reaction(self, weights: Sequence[Weight], angle: Real) -> Real:
+    def pivot_reaction(self, weights: Sequence[ArmWeight], angle: Real) -> Real:
         """The magnitude of the frame's static force on the boom."""
         axis = (self.boom_pin(angle) - self.frame_pin) / self.triangle.length(angle)
         return abs(1j * sum(weight.force for weight in weights) - self.force(weights, angle) * axis)

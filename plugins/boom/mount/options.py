@@ -11,16 +11,18 @@ from upfit.core import (
     LOAD,
     MOMENT,
     PRESSURE,
+    Dimension,
     G,
     InputError,
     Measured,
     cylinder_force,
     excerpt,
+    read_option,
     round_area,
 )
 
-from .layout import Weight, load_moment
-from .synthesis import Demand
+from .layout import ArmWeight, load_moment
+from .synthesis import MountDemand
 
 SIZE = Measured(LENGTH, at_least=1e-4, at_most=100)
 OFFSET = Measured(LENGTH, at_least=-100, at_most=100)
@@ -31,17 +33,18 @@ _TIP = re.compile(r"(reach|height)\s(.+?)\sof\s(.+?)(\sbehind)?")
 
 def read(option: str, given: str, field: Measured) -> float:
     try:
+        read_option(option, given.strip(), field.dimension)  # refuses what can be read in two ways
         return field.read(given.strip())
     except ValueError as error:
         raise InputError(str(error), option) from None
 
 
-def read_weight(given: str) -> Weight:
+def read_weight(given: str) -> ArmWeight:
     """From "46 kN at 2.6 m"."""
     load, at, along = given.partition(" at ")
     if not at:
         raise InputError(f"{excerpt(given)} is not WEIGHT at DISTANCE; write, for example, '46 kN at 2.6 m'", "--load")
-    return Weight(G * read("--load", load, Measured(LOAD, above=0)), read("--load", along, OFFSET))
+    return ArmWeight(G * read("--load", load, Measured(LOAD, above=0)), read("--load", along, OFFSET))
 
 
 @dataclass(frozen=True)
@@ -69,44 +72,50 @@ def read_cylinder(bore: str, rod: str, pressure: str) -> TrialCylinder | None:
 
 
 @dataclass(frozen=True)
-class Position:
+class BoomPosition:
     """An angle of the boom with the arm that it needs there, or with the moment from which that follows."""
 
     angle: float
     arm: float | None = None
     moment: float = 0.0
 
-    def demand(self, hand: int, cylinder: TrialCylinder | None, share: float) -> Demand:
+    def demand(self, hand: int, cylinder: TrialCylinder | None, share: float) -> MountDemand:
         """`share` is the part of the moment that one cylinder must give, the dynamic factor included."""
         if self.arm is not None:
-            return Demand(self.angle, self.arm)
+            return MountDemand(self.angle, self.arm)
         if cylinder is None:
             raise InputError("a moment or a load needs --bore, --rod and --pressure", "--at")
-        return Demand(self.angle, share * abs(self.moment) / cylinder.force(hand * self.moment > 0))
+        return MountDemand(self.angle, share * abs(self.moment) / cylinder.force(hand * self.moment > 0))
 
 
-def read_position(given: str) -> Position:
+def read_position(given: str) -> BoomPosition:
     """From "120 deg = 0.2 m", "120 deg = -60 kN*m" or "reach 3 m of 4 m = 30 kN"."""
     where, equals, needs = (" ".join(side.split()) for side in given.partition("="))
     if not equals:
         raise InputError(f"{excerpt(given)} is not WHERE = NEED; write, for example, '40 deg = 0.25 m'", "--at")
     angle, tip = _read_place(where)
     with suppress(ValueError):
-        if (arm := LENGTH.parse(needs)) <= 0:
+        if (arm := _parse(needs, LENGTH)) <= 0:
             raise InputError(f"{excerpt(needs)} must be more than 0; --raise-by sets the side of the arms", "--at")
-        return Position(angle, arm)
+        return BoomPosition(angle, arm)
     moment = None
     with suppress(ValueError):
-        moment = MOMENT.parse(needs)
+        moment = _parse(needs, MOMENT)
     if moment is None and tip:
         with suppress(ValueError):
-            moment = float(load_moment([Weight(G * LOAD.parse(needs), tip)], angle))
+            moment = float(load_moment([ArmWeight(G * _parse(needs, LOAD), tip)], angle))
     if moment is None:
         choices = "an arm ('0.25 m'), a moment ('90 kN*m') or, after a reach or a height, a load ('30 kN')"
         raise InputError(f"{excerpt(needs)} must be {choices}", "--at")
     if abs(moment) < 1e-6:
         raise InputError(f"{excerpt(given)} has no moment; leave it out, and widen the range with --range", "--at")
-    return Position(angle, None, moment)
+    return BoomPosition(angle, None, moment)
+
+
+def _parse(given: str, dimension: Dimension) -> float:
+    """Raises ValueError if it is of another dimension, and InputError if it can be read in two ways."""
+    dimension.parse(given)
+    return read_option("--at", given, dimension)
 
 
 def _read_place(where: str) -> tuple[float, float | None]:

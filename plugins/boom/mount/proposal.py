@@ -11,24 +11,24 @@ from upfit.core import ANGLE, FORCE, LENGTH, Value, Words, join_words
 
 from ..geometry.triangle import Triangle
 from ..inputs.model import PATH
-from .layout import DIMENSION, Mount, Weight
+from .layout import DIMENSION, ArmWeight, Mount
 from .options import TrialCylinder
-from .synthesis import Demand
+from .synthesis import MountDemand
 
 _LEAST_MARGIN = math.radians(10)
 _GRID = 1e-4
 
 
 @dataclass(frozen=True)
-class Setting:
+class MountSetting:
     """What all mounts of one answer share. `pivot` is in the column's frame; `reserve` is spare travel at each end."""
 
     pivot: complex = 0j
     reserve: float = 0.0
     count: int = 1
     dynamic_factor: float = 1.0
-    weights: Sequence[Weight] = ()
-    demands: Sequence[Demand] = ()
+    weights: Sequence[ArmWeight] = ()
+    demands: Sequence[MountDemand] = ()
     cylinder: TrialCylinder | None = None
 
 
@@ -36,7 +36,7 @@ class Setting:
 class Proposal:
     title: str
     mount: Mount
-    setting: Setting
+    setting: MountSetting
 
     @cached_property
     def values(self) -> dict[str, tuple[str, Value]]:
@@ -58,7 +58,7 @@ class Proposal:
         angles = {
             "margin": ("Boom angle left to a dead point", mount.margin),
             "largest_arm_angle": ("Boom angle at the longest arm", mount.best_angle),
-            "swing": ("Swing of the cylinder", mount.swing),
+            "swing": ("FreeSwing of the cylinder", mount.swing),
         }
         if reserve:
             low, high = sorted(triangle.angle_at(end, mount.low) for end in (shortest - reserve, longest + reserve))

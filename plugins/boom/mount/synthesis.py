@@ -74,19 +74,19 @@ def _solve_ends(angle: float, dead: float, closed_arm: float, open_arm: float) -
     return Ends(stroke, long, radii / long, math.atan2(sine, cosine))
 
 
-class Demand(NamedTuple):
+class MountDemand(NamedTuple):
     """The lever arm, as a magnitude, that the boom needs at an angle."""
 
     angle: float
     arm: float
 
 
-def normal_angle(pin: complex, demand: Demand, hand: int, branch: int) -> float:
+def normal_angle(pin: complex, demand: MountDemand, hand: int, branch: int) -> float:
     """Of a line through the boom's pin that touches the circle of the arm about the pivot. `branch` is ±1."""
     return demand.angle + math.atan2(pin.imag, pin.real) + branch * math.acos(hand * demand.arm / abs(pin))
 
 
-def from_arms(pin: complex, demands: Sequence[Demand], hand: int, low: float, high: float) -> list[Mount]:
+def from_arms(pin: complex, demands: Sequence[MountDemand], hand: int, low: float, high: float) -> list[Mount]:
     """Every mount that gives two of the arms exactly and the others at least, the frame pin nearest the pivot first."""
     if (longest := max(demands, key=lambda demand: demand.arm)).arm > abs(pin):
         raise NoMount(
@@ -112,7 +112,7 @@ def from_arms(pin: complex, demands: Sequence[Demand], hand: int, low: float, hi
     return sorted(mounts, key=lambda mount: mount.triangle.frame_radius)
 
 
-def _crossings(pin: complex, demands: Sequence[Demand], hand: int) -> Iterator[complex]:
+def _crossings(pin: complex, demands: Sequence[MountDemand], hand: int) -> Iterator[complex]:
     """Where the tangents of two positions meet."""
     for pair, branches in product(combinations(demands, 2), product((-1, 1), repeat=2)):
         first, second = (normal_angle(pin, d, hand, branch) for d, branch in zip(pair, branches, strict=True))
@@ -122,7 +122,7 @@ def _crossings(pin: complex, demands: Sequence[Demand], hand: int) -> Iterator[c
             yield complex(x, arm_2 * math.cos(first) - arm_1 * math.cos(second)) / across
 
 
-def _fault(mount: Mount, demands: Sequence[Demand], hand: int) -> str:
+def _fault(mount: Mount, demands: Sequence[MountDemand], hand: int) -> str:
     if mount.triangle.dead_points(mount.low, mount.high):
         return "put a dead point in the range"
     shares = [hand * float(mount.triangle.arm(demand.angle)) / demand.arm for demand in demands]

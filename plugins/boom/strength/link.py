@@ -1,6 +1,8 @@
 """The folding link: its bar, eyes and welds, their fatigue, and buckling."""
 
-from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import ClassVar
 
 import numpy as np
 
@@ -8,28 +10,29 @@ from upfit.core import (
     AREA,
     FORCE,
     LENGTH,
-    SECOND_MOMENT,
     STRESS,
     Limit,
+    NotAssessed,
     Real,
     Source,
+    Steel,
     Term,
     Words,
-    box_inertia,
     buckling_load,
     term,
 )
+from upfit.core.kinds.failure import FailureMode, SteelPart
+from upfit.core.mechanics.boxes import BoxSection
 
-from ..inputs.model import PATH, Boom, Linkage
-from ..inputs.structure import LinkBar
-from ..loads.statics import Linear, Statics, under
-from .members import box_terms
-from .parts import Effect, Mode, Parts, known, steel_of
+from ..inputs.model import PATH, Boom, FoldingLink
+from ..loads.design import FORCES
+from ..loads.statics import Linear, Statics
+from .parts import Effect, ForceIn, PartMode, Parts, steel_part
 
 # The constants of the welded detail, as a published design study gives them.
 _A, _B, _C = 1.45, 0.85, 1.2
 _BAR = f"{PATH}.jib.linkage.bar"
-_INPUTS = (_BAR, f"{PATH}.steel")
+_INPUTS = (*FORCES, _BAR)
 
 
 def seam_length(depth: Real, width: Real, boss_radius: Real) -> Real:
@@ -50,69 +53,78 @@ def cycle_stress(upper: Real, lower: Real) -> Real:
     return (_A * upper - _B * lower) / _C
 
 
-def add_link(parts: Parts, boom: Boom, linkage: Linkage, dynamic: Term, factor: Limit) -> None:
-    if (bar := linkage.bar) is None:
-        parts.missing.append(("boom.link.bar", "Link: stress", f"{_BAR} is not given"))
-        return
-    share = float(dynamic) / bar.count
-    depth, width = term("h", bar.depth, LENGTH, "depth"), term("b", bar.width, LENGTH, "width")
-    boss, bore = term("R", bar.boss_radius, LENGTH, "boss radius"), term("r", bar.bore_radius, LENGTH, "bore radius")
-    seam = term("l_w", seam_length(depth, width, boss), LENGTH, "length of the seam")
-    areas = {
-        "bar": box_terms(bar).area,
-        "eye": term("A", eye_area(boss, bore, width), AREA, "net section of the boss"),
-        "weld": term("A", term("t", bar.wall, LENGTH, "wall") * seam, AREA, "section of the seam"),
-    }
+@dataclass(frozen=True)
+class LinkCycle(Effect):
+    """The link's force as fatigue counts it, in a cycle between the empty hook and the load."""
 
-    def static(statics: Statics, payload: float, symbol: str, note: str) -> Term:
-        return term(symbol, under(statics.link, payload)[0] / bar.count, FORCE, note)
+    signed: ClassVar[bool] = True
 
-    def cycle(statics: Statics) -> Linear:
-        loaded = statics.link * share
-        empty = loaded * np.array([[1.0], [0.0]])
+    def terms(self, statics: Statics) -> Linear:
+        loaded, empty = statics.link, statics.dead * statics.empty.link
         return np.array([cycle_stress(loaded, empty), cycle_stress(empty, loaded), loaded, -loaded])
 
-    def direct(area: Term) -> Callable[[Statics, float], tuple[Term, Words]]:
-        return lambda statics, payload: (
-            term("σ", dynamic * abs(static(statics, payload, "F", "static force in one link")) / area, STRESS),
-            "",
-        )
+    def where(self, row: int) -> Words:
+        return "; cycle from the empty hook"
 
-    def cyclic(area: Term) -> Callable[[Statics, float], tuple[Term, Words]]:
-        def explain(statics: Statics, payload: float) -> tuple[Term, Words]:
-            forces = static(statics, 0.0, "F_0", "static force, empty"), static(statics, payload, "F", "static force")
-            lower, upper = (dynamic * force / area for force in sorted(forces))
-            lower, upper = term("σ_lo", lower, STRESS), term("σ_hi", upper, STRESS)
-            peak = max(abs(lower), abs(upper))
-            return term("σ_eq", np.maximum(cycle_stress(upper, lower), peak), STRESS), "; cycle from the empty hook"
 
-        return explain
+@dataclass(frozen=True)
+class LinkCompression(Effect):
+    signed: ClassVar[bool] = True
 
-    def compressed(statics: Statics, payload: float) -> tuple[Term, Words]:
-        push = max(0.0, -static(statics, payload, "F", ""))
-        return term("F_c", dynamic * term("F", push, FORCE, "static compression in one link"), FORCE), ""
+    def terms(self, statics: Statics) -> Linear:
+        return -statics.link[None]
 
-    def limit(thickness: float) -> Limit | str:
-        return known(lambda: steel_of(bar.steel, boom.steel, "steel").allowable_stress("normal", thickness, factor))
 
-    force, fatigue = Effect(lambda statics: statics.link[None] * share), Effect(cycle, signed=True)
+def add_link(parts: Parts, boom: Boom, linkage: FoldingLink, factor: Limit) -> None:
+    if (bar := linkage.bar) is None:
+        parts.missing.append(("boom.link.bar", "Link: stress", NotAssessed.without(_BAR)))
+        return
+    box = bar.section().traced()
+    boss, bore = term("R", bar.boss_radius, LENGTH, "boss radius"), term("r", bar.bore_radius, LENGTH, "bore radius")
+    seam = term("l_w", seam_length(box.depth, box.width, boss), LENGTH, "length of the seam")
+    areas = {
+        "bar": box.area,
+        "eye": term("A", eye_area(boss, bore, box.width), AREA, "net section of the boss"),
+        "weld": term("A", min(box.web_thickness, box.flange_thickness) * seam, AREA, "section of the seam"),
+    }
+
+    def part(thickness: float) -> tuple[SteelPart]:
+        return (steel_part("The link", _BAR, bar.steel, boom.steel, "steel", thickness),)
+
+    def static(loaded: Statics, place: int, symbol: str, note: str) -> Term:
+        return term(symbol, loaded.link[place] / bar.count, FORCE, note)
+
+    def direct(area: Term, loaded: Statics, place: int, dynamic: Term) -> Term:
+        return term("σ", dynamic * abs(static(loaded, place, "F", "static force in one link")) / area, STRESS)
+
+    def cyclic(area: Term, loaded: Statics, place: int, dynamic: Term) -> Term:
+        forces = static(loaded.empty, place, "F_0", "static force, empty"), static(loaded, place, "F", "static force")
+        lower, upper = (dynamic * force / area for force in sorted(forces))
+        lower, upper = term("σ_lo", lower, STRESS), term("σ_hi", upper, STRESS)
+        return term("σ_eq", np.maximum(cycle_stress(upper, lower), max(abs(lower), abs(upper))), STRESS)
+
+    def compressed(loaded: Statics, place: int, dynamic: Term) -> Term:
+        push = max(0.0, -float(loaded.link[place]) / bar.count)
+        return term("F_c", dynamic * term("F", push, FORCE, "static compression in one link"), FORCE)
+
+    plates = part(float(bar.section().thickest))
     for key, area in areas.items():
-        id, title, scale = f"boom.link.{key}", f"Link {key}", 1 / float(area)
-        allowed = limit(bar.boss_radius - bar.bore_radius if key == "eye" else bar.wall)
-        parts.modes.append(Mode(f"{id}.stress", f"{title}: stress", force, allowed, direct(area), _INPUTS, scale))
+        id, title, scale = f"boom.link.{key}", f"Link {key}", 1 / (bar.count * float(area))
+        bearer = part(bar.boss_radius - bar.bore_radius) if key == "eye" else plates
+        stress = FailureMode(f"{id}.stress", f"{title}: stress", bearer, "normal", _INPUTS, factor)
+        parts.modes.append(PartMode(stress, ForceIn("link"), scale, "σ", partial(direct, area)))
         if key != "eye":
-            parts.modes.append(
-                Mode(f"{id}.fatigue", f"{title}: fatigue", fatigue, allowed, cyclic(area), _INPUTS, scale)
-            )
-    strut = Effect(lambda statics: statics.link[None] * -share, signed=True)
-    critical = known(lambda: _buckling(boom, bar, linkage.link, factor))
-    parts.modes.append(Mode("boom.link.bar.buckling", "Link bar: buckling", strut, critical, compressed, _INPUTS))
+            fatigue = FailureMode(f"{id}.fatigue", f"{title}: fatigue", bearer, "normal", _INPUTS, factor)
+            parts.modes.append(PartMode(fatigue, LinkCycle(), scale, "σ_eq", partial(cyclic, area)))
+    strut = partial(_buckling, box, linkage.link, factor)
+    buckling = FailureMode("boom.link.bar.buckling", "Link bar: buckling", plates, strut, _INPUTS)
+    parts.modes.append(PartMode(buckling, LinkCompression(), 1 / bar.count, "F_c", compressed))
 
 
-def _buckling(boom: Boom, bar: LinkBar, length: float, factor: Limit) -> Limit:
-    steel, (thin, wide) = steel_of(bar.steel, boom.steel, "steel"), sorted((bar.depth, bar.width))
-    inertia = term("I", box_inertia(thin, wide, bar.wall, bar.wall), SECOND_MOMENT, "about the weaker axis")
+def _buckling(box: BoxSection, length: float, factor: Limit, steel: Steel, thickness: float) -> Limit:
+    """About the weaker axis."""
     young, span = term("E", steel.modulus, STRESS, "Young's modulus"), term("l", length, LENGTH, "pin to pin")
-    critical = term("F_cr", buckling_load(young, steel.yield_at(bar.wall), box_terms(bar).area, inertia, span), FORCE)
+    inertia = min(box.inertia, box.turned.inertia)
+    critical = term("F_cr", buckling_load(young, steel.yield_at(thickness), box.area, inertia, span), FORCE)
     source = Source("Euler's or Johnson's load of a pinned strut, over the factor on yield", "own")
     return Limit(term("[F]", critical / factor.term, FORCE), source)

@@ -1,8 +1,8 @@
-"""Every pin in shear, bending and bearing, and its lugs against tearing out."""
+"""Every pin in shear, bending and bearing, and its outer plates against tearing out."""
 
-from collections.abc import Callable
+from dataclasses import dataclass
 from functools import lru_cache, partial
-from typing import TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,21 +13,31 @@ from upfit.core import (
     STRESS,
     Limit,
     Manipulator,
+    Missing,
     NotAssessed,
     Real,
     Source,
+    Steel,
     Term,
-    Words,
     join_path,
     term,
 )
+from upfit.core.kinds.failure import FailureMode, SteelPart
+from upfit.core.kinds.steel import StressMode
+from upfit.core.mechanics.pins import PinnedJoint
 
 from ..inputs.model import PATH, Boom
 from ..inputs.structure import JOINTS, BoomPin
-from ..loads.statics import Linear, Statics, under
-from .parts import Effect, Mode, Parts, known, steel_of
+from ..loads.design import FORCES
+from ..loads.statics import Linear, Statics
+from .parts import Effect, ForceIn, PartMode, Parts, steel_part
 
-_InPose: TypeAlias = Callable[[Statics, float], dict[str, Term]]
+_MODES: dict[str, tuple[str, str, StressMode]] = {
+    "shear": ("shear", "τ", "shear"),
+    "bending": ("bending", "σ", "normal"),
+    "bearing": ("bearing", "p", "bearing"),
+    "tear_out": ("tear-out of the outer plates", "τ", "shear"),
+}
 
 
 def suspension_force(weight: Real, torque: Real, half_span: Real) -> Real:
@@ -35,102 +45,100 @@ def suspension_force(weight: Real, torque: Real, half_span: Real) -> Real:
     return 2 * np.hypot(weight / 2, torque / (2 * half_span))
 
 
-def tear_out(force: Real, lug: Real, edge: Real) -> Real:
-    """The shear in two lugs, each on two planes no longer than its edge, as if the force pulled straight outwards."""
-    return force / (4 * lug * edge)
+@dataclass(frozen=True)
+class Suspended(Effect):
+    """The weight on the hook, and a force `across` it."""
+
+    across: float
+
+    def terms(self, statics: Statics) -> Linear:
+        found: Linear = (1j * statics.hanging + self.across * statics.dead)[None] * np.ones(len(statics.stances))
+        return found
 
 
-def joint_terms(statics: Statics, joint: str) -> Linear:
-    """The static force in a joint other than the suspension, as terms of an effect."""
-    return statics.driving_terms("telescope") if joint.startswith("telescope") else statics.joints[joint][None]
+class _Common(NamedTuple):
+    """What a boom's pins share."""
+
+    steel: Steel | None
+    pin_steel: Steel | None
+    bearing_pressure: float | None
+    factor: Limit
+    pads_missing: tuple[str, ...]
 
 
-def add_pins(parts: Parts, boom: Boom, manipulator: Manipulator, dynamic: Term, factor: Limit) -> None:
+def force_at(joint: str) -> ForceIn:
+    """Both ends of a cylinder, or of the link, carry the same force."""
+    return ForceIn(joint if joint in ("boom_pivot", "knuckle", "rocker_pivot") else joint.partition("_")[0])
+
+
+def add_pins(parts: Parts, boom: Boom, manipulator: Manipulator, factor: Limit) -> None:
     torque = max((attachment.torque or 0.0 for attachment in manipulator.attachments.values()), default=0.0)
-    forces = {joint: _joint_effect(joint, float(dynamic)) for joint in boom.joints}
-    for joint in boom.joints:
-        if not any(pin.joint == joint for pin in boom.pins.values()):
-            reason = f'{PATH}.pins has none with joint = "{joint}"'
-            parts.missing.append((f"boom.joint.{joint}", f"Pin at the {JOINTS[joint]}", reason))
+    pinned = {pin.joint for pin in boom.pins.values()}
+    for joint in (joint for joint in boom.joints if joint not in pinned):
+        reason = NotAssessed(f'{PATH}.pins has none with joint = "{joint}"', missing=[f"{PATH}.pins"])
+        parts.missing.append((f"boom.joint.{joint}", f"Pin at the {JOINTS[joint]}", reason))
+    pads = tuple(boom.telescope.pads_missing) if boom.telescope else ()
+    common = _Common(boom.steel, boom.pin_steel, boom.bearing_pressure, factor, pads)
     for name, pin in boom.pins.items():
-        effect = _suspension_effect(pin, torque, float(dynamic)) if pin.joint == "suspension" else forces[pin.joint]
-        path = f"{PATH}.{join_path('pins', name)}"
-        inputs = (path, f"{PATH}.pin_steel", f"{PATH}.steel", f"{PATH}.bearing_pressure")
-        title = f"Pin at the {JOINTS[pin.joint]}" + ("" if name == pin.joint else f" ({name})")
-        unknown = boom.telescope.pads_missing if boom.telescope and pin.joint.startswith("telescope") else ""
-        stresses = _stresses_in_pose(pin, torque, dynamic)
-        for mode, unit in _stresses(pin, 1 / pin.count).items():
-            limit = unknown or _limit(boom, pin, path, mode, factor)
-            explain = partial(_explain, stresses, mode)
-            id = join_path("boom", "pin", name, mode)
-            label = f"{title}: {'lug tear-out' if mode == 'tear_out' else mode}"
-            parts.modes.append(Mode(id, label, effect, limit, explain, inputs, float(unit)))
-        if pin.lug_edge is None:
-            id = join_path("boom", "pin", name, "tear_out")
-            parts.missing.append((id, f"{title}: lug tear-out", f"{path}.lug_edge is not given"))
+        turning = (torque, float(parts.dynamic)) if pin.joint == "suspension" else (0.0, 1.0)
+        parts.modes += _modes(name, pin, common, *turning)
+        if pin.outer_edge is None:
+            reason = NotAssessed.without(f"{PATH}.{join_path('pins', name)}.outer_edge")
+            parts.missing.append((*_label(name, pin, "tear_out"), reason))
 
 
-def _stresses(pin: BoomPin, force: Real) -> dict[str, Term]:
-    found = pin.stresses(force)._asdict()
-    if pin.lug_edge:
-        lug, edge = term("t", pin.lug, LENGTH, "lug thickness"), term("e", pin.lug_edge, LENGTH, "from bore to edge")
-        found["tear_out"] = term("τ", tear_out(force, lug, edge), STRESS)
-    return found
+def _label(name: str, pin: BoomPin, mode: str) -> tuple[str, str]:
+    title = f"Pin at the {JOINTS[pin.joint]}" + ("" if name == pin.joint else f" ({name})")
+    return join_path("boom", "pin", name, mode), f"{title}: {_MODES[mode][0]}"
+
+
+@lru_cache(128)
+def _modes(name: str, pin: BoomPin, common: _Common, torque: float, dynamic: float) -> tuple[PartMode, ...]:
+    """The rotator's torque gets no dynamic factor, so that is taken out of it beforehand."""
+    path = f"{PATH}.{join_path('pins', name)}"
+    own = steel_part("The pin", path, pin.steel, common.pin_steel, "pin_steel", pin.ruling_thickness)
+    plates = SteelPart("The outer plate", f"{PATH}.steel", common.steel, pin.outer_plate)
+    given = f"{path if pin.bearing_pressure else PATH}.bearing_pressure"
+    pressure = pin.bearing_pressure or common.bearing_pressure
+    bush = Limit(term("[p]", pressure, STRESS), Source(given, "input"), given) if pressure else Missing(given)
+    across = float(suspension_force(0.0, torque, _half_span(pin))) / dynamic
+    effect = Suspended(across) if pin.joint == "suspension" else force_at(pin.joint)
+    unknown = (
+        NotAssessed.without(*common.pads_missing) if common.pads_missing and effect == ForceIn("telescope") else None
+    )
+    found, sizes, traced = [], pin.sizes, pin.sizes.traced()
+    for mode, (_, symbol, resists) in _MODES.items():
+        if mode != "tear_out" or pin.outer_edge:
+            bearers = {"bearing": (own, plates), "tear_out": (plates,)}.get(mode, (own,))
+            cap = bush if mode == "bearing" else None
+            failure = FailureMode(*_label(name, pin, mode), bearers, resists, (*FORCES, path), common.factor, cap)
+            scale = float(_stress(pin, sizes, mode, 1 / pin.count))
+            found.append(
+                PartMode(failure, effect, scale, symbol, partial(_explain, pin, traced, mode, torque), unknown)
+            )
+    return tuple(found)
+
+
+def _stress(pin: BoomPin, joint: PinnedJoint, mode: str, force: Real) -> Real:
+    if mode == "tear_out":
+        return joint.tear_out(force, term("e", pin.outer_edge, LENGTH, "from hole to edge"))
+    return getattr(joint, mode)(force)
 
 
 def _half_span(pin: BoomPin) -> float:
-    return pin.half_span or (pin.eye + pin.lug) / 2 + pin.gap
+    return pin.half_span or (pin.middle_plate + pin.outer_plate) / 2 + pin.gap
 
 
-def _joint_effect(joint: str, dynamic: float) -> Effect:
-    return Effect(lambda statics: joint_terms(statics, joint) * dynamic)
-
-
-def _suspension_effect(pin: BoomPin, torque: float, dynamic: float) -> Effect:
-    couple = np.array([[suspension_force(0.0, torque, _half_span(pin))], [0.0]])
-    return Effect(lambda statics: (1j * dynamic * statics.hanging + couple)[None] * np.ones(len(statics.stances)))
-
-
-def _explain(stresses: _InPose, mode: str, statics: Statics, payload: float) -> tuple[Term, Words]:
-    return stresses(statics, payload)[mode], ""
-
-
-def _stresses_in_pose(pin: BoomPin, torque: float, dynamic: Term) -> _InPose:
-    @lru_cache(maxsize=1)  # all of a pin's modes ask for the same pose
-    def stresses(statics: Statics, payload: float) -> dict[str, Term]:
-        if pin.joint == "suspension":
-            force = dynamic * term("W", under(statics.hanging, payload)[0], FORCE, "payload and attachments")
-            if torque:
-                span = term("l_s", _half_span(pin), LENGTH, "from the rotator's axis to a shear plane")
-                force = suspension_force(force, term("M_rot", torque, MOMENT, "rotator's torque"), span)
-        else:
-            static = np.abs(under(joint_terms(statics, pin.joint), payload)).max()
-            force = dynamic * term("R", static, FORCE, "static force in the joint")
-        force = force if pin.count == 1 else force / term("n", pin.count, note="pins")
-        return _stresses(pin, term("F", force, FORCE))
-
-    return stresses
-
-
-def _limit(boom: Boom, pin: BoomPin, path: str, mode: str, factor: Limit) -> Limit | str:
-    thickness = (pin.diameter - pin.bore) / 2 if pin.bore else pin.diameter
-
-    def bending() -> Limit:
-        return steel_of(pin.steel, boom.pin_steel, "pin_steel").allowable_stress("normal", thickness, factor)
-
-    def shear() -> Limit:
-        return steel_of(pin.steel, boom.pin_steel, "pin_steel").allowable_stress("shear", thickness, factor)
-
-    def lugs() -> Limit:
-        return steel_of(None, boom.steel, "steel").allowable_stress("shear", pin.lug, factor)
-
-    def bearing() -> Limit:
-        given = f"{path if pin.bearing_pressure else PATH}.bearing_pressure"
-        if (pressure := pin.bearing_pressure or boom.bearing_pressure) is None:
-            raise NotAssessed.without(given)
-        steels = [(pin.steel or boom.pin_steel, thickness), (boom.steel, pin.lug)]
-        crushing = [steel.allowable_stress("bearing", thick, factor) for steel, thick in steels if steel]
-        bushes = Limit(term("[p]", pressure, STRESS), Source(given, "input"), given)
-        return min([bushes, *crushing], key=lambda limit: float(limit.term))
-
-    return known({"shear": shear, "bending": bending, "bearing": bearing, "tear_out": lugs}[mode])
+def _explain(
+    pin: BoomPin, joint: PinnedJoint, mode: str, torque: float, loaded: Statics, place: int, dynamic: Term
+) -> Term:
+    if pin.joint == "suspension":
+        force = dynamic * term("G", loaded.hanging[place], FORCE, "payload and attachments")
+        if torque:
+            span = term("l_s", _half_span(pin), LENGTH, "from the rotator's axis to a shear plane")
+            force = suspension_force(force, term("M_rot", torque, MOMENT, "rotator's torque"), span)
+    else:
+        force = dynamic * term("R", force_at(pin.joint).value(loaded)[place], FORCE, "static force in the joint")
+    force = force if pin.count == 1 else force / term("n", pin.count, note="pins")
+    stress: Term = _stress(pin, joint, mode, term("F", force, FORCE))
+    return stress

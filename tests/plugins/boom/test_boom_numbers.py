@@ -38,7 +38,7 @@ from upfit.plugins.boom.geometry.kinematics import Stances
 from upfit.plugins.boom.inputs.model import Boom
 from upfit.plugins.boom.loads.design import Design
 from upfit.plugins.boom.strength.members import cuts_of
-from upfit.plugins.boom.strength.parts import Effect
+from upfit.plugins.boom.strength.parts import Effect, payloads
 
 
 @pytest.fixture(scope="module")
@@ -151,8 +151,10 @@ def test_the_dynamic_factor_of_twin_beams_and_a_pulling_cylinder(host):
 
 
 def test_the_overload_that_frictionless_hinges_allow(arm):
-    raised = (2 * 0.9 * 20e6 * PISTON * mount(0.0)[1] / G - 300) / 3 - 100
-    assert next(part.value for part in arm.check("boom.overload").reason if not isinstance(part, str)) == approx(raised)
+    overload = arm.check("boom.overload")
+    angle = overload.case[1].value
+    raised = (2 * 0.9 * 20e6 * PISTON * mount(angle)[1] / (G * math.cos(angle)) - 300) / 3 - 100
+    assert (overload.status, overload.demand.value) == ("fail", approx(raised, rel=1e-3))
 
 
 def test_the_payload_at_the_makers_reach(host):
@@ -195,7 +197,7 @@ def test_the_link_is_checked_for_its_greatest_force(host):
     design = Design(manipulator := result.config.get(MANIPULATOR), manipulator.extension(Boom))
     poses = design.statics(Stances.of(*np.meshgrid(*(np.linspace(*ends, 40) for ends in design.boom.ranges))))
     empty = 0.65 * poses.link[0]
-    laden = empty + 0.65 * poses.link[1] * design.checked_load(poses)
+    laden = empty + 0.65 * poses.link[1] * design.strength_load.payload(poses)
     high, low = np.maximum(empty, laden), np.minimum(empty, laden)
     cycle = max(np.max(1.45 * high - 0.85 * low) / 1.2, abs(laden).max())
     assert sides(result, "link.bar.buckling")[0] == approx(-laden.min(), rel=0.02)
@@ -220,8 +222,8 @@ def test_without_a_greatest_load_the_cylinders_set_it(host, limiter, share):
     design = design_of(host, without(ARM, "manipulator.max_load"), {f"{B}.load_limiter": limiter})
     angles = ANGLES[::50]
     hook = (share * 2 * 0.9 * 20e6 * PISTON * mount(angles)[1] / np.cos(angles) - 300 * G) / 3
-    assert design.checked_load(design.grid) == approx(hook - 100 * G)
-    assert design.ceiling == approx(20 * np.median(hook))
+    assert design.strength_load.payload(design.grid) == approx(hook - 100 * G)
+    assert design.strength_load.ceiling == approx(20 * np.median(hook))
 
 
 @pytest.mark.parametrize(
@@ -229,7 +231,9 @@ def test_without_a_greatest_load_the_cylinders_set_it(host, limiter, share):
     [([(3j, 1), (0j, 0.5)], False, 4), ([(1, 2), (1, -4)], False, 1.5), ([(1, 2), (1, -4)], True, 2)],
 )
 def test_the_payload_at_which_an_effect_reaches_five(terms, signed, payload):
-    assert Effect(lambda _: np.array(terms)[..., None], signed).capacity(None, 5.0) == approx([payload])
+    given = np.array(terms)[..., None] * 1.0
+    effect = type("Given", (Effect,), {"terms": lambda self, statics: given, "signed": signed})()
+    assert payloads(None, {effect: 5.0})[effect] == approx([payload])
 
 
 def test_a_lift_is_held_to_the_worst_pose_within_its_heights(host):

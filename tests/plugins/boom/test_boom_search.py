@@ -12,9 +12,9 @@ from plain_arm import (
     KNUCKLE,
     PISTON,
     B,
-    boom_of,
     design_of,
     mount,
+    shape_in,
 )
 from pytest import approx
 
@@ -31,8 +31,9 @@ from upfit.core import (
     load,
     run,
     say,
+    term,
 )
-from upfit.plugins.boom.chart.limits import Limits
+from upfit.plugins.boom.chart.limits import PayloadLimits
 from upfit.plugins.boom.chart.load_lines import levels_for, load_lines
 from upfit.plugins.boom.chart.tipping_grid import between, lattice
 from upfit.plugins.boom.chart.zones import _corners, round_step
@@ -46,9 +47,13 @@ from upfit.plugins.boom.strength.parts import Parts
 
 
 def test_the_search_finds_a_peak_and_a_ridge_between_its_steps(host):
-    boom = boom_of(host, KNUCKLE)
+    boom = shape_in(host, KNUCKLE)
     peak = np.array([[0.3123], [-1.0456], [0.4]])
-    found = worst_poses(boom, grid(boom), lambda poses: [-((np.array(poses.columns) - peak) ** 2).sum(axis=0)])
+
+    def score(poses):
+        return -((np.array(poses.columns) - peak) ** 2).sum(axis=0, keepdims=True)
+
+    found = worst_poses(boom, grid(boom), score(grid(boom)), score)
     assert np.array(found.columns) == approx(peak, abs=0.008)
     angle = grid(boom).boom
     assert crossings(boom, np.array([2 * angle, 0.9 - angle])).boom == approx(0.3)
@@ -58,13 +63,13 @@ def test_the_estimate_is_exact_where_the_inverse_runs_straight(host):
     def loads(poses):
         return 1e9 / (40 + poses.boom - 0.5 * poses.jib + poses.extension)
 
-    boom = boom_of(host, KNUCKLE)
+    boom = shape_in(host, KNUCKLE)
     poses = Stances.of(np.array([-0.4, 0.33, 1.39]), np.array([-2.9, -1.0, -0.01]), np.array([0.1, 0.6, 1.0]))
     assert between(boom, loads(lattice(boom)), poses) == approx(loads(poses), rel=1e-4)
 
 
 def test_the_outline_of_a_telescope_is_a_sector_of_a_ring(host):
-    points = np.concatenate(boundary(boom_of(host, ARM, {f"{B}.telescope.travel": "1 m"}))) - 1.2j
+    points = np.concatenate(boundary(shape_in(host, ARM, {f"{B}.telescope.travel": "1 m"}))) - 1.2j
     apart = np.abs([abs(points) - 3, abs(points) - 4, np.angle(points) - ANGLES[0], np.angle(points) - ANGLES[-1]])
     assert apart.min(axis=0) == approx(0, abs=1e-9)
     assert ((apart < 1e-9).sum(axis=1) > 80).all()
@@ -117,7 +122,7 @@ def test_the_vehicle_gets_the_poses_that_lean_back_and_stand_highest(crane_of):
 
 def test_the_few_poses_at_a_radius_hold_the_worst_on_any_slope(host, crane_of):
     few, design = crane_of(KNUCKLE).at_radius(3.0), design_of(host, KNUCKLE)
-    every = as_poses(design.statics(at_radius(design.boom, 3.0)))
+    every = as_poses(design.weights, design.statics(at_radius(design.shape, 3.0)).placed)
     assert len(few.radius) < len(every.radius) / 10
     for side, slope, hook in itertools.product((1, -1), (0, 0.05, 0.1, 0.2), (0, 250, 820, 2500)):
         found, worst = (
@@ -130,7 +135,7 @@ def test_the_few_poses_at_a_radius_hold_the_worst_on_any_slope(host, crane_of):
 def test_each_limit_is_that_of_the_worst_tilt(host):
     design, angles = design_of(host, ARM, slope=0.1), np.array([-0.15, 0.6])
     tipping = TippingLimit(lambda poses: 2000 / poses.radius)
-    found = Limits(design, Parts(), (), tipping=tipping).each(design.statics(Stances.of(angles)))
+    found = PayloadLimits(design, Parts(term("k_d", 1.0)), (), tipping=tipping).each(design.statics(Stances.of(angles)))
     turning = 0.8 / 1.1 * 2 * 0.9 * 20e6 * PISTON * mount(angles)[1]
     assert found["hydraulics"] == approx((turning / np.cos(abs(angles) - 0.1) - 600 * G) / 3)
     assert found["tipping"] == approx(G * (2000 / (3 * np.cos(angles)) - 100))
@@ -138,12 +143,12 @@ def test_each_limit_is_that_of_the_worst_tilt(host):
 
 def test_the_survey_holds_the_pose_in_which_one_rating_gives_way_to_the_other(host):
     changes = {"manipulator.attachments.grab.mass": "900 kg", "manipulator.lifting_moment": f"{2700 * G} N*m"}
-    found, _ = survey(design_of(host, ARM, changes), Parts())
-    assert abs(found.statics.placed.hook.real - 2.7).min() < 4e-5
+    found = survey(design_of(host, ARM, changes), Parts(term("k_d", 1.0)))
+    assert abs(found.starts[0].placed.hook.real - 2.7).min() < 4e-5
 
 
 def test_the_corners_of_the_zones_lie_at_round_radii_and_heights_above_the_ground(host):
-    boom = boom_of(host, ARM)
+    boom = shape_in(host, ARM)
     # The pivot is 1.2 m + 0.7 m above the ground, and the hook runs from 1.38 m to 3.83 m.
     expected = [math.asin((height - 1.9) / 3) for height in (2.5, 3.75)] + [math.acos(2.5 / 3)]
     assert sorted(_corners(boom, edges(boom, 120), 0.7, 2.5, 1.25).boom) == approx(sorted(expected), abs=1e-6)

@@ -12,7 +12,9 @@ from upfit.plugins.boom.chart.figures import rounded_down
 from upfit.plugins.boom.loads import crane
 
 KNUCKLE = "kamaz-knuckle-boom"
-LIGHT = {"chassis.kerb_mass": "5.5 t", "duty.site_slope": "3 deg"}
+# With the whole fold, and with strength enough that every limit governs somewhere.
+WHOLE = {"manipulator.boom.jib.angle": ["-170 deg", "0 deg"], "manipulator.boom.dynamic_factor": 1.3}
+LIGHT = WHOLE | {"chassis.kerb_mass": "5.5 t", "duty.site_slope": "3 deg"}
 
 
 def figure(result, name):
@@ -35,7 +37,7 @@ def light(host):
 def test_every_limit_can_govern(light):
     chart = figure(light, "load_chart")
     shown = {say(chart.regions[index].label) for index in np.unique(chart.cells) if index >= 0}
-    assert shown >= {"Tipping", "Hydraulics", "Strength"}
+    assert shown >= {"Vehicle", "Hydraulics", "Strength"}
     assert chart.card and figure(light, "load_table").card and "unknown" not in chart.title
 
 
@@ -74,16 +76,16 @@ def test_the_few_poses_handed_to_stability_hold_the_worst(host, monkeypatch, rul
 
 
 def test_the_table_at_full_reach_is_the_hydraulic_capacity_rounded_down(host):
-    result = check(KNUCKLE, host=host)
+    result = check(KNUCKLE, WHOLE, host=host)
     assert result.quantities["boom.full_reach.payload"].value == approx(6536.1 / G, rel=1e-3)
     table = figure(result, "load_table")
     assert {(row[-1].content, row[-1].note) for row in table.rows if row[-1]} == {(660, "H")}
     assert table.columns[-1].dimension is LOAD and table.columns[-1].rounding == "down"
-    assert "Tipping governs nowhere" in say(figure(result, "load_chart").caption)
+    assert "Vehicle governs nowhere" in say(figure(result, "load_chart").caption)
 
 
 def test_the_table_ends_at_the_makers_reach(host):
-    table = figure(check(KNUCKLE, {"manipulator.max_reach": "6.5 m"}, host=host), "load_table")
+    table = figure(check(KNUCKLE, WHOLE | {"manipulator.max_reach": "6.5 m"}, host=host), "load_table")
     assert span(table.columns[-1].label) == (6, 6.5)
     assert 700 < min(row[-1].content for row in table.rows if row[-1]) <= 65e3 / 6.5 / G - 250
 
@@ -91,14 +93,14 @@ def test_the_table_ends_at_the_makers_reach(host):
 def test_unknown_limits_show_in_title_legend_and_cells(host):
     result = check("twin-boom", host=host)
     chart, table = figure(result, "load_chart"), figure(result, "load_table")
-    assert chart.title == "Load chart (unknown: tipping, hydraulics, strength)"
-    assert "Tipping: unknown" in [say(element.label) for element in chart.elements if isinstance(element, Outline)]
+    assert chart.title == "Load chart (unknown: vehicle, hydraulics, strength)"
+    assert "Vehicle: unknown" in [say(element.label) for element in chart.elements if isinstance(element, Outline)]
     assert all(cell.note.endswith("?") for row in table.rows for cell in row[1:] if cell)
 
 
 def test_tipping_that_cannot_be_assessed_is_unknown_in_the_chart(host):
     result = check(KNUCKLE, LIGHT | {"masses.cargo.at": {"behind_rear_axle": "-0.7 m"}}, host=host)
-    assert figure(result, "load_chart").title == "Load chart (unknown: tipping)"
+    assert figure(result, "load_chart").title == "Load chart (unknown: vehicle)"
     assert next(each.status for each in result.checks if each.id == "boom.pose.stacking.tipping") == "not-assessed"
 
 
@@ -128,6 +130,6 @@ def test_a_contour_follows_its_level_and_stops_at_a_gap():
 
 
 def test_the_chart_has_no_specks(host):
-    elements = figure(check(KNUCKLE, host=host), "load_chart").elements
+    elements = figure(check(KNUCKLE, WHOLE, host=host), "load_chart").elements
     loops = [e.points for e in elements if isinstance(e, Outline) and len(e.points) > 5]
     assert min(np.ptp(points, axis=0).sum() for points in loops) > 0.5

@@ -10,9 +10,9 @@ from pytest import approx
 
 from upfit.core import MANIPULATOR, G, Limit, Source, load, term
 from upfit.core.testing import throwaway_host
-from upfit.plugins.boom.geometry.fit import lift_triangle
 from upfit.plugins.boom.geometry.kinematics import Placed, Stances
 from upfit.plugins.boom.geometry.reach import at_points, at_radius, farthest
+from upfit.plugins.boom.geometry.shape import shape_of
 from upfit.plugins.boom.inputs.model import Boom
 from upfit.plugins.boom.loads.capacity import stall_forces
 from upfit.plugins.boom.loads.design import Design
@@ -53,6 +53,7 @@ def random_design(random, spread=0.15):
         *(boom, "pivot", "length", "angle", "hook_offset"),
         lift=moved(boom.lift, "base", "rod_pin"),
         jib=jib,
+        load_centre=float(random.choice([0.0, 0.4])) if spread > 0.1 else 0.0,
         telescope=boom.telescope if has_telescope else None,
         masses={name: moved(item, "at") for name, item in boom.masses.items() if item.on not in absent},
         sections={name: section for name, section in boom.sections.items() if section.on not in absent},
@@ -70,8 +71,8 @@ def sound_pose(seed):
     random = np.random.default_rng(seed)
     design = random_design(random)
     with np.errstate(all="ignore"):
-        placed = Placed(design.boom, random_poses(random, design.boom, 30))
-        arms = np.abs([*placed.arms.values(), *(placed.link_arms if design.boom.linkage else ())])
+        placed = Placed(design.shape, random_poses(random, design.boom, 30))
+        arms = np.abs([*placed.arms.values(), *(placed.jib.link_arms if design.boom.linkage else ())])
     assume((sound := np.flatnonzero((arms > 0.02).all(axis=0))).size)
     return design, design.statics(placed.stances.pick(sound[0])), random.uniform(0, 3e4)
 
@@ -133,8 +134,11 @@ def test_each_cylinder_does_the_work_that_the_weights_gain(seed):
     design, statics, payload = sound_pose(seed)
     for name in design.boom.drives:
         step = np.eye(3)[["lift", "jib", "telescope"].index(name), :, None] * 1e-7
-        before, after = (Placed(design.boom, Stances(*(np.array(statics.stances.columns) + s))) for s in (-step, step))
+        before, after = (Placed(design.shape, Stances(*(np.array(statics.stances.columns) + s))) for s in (-step, step))
         low, high = (sum(w * at.imag for _, w, at in point_weights(design, p, payload)) for p in (before, after))
+        # A load ahead of the tip counts as fixed to the last member at that instant, and so turns with it.
+        turn = np.angle(after.outer_axis / before.outer_axis)[0]
+        high += (design.manipulator.tool_mass * G + payload) * design.boom.load_centre * turn
         travel = (after.lengths[name] - before.lengths[name])[0]
         assert under(statics.cylinders[name], payload)[0] == approx((high - low) / travel, rel=1e-4, abs=5)
 
@@ -155,15 +159,15 @@ def test_at_its_capacity_a_drive_stalls_by_equilibrium(seed):
 def test_a_whole_member_is_in_equilibrium(seed):
     design, statics, payload = sound_pose(seed)
     for member in {"boom", "jib"} & set(design.boom.members):
-        assert under(np.array(internal_forces(statics, member, [-5.0])), payload) == approx(0, abs=1e-4)
+        assert under(np.array(internal_forces(statics, member, (-5.0,))), payload) == approx(0, abs=1e-4)
 
 
 def parts_of(design):
-    parts, dynamic, factor = Parts(), term("k_d", 1.3), Limit(term("n", 1.5), Source("a test"))
-    add_members(parts, design.boom, True, dynamic, factor)
-    add_pins(parts, design.boom, design.manipulator, dynamic, factor)
+    parts, factor = Parts(term("k_d", 1.3)), Limit(term("n", 1.5), Source("a test"))
+    add_members(parts, design.boom, True, factor)
+    add_pins(parts, design.boom, design.manipulator, factor)
     if design.boom.linkage:
-        add_link(parts, design.boom, design.boom.linkage, dynamic, factor)
+        add_link(parts, design.boom, design.boom.linkage, factor)
     return parts
 
 
@@ -172,30 +176,35 @@ def test_at_the_strength_limit_the_printed_stress_of_one_part_is_its_allowable(s
     design, statics, _ = sound_pose(seed)
     parts = parts_of(design)
     (payload,) = min(parts.capacities(statics).values())
-    used = max(mode.explain(statics, payload)[0] / mode.limit.term for mode in parts.modes)
+    loaded = statics.loaded(payload)
+    used = max(mode.explain(loaded, 0, parts.dynamic) / mode.failure.weakest.limit.term for mode in parts.modes)
     assert used == approx(1, rel=1e-6) if payload else used > 1
 
 
 @given(SEEDS)
 def test_the_search_and_the_formula_see_the_same_demand(seed):
     design, statics, payload = sound_pose(seed)
-    for mode in parts_of(design).modes:
-        searched = max(mode.scale * mode.effect.value(statics, payload)[0], 0.0)
-        assert mode.explain(statics, payload)[0] == approx(searched, rel=1e-9), mode.id
+    loaded, parts = statics.loaded(payload), parts_of(design)
+    for mode in parts.modes:
+        searched = max(1.3 * mode.scale * mode.effect.value(loaded)[0], 0.0)
+        shown = mode.explain(loaded, 0, parts.dynamic)
+        assert (shown.symbol, shown) == (mode.symbol, approx(searched, rel=1e-9)), mode.failure.id
+        assert mode.effect.terms(loaded) == approx(under(mode.effect.terms(statics), payload), rel=1e-9, abs=1e-3)
 
 
 @given(SEEDS)
 def test_the_lift_arm_and_its_rate_are_the_triangles(seed):
     boom = random_design(np.random.default_rng(seed)).boom.model_copy(update={"jib": None})
-    angles, triangle = np.linspace(*boom.angle, 7), lift_triangle(boom)
-    exact = np.array([triangle.length(angles), triangle.arm(angles), triangle.arm_rate(angles)])
-    assert np.array(turning(boom, "lift", angles)) == approx(exact, abs=1e-7)
+    angles, shape = np.linspace(*boom.angle, 7), shape_of(boom)
+    before, at, after = (Placed(shape, Stances.of(angles + step)) for step in (-1e-5, 0, 1e-5))
+    placed = [at.lengths["lift"], at.arms["lift"], (after.arms["lift"] - before.arms["lift"]) / 2e-5]
+    assert np.array(turning(shape, "lift", angles)) == approx(np.array(placed), abs=1e-7)
 
 
 @given(SEEDS)
 def test_the_inverse_finds_every_point_that_the_hook_reaches(seed):
     random = np.random.default_rng(seed)
-    boom = random_design(random).boom
+    boom = random_design(random).shape
     with np.errstate(all="ignore"):
         hooks = Placed(boom, random_poses(random, boom, 200)).hook
         reach = Placed(boom, farthest(boom)).hook[0].real
@@ -217,18 +226,18 @@ def test_no_random_pose_is_worse_than_the_worst_found():
         if design.boom.jib and not design.boom.linkage:  # pinned to the lug directly, it is dead before the full fold
             jib = design.boom.jib.model_copy(update={"angle": (-math.pi / 2, 0.0)})
             design = Design(design.manipulator, design.boom.model_copy(update={"jib": jib}))
-        found, places = survey(design, parts_of(design))
+        found = survey(design, parts_of(design))
         others = design.statics(random_poses(random, design.boom, 20_000))
-        payload = design.checked_load(others)
-        for effect, place in places.items():
-            worst = effect.value(found.statics, found.payload)[place]
-            assert effect.value(others, payload).max() <= worst + 2e-3 * abs(worst)
+        loaded = others.loaded(design.strength_load.payload(others))
+        for effect, peak in found.peaks.items():
+            assert effect.value(loaded).max() <= peak.value * 1.002
 
 
 @given(SEEDS, st.floats(-0.3, 0.3))
 def test_leaning_is_the_same_as_building_the_machine_turned(seed, tilt):
     design, statics, payload = sound_pose(seed)
-    boom, (angle, jib, extension) = design.boom, statics.stances.columns
+    boom, (angle, jib, extension) = design.boom.model_copy(update={"load_centre": 0.0}), statics.stances.columns
+    design = Design(design.manipulator, boom)
 
     def turned(point):
         moved = complex(*point) * np.exp(-1j * tilt)
@@ -240,7 +249,7 @@ def test_leaning_is_the_same_as_building_the_machine_turned(seed, tilt):
     def forces(one):
         found = [one.driving(name, payload) for name in boom.drives]
         found += [np.abs(under(force, payload)) for force in one.joints.values()]
-        found += [under(np.array(internal_forces(one, member, [0.3])), payload) for member in boom.members[1:]]
+        found += [under(np.array(internal_forces(one, member, (0.3,))), payload) for member in boom.members[1:]]
         return np.concatenate([np.ravel(force) for force in found])
 
     upright = built.statics(Stances.of(angle - tilt, jib, extension))

@@ -20,13 +20,13 @@ from upfit.core import (
 from upfit.core.testing import check_inline
 from upfit.plugins.boom.geometry.kinematics import Stances, folded_arm
 from upfit.plugins.boom.inputs.model import Boom, Hydraulics
-from upfit.plugins.boom.inputs.structure import Box
+from upfit.plugins.boom.inputs.structure import BoomBox
 from upfit.plugins.boom.loads.capacity import drive_capacity, stall_forces
 from upfit.plugins.boom.loads.design import Design
 from upfit.plugins.boom.loads.dynamics import LOWERING_ALLOWANCE, cantilever_sag, hook_speed, reduced_mass, stop_factor
 from upfit.plugins.boom.loads.statics import reaction, under
 from upfit.plugins.boom.strength.link import add_link, cycle_stress, eye_area, seam_length
-from upfit.plugins.boom.strength.members import box_terms, internal_forces
+from upfit.plugins.boom.strength.members import internal_forces
 from upfit.plugins.boom.strength.parts import Parts
 from upfit.plugins.boom.strength.pins import add_pins, suspension_force
 
@@ -81,7 +81,8 @@ def tabulated():
 
 def link_and_pins(static_force, design, factor):
     link, motion, found = STUDY["link"], STUDY["dynamics"], {}
-    area, inertia, _ = box_terms(Box(depth="70 mm", width="140 mm", wall="7 mm"))
+    box = BoomBox(depth="70 mm", width="140 mm", wall="7 mm").section()
+    area, inertia = box.area, box.inertia
     seam = seam_length(link["depth_m"], link["width_m"], link["boss_radius_m"])
     found |= {"link-area": area * 1e6, "link-inertia": inertia * 1e8, "weld-length": seam}
     hanging = motion["payload_kg"] + motion["tool_kg"]
@@ -118,18 +119,14 @@ def link_and_pins(static_force, design, factor):
 
 def stresses(design, factor, statics, payload):
     """In MPa, each member at its station alone, and the extension without the relief of its pads."""
-    boom, dynamic, parts, found = design.boom, term("k_d", design.boom.dynamic_factor), Parts(), {}
-    unpadded = boom.model_copy(update={"telescope": boom.telescope.model_copy(update={"front_pad": None})})
-    plain = Design(design.manipulator, unpadded).statics(statics.stances)
+    boom, dynamic, found = design.boom, design.boom.dynamic_factor, {}
+    loaded, parts = statics.loaded(payload), Parts(term("k_d", dynamic))
     for member, section in boom.sections.items():
-        axial, bending = (
-            np.abs(under(force, payload)[0]) for force in internal_forces(plain, member, [section.station])
-        )
-        area, _, modulus = box_terms(section)
-        found[f"{member}-stress"] = dynamic * (axial / area + bending / modulus)
-    add_link(parts, boom, boom.linkage, dynamic, factor)
-    add_pins(parts, boom, design.manipulator, dynamic, factor)
-    modes = {mode.id: mode.scale * mode.effect.value(statics, payload) for mode in parts.modes}
+        axial, bending = np.abs(internal_forces(loaded, member, (section.station,))[:, 0])
+        found[f"{member}-stress"] = dynamic * section.section().normal_stress(axial, bending)
+    add_link(parts, boom, boom.linkage, factor)
+    add_pins(parts, boom, design.manipulator, factor)
+    modes = {mode.failure.id: dynamic * mode.scale * mode.effect.value(loaded) for mode in parts.modes}
     found |= {"link-stress": modes["boom.link.bar.stress"], "weld-stress": modes["boom.link.weld.stress"]}
     for number, name in PINS.items():
         found |= {f"pin-{number}-{mode}": modes[f"boom.pin.{name}.{mode}"] for mode in ("shear", "bending", "bearing")}
@@ -166,7 +163,7 @@ def rebuilt(design, factor):
         own |= {"capacity": min(each.values()) / 1e3, "allowed": design.allowed(statics) / 1e3}
         own |= {"hook-x": placed.hook.real, "hook-y": placed.hook.imag}
         own |= {f"arm-{name}": arm for name, arm in placed.arms.items()}
-        own |= {f"arm-h{number}": arm for number, arm in enumerate(placed.link_arms, 1)}
+        own |= {f"arm-h{number}": arm for number, arm in enumerate(placed.jib.link_arms, 1)}
         own["capacity-single"] = min(single.hydraulics(single.statics(stances)).values()) / 1e3
         own["direct-arm"] = direct.statics(stances).placed.arms["jib"]
         own["direct-capacity"] = direct.hydraulics(direct.statics(stances))["jib"] / 1e3
@@ -183,7 +180,7 @@ def rebuilt(design, factor):
 
 
 def compute():
-    result = check_inline({"manipulator": "Knuckle boom 65"})
+    result = check_inline({"manipulator": {"use": "Knuckle boom 65", "boom": {"dynamic_factor": 1.3}}})
     manipulator, setting = result.config.get(MANIPULATOR), result.config.settings["boom.yield_factor"]
     design, factor = Design(manipulator, manipulator.extension(Boom)), Limit(term("n", setting.value), Source(""))
     found = tabulated()

@@ -38,7 +38,7 @@ def compute():
     design, found = Design(manipulator, manipulator.extension(Boom)), {}
     for name, pose in given["pose"].items():
         angles = np.radians([pose["elevation_deg"], pose["knuckle_deg"] - 180])
-        poses = as_poses(design.statics(Stances.of(*angles, pose["extension_m"])))
+        poses = as_poses(design.weights, design.statics(Stances.of(*angles, pose["extension_m"])).placed)
         for key, hook, masses in (
             ("radius", poses.radius, poses.mass_radius),
             ("height", poses.height, poses.mass_height),

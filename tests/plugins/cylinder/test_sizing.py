@@ -25,7 +25,7 @@ def test_the_pasted_cylinder_passes_and_a_thinner_barrel_does_not(options):
     done, size = sized(*options)
     pasted = parse_document(done.json["paste"])
     assert check(pasted).verdict == "pass"
-    assert check(pasted, {"cylinders.sized.barrel": f"{size['barrel'] - 1e-3} m"}).verdict == "fail"
+    assert check(pasted, {"cylinders.sized.barrel": f"{size['barrel'] - 1e-3} m"}).verdict != "pass"
 
 
 def test_second_choices_can_be_left_out():

@@ -8,7 +8,7 @@ from worked import Worked, study
 
 from upfit.core import check
 from upfit.plugins.boom.geometry.triangle import transfer_functions
-from upfit.plugins.boom.mount.layout import Weight
+from upfit.plugins.boom.mount.layout import ArmWeight
 from upfit.plugins.boom.mount.options import TrialCylinder, read_position
 from upfit.plugins.boom.mount.synthesis import from_arms, from_ends, normal_angle
 
@@ -46,7 +46,7 @@ def twin_layout():
     pin = complex(given["pin_along_boom_m"], -given["pin_offset_m"])
     mounts = from_arms(pin, demands[1:], 1, demands[2].angle, demands[0].angle)
     mount, triangle = mounts[0], mounts[0].triangle
-    loaded, outboard = [Weight(load, extended)], demands[2].angle
+    loaded, outboard = [ArmWeight(load, extended)], demands[2].angle
     found = {
         "stowed-tip-x": positions[0].moment / tip_weight,
         "piston-area": trial.force(pushing=True) / trial.pressure,
@@ -58,8 +58,9 @@ def twin_layout():
         "mount-count": len(mounts),
         "travel-0-to-1": triangle.length(demands[0].angle) - triangle.length(demands[1].angle),
         "stroke": mount.stroke,
-        "stowed-force": mount.force([Weight(tip_weight, retracted)], demands[0].angle) / KN,
-        "self-weight-utilisation": mount.force([*loaded, Weight(tip_weight, extended)], outboard) / trial.force(True),
+        "stowed-force": mount.force([ArmWeight(tip_weight, retracted)], demands[0].angle) / KN,
+        "self-weight-utilisation": mount.force([*loaded, ArmWeight(tip_weight, extended)], outboard)
+        / trial.force(True),
         "pivot-reaction-2": mount.pivot_reaction(loaded, outboard) / KN,
         "dead-point-margin": mount.margin / DEGREE,
         "length-to-dead-point": mount.overtravel / MM,
@@ -137,8 +138,8 @@ def twin_boom():
 def wheel_loader():
     layout, loads, given = (STUDY["wheel_loader"][key] for key in ("layout", "loads", "cylinder"))
     weights = [
-        Weight(loads["tip_weight_N"], loads["boom_length_m"]),
-        Weight(loads["boom_weight_N"], loads["boom_centre_m"]),
+        ArmWeight(loads["tip_weight_N"], loads["boom_length_m"]),
+        ArmWeight(loads["boom_weight_N"], loads["boom_centre_m"]),
     ]
     total, low = layout["total_angle_deg"], layout["lowest_boom_angle_deg"]
     lengths = [layout[key] for key in ("dead_length_m", "arm_closed_m", "arm_open_m")]

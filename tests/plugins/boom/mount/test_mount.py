@@ -8,7 +8,7 @@ from running import statuses, upfit
 from upfit.core import check, parse_document
 from upfit.plugins.boom.geometry.triangle import Triangle
 from upfit.plugins.boom.mount.layout import Mount
-from upfit.plugins.boom.mount.synthesis import Demand, NoMount, from_arms, from_ends
+from upfit.plugins.boom.mount.synthesis import MountDemand, NoMount, from_arms, from_ends
 
 ENDS = ("mount", "from-ends", "--angle", "85 deg", "--dead-length", "0.5 m", "--arm-closed", "0.54 m")
 LOADER = (*ENDS, "--arm-open", "0.3 m")
@@ -42,7 +42,7 @@ def test_a_mount_is_found_again_from_its_ends(drawn):
 @given(mounts())
 def test_a_mount_is_among_those_found_from_its_arms(drawn):
     mount, hand = drawn
-    demands = [Demand(angle, abs(float(mount.triangle.arm(angle)))) for angle in (mount.low, mount.high)]
+    demands = [MountDemand(angle, abs(float(mount.triangle.arm(angle)))) for angle in (mount.low, mount.high)]
     assume(max(demand.arm for demand in demands) < 0.999 * mount.triangle.link_radius)
     found = from_arms(mount.boom_pin(), demands, hand, mount.low, mount.high)
     assert min(abs(one.frame_pin - mount.frame_pin) for one in found) < 1e-5
