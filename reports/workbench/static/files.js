@@ -24,7 +24,8 @@ export async function download(kind, suffix) {
   link.href = URL.createObjectURL(await response.blob());
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-  toast(`Downloaded ${link.download}.`);
+  const warning = decodeURIComponent(response.headers.get("Upfit-Warning") ?? "");
+  toast(`Downloaded ${link.download}. ${warning}`, Boolean(warning));
 }
 
 /** @param {string} kind */

@@ -10,6 +10,7 @@ from markupsafe import Markup, escape
 
 from upfit.core import Advice, Check, Fault, Result, Schema, Table, join_path, printable, split_path
 from upfit.core.config.paths import selects
+from upfit.core.results.digest import deciding
 
 from ...document.blocks import END, SUBSCRIPT
 from ...document.exhibits import Exhibits
@@ -177,7 +178,7 @@ class PageView:
                 (point, sentence(say(point.text)), links(self.schema, point.missing)) for point in result.open_points
             ],
             "warnings": [self._fault(Fault(fault.message, fault.path)) for fault in result.config.warnings],
-            "assumed": links(self.schema, result.assumed),
+            "assumed": links(self.schema, dict.fromkeys((*deciding(result), *result.assumed))),
             "advising": bool(job and advised is None),
             "advice": _advice(advised, result, say) if advised else None,
         }

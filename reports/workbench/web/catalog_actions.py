@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from upfit.core import Entry, InputError, Schema, excerpt, fold_name, list_inputs, printable, split_path
+from upfit.core.config.library import CatalogEditor
 
 from ..design.edits import ABOUT
 from ..design.session import Session
@@ -33,7 +34,7 @@ def _kind_at(session: Session, asked: PageRequest) -> str:
     return kind
 
 
-def _editor(session: Session) -> "Any":
+def _editor(session: Session) -> CatalogEditor:
     if (editor := session.host.library.editor) is None:
         raise InputError("No installed catalog can store entries.")
     return editor

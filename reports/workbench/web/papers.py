@@ -1,17 +1,28 @@
 """The report, the card and the drawing, made by the same formats as in `upfit check`."""
 
+from typing import NamedTuple
+
 from upfit.core import REPORT, InputError, ReportOptions, UnitSystem, excerpt
 from upfit.core.io.guard import guarded
 
+from ...document.wording import sentence
 from ..design.session import Session
 from ..design.storage import inside
 from .file_actions import file_stem
 
-_VIEWS = {"report": "render", "brief": "brief", "card": "card", "drawing": "drawing"}
+_VIEWS = {"report": "render", "brief": "render", "card": "card", "drawing": "drawing"}
 
 
-def paper(session: Session, kind: str, suffix: str, units: UnitSystem) -> tuple[str, bytes]:
-    """A download's file name and content, for the design as it stands."""
+class Download(NamedTuple):
+    name: str
+    content: bytes
+    warnings: list[str]
+
+
+def paper(session: Session, kind: str, suffix: str, units: UnitSystem) -> Download:
+    """A document of the design as it stands."""
+    warnings: list[str] = []
+    options = ReportOptions(units, brief=kind == "brief", warn=lambda text: warnings.append(sentence(text)))
     result, host = session.evaluate().complete(), session.host
     if (info := result.config.get(REPORT)) and info.logo:
         inside(session.folder, str((session.file.path.parent if session.file.path else session.folder) / info.logo))
@@ -19,6 +30,6 @@ def paper(session: Session, kind: str, suffix: str, units: UnitSystem) -> tuple[
         if suffix in report_format.suffixes and (draw := getattr(report_format, _VIEWS.get(kind, ""), None)):
             with guarded(host.debug, (InputError,)) as outcome:
                 report_format.ready(result.config)
-                return f"{file_stem(session)}-{kind}{suffix}", bytes(draw(result, ReportOptions(units)))
+                return Download(f"{file_stem(session)}-{kind}{suffix}", bytes(draw(result, options)), warnings)
             raise InputError(f"The {kind} was not made, because its format broke: {outcome.error}")
     raise InputError(f"No installed format makes {excerpt(kind)} as {excerpt(suffix)}.")

@@ -23,6 +23,7 @@ from starlette.types import ASGIApp
 
 from upfit.core import InputError, UnitSystem, tell
 
+from ...font import font_file
 from ..design.session import Session
 from ..views.page import fragment
 from .desk import Desk, in_words
@@ -33,13 +34,13 @@ from .papers import paper
 T = TypeVar("T")
 
 _STATIC = Path(__file__).parents[1] / "static"
-_MEDIA = {".js": "text/javascript", ".css": "text/css"}
+_MEDIA = {".js": "text/javascript", ".css": "text/css", ".ttf": "font/ttf"}
 
 
 def application(desk: Desk, token: str, port: int, units: UnitSystem) -> ASGIApp:
     # One thread does all the work on the design, so requests from two tabs take turns.
     worker = ThreadPoolExecutor(1, "upfit-design")
-    files = {file.name: file for file in _STATIC.iterdir() if file.suffix in _MEDIA}
+    files = {file.name: file for file in _STATIC.iterdir() if file.suffix in _MEDIA} | {"arimo.ttf": font_file()}
 
     async def in_turn(work: Callable[[], T]) -> T:
         return await asyncio.get_running_loop().run_in_executor(worker, work)
@@ -61,9 +62,12 @@ def application(desk: Desk, token: str, port: int, units: UnitSystem) -> ASGIApp
 
     async def download(request: Request) -> Response:
         asked = PageRequest.model_validate_json(await request.body())
-        name, data = await in_turn(lambda: paper(desk.session, asked.name, asked.value, asked.tab.units))
-        disposition = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(name, safe='')}"}
-        return Response(data, media_type="application/octet-stream", headers=disposition)
+        made = await in_turn(lambda: paper(desk.session, asked.name, asked.value, asked.tab.units))
+        headers = {
+            "Content-Disposition": f"attachment; filename*=UTF-8''{quote(made.name, safe='')}",
+            "Upfit-Warning": quote(" ".join(made.warnings)),
+        }
+        return Response(made.content, media_type="application/octet-stream", headers=headers)
 
     async def refuse(request: Request, error: Exception) -> Response:
         text = in_words(error) if isinstance(error, InputError) else "The workbench does not understand this request."
