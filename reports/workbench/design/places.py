@@ -7,8 +7,7 @@ from upfit.core import LENGTH, Configuration, InputError, NotAssessed, Shape, sp
 
 from .edits import Keys, Tables
 
-_INCH = 0.0254
-_IMPERIAL = (_INCH, 12 * _INCH)
+_STEPS = {LENGTH.size(unit): LENGTH.to_si(step, unit) for unit, step in (("in", 0.5), ("ft", 0.05))}
 
 
 def datums(shape: Shape) -> list[str]:
@@ -27,8 +26,7 @@ class Measure(NamedTuple):
     @property
     def step(self) -> float:
         """What a drag rounds to and an arrow key adds: 10 mm, half an inch or a twentieth of a foot."""
-        size = LENGTH.size(self.unit)
-        return _INCH / 2 if size == _IMPERIAL[0] else 0.6 * _INCH if size == _IMPERIAL[1] else 0.01
+        return _STEPS.get(LENGTH.size(self.unit), 0.01)
 
     def written(self, metres: float) -> str:
         return str(LENGTH.write(round(metres, 9) + 0.0, self.unit))

@@ -51,7 +51,7 @@ def _templates() -> jinja2.Environment:
     return environment
 
 
-def fragment(name: str, **values: Any) -> str:
+def fragment(name: str, /, **values: Any) -> str:
     return _templates().get_template(f"{name}.html.j2").render(values)
 
 
