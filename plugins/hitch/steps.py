@@ -1,10 +1,8 @@
 """The steps of the analysis. None of them stops at missing data, since other analyses wait for them."""
 
 from upfit.core import (
-    TOWED,
     AxleLayout,
     Combination,
-    Context,
     Coupling,
     CylinderDuty,
     CylinderRating,
@@ -16,50 +14,26 @@ from upfit.core import (
     Vehicle,
 )
 from upfit.core.products.combination import TrainLimits
+from upfit.core.results.figures import EquipmentViews
 
 from .coupled.checks import Towable, vehicles
 from .coupled.loads import Loading, loads
-from .coupled.vehicle_pair import Coupled, couple, couplings, hitch_of
-from .drawing import coupled_view
+from .coupled.vehicle_pair import Coupled, couple, couplings
+from .figures.step import figures
 from .limits.capacity import Allowance, capacity
 from .limits.card import operator_lines
 from .limits.lift_capacity import LiftCapacity, lift_capacity
 from .strength.checks import LOAD_INPUTS, Strength, strength
-from .tables import axle_table, case_table, force_table, gauge_table, use_table
 
 _TRUCK_INPUTS = (
-    "chassis",
-    "masses",
-    "manipulator",
-    "lift_axles",
-    "hitch.hook",
-    "hitch.rear_hook",
-    "hitch.extended",
-    "hitch.rated_load",
-    "!*.height",
+    *("chassis", "masses", "manipulator", "lift_axles", "hitch.hook", "hitch.rear_hook", "hitch.extended"),
+    *("hitch.rated_load", "!*.height"),
 )
 _VEHICLE_INPUTS = (
     *("chassis", "masses", "manipulator", "lift_axles", "towed", "duty.grade", "duty.adhesion"),
     *("duty.rolling_resistance", "hitch.hook", "hitch.rear_hook", "hitch.geometry.lower", "hitch.geometry.upper"),
     *("hitch.geometry.guide_spacing", "hitch.factors.braking", "hitch.extended.by", "!*.track", "!towed.suspension"),
 )
-
-
-def figures(ctx: Context) -> None:
-    hitch, towables, towed = hitch_of(ctx), ctx.all(Towable), ctx.config.get(TOWED)
-    if not (ctx.detailed and towables and towed):
-        return
-    cases = sorted((case for loading in ctx.all(Loading) for case in loading.cases), key=lambda case: case.number)
-    for towable in towables:
-        view = coupled_view(towable.runs[0], hitch.geometry, towed.wheelbase or 0.0, towable is towables[0])
-        ctx.figure(lambda: view)  # noqa: B023 (called at once)
-    ctx.figure(lambda: axle_table(towables))
-    ctx.figure(lambda: case_table(cases, hitch.geometry))
-    if (found := next(iter(ctx.all(Strength)), None)) and found.members:
-        ctx.figure(lambda: use_table(found, cases))
-        ctx.figure(lambda: force_table(found))
-    if hitch.measured:
-        ctx.figure(lambda: gauge_table(hitch.measured))
 
 
 STEPS = (
@@ -97,7 +71,7 @@ STEPS = (
         gives=[Strength, CylinderDuty],
         inputs=(*LOAD_INPUTS, "hitch"),
     ),
-    Step(figures, title="Figures of the hitch", gathers=[Towable, Loading, Strength]),
+    Step(figures, title="Figures of the hitch", gathers=[Towable, Loading, Strength], gives=[EquipmentViews]),
     Step(
         capacity,
         title="What the rig allows",

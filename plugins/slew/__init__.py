@@ -41,7 +41,7 @@ _QUANTITIES = {
     ),
     MOMENT: (
         *("max_torque", "min_torque", "mean_torque", "column_moment", "site_moment", "link.*.moment"),
-        *("friction_torque", "inertia_torque", "slope_torque", "required_torque"),
+        *("friction_torque", "inertia_torque", "slope_torque", "wind_torque", "required_torque"),
     ),
     ANGULAR_SPEED: ("max_speed", "mean_speed.*"),
     ANGULAR_ACCELERATION: ("acceleration",),

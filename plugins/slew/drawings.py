@@ -1,6 +1,8 @@
 """The linkage over its stroke with every name, and the forces on each of its links."""
 
 from collections.abc import Iterator
+from itertools import combinations
+from typing import Literal
 
 import numpy as np
 
@@ -25,7 +27,8 @@ from .linkage.closure import Places, PlanarLinkage
 from .plots import thinned
 from .transfer import Transfer
 
-_POSES: tuple[tuple[float, Tone], ...] = ((0.5, "muted"), (1.0, "accent"), (0.0, "plain"))
+_END_TONES: tuple[Tone, Tone] = ("muted", "accent")
+_Style = Literal["thick", "thin"]
 _FRAMES = 21
 _Pose = dict[str, complex]
 
@@ -35,7 +38,7 @@ def _xy(places: Places | list[complex]) -> Array:
 
 
 def _at(place: complex) -> XY:
-    return place.real, place.imag
+    return float(place.real), float(place.imag)
 
 
 def _pose(transfer: Transfer, index: int) -> _Pose:
@@ -53,10 +56,10 @@ def linkage_drawing(transfer: Transfer) -> Drawing:
     moving = [pin for pin in linkage.pins if pin not in dict(linkage.ground)]
     paths = [Outline(_xy(transfer.places[pin][shown]), tone="muted", style="dashed") for pin in moving]
     elements: list[Element] = [*paths]
-    for share, tone in _POSES:
-        index = transfer.index_at(share)
-        elements += _bars(linkage, _pose(transfer, index), tone, _extended(transfer, index))
-        elements += [Mark(_at(transfer.places[pin][index]), "", "pin", tone) for pin in moving if share]
+    for index, tone in zip((0, len(transfer.extension) - 1), _END_TONES, strict=True):
+        elements += _bars(linkage, _pose(transfer, index), tone, _extended(transfer, index), "thin")
+    named = max(map(transfer.index_at, np.linspace(0.25, 0.75, 5)), key=lambda n: _room(linkage, _pose(transfer, n)))
+    elements += _bars(linkage, _pose(transfer, named), "plain", _extended(transfer, named))
 
     def frame(index: int) -> DrawingFrame:
         pose, turned = _pose(transfer, index), Value(float(abs(transfer.angle[index] - transfer.angle[0])), ANGLE)
@@ -66,30 +69,45 @@ def linkage_drawing(transfer: Transfer) -> Drawing:
     return Drawing(
         id="slew.linkage",
         title="Slew linkage, seen from above",
-        caption=f"The column turns about {linkage.pivots[0]} with the link {linkage.output}. The cylinder, drawn thin, "
-        f"runs from {' to '.join(linkage.cylinder)}. The names are at its shortest. Dashed lines are the pins' paths.",
-        elements=[*elements, *_names(linkage, _pose(transfer, 0))],
+        caption=f"The column turns about {linkage.pivots[0]} with the link {linkage.output}. The cylinder "
+        f"runs from {' to '.join(linkage.cylinder)}. Thin lines are the stroke's ends, dashed ones the pins' paths.",
+        elements=[*elements, *_names(linkage, _pose(transfer, named))],
         frames=lambda: [frame(transfer.index_at(share)) for share in np.linspace(0, 1, _FRAMES)],
     )
 
 
-def _link(corners: list[complex], tone: Tone, label: Words = "") -> Outline:
+def _link(corners: list[complex], tone: Tone, label: Words = "", style: _Style = "thick") -> Outline:
+    """Only a thick one is filled."""
     centre = sum(corners) / len(corners)
-    return Outline(_xy(sorted(corners, key=lambda at: np.angle(at - centre))), len(corners) > 2, tone, "thick", label)
+    ring = sorted(corners, key=lambda at: np.angle(at - centre))
+    return Outline(_xy([*ring, ring[0]]), len(corners) > 2 and style == "thick", tone, style, label)
 
 
-def _bars(linkage: PlanarLinkage, pose: _Pose, tone: Tone, label: Words = "") -> Iterator[Element]:
-    yield Outline(_xy([pose[end] for end in linkage.cylinder]), tone=tone)
+def _bars(
+    linkage: PlanarLinkage, pose: _Pose, tone: Tone, label: Words = "", style: _Style = "thick"
+) -> Iterator[Element]:
+    yield Outline(_xy([pose[end] for end in linkage.cylinder]), tone=tone, style="line" if style == "thick" else style)
     for link, points in linkage.links:
-        yield _link([pose[point] for point, _ in points], tone, label if link == linkage.output else "")
+        yield _link([pose[point] for point, _ in points], tone, label if link == linkage.output else "", style)
+
+
+def _middles(linkage: PlanarLinkage, pose: _Pose) -> list[tuple[str, complex]]:
+    bodies = [(link, [point for point, _ in points]) for link, points in linkage.links]
+    return [
+        (name, sum(pose[point] for point in points) / len(points))
+        for name, points in (*bodies, ("cylinder", list(linkage.cylinder)))
+    ]
+
+
+def _room(linkage: PlanarLinkage, pose: _Pose) -> float:
+    """The least distance between two things that get a name."""
+    return min(abs(a - b) for a, b in combinations([*pose.values(), *(at for _, at in _middles(linkage, pose))], 2))
 
 
 def _names(linkage: PlanarLinkage, pose: _Pose) -> Iterator[Element]:
     ground = dict(linkage.ground)
     yield from (Mark(_at(at), point, "support" if point in ground else "pin") for point, at in pose.items())
-    bodies = [(link, [point for point, _ in points]) for link, points in linkage.links]
-    for name, points in (*bodies, ("cylinder", list(linkage.cylinder))):
-        yield Mark(_at(sum(pose[point] for point in points) / len(points)), name, "dot")
+    yield from (Mark(_at(at), name, "dot") for name, at in _middles(linkage, pose))
 
 
 def force_drawing(transfer: Transfer, push: float) -> Drawing:
@@ -103,20 +121,24 @@ def force_drawing(transfer: Transfer, push: float) -> Drawing:
     elements: list[Element] = []
     for link, _ in linkage.links:
         on = {pin: complex(forces.on[pin, link][index]) for pin in linkage.pins_of(link)}
-        ends = np.array([pose[pin] + share * scale * force for pin, force in on.items() for share in (0, 1)])
+        centre = sum(pose[pin] for pin in on) / len(on)
+        # An arrow lies outside its link: it starts at a pin that it pulls, and ends at one that it pushes.
+        pushes = {pin: (force * (pose[pin] - centre).conjugate()).real < 0 for pin, force in on.items()}
+        arrows = {pin: pose[pin] + scale * force * (np.array([0, 1]) - pushes[pin]) for pin, force in on.items()}
+        ends = np.concatenate(list(arrows.values()))
         shift = complex(left - ends.real.min(), -ends.imag.min())
         left, middle = left + np.ptp(ends.real) + 0.7 * size, left + np.ptp(ends.real) / 2
         elements += [_link([pose[pin] + shift for pin in on], "plain"), Mark((middle, -0.2 * size), link, "none")]
-        for pin, force in on.items():
-            label = (f"{pin}: ", Value(abs(force) * push, FORCE))
-            start = pose[pin] + shift
-            elements += [Arrow(_at(start), _at(start + scale * force), label), Mark(_at(start), "", "pin")]
+        for pin, (start, end) in arrows.items():
+            elements += [Arrow(_at(start + shift), _at(end + shift)), Mark(_at(pose[pin] + shift), "", "pin")]
+            outer, label = start if pushes[pin] else end, (f"{pin}: ", Value(abs(on[pin]) * push, FORCE))
+            elements.append(Mark(_at(outer + shift), label, "none", "accent", towards=_at(outer - pose[pin])))
         if len(on) > 2:
-            corners = np.cumsum([0, *on.values()]) * scale
+            corners = np.cumsum([0, *on.values()]) * 2 * scale
             corners += complex(middle - corners.real.mean(), -0.5 * size - corners.imag.max())
-            elements += [
-                Arrow(_at(a), _at(b), pin, "plain") for pin, a, b in zip(on, corners, corners[1:], strict=False)
-            ]
+            for pin, start, end in zip(on, corners, corners[1:], strict=False):
+                half, away = (start + end) / 2, (start + end) / 2 - corners[1:].mean()
+                elements += [Arrow(_at(start), _at(end)), Mark(_at(half), pin, "none", "accent", towards=_at(away))]
     return Drawing(
         id="slew.forces",
         title="Forces on each slew link",
@@ -124,7 +146,7 @@ def force_drawing(transfer: Transfer, push: float) -> Drawing:
             "With the column held and the cylinder pushing, ",
             _extended(transfer, index),
             f", where the greatest pin force arises. The column's torque balances the {linkage.output}. "
-            "Under a link of three pins or more, its forces close to a polygon.",
+            "Under a link of three pins or more, its forces close to a polygon, drawn twice as large.",
         ),
         elements=elements,
     )

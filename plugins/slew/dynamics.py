@@ -58,7 +58,7 @@ def dynamics(ctx: Context) -> None:
     ctx.give(_duty(drive, loads, required))
     ctx.note(
         "Slewing masses count as points, and the load as fixed to the boom tip. Torque and braking are checked at the "
-        "design speed, on the slope that is worst for each direction, without wind."
+        "design speed, on the slope that is worst for each direction, and in duty.wind_speed if that is given."
     )
 
 
@@ -71,12 +71,14 @@ def _check_torque(drive: SlewDrive, loads: ColumnLoads, id: str, title: str) -> 
     ctx.quantity("slew.friction_torque", "Friction torque in the column's bearings", torques.friction, case=case)
     ctx.quantity("slew.inertia_torque", "Torque to start or stop the slew", torques.inertia, case=case)
     ctx.quantity("slew.slope_torque", "Torque to slew up the slope", torques.slope, case=case)
+    if torques.wind:
+        ctx.quantity("slew.wind_torque", "Torque to slew against the wind", torques.wind, case=case)
     ctx.quantity("slew.required_torque", "Slew torque needed", loads.required, case=case)
     transfer = drive.transfer
     least = drive.input("cylinder_efficiency", "η_c") * drive.pull * transfer.arm_at(transfer.weakest)
     limit = Limit(term("M_pull", least, MOMENT), Source("the cylinder's pull at its least arm", "mechanics"))
     case = _case(case, "pulling", transfer.where(transfer.weakest))
-    if (spare := limit.term - torques.friction - torques.slope) > 0:
+    if (spare := limit.term - torques.friction - torques.slope - torques.wind) > 0:
         time = term("t_r", loads.hardest.inertia * drive.speed / spare, TIME)
         ctx.quantity(
             "slew.run_up_time", "Time in which the drive can reach the design speed", time, case=case, rounding="up"

@@ -19,10 +19,12 @@ class Torques:
     friction: Real
     inertia: Real
     slope: Real
+    wind: Real
 
     @property
     def total(self) -> Real:
-        return self.friction + self.inertia + self.slope
+        still = self.friction + self.inertia + self.slope
+        return still + self.wind if np.any(self.wind) else still
 
 
 class ColumnLoads(SlewingMasses):
@@ -49,6 +51,7 @@ class ColumnLoads(SlewingMasses):
             term("M_fr", found.friction, MOMENT, "friction in the bearings"),
             term("M_in", found.inertia, MOMENT, "inertia"),
             term("M_sl", found.slope, MOMENT, "slope"),
+            found.wind,
         )
 
     @cached_property
@@ -77,4 +80,4 @@ class ColumnLoads(SlewingMasses):
         radial = self.radial(load), given("bearings.radial_friction", "μ_r"), given("bearings.radial_radius", "ρ_r")
         thrust = self.thrust(load), given("bearings.thrust_friction", "μ_a"), given("bearings.thrust_radius", "ρ_a")
         inertia = load.inertia * self.drive.acceleration
-        return Torques(friction_torque(*radial, *thrust), inertia, load.moment * np.sin(self.slope))
+        return Torques(friction_torque(*radial, *thrust), inertia, load.moment * np.sin(self.slope), load.wind)

@@ -34,27 +34,40 @@ from upfit.core import (
     term,
 )
 from upfit.core.products.crane import working_poses
+from upfit.core.products.exposure import Wind, gust_on, highest
 
 from .inputs.slew import PATH
 from .mechanics import along_slope, weight
 
-LOADS = ("lifts", "duty.site_slope", "manipulator", "!manipulator.at", "!manipulator.outriggers", f"!{PATH}")
+LOADS = (
+    "lifts",
+    "duty.site_slope",
+    "duty.wind_speed",
+    "manipulator",
+    "!manipulator.at",
+    "!manipulator.outriggers",
+    f"!{PATH}",
+)
 """The patterns of the inputs on which the slewing masses rest."""
 
 
 @dataclass(frozen=True)
 class SlewingLoad:
-    """The slewing masses with the hook load: as terms for one pose, or as arrays over many."""
+    """The slewing masses with the hook load: as terms for one pose, or as arrays over many.
+
+    `wind` is the torque of a gust from the side.
+    """
 
     mass: Real
     moment: Real
     inertia: Real
+    wind: Real
     case: Words = ""
 
 
 @dataclass(frozen=True)
 class Leaning:
-    """The moment at the mounting face and the force across the column, with the boom along the slope."""
+    """The moment at the mounting face and the force across the column, with slope and wind along the boom."""
 
     moment: Real
     side: Real
@@ -64,13 +77,14 @@ class Leaning:
 class _Lifted:
     """Poses, each with its gross hook load."""
 
-    def __init__(self, title: str, hook_load: Real, poses: Poses, names_radius: bool = True) -> None:
-        self.title, self.poses, self.names_radius = title, poses, names_radius
+    def __init__(self, title: str, hook_load: Real, poses: Poses, wind: Wind | None, names_radius: bool = True) -> None:
+        self.title, self.poses, self.names_radius, self.wind = title, poses, names_radius, wind or Wind(0.0, 0.0, 0.0)
         self.hook_load: Array = hook_load * np.ones_like(poses.radius)
         self.loads = SlewingLoad(
             self.hook_load + poses.masses.sum(),
             weight(abs(poses.mass_radius @ poses.masses + self.hook_load * poses.radius)),
             poses.mass_radius**2 @ poses.masses + self.hook_load * poses.radius**2,
+            (self.wind.per_kg * self.hook_load + self.wind.on_boom / 2) * abs(poses.radius),
         )
         self._worked: dict[int, SlewingLoad] = {}
 
@@ -85,19 +99,31 @@ class _Lifted:
                 term("m", _sum(mass for mass, _ in pairs), MASS, "slewing mass"),
                 term("M_col", weight(first if first >= 0 else abs(first)), MOMENT, "column moment"),
                 term("J", _sum(mass * radius**2 for mass, radius in pairs), INERTIA),
+                term("M_w", self.loads.wind[index], MOMENT, "wind on the load and on the middle of the boom"),
                 join_words(self.title, where, ", " if pose else "", pose),
             )
         return self._worked[index]
 
     def leanings(self, slope: float) -> Leaning:
         raised = abs(self.poses.mass_height @ self.poses.masses + self.poses.height * self.hook_load)
-        return Leaning(self.loads.moment + along_slope(raised, slope), along_slope(self.loads.mass, slope))
+        moment, side = self._blown()
+        return Leaning(
+            self.loads.moment + along_slope(raised, slope) + moment, along_slope(self.loads.mass, slope) + side
+        )
+
+    def _blown(self) -> tuple[Array, Array]:
+        """The wind's moment about the mounting face, and its force."""
+        on_load, on_boom, tip = self.wind.per_kg * self.hook_load, self.wind.on_boom, self.poses.height
+        return abs(on_load * tip + on_boom * (tip + self.wind.foot) / 2), on_load + on_boom
 
     def leaning(self, index: int, slope: Term) -> Leaning:
         load, pairs = self.load(index), self._pairs(index, "z", self.poses.height, self.poses.mass_height)
         raised = _sum(mass * height for mass, height in pairs)
         added = term("M_γ", along_slope(raised if raised >= 0 else abs(raised), slope), MOMENT, "moment from the slope")
         side = term("H", along_slope(load.mass, slope), FORCE, "weight along the slope")
+        if self.wind.per_kg:
+            moment, force = (values[index] for values in self._blown())
+            added, side = added + term("M_v", moment, MOMENT, "from the wind"), side + term("F_v", force, FORCE, "wind")
         return Leaning(term("M_b", load.moment + added, MOMENT), side, load.case)
 
     def _pairs(self, index: int, letter: str, hook: Array, parts: Array) -> list[tuple[Term, Term]]:
@@ -132,7 +158,7 @@ class SlewingMasses:
         return case.load(index)
 
     def leaning_most(self, score: Callable[[Leaning], Array]) -> Leaning:
-        if not self.slope:
+        if not (self.slope or self._wind):
             load = self.greatest("moment")
             return Leaning(load.moment, 0.0, load.case)
         cases = [*self._cases, *self._raised()]
@@ -141,8 +167,10 @@ class SlewingMasses:
 
     @cached_property
     def downhill(self) -> Term:
-        """The greatest torque with which the slope turns the column."""
-        return term("M_sl", self.greatest("moment").moment * np.sin(self.slope), MOMENT, "slope")
+        """The greatest torque with which slope and wind turn the column."""
+        load = self.worst(lambda load: load.moment * np.sin(float(self.slope)) + load.wind)
+        slope = term("M_sl", load.moment * np.sin(self.slope), MOMENT, "slope")
+        return term("M_d", slope + load.wind, MOMENT) if load.wind else slope
 
     def hoisting(self, load: Real) -> Real:
         """A static load with the boom's dynamic factor, if it has one."""
@@ -173,6 +201,16 @@ class SlewingMasses:
         return given[0] if given else crane_from_parts(self.manipulator)
 
     @cached_property
+    def _wind(self) -> Wind | None:
+        if not (speed := self.ctx.config.value("duty.wind_speed")):
+            return None
+        return gust_on(
+            self._crane,
+            speed,
+            *(self.ctx.parameter(f"stability.{key}").term for key in ("load_wind_area", "boom_depth")),
+        )
+
+    @cached_property
     def _rated(self) -> _Lifted | NotAssessed:
         try:
             poses = working_poses(self._crane, self.manipulator)
@@ -180,7 +218,7 @@ class SlewingMasses:
             return reason
         assert poses.capacity is not None
         most = maker_rating(self.manipulator).weak_hook().max_load if self.weak_hook else None
-        return _Lifted("the greatest load", np.minimum(poses.capacity, most or np.inf), poses)
+        return _Lifted("the greatest load", np.minimum(poses.capacity, most or np.inf), poses, self._wind)
 
     def _raised(self) -> Iterator[_Lifted]:
         """A boom that is known only by point masses may stand as steeply as its radius allows."""
@@ -190,9 +228,9 @@ class SlewingMasses:
         if isinstance(rated, _Lifted) and crane.at_radii and (reach := crane.max_reach):
             # An even load leans furthest where the boom stands at the slope's own angle.
             radii = np.append(rated.poses.radius, reach / np.hypot(1.0, np.sin(float(self.slope))))
-            rise, load = np.sqrt(np.maximum(reach**2 - radii**2, 0.0)), maker_rating(self.manipulator).possible(radii)
-            poses = replace(crane.at_radii(radii).raised(rise), describe=lambda n: "boom raised" if rise[n] else "")
-            yield _Lifted(rated.title, np.minimum(load, rated.hook_load.max()), poses)
+            poses, load = highest(crane, crane.at_radii(radii)), maker_rating(self.manipulator).possible(radii)
+            poses = replace(poses, describe=lambda index: "boom raised" if radii[index] < reach else "")
+            yield _Lifted(rated.title, np.minimum(load, rated.hook_load.max()), poses, self._wind)
 
     @cached_property
     def _cases(self) -> list[_Lifted]:
@@ -200,12 +238,15 @@ class SlewingMasses:
         for name, lift in (self.ctx.config.get(LIFTS) or {}).items():
             if not (poses := crane.at_radius(lift.radius)).radius.size:
                 raise NotAssessed(f"lift {name} is out of the boom's reach")
-            cases.append(_Lifted(f"lift {name}", lift.load + crane.tool_mass, poses))
+            cases.append(_Lifted(f"lift {name}", lift.load + crane.tool_mass, poses, self._wind))
         if isinstance(self._rated, _Lifted):
             cases.append(self._rated)
         elif not cases:
             raise NotAssessed(str(self._rated), missing=self._rated.missing)
-        return [*cases, _Lifted("empty hook, drawn in", crane.tool_mass, crane.retracted(), names_radius=False)]
+        return [
+            *cases,
+            _Lifted("empty hook, drawn in", crane.tool_mass, crane.retracted(), self._wind, names_radius=False),
+        ]
 
 
 def _highest(cases: list[_Lifted], scores: list[Array]) -> tuple[_Lifted, int]:

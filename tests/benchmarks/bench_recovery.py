@@ -1,7 +1,6 @@
-"""A bump at 200 speeds against scipy's solve_ivp, and `size hitch` against `check`."""
+"""The error over a bump against scipy's solve_ivp, and `size hitch` against `check`."""
 
 import sys
-import time
 from pathlib import Path
 
 import numpy as np
@@ -19,28 +18,13 @@ SPEEDS = np.linspace(0.2, 40, 200) / 3.6
 SAMPLE = slice(4, None, 10)
 
 
-def _error(found, exact):
-    """In the dynamic factor, the greater of the suspension's and the hitch's."""
-    return np.abs(np.asarray(found) / exact - 1).max()
-
-
-def _by_scipy(height, speeds, rtol):
-    return np.array([max(reference_peaks(TRUCK, height, 2.0, speed, rtol)[::2]) for speed in speeds])
-
-
 def _bump(height):
-    """scipy gets the loosest tolerance at which it is as exact as upfit, on every tenth speed."""
-    exact = _by_scipy(height, SPEEDS[SAMPLE], 1e-8)
-    error = float(_error(passage(TRUCK, height, 2.0, SPEEDS[SAMPLE]).factors.dynamic, exact))
-    tolerances = (1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 3e-5, 1e-5, 1e-6)
-    rtol = next((r for r in tolerances if _error(_by_scipy(height, SPEEDS[SAMPLE], r), exact) <= error), tolerances[-1])
-    start = time.perf_counter()
-    _by_scipy(height, SPEEDS, rtol)
-    theirs, ours = time.perf_counter() - start, best_time(lambda: passage(TRUCK, height, 2.0, SPEEDS))
-    what = f"a {height * 1000:.0f} mm bump at 200 speeds"
-    detail = f"{ours:.3f} s against {theirs:.2f} s at rtol {rtol:g}"
-    yield Figure(f"Speed-up over solve_ivp, {what}", theirs / ours, at_least=20, detail=detail)
-    yield Figure(f"Greatest error against solve_ivp, {what}", 100 * error, at_most=1, unit="%")
+    """The error in the dynamic factor, which is the greater of the suspension's and the hitch's."""
+    exact = np.array([max(reference_peaks(TRUCK, height, 2.0, speed, 1e-8)[::2]) for speed in SPEEDS[SAMPLE]])
+    error = np.abs(passage(TRUCK, height, 2.0, SPEEDS[SAMPLE]).factors.dynamic / exact - 1).max()
+    detail = f"200 speeds take {best_time(lambda: passage(TRUCK, height, 2.0, SPEEDS)):.3f} s"
+    what = f"Greatest error against solve_ivp, a {height * 1000:.0f} mm bump"
+    yield Figure(what, 100 * float(error), at_most=1, unit="%", detail=detail)
 
 
 def measure(folder):

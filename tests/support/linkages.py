@@ -29,8 +29,9 @@ def loader(host, changes=()):
 
 def written_out(host, example="pgm-loader-revised"):
     """The loader of an example without its tractor, with no catalog entry behind it, so that a key can be removed."""
-    data = load(example, host=host).data
-    return {"manipulator": {**_plain(data["manipulator"]), "assumed": []}} | {k: LOADER[k] for k in ("lifts", "duty")}
+    crane = _plain(load(example, host=host).data["manipulator"])
+    del crane["load_chart"]  # so that the moment and the greatest load can be varied
+    return {"manipulator": {**crane, "assumed": []}} | {k: LOADER[k] for k in ("lifts", "duty")}
 
 
 def _plain(data):

@@ -28,6 +28,7 @@ from upfit.core import (
     term,
 )
 
+from .clearance import check_clearance
 from .hook_range import STEERING, HookRange, truck_ranges
 from .statics import (
     DrivenShares,
@@ -51,7 +52,7 @@ from .towed import (
     note_light_truck,
     whole_ratings,
 )
-from .vehicle_pair import Coupled, design_factor, drive, title
+from .vehicle_pair import Coupled, design_factor, drive, hitch_of, title
 
 _DIRT_ROAD = {"adhesion": 0.5, "rolling_resistance": 0.04}
 _GRIP = Source("adhesion of the driven wheels", "mechanics")
@@ -136,6 +137,7 @@ class _Grip:
         ctx = self.ctx
         ctx.quantity(*self.label("static_load", "Load on the hook at rest"), static_load(self.rigs[0]))
         self.stands()
+        check_clearance(ctx, hitch_of(ctx), self.grip)
         with ctx.attempt(*self.label("on_hook", "Towed truck rests on hook and road")):
             self.on_hook()
         if standing := [run for run in self.runs if run.stands]:

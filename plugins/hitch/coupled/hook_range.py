@@ -2,9 +2,20 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
-from upfit.core import AxleLayout, Context, LoadLimit, LoadLimits, NotAssessed, PassingRange, passing_ranges, say
+from upfit.core import (
+    AxleLayout,
+    AxleLoads,
+    Context,
+    LoadLimit,
+    LoadLimits,
+    NotAssessed,
+    PassingRange,
+    passing_ranges,
+    say,
+)
 
 from .statics import Rig
 from .vehicle_pair import hitch_of, truck_loads
@@ -29,7 +40,7 @@ def truck_ranges(ctx: Context, rigs: Sequence[Rig]) -> tuple[list[HookRange], li
     rule_sets = {rule_set.name for rule_set in ctx.config.rule_sets}
     for rig in rigs:
         empty, probed = (truck_loads(layout, rig, load) for load in (0.0, PROBE))
-        for limits in ctx.all(LoadLimits):
+        for limits in (*ctx.all(LoadLimits), LoadLimits("rollover", partial(_rollover, ctx))):
             try:
                 for limit in limits.on(probed):
                     low, high = lowest(passing_ranges([limit], empty, probed))
@@ -40,6 +51,20 @@ def truck_ranges(ctx: Context, rigs: Sequence[Rig]) -> tuple[list[HookRange], li
             except NotAssessed as reason:
                 gaps.append(str(reason))
     return ranges, list(dict.fromkeys(gaps))
+
+
+def _rollover(ctx: Context, state: AxleLoads) -> list[LoadLimit]:
+    """A high hook raises the centre of gravity. Where data is missing, the stability analysis names it."""
+    chassis, least = ctx.need(AxleLayout).vehicle.chassis, ctx.config.settings.get("stability.rollover_threshold")
+    track = min(chassis.front.track or 0.0, chassis.rear.track or 0.0)
+    if least is None or not track or chassis.type != "truck" or math.isnan(state.centre.z):
+        return []
+
+    def reserve(loads: AxleLoads) -> float:
+        centre = loads.centre
+        return centre.mass * (0.5 - (abs(centre.y) + float(least.value) * centre.z) / track)
+
+    return [LoadLimit("rollover", "the rollover threshold", ((reserve,),))]
 
 
 def cause_of(limit: LoadLimit, rule_set: str) -> str:

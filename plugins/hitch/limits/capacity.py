@@ -27,11 +27,11 @@ from ..coupled.hook_range import RATING, STEERING, HookRange, rated_range
 from ..coupled.loads import Loading, load_cases
 from ..coupled.statics import Rig, static_load
 from ..coupled.vehicle_pair import hitch_of, strength_unknown, title
+from ..figures.tables import mass_table
 from ..inputs.hitch import Hitch
 from ..strength.checks import CYLINDER, Strength
 from ..strength.frame import HitchFrame, stations
 from ..strength.members import stacked
-from ..tables import mass_table
 
 _MASSES = 128
 

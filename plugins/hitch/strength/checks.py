@@ -30,11 +30,20 @@ from ..coupled.vehicle_pair import hitch_of, strength_unknown
 from ..inputs.hitch import Hitch
 from ..inputs.parts import Geometry
 from .frame import HitchFrame, SectionForces, Station
+from .load_path import frame_reactions
 from .members import HitchMember, members, stacked
 from .stresses import slenderness
 
 CYLINDER = "hitch"
 
+_REACTIONS = (
+    ("strut_pull", "pull at a strut's foot", FORCE),
+    ("strut_lift", "lift at a strut's foot", FORCE),
+    ("post", "load at a post's foot", FORCE),
+    ("mast", "load under the masts", FORCE),
+    ("base_push", "forward push at the base", FORCE),
+    ("pitching", "bending moment", MOMENT),
+)
 _PARTIAL = "a modulus shows no axial force, side load or torque"
 _SYMBOLS = (("N", FORCE), ("V_1", FORCE), ("V_2", FORCE), ("M_1", MOMENT), ("M_2", MOMENT), ("T", MOMENT))
 
@@ -78,6 +87,7 @@ def strength(ctx: Context) -> None:
             gaps.append(str(reason))
     if not math.isnan(mass := sum(member.mass(member.sizes) for member in every if member.count)):
         ctx.quantity("hitch.mass", "Mass of the bars, without joints and cylinder", term("m", mass, MASS))
+    _give_reactions(ctx, hitch.geometry, cases)
     try:
         ctx.give(_cylinder_duty(ctx, hitch, hitch.geometry, cases))
     except NotAssessed as reason:
@@ -89,6 +99,19 @@ def strength(ctx: Context) -> None:
         "the stress that was calculated for the same members. Welds, fatigue, corners, guides, the bracket's top beam "
         "and the truck's frame are not checked."
     )
+
+
+def _give_reactions(ctx: Context, geometry: Geometry, cases: Sequence[LoadCase]) -> None:
+    """The greatest of each over all cases, for whoever designs the mounting."""
+    if ctx.verdict_only:
+        return
+    frames = {grip: HitchFrame(geometry, grip) for grip in {case.grip for case in cases}}
+    found = [(frame_reactions(frames[case.grip], case.load), case) for case in cases]
+    for key, name, dimension in _REACTIONS:
+        most, case = max(((getattr(one, key), case) for one, case in found), key=lambda pair: abs(pair[0]))
+        ctx.quantity(
+            f"hitch.reaction.{key}", f"On the truck's frame: {name}", term("R", float(most), dimension), case=case.title
+        )
 
 
 def _at(member: HitchMember, station: Station) -> list[tuple[FailureMode, Real]]:

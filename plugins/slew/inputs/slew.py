@@ -176,5 +176,8 @@ def slew_of(config: Configuration) -> Slew | None:
 
 
 def has_rated_torque(config: Configuration) -> bool:
-    """Whether there is a maker's slewing torque, and a slope to hold it against."""
-    return bool(config.value("manipulator.slewing_torque") and config.value("duty.site_slope"))
+    """Whether there is a maker's slewing torque, and a slope or a wind to hold it against."""
+    return bool(
+        config.value("manipulator.slewing_torque")
+        and (config.value("duty.site_slope") or config.value("duty.wind_speed"))
+    )

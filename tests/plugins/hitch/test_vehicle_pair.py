@@ -171,3 +171,22 @@ def test_the_short_names_of_plates_mean_the_same(tow):
     first, second = (tow("bka110-belaz7519", {f"hitch.sections.{k}": v for k, v in one.items()}) for one in (old, new))
     assert [check.utilisation for check in first.checks] == [check.utilisation for check in second.checks]
     assert first.check("hitch.member.clevis.pin_bending").utilisation
+
+
+def test_a_high_hook_is_held_to_the_rollover_threshold(tow):
+    result = tow("wrecker-alone", {"hitch.hook.height": "200 in", "chassis.cg.height": "80 in"})
+    # At 0.35 g and a track of 70 in, the centre of gravity may stand 100 in high.
+    assert value(result, "lift_capacity") == pytest.approx(9000 * (100 - 80) / (200 - 100) * POUND)
+
+
+@pytest.mark.parametrize(
+    ("changes", "status"),
+    [
+        ({}, ("pass", "pass")),
+        ({"hitch.geometry.lower.crossbar": "1.1 m"}, ("not-assessed", "warn")),
+        ({"hitch.geometry.lower.crossbar": "1.1 m", "towed.tyre_diameter": "3 m"}, ("pass", "warn")),
+    ],
+)
+def test_the_lower_arm_ends_ahead_of_the_towed_wheels_or_passes_between_them(tow, changes, status):
+    result = tow("bka110-belaz7519", changes)
+    assert tuple(result.check(f"hitch.{grip}.arm_clear").status for grip in ("front", "rear")) == status

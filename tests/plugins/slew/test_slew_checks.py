@@ -224,7 +224,7 @@ def test_without_lifts_the_rating_counts(host):
 
 
 def test_a_light_lift_does_not_hide_the_rated_load(host):
-    rated = {"manipulator.max_load": "6 t", "manipulator.lifting_moment": "50 kN*m"}
+    rated = {"manipulator.max_load": "6 t", "manipulator.lifting_moment": "50 kN*m", "manipulator.load_chart": []}
     found = statuses(check("pgm-loader-revised", rated, only=["slew"], host=host))
     for id in ("torque", "braking", "bearing.radial", "bearing.thrust", "column.stress"):
         assert found[f"slew.{id}"] == "fail", id

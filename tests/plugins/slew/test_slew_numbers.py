@@ -9,7 +9,7 @@ from documents import without
 from linkages import CYLINDER, DIRECT, SLEW, slew, written_out
 from pytest import approx
 
-from upfit.core import G, InputError, load, run
+from upfit.core import Arrow, G, InputError, Mark, load, run
 from upfit.plugins.slew.mechanics import bow_growth
 
 # The revised loader: its masses with [radius, height], its cylinder and its slope.
@@ -331,3 +331,37 @@ def test_the_thickness_of_each_part_decides_its_yield(trial, data):
     found = [limit(result, f"{id}.stress") for id in ("column", "link.crank", "link.rocker")]
     assert found == approx([190e6, 190e6, 185e6])
     assert limit(result, "spline.bearing") == approx(190e6)
+
+
+def test_wind_turns_and_bends_the_column(trial):
+    """A gust of 10 m/s presses with 62.5 Pa on the load, and on a boom 2.57 m long and 1/25 of that deep."""
+    calm, windy = (trial(RACK | ONE_LOAD | {"duty": duty}) for duty in ({}, {"wind_speed": "10 m/s"}))
+    per_tonne = windy.config.settings["stability.load_wind_area"].value
+    on_load, on_boom = 62.5 * per_tonne * 0.2889, 62.5 * 2 * 2.57**2 / 25
+    assert demand(windy, "torque") - demand(calm, "torque") == approx(2.57 * (on_load + on_boom / 2))
+    assert demand(windy, "braking") - demand(calm, "braking") == approx(2.57 * (on_load + on_boom / 2) / 0.07 / ANNULUS)
+    assert value(windy, "site_moment") == approx(MOMENT + (on_load + on_boom) * 1.6, rel=2e-3)
+
+
+def test_the_figures_name_every_part_and_agree_with_the_checks(host):
+    result = run(load("pgm-loader", host=host), only=["slew"])
+    figures = {figure.id: figure for figure in result.figures}
+    names = {"O1", "O2", "O3", "A", "B", "C", "crank", "rocker", "support", "cylinder"}
+    drawing = figures["slew.linkage"]
+    for elements in (drawing.elements, *(frame.elements for frame in drawing.frames())):
+        assert {one.label for one in elements if isinstance(one, Mark)} == names
+    table = dict(
+        zip(
+            (c.label for c in figures["slew.positions"].columns),
+            np.array(figures["slew.positions"].rows).T,
+            strict=True,
+        )
+    )
+    # The method's own table has an arm of 46.8 mm when closed, on a crank of 70 mm.
+    assert table["Transfer ratio"][0] == approx(46.8 / 70, rel=5e-3)
+    assert table["Transfer ratio"].max() == approx(value(result, "max_ratio"))
+    assert table["On C, O2"].max() == approx(value(result, "pin.C.force"))
+    arrows = np.array(
+        [np.subtract(one.end, one.start) for one in figures["slew.forces"].elements if isinstance(one, Arrow)]
+    )
+    assert len(arrows) == 2 + 3 + 3 + 2 and arrows.sum(axis=0) == approx([0, 0], abs=1e-9)

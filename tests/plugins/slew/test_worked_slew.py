@@ -106,7 +106,9 @@ def dynamics(host, q):
     far, near = with_radii("radii_max_reach_m"), with_radii("radii_min_reach_m")
     fast = numbers(loader(host, slew(speed=f"{q['slew.mean_speed.extending']} rad/s")))
     slow = numbers(loader(host, slew(speed=f"{PUBLISHED['angular_acceleration_rad_s2']} rad/s", braking_time="1 s")))
-    empty = numbers(loader(host, {"lifts.grab.load": "0 kg", "manipulator.max_load": "88.9 kg"}))
+    empty = numbers(
+        loader(host, {"lifts.grab.load": "0 kg", "manipulator.max_load": "88.9 kg", "manipulator.load_chart": []})
+    )
     thrust = PUBLISHED["thrust_kn"] * 1e3
     return {
         "slew-inertia": q["slew.inertia"],

@@ -5,12 +5,13 @@ from collections.abc import Mapping, Sequence
 
 from upfit.core import FORCE, LOAD, MASS, MOMENT, NUMBER, SHARE, STRESS, TOLERANCE, Cell, Column, G, Grip, Table, Words
 
-from .coupled.checks import MassLimit, Towable
-from .coupled.statics import LoadCase
-from .inputs.hitch import Gauge
-from .inputs.parts import Geometry
-from .strength.checks import Strength
-from .strength.frame import HitchFrame
+from ..coupled.checks import MassLimit, Towable
+from ..coupled.statics import LoadCase, listed, state_words
+from ..inputs.hitch import Gauge
+from ..inputs.parts import Geometry
+from ..strength.checks import Strength
+from ..strength.frame import HitchFrame
+from ..strength.load_path import frame_reactions
 
 
 def axle_table(towables: Sequence[Towable]) -> Table:
@@ -59,7 +60,10 @@ def mass_table(limits: Mapping[Grip, Sequence[MassLimit]]) -> Table:
 def case_table(cases: Sequence[LoadCase], geometry: Geometry | None) -> Table:
     def row(case: LoadCase) -> list[str | float]:
         guides = HitchFrame(geometry, case.grip).guides(case.load) if geometry else ()
-        return [case.title.removeprefix("case "), *(float(force) + 0.0 for force in (*case.load, *guides))]
+        return [
+            listed(f"{case.number} {case.event}", f"{case.grip} grip", state_words(case.state)),
+            *(float(force) + 0.0 for force in (*case.load, *guides)),
+        ]
 
     guides = ("Upper guide x", "Lower guide x", "Upper guide z", "Lower guide z") if geometry else ()
     return Table(
@@ -110,6 +114,27 @@ def force_table(strength: Strength) -> Table:
             *(Column(label, MOMENT) for label in ("M1", "M2", "T")),
         ],
         rows=rows,
+    )
+
+
+def reaction_table(cases: Sequence[LoadCase], geometry: Geometry) -> Table:
+    forces = ("Strut foot, back", "Strut foot, up", "Post foot, down", "Masts, down", "Base, forward", "Sideways")
+    return Table(
+        id="hitch.reactions",
+        title="Reactions on the truck's frame",
+        caption="From the hitch, with dynamic factors. A foot is the more loaded of the two. The base "
+        "is the masts' and the lower guide's. The moments are those of the whole hitch about the middle of that base.",
+        columns=[
+            *(Column("Case"), *(Column(label, FORCE) for label in forces)),
+            *(Column(label, MOMENT) for label in ("Pitch", "Roll", "Yaw")),
+        ],
+        rows=[
+            [
+                case.key.replace("_", " "),
+                *(float(one) or None for one in frame_reactions(HitchFrame(geometry, case.grip), case.load)),
+            ]
+            for case in cases
+        ],
     )
 
 

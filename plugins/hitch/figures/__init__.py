@@ -1,0 +1,1 @@
+"""The drawings, diagrams and tables of the hitch."""
