@@ -114,6 +114,8 @@ def _caveats(found: Solution, units: UnitSystem | None) -> Iterator[str]:
     yield f"{what} narrower than {narrowest} could be missed; more --samples look closer."
     yield from selection_line(found.only)
     yield from assumed_line(found.assumed)
+    if found.open_points:
+        yield f"These open points were not checked, and may narrow it: {', '.join(p.id for p in found.open_points)}."
 
 
 def _bound_data(bound: Bound) -> dict[str, Any]:
@@ -134,6 +136,7 @@ def _data(found: Solution) -> dict[str, Any]:
         "ranges": [{"low": _bound_data(low), "high": _bound_data(high)} for low, high in found.ranges],
         "closest": miss and {"verdict": miss.verdict, "reason": say(miss.reason), "checks": checks},
         "assumed": found.assumed,
+        "open_points": found.open_points,
         "trials": found.trials,
     }
 

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from ..config.limits import Limit, Missing
+from ..config.limits import Limit, Missing, Source
 from ..units.table import LOAD
 from ..units.trace import term
 from .reading import Reading
@@ -13,6 +13,12 @@ def standing_limit(ctx: Reading, end: Literal["front", "rear"], on_tyres: bool =
     if isinstance(given := ctx.given(f"chassis.{end}.standing_rating", "m_s,max"), Limit):
         return given
     rating = ctx.given(f"chassis.{end}.rating", "m_max")
+    if isinstance(rating, Missing) and (each := ctx.config.value(path := f"chassis.{end}.axle_ratings")):
+        shares = ctx.config.value(f"chassis.{end}").load_shares
+        most = min(one / share for one, share in zip(each, shares, strict=True))
+        rating = Limit(
+            term("m_max", most, LOAD, "at which the first axle reaches its rating"), Source(path, "input"), path
+        )
     if on_tyres or isinstance(rating, Missing):
         return rating
     factor = ctx.parameter("axles.standing_factor")

@@ -95,6 +95,7 @@ def result_data(result: "Result") -> dict[str, Any]:
             "format": RESULT_FORMAT,
             "name": result.name,
             "verdict": result.verdict,
+            "headline": result.headline,
             "gaps": result.gaps,
             "quantities": {id: _quantity(quantity) for id, quantity in result.quantities.items()},
             "checks": [_check(check) for check in result.checks],

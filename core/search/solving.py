@@ -9,10 +9,10 @@ from itertools import groupby, islice, pairwise
 from ..config.configuration import Configuration
 from ..engine.run import select
 from ..errors import InputError
-from ..results.records import Check
+from ..results.records import Check, OpenPoint
 from ..units.numbers import Rounding
 from ..units.words import Value, Words
-from .trial import INVALID, Trials, stands_in_way, verdict_of, why_not
+from .trial import INVALID, Trials, stands_in_way, trial, verdict_of, why_not
 from .varying import Interval, read_interval
 
 SAMPLES = 81
@@ -51,7 +51,7 @@ class Solution:
     """The `ranges` that pass, as (low, high) in rising order, or else the `closest` miss.
 
     A range, or a gap in one, that is narrower than `resolution` could have been missed. `unit` is the one in which the
-    range was given, and `assumed` lists the estimates that the answer rests on.
+    range was given, `assumed` lists the estimates that the answer rests on, and `open_points` what it leaves out.
     """
 
     path: str
@@ -63,6 +63,7 @@ class Solution:
     trials: int
     only: tuple[str, ...]
     assumed: tuple[str, ...]
+    open_points: tuple[OpenPoint, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -124,6 +125,7 @@ class _Search:
         values = [self.scale.value(sample.at) for sample in samples]
         widest = max(high.value - low.value for low, high in pairwise(values))
         resting = [sample for sample in samples if sample.passes] or [best]
+        whole = trial(self.config, [(self.interval.path, self.scale.write(resting[0].at))], self.only)
         return Solution(
             self.interval.path,
             self.scale.unit,
@@ -134,6 +136,7 @@ class _Search:
             len(samples),
             self.only,
             tuple(dict.fromkeys(path for sample in resting for path in sample.assumed)),
+            () if isinstance(whole, str) else whole.unwaived,
         )
 
     @cached_property
