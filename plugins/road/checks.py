@@ -86,7 +86,12 @@ def _check(
     undecided = [found for found in outcomes if isinstance(found, Undecided)]
     worst = max((found for found in outcomes if isinstance(found, Loaded)), key=lambda f: f.utilisation, default=None)
     if worst is None or (undecided and worst.utilisation <= 1 + TOLERANCE):
-        ctx.not_assessed(id, title, undecided[0].reason, advisory=advisory, missing=undecided[0].missing)
+        doubt = min(undecided, key=lambda found: found.open_point)
+        if doubt.open_point:
+            text = join_words(f"The two vehicles together are not held against {law.rule_set.name}: ", doubt.reason)
+            ctx.open_point(doubt.open_point, text)
+        else:
+            ctx.not_assessed(id, title, doubt.reason, advisory=advisory, missing=doubt.missing)
         return
     _, found, state = worst
     case = join_words("" if key == found.key else f"{law.title(found.key).lower()}, ", found.label, f", {state.title}")

@@ -1,5 +1,6 @@
 """One rule set's table as it bears on this vehicle, and as the limits that other analyses keep to."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -92,7 +93,13 @@ class RoadLaw:
         """For a truck alone, or for a train. Raises NotAssessed if one cannot be told."""
         limits = []
         for number, found in enumerate(self.findings(state)):
+            if isinstance(found, Requirement) and found.doubt and found.doubt.open_point and found.at_best:
+                found = found.at_best
+                if math.isinf(found.options[0].limit):
+                    continue
             if isinstance(found, Undecided):
+                if found.open_point:
+                    continue
                 raise NotAssessed(f"under {self.rule_set.name}, {say(found.reason)}", missing=found.missing)
             if found.doubt and not found.advisory and found.applies(state) and found.in_doubt(state):
                 raise NotAssessed(f"under {self.rule_set.name}, {say(found.doubt.reason)}", missing=found.doubt.missing)

@@ -12,6 +12,7 @@ from upfit.core import (
     MASS_PER_LENGTH,
     TOLERANCE,
     AxleLoads,
+    Cited,
     Real,
     Value,
     Words,
@@ -147,14 +148,7 @@ def _train(table: RoadTable, gross: Sequence[GrossLimit], train: TrainLoads) -> 
     label = f"on {trucks} + {len(every) - trucks} axles"
     suited = (limit for limit in table.trains.values() if limit.suits(layout_of(train), trucks, len(every)))
     if (limit := next(suited, None)) is None:
-        doubt = Undecided("train", f"the rule set has no limit for a combination {label}")
-        if (alone := next((limit for limit in gross if limit.covers(trucks)), None)) is None:
-            yield doubt
-            return
-        # What the truck may weigh alone, it may weigh when further axles share that load.
-        sure = Requirement("train", label, every, (Option(term("R_max", alone.max, LOAD)),), alone)
-        at_best = replace(sure, options=(Option(term("R_max", math.inf, LOAD)),))
-        yield replace(sure, at_best=at_best, doubt=doubt, remark=f"{doubt.reason}, so the truck's own is used")
+        yield _unlisted_train(table, gross, train, label)
         return
     yield limited("train", label, train, every, limit)
     if limit.per_length and train.missing_spacing:
@@ -163,6 +157,28 @@ def _train(table: RoadTable, gross: Sequence[GrossLimit], train: TrainLoads) -> 
         length = term("L", train.coupling_x - train.axles[-1].x, DISTANCE, "from the coupling to the last axle")
         most = term("R_max", term("q", limit.per_length, MASS_PER_LENGTH) * length, LOAD)
         yield Requirement("train", f"{label}, by the trailer's length", every, (Option(most),), limit)
+
+
+def _unlisted_train(table: RoadTable, gross: Sequence[GrossLimit], train: TrainLoads, label: str) -> Finding:
+    """It may weigh what its truck may weigh alone, and no more than the heaviest that is listed.
+
+    In between it is not assessed. Tables are written for trailers, so for a disabled vehicle that is an open point.
+    """
+    reason, every = f"the rule set has no limit for a combination {label}", tuple(range(len(train.axles)))
+    doubt = Undecided("train", reason, open_point="recovery_mass" if train.type == "towed" else "")
+    if (alone := next((limit for limit in gross if limit.covers(train.truck_axles)), None)) is None:
+        return doubt
+
+    def within(most: float, cited: Cited, whose: str) -> Requirement:
+        options = (Option(term("R_max", most, LOAD)),)
+        return Requirement("train", label, every, options, cited, remark=f"{reason}, so {whose} is used")
+
+    listed = (
+        (max(limit.max, limit.unsure_to or 0.0, *(raised.max for raised in limit.raised.values())), limit)
+        for limit in table.trains.values()
+    )
+    at_best = within(*max(listed, key=lambda row: row[0], default=(math.inf, alone)), "the highest that it has")
+    return replace(within(alone.max, alone, "the truck's own"), at_best=at_best, doubt=doubt)
 
 
 def _bridge(bridge: Bridge, state: AxleLoads, run: Run) -> Requirement:

@@ -45,11 +45,15 @@ class Option:
 
 @dataclass(frozen=True)
 class Undecided:
-    """A limit that cannot be told, because the inputs at `missing` are not given or the table does not reach."""
+    """A limit that cannot be told, because the inputs at `missing` are not given or the table does not reach.
+
+    With an `open_point`, it is the id of one that stands in place of the check.
+    """
 
     key: str
     reason: Words
     missing: tuple[str, ...] = ()
+    open_point: str = ""
 
     @classmethod
     def without(cls, key: str, *paths: str) -> "Undecided":

@@ -152,6 +152,15 @@ def test_the_rolling_axle_of_a_towed_truck(host):
 
 
 @pytest.mark.parametrize(
+    ("rules", "rear", "status"), [("eu-road", 9.5, None), ("eu-road", 19, "fail"), ("uk-road", 9.5, "pass")]
+)
+def test_a_tow_that_the_table_does_not_list_is_an_open_point_up_to_its_highest_limit(host, rules, rear, status):
+    result = check(WRECKER, {"rules": [rules], "towed.rear.kerb_load": f"{rear} t"}, host=host)
+    assert statuses(result).get(f"road.{rules}.train") == status
+    assert ("recovery_mass" in [point.id for point in result.open_points]) == (status is None)
+
+
+@pytest.mark.parametrize(
     ("kind", "changes", "key", "metres", "status"),
     [
         ("semi", {}, "train_length", 16.5, "pass"),
