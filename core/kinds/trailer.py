@@ -129,6 +129,8 @@ class Trailer(Component):
         for key, group in (("front", self.front), ("rear", self.rear)):
             if group and group.driven_axles:
                 yield FieldError(f"{key}.driven_axles", "must be 0; a trailer with driven axles is not covered")
+            if group and group.standing_rating:
+                yield FieldError(f"{key}.standing_rating", "would not be used; a trailer is checked only on the road")
         loads = [load for load in self.kerb_loads if load is not None]
         if len(loads) == 2 and not sum(loads):
             yield FieldError("rear.kerb_load", "the two kerb loads cannot both be 0")

@@ -16,6 +16,7 @@ from upfit.core import (
     Context,
     Limit,
     Table,
+    Tone,
     join_words,
     say,
     term,
@@ -123,7 +124,7 @@ def _limits_table(law: RoadLaw, outcomes: _Outcomes) -> Table:
         worst = {say(one.requirement.label): one for one in loaded}
         for used, requirement, state in sorted(worst.values(), key=lambda one: one.requirement.run):
             load, bound = requirement.measure(state)
-            over = "warn" if key.startswith("advice.") else "bad"
+            over: Tone = "warn" if key.startswith("advice.") else "bad"
             rows.append(
                 (
                     *(law.title(key), requirement.label, state.title, load),

@@ -177,7 +177,8 @@ def _unlisted_train(table: RoadTable, gross: Sequence[GrossLimit], train: TrainL
         (max(limit.max, limit.unsure_to or 0.0, *(raised.max for raised in limit.raised.values())), limit)
         for limit in table.trains.values()
     )
-    at_best = within(*max(listed, key=lambda row: row[0], default=(math.inf, alone)), "the highest that it has")
+    highest, cited = max(listed, key=lambda row: row[0], default=(math.inf, alone))
+    at_best = within(highest, cited, "the highest that it has")
     return replace(within(alone.max, alone, "the truck's own"), at_best=at_best, doubt=doubt)
 
 

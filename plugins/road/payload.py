@@ -32,7 +32,7 @@ def greatest_load(limits: Sequence[LoadLimit], without: AxleLoads, probed: AxleL
         broken = min(limits, key=lambda limit: limit.reserve(without))
         return 0.0, join_words("no payload meets every limit: ", broken.title)
     last = max(ranges, key=lambda found: found.high)
-    return last.above and (max(last.high, 0.0) * (probed.centre.mass - without.centre.mass), last.above.title)
+    return (max(last.high, 0.0) * (probed.centre.mass - without.centre.mass), last.above.title) if last.above else None
 
 
 def legal_payload(ctx: Context) -> None:

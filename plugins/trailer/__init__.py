@@ -104,7 +104,7 @@ def upfit_analyses(register: Register[Analysis]) -> None:
                 "trailer.*.driven_share": SHARE,
                 "trailer.*.cg_height": LENGTH,
                 "trailer.*_value": FORCE,
-                "trailer.payload.greatest": LOAD,
+                "trailer.payload.*": LOAD,
                 "trailer.centre.*": LENGTH,
             },
             levers=_levers,

@@ -5,8 +5,22 @@ from dataclasses import replace
 from itertools import product
 from typing import cast
 
-from upfit.core import LENGTH, LOAD, AxleLoads, Body, Context, LoadState, Value, combine, join_words, term
+from upfit.core import (
+    LENGTH,
+    LOAD,
+    AxleLoads,
+    Body,
+    Context,
+    LoadState,
+    PassingRange,
+    Value,
+    Words,
+    combine,
+    join_words,
+    term,
+)
 from upfit.core.engine.unloading import check_limits
+from upfit.core.products.cargo import Cargo
 from upfit.core.products.load_limits import LimitBook
 
 from .checks import register_quantities
@@ -22,13 +36,18 @@ def cargo(ctx: Context) -> None:
     if not train.beam.vehicle.cargo:
         return
     states, book = TrailerCargo(train.beam, train=train), limit_book(ctx, train)
-    _unloading(ctx, states, book)
+    moments = _unloading(ctx, states, book)
     if not ctx.verdict_only:
-        _payload(ctx, states, limit_book(ctx, train))
+        left = [cast(CoupledLoads, state).trailer.bodies[len(train.beam.vehicle.bodies) :] for state in moments]
+        parts = [part for part in dict.fromkeys(left) if not states.raises_axles(part)]
+        _payload(ctx, replace(states, axles_stay_down=True), limit_book(ctx, train), parts)
 
 
-def _unloading(ctx: Context, states: TrailerCargo, book: LimitBook) -> None:
-    """What is stated must hold. An end or a turn that is not stated gives the check three answers."""
+def _unloading(ctx: Context, states: TrailerCargo, book: LimitBook) -> list[AxleLoads]:
+    """What is stated must hold. An end or a turn that is not stated gives the check three answers.
+
+    Returns the states that may arise.
+    """
     vehicle = states.layout.vehicle
     ends, paths = vehicle.unload_from, vehicle.paths
     sure = states.part_states(vehicle.left_after(turns) for turns in range(1, len(vehicle.turns)))
@@ -44,8 +63,8 @@ def _unloading(ctx: Context, states: TrailerCargo, book: LimitBook) -> None:
         if unstated := [body.name for body in turn if ends.get(body.name, "whole") is None]:
             found = states.part_states(states.worst_remainders(turn, later, ends, book))
             possible.append((f"{paths[unstated[0]]}.unload_from", found))
-    if not (sure or possible):
-        return
+    if not (moments := [*sure, *(state for _, found in possible for state in found)]):
+        return []
     _hand_on(ctx, states.train, cast(list[CoupledLoads], sure))
     sure = sure or states.loads("laden", "laden", vehicle.cargo)
 
@@ -54,12 +73,13 @@ def _unloading(ctx: Context, states: TrailerCargo, book: LimitBook) -> None:
 
     if possible:
         path = next((path for path, found in possible if any(map(book.breach, found))), possible[0][0])
-        ctx.both_ends(path, check, sure, [*sure, *(state for _, found in possible for state in found)])
+        ctx.both_ends(path, check, sure, [*sure, *moments])
     else:
         check(sure)
     ctx.note("The trailer is unloaded behind the laden truck, and the train may be driven at any moment of that.")
     if len(vehicle.cargo) == 1 and ends:
         ctx.figure(lambda: unloading_curves(states, book), "trailer.unloading")
+    return moments
 
 
 def _hand_on(ctx: Context, train: Train, stated: Sequence[CoupledLoads]) -> None:
@@ -79,7 +99,16 @@ def _hand_on(ctx: Context, train: Train, stated: Sequence[CoupledLoads]) -> None
             ctx.give(LoadState(truck.name, truck.title, truck.bodies))
 
 
-def _payload(ctx: Context, states: TrailerCargo, book: LimitBook) -> None:
+def _greatest(ctx: Context, id: str, title: str, top: PassingRange | None) -> tuple[str, Value, Words]:
+    case = join_words("set by ", top.above.title) if top and top.above else "no payload there keeps to every limit"
+    most = term("P_max", top.high if top else 0.0, LOAD, "at the cargo's centre of gravity")
+    ctx.quantity(id, title, most, case=case, rounding="down")
+    if top and top.low > 1.0 and top.below:
+        case = join_words(case, "; at least ", Value(top.low, LOAD, "up"), ", for ", top.below.title)
+    return id, Value(float(most), LOAD, "down"), case
+
+
+def _payload(ctx: Context, states: TrailerCargo, book: LimitBook, parts: Sequence[Cargo]) -> None:
     train, cargo = states.train, states.layout.vehicle.cargo
     if not (centre := combine(cargo, "cargo")).mass:
         return
@@ -87,22 +116,24 @@ def _payload(ctx: Context, states: TrailerCargo, book: LimitBook) -> None:
     if book.unknown:
         ctx.note(f"No greatest payload is given for the trailer: {book.unknown[0]}.")
         return
-    top = states.greatest(book, cargo)
-    case = join_words("set by ", top.above.title) if top and top.above else "no payload there keeps to every limit"
-    most = term("P_max", top.high if top else 0.0, LOAD, "at the cargo's centre of gravity")
-    ctx.quantity("trailer.payload.greatest", "Greatest payload on the trailer", most, case=case, rounding="down")
+    id, most, case = _greatest(
+        ctx, "trailer.payload.greatest", "Greatest payload on the trailer", states.greatest(book, cargo)
+    )
+    if parts:
+        title = "Greatest payload on the trailer that can also be unloaded"
+        id, most, case = _greatest(ctx, "trailer.payload.unloadable", title, states.greatest(book, cargo, parts))
     datum = "kingpin" if train.trailer.type == "semi" else "eye"
     behind = train.trailer.coupling_x - centre.x
     ctx.operating_limit(
         "Payload on the trailer",
-        *(Value(float(most), LOAD, "down"), " with its centre ", Value(behind, LENGTH), f" behind the {datum}"),
+        *(most, " with its centre ", Value(behind, LENGTH), f" behind the {datum}"),
         *(" and the truck laden; " if train.truck.vehicle.cargo else "; ", case),
-        quantity="trailer.payload.greatest",
+        quantity=id,
         key="trailer_payload",
     )
     _range_of_centre(ctx, states, book, centre, datum)
     ctx.figure(lambda: load_distribution(states, book, centre, datum), "trailer.load_distribution")
-    ctx.note("The trailer's greatest payload and its range are for the full load, and not for its unloading.")
+    ctx.note("The range of the centre and the load distribution are for the trailer's full load, not its unloading.")
 
 
 def _range_of_centre(ctx: Context, states: TrailerCargo, book: LimitBook, centre: Body, datum: str) -> None:

@@ -49,27 +49,24 @@ def mass_table(trailer: AxleLoads) -> Table:
 
 def unloading_curves(states: TrailerCargo, book: LimitBook) -> Plot:
     """For one even load, from the stated end or else from both."""
-    (body,), vehicle = states.layout.vehicle.cargo, states.layout.vehicle
-    end, series = vehicle.unload_from[body.name], []
-    lengths = np.linspace(0.0, body.length, 25)
+    (body,), support = states.layout.vehicle.cargo, _support(states.train)
+    end, series, breaches = states.layout.vehicle.unload_from[body.name], [], []
     for side, sign in (("rear", 1), ("front", -1)):
         if end in (None, side):
-            left = [piece(body, body.x + sign * (body.length / 2 - length), sign > 0) for length in lengths]
-            loads, masses = [states.train.trailer_loads((part,)) for part in left], [part.mass for part in left]
-            style = "line" if side == (end or "rear") else "dashed"
-            series.append(Series(f"{_support(states.train)}, from the {side}", masses, [s.front for s in loads], style))
-            if states.train.trailer.type == "drawbar":
-                series.append(Series(f"Trailer's rear, from the {side}", masses, [s.rear for s in loads], style))
-    laden = cast(CoupledLoads, states.loads("laden", "", (body,))[0])
-    for limit in book.on(laden):
-        if limit.key in ("coupling_load", "front") and limit.measure:
-            series.append(Series("rating", [0.0, body.mass], [limit.measure(laden)[1]] * 2, "limit"))
+            cuts = body.x + sign * np.linspace(0.48, -0.5, 50) * body.length
+            left = [piece(body, float(cut), ahead=sign > 0) for cut in cuts]
+            trains = [cast(CoupledLoads, states.loads("part", "", (part,))[0]) for part in left]
+            masses, loads = [part.mass for part in left], [train.trailer.front for train in trains]
+            series.append(Series(f"unloaded from the {side}", masses, loads))
+            breaches += [(m, load) for m, load, train in zip(masses, loads, trains, strict=True) if book.breach(train)]
+    if breaches:
+        series.append(Series("a limit is broken", [m for m, _ in breaches], [load for _, load in breaches], "points"))
     return Plot(
         id="trailer.unloading",
         title="Unloading the trailer",
-        caption="The load at the trailer's front can rise while cargo comes off from the rear.",
+        caption="The load at the trailer's front can rise while cargo comes off. Truck, trailer and law all limit it.",
         x=Axis("Cargo left on the trailer", MASS),
-        y=Axis("Load", LOAD),
+        y=Axis(f"{support} load", LOAD),
         series=series,
     )
 

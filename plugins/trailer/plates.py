@@ -93,8 +93,8 @@ def coupling_values(ctx: Context) -> None:
         if isinstance(plate, Limit):
             ctx.at_most(id, title, value, plate)
         if key == "dc_value" and isinstance(hinged := ctx.given("coupling.d_value", "D_max"), Limit):
-            reason = "no jaw bears more from a rigid drawbar than from a hinged one"
-            ctx.at_most("trailer.d_value", "Coupling's D value", value, hinged, reason=reason)
+            remark = "no jaw bears more from a rigid drawbar than from a hinged one"
+            ctx.at_most("trailer.d_value", "Coupling's D value", value, hinged, reason=remark)
     ctx.note("The coupling values follow UN Regulation 55 as makers of couplings quote it; its text was not seen.")
 
 

@@ -67,13 +67,14 @@ class TrailerCargo(CargoStates):
     """The states of the train under other cargo on the trailer, behind the laden truck. `layout` is the trailer's."""
 
     train: Train
+    axles_stay_down: bool = False
 
     @property
     def set_load(self) -> float:
         """A semi-trailer's cargo keeps the tractor's lift axles down, as the tractor's own does."""
         truck = self.train.truck
         held = sum(axle.load for axle in truck.lift_axles.values()) - sum(body.mass for body in truck.vehicle.cargo)
-        return max(held, 0.0) if self.train.trailer.type == "semi" else 0.0
+        return max(held, 0.0) if self.train.trailer.type == "semi" and not self.axles_stay_down else 0.0
 
     def loads(self, name: str, title: str, cargo: Cargo) -> list[AxleLoads]:
         down, vehicle = not self.raises_axles(cargo), self.train.truck.vehicle

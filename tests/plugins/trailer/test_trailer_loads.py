@@ -83,13 +83,19 @@ def test_unequal_shares_move_the_trailers_support(host):
     assert found["trailer.laden.coupling_load"] == pytest.approx(1500 + 25000 * (2.5 - ahead) / (7.7 - ahead))
 
 
-@pytest.mark.parametrize(("kind", "path"), [("semi", "body.payload.mass"), ("drawbar", "masses.cargo.mass")])
-def test_the_greatest_payload_is_the_most_that_passes(host, kind, path):
+@pytest.mark.parametrize(
+    ("kind", "path", "changes", "key"),
+    [
+        *(("semi", "body.payload.mass", {}, "greatest"), ("drawbar", "masses.cargo.mass", {}, "greatest")),
+        ("semi", "body.payload.mass", {"trailer.body.payload.unload_from": "rear"}, "unloadable"),
+    ],
+)
+def test_the_greatest_payload_is_the_most_that_passes(host, kind, path, changes, key):
     def failing(mass):
-        found = train(host, kind, {f"trailer.{path}": f"{mass} kg"})
+        found = train(host, kind, changes | {f"trailer.{path}": f"{mass} kg"})
         return [id for id, status in statuses(found).items() if status == "fail"]
 
-    most = values(train(host, kind))["trailer.payload.greatest"]
+    most = values(train(host, kind, changes))[f"trailer.payload.{key}"]
     assert not failing(most)
     assert failing(most + 1)
 
