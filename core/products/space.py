@@ -16,6 +16,8 @@ from ..kinds.sections import BODY, CHASSIS, MANIPULATOR, MASSES
 _SHORTEST_CAB, _LONGEST_CAB_BEHIND_AXLE = 1.2, 2.0
 _LEAST_MOUNTING_SPACE, _AMPLE_MOUNTING_SPACE = 0.3, 1.5
 _CARGO_HALF_LENGTH = 0.6
+# A longer mass in the load space is the body itself.
+_LONGEST_LOCKER = 2.5
 # What lies further than this from the centreline stands beside the load space, as a crane on a service body's corner.
 _BESIDE = 0.5
 # A subframe's centre lies less than this above the frame's top; and that top, above the bare chassis's centre.
@@ -54,7 +56,7 @@ class Stretch:
         if "cargo" in sorts or self.doubt or other.doubt:
             return False
         body, mass = (self, other) if self.sort == "body" else (other, self)
-        return "body" not in sorts or mass.front - mass.rear < (body.front - body.rear) / 2
+        return "body" not in sorts or mass.front - mass.rear < min((body.front - body.rear) / 2, _LONGEST_LOCKER)
 
 
 def stretches(config: Configuration) -> list[Stretch]:

@@ -46,8 +46,9 @@ def space(ctx: Context) -> None:
             doubt = other.doubt or (one.unsized if one.sort == "cab" else "")
             fit = Fit(one.gap(other), f"{one.name} and {other.name}", doubt, not (one.unsized or other.unsized))
             gaps[one.sort if one.sort in gaps else "deck"].append(fit)
+    clearance = ctx.parameter("body.clearance")
     for key, fits in gaps.items():
-        _check(ctx, f"body.space.{key}", _TITLES[key], fits, ctx.parameter("body.clearance"))
+        _check(ctx, f"body.space.{key}", _TITLES[key], fits, clearance if clearance.term else _TOUCHING)
     _check(ctx, "body.space.cargo", "The cargo lies in the body", _cargo_in_body(parts), _TOUCHING)
     legs = _legs(ctx, chassis)
     _check(ctx, "body.space.legs", "Room between outriggers and wheels", _wheels(ctx, chassis, legs), _TOUCHING)
