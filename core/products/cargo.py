@@ -11,9 +11,9 @@ from itertools import pairwise
 from typing import TypeAlias
 
 from ..kinds.masses import Unloading
-from ..mechanics.mass import Body, combine
+from ..mechanics.mass import Body
 from .axle_layout import AxleLayout
-from .load_limits import LimitBook, PassingRange, common_ranges, passing_ranges
+from .load_limits import LimitBook, LoadLimit, PassingRange, common_ranges, passing_ranges
 from .vehicle import AxleLoads
 
 Cargo: TypeAlias = tuple[Body, ...]
@@ -23,6 +23,7 @@ Ends: TypeAlias = Mapping[str, Unloading | None]
 _PROBE = 1000.0
 _LEAST_PIECE = 1e-6
 _NEWTON_STEPS = 12
+_SIDE_STEPS = 4
 
 
 def piece(body: Body, x: float, ahead: bool) -> Body:
@@ -103,11 +104,43 @@ class CargoStates:
             cuts += self._raising_cuts(turn, later, ends) if self.set_load else []
         cuts = list({round(x, 6): x for x in cuts}.values())
         found = [one_side(group, ends, x, ahead) for group in groups for x in cuts for ahead in (True, False)]
+        if book and self.lopsided(turn + later):
+            found += self._worst_for_sides([turn, *dict.fromkeys(found)], later, ends, book)
         if not (parts := [part for part in dict.fromkeys(found) if part and part != turn]):
             # No moment is worse than the first or the last. One state still stands for them, so its checks exist.
             halves = [one_side(turn, ends, body.x, ahead) for body in spread for ahead in (True, False)]
             parts = [part for part in (*halves, turn[:1], turn[1:]) if part and part != turn][:2]
         return [part + later for part in parts]
+
+    def lopsided(self, cargo: Cargo) -> bool:
+        """Whether any mass then lies off the centreline."""
+        return any(body.y for body in self.layout.vehicle.travelling(True, cargo))
+
+    def _worst_for_sides(self, tried: list[Cargo], later: Cargo, ends: Ends, book: LimitBook) -> Iterator[Cargo]:
+        """A side's load is not quite linear, and depends on y too. So each item gets a cut of its own, from the
+        reserve's slopes at the worst state so far, until that stays as it is. The first of `tried` is the whole turn.
+        """
+        turn, span = tried[0], self.layout.span
+
+        def state(cargo: Cargo, variant: int, *more: Body) -> AxleLoads:
+            return self.loads("part", "", (*cargo, *later, *more))[variant]
+
+        def worse(limit: LoadLimit, cargo: Cargo, variant: int) -> Cargo:
+            probes = (state(cargo, variant, Body("", 1e-3, x, y, 0.0)) for x, y in ((0, 0), (span, 0), (0, 1)))
+            now = limit.reserve(state(cargo, variant))
+            at_rear, at_front, aside = (limit.reserve(probe) - now for probe in probes)
+            slope = (at_front - at_rear) / span or 1e-12
+            cuts = (-(at_rear + (aside - at_rear) * body.y) / slope for body in turn)
+            return sum((one_side((b,), ends, x, slope < 0) for b, x in zip(turn, cuts, strict=True)), ())
+
+        for variant, states in enumerate(zip(*(self.loads("part", "", cargo + later) for cargo in tried), strict=True)):
+            tilted = replace(states[0], centre=replace(states[0].centre, y=abs(states[0].centre.y) + 1))
+            for limit in (one for one in book.on(states[0]) if one.reserve(tilted) != one.reserve(states[0])):
+                for side in (1, -1):
+                    leaning = [(limit.reserve(s), n) for n, s in enumerate(states) if side * s.centre.y > 0]
+                    cargo = tried[min(leaning, default=(0, 0))[1]]
+                    for _ in range(_SIDE_STEPS if leaning else 0):
+                        yield (cargo := worse(limit, cargo, variant))
 
     def undecided(self) -> tuple[str, list[AxleLoads]]:
         """The states that may arise as an order or an end is not stated, and the first path that would tell.
@@ -156,8 +189,7 @@ class CargoStates:
             for reserve in (reserve for limit in limits for option in limit.options for reserve in option):
                 if abs(slope := reserve(at_front) - (first := reserve(at_rear))) > _LEAST_PIECE * _PROBE:
                     yield (reserve(base) - first) / slope * span
-            # A limit with options is worst where one gives way to another, and a side's is not quite linear.
-            if base.centre.y or any(body.y for body in spread) or any(len(limit.options) > 1 for limit in limits):
+            if any(len(limit.options) > 1 for limit in limits):  # it is worst where one option gives way to another
                 yield from (body.x + body.length * step / 10 for body in spread for step in range(-4, 5))
 
     def ranges(self, book: LimitBook, start: Cargo, end: Cargo, name: str = "laden") -> list[PassingRange]:
@@ -173,7 +205,7 @@ class CargoStates:
         The lift axles must stay down in all of them.
         """
         mass = sum(body.mass for body in cargo)
-        lopsided = combine(self.layout.vehicle.travelling(True, ())).y or any(body.y for body in cargo)
+        lopsided = self.lopsided(cargo)
         trial = max(mass, _PROBE)
         for _ in range(_NEWTON_STEPS):
             found = self.ranges(book, (), scaled(cargo, trial / mass))

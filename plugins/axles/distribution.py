@@ -54,8 +54,9 @@ def load_distribution(states: CargoStates, book: LimitBook, body: LoadSpace | No
     shown = [(title, curve) for title, curve in _merged(curves) if (curve < top).any()]
 
     def remoteness(curve: Array) -> tuple[bool, float]:
-        """A curve that lies wholly above another says least."""
-        return any(other is not curve and (other <= curve).all() for _, other in shown), float(np.min(curve - greatest))
+        """A curve that only repeats another further up says least."""
+        repeats = any(other is not curve and _multiple(curve, other) for _, other in shown)
+        return repeats, float(np.min(curve - greatest))
 
     nearest = sorted(shown, key=lambda pair: remoteness(pair[1]))[:_MOST_CURVES]
     series = [Series(title, origin - places, curve, "dashed") for title, curve in shown if title in dict(nearest)]
@@ -90,6 +91,12 @@ def _merged(curves: dict[Words, Array]) -> list[tuple[Words, Array]]:
         else:
             merged[same] = join_words(merged[same][0], "; ", title), curve
     return merged
+
+
+def _multiple(curve: Array, lower: Array) -> bool:
+    both = np.isfinite(curve) & np.isfinite(lower) & (lower > 0)
+    ratios = curve[both] / lower[both]
+    return len(ratios) > 1 and bool(ratios[0] > 1 and np.allclose(ratios, ratios[0]))
 
 
 def _most(limit: LoadLimit, base: AxleLoads, probe: AxleLoads) -> float:

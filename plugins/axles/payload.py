@@ -58,7 +58,11 @@ def assess_round(ctx: Context, states: CargoStates, book: LimitBook) -> None:
     if states.set_load and vehicle.unload_from:
         found = (full := states.greatest(book, cargo)) and _by_trial(states, book, turns, full)
     else:
-        found = states.greatest(book, cargo, _remainders(states, book, turns))
+        found = states.greatest(book, cargo, parts := _remainders(states, book, turns))
+        if found and states.lopsided(cargo):  # a side's worst moment shifts with the payload
+            factor = found.high / sum(body.mass for body in cargo)
+            shifted = _remainders(states, book, [scaled(turn, factor) for turn in turns])
+            found = states.greatest(book, cargo, parts + [scaled(part, 1 / factor) for part in shifted])
     if book.unknown:
         return
     id, title = "axles.payload.on_the_round", "Greatest payload, full and while it is unloaded"

@@ -1,6 +1,7 @@
 """What a pass promises on the road: every way of unloading, each side and axle, a trailer, and a loader's load."""
 
 import itertools
+import re
 import tomllib
 
 import numpy as np
@@ -11,7 +12,7 @@ from probing import Probe
 from running import ROOT, statuses
 from vehicles import BOX_TRUCK, CRANE_TRUCK, values
 
-from upfit.core import AddedMass, AxleLoads, Body, CouplingLoad, InputError, Vehicle, check, say
+from upfit.core import AddedMass, AxleLoads, Body, CouplingLoad, InputError, Vehicle, check, load, run, say
 
 DATA = ROOT / "tests" / "data" / "bodies"
 EVEN_LOAD, THREE_DROPS, FULL_BUCKET = (DATA / f"{name}.toml" for name in ("even-load", "three-drops", "full-bucket"))
@@ -32,6 +33,10 @@ def truck(**cargo):
             for name, (mass, x, keys) in cargo.items()
         },
     }
+
+
+def brief(host, document):
+    return run(load(document, host=host), only=["axles"], detailed=False)
 
 
 def notes(result):
@@ -77,7 +82,7 @@ def test_the_payload_for_a_round_passes_and_more_does_not(host):
 
 @given(st.floats(2, 12), st.floats(3, 7), st.floats(2, 6), st.sampled_from(["rear", "front"]))
 def test_no_moment_of_an_unloading_is_worse_than_its_states(host, tonnes, place, length, end):
-    found = values(check(truck(load=(tonnes, place, {"length": f"{length} m", "unload_from": end})), host=host))
+    found = values(brief(host, truck(load=(tonnes, place, {"length": f"{length} m", "unload_from": end}))))
     left = np.linspace(0, length, 2001)
     x = 5 - place + (length - left) / 2 * (1 if end == "rear" else -1)
     mass = 1000 * tonnes * left / length
@@ -110,7 +115,9 @@ def test_a_lift_axle_goes_up_as_an_even_load_runs_out(host):
 def test_drops_in_no_order_have_three_answers(host):
     result = check(THREE_DROPS, host=host, only=["axles"])
     assert result.check("axles.any_order.front").missing == ("masses.bricks.unload",)
-    assert "tiles, then bricks, then blocks" in notes(result) or "bricks, then" in notes(result)
+    order = re.search(r"keeps to every limit: (\w+), then (\w+), then (\w+)", notes(result)).groups()
+    turns = {f"masses.{name}.unload": turn for turn, name in enumerate(order, 1)}
+    assert check(THREE_DROPS, turns, host=host, only=["axles", "road"]).selected_verdict == "pass"
     assert check(truck(a=(1, 1, {}), b=(1, 7, {})), host=host).verdict == "pass"
     # Without b, the front is overloaded; without a, the steering is too light.
     hopeless = check(truck(a=(4, 1, {}), b=(4, 8, {})), host=host)
@@ -132,7 +139,7 @@ def test_the_verdict_is_that_of_all_orders(host, items):
         return 0.2 * mass - 1e-9 <= front <= 8 + 1e-9 and mass - front <= 16 + 1e-9 and mass <= 24
 
     orders = [all(holds(order[n:]) for n in range(len(items))) for order in itertools.permutations(items)]
-    result = check(truck(**{f"item{n}": (*item, {}) for n, item in enumerate(items)}), host=host, only=["axles"])
+    result = brief(host, truck(**{f"item{n}": (*item, {}) for n, item in enumerate(items)}))
     assert result.selected_verdict == ("pass" if all(orders) else "incomplete" if any(orders) else "fail")
 
 
@@ -231,3 +238,12 @@ def test_a_trailer_loads_the_states_but_is_no_ballast():
     assert (statuses(result)["axles.laden.front"], statuses(result)["axles.alone_laden.front"]) == ("pass", "fail")
     assert values(result)["axles.payload.greatest"] == pytest.approx(3750)
     assert "nose" not in [body.name for body in probe.found[Vehicle][0].travelling(True)]
+
+
+def test_the_worst_moment_for_one_side_is_found(host):
+    changes = {"masses.load.at.left": "0.4 m", "chassis.rear.rating": "30 t"}
+    result = check(truck(load=(6, 4, {"length": "7 m", "unload_from": "rear"})), changes, host=host)
+    left = np.linspace(0, 7, 7001)
+    mass = 6000 * left / 7
+    side = (5000 + mass * (4.5 - left / 2) / 5) * (1 + 0.4 * mass / (10_000 + mass)) / 2
+    assert result.check("axles.diminishing").demand.value == pytest.approx(side.max(), rel=1e-6)
