@@ -7,6 +7,7 @@ import numpy as np
 
 from upfit.core import CHASSIS, MASS, Body, Context, Crane, G, Limit, NotAssessed, Poses, Source, Term, term
 from upfit.core.kinds.manipulator import agrees
+from upfit.core.products.rating import MakerRating
 from upfit.core.products.vehicle import HeldLoad
 
 from ..geometry.kinematics import Placed, Stances
@@ -30,6 +31,17 @@ _BLENDS = np.array(
         for load in (0, 0.3, 1, 3, 10)
     ]
 )
+# The same for the load, its moments outwards and upwards, and the masses' two. `line` is a tipping line's distance.
+_DIRECTIONS = np.array(
+    [
+        (-line, side, slope, side * masses, slope * masses)
+        for side, lines in ((1, (-30, -6, -3, -1.5, 0, 0.7, 1.2, 1.8, 2.5, 3.2, 4, 5, 6.5)), (-1, (-6, 0, 1.2, 3)))
+        for line in lines
+        for slope in (0, 0.06, 0.25)
+        for masses in (0, 0.6, 1)
+    ]
+)
+_BANDS = 16
 
 
 def poses(ctx: Context) -> None:
@@ -51,7 +63,7 @@ def poses(ctx: Context) -> None:
             retracted=lambda: _leaning_back(weights, design.whole),
             greatest_moment=manipulator.lifting_moment if design.dead_point else _greatest_moment(design),
             dynamic_factor=float(design.dynamic) if isinstance(design.dynamic, Term) else None,
-            working=cache(lambda: _working(design)),
+            working=cache(lambda: hardest(working(design), design.rating)),
         )
     )
     for name, pose in (ctx.config.get(POSES) or {}).items():
@@ -98,7 +110,7 @@ def _leaning_back(weights: BoomWeights, whole: BoomShape) -> Poses:
     return as_poses(weights, Placed(weights.shape, placed.stances.pick(np.unique(along.argmax(axis=1)))))
 
 
-def _working(design: Design) -> Poses:
+def working(design: Design) -> Poses:
     """Without a limiter, the vehicle may get all that the cylinders can raise."""
     statics = starting_poses(design.strength_load, 0.0).linear
     count = len(statics.stances)
@@ -110,6 +122,23 @@ def _working(design: Design) -> Poses:
         payload = design.raised(design.on_site(statics)).reshape(-1, count).max(axis=0)
     payload[design.strength_load.folded(statics.stances)] = 0.0
     return as_poses(design.weights, statics.placed, payload / G + design.manipulator.tool_mass)
+
+
+def hardest(poses: Poses, rating: MakerRating) -> Poses:
+    """Of the thousands of working poses, those that can be the worst for a vehicle.
+
+    Tipping and every support's load are linear in a few sums, so the worst pose is at a corner of their convex hull.
+    The corners are found by looking in many directions, and the greatest moment in each band of radius is added.
+    """
+    load = np.minimum(poses.capacity if poses.capacity is not None else np.inf, rating.possible(poses.radius))
+    if not (bounded := np.flatnonzero(np.isfinite(load))).size:
+        return poses
+    own = np.array([poses.mass_radius @ poses.masses, poses.mass_height @ poses.masses])
+    sums = np.array([load, load * poses.radius, load * poses.height, *own])[:, bounded]
+    bands = np.searchsorted(np.linspace(poses.radius.min(), poses.radius.max(), _BANDS), poses.radius[bounded])
+    moments = np.where(bands == np.arange(_BANDS)[:, None], np.abs(sums[1] + sums[3]), -1.0)
+    ends = [poses.radius[bounded].argmax(), poses.height[bounded].argmax()]
+    return poses.pick(bounded[np.unique([*(_DIRECTIONS @ sums).argmax(axis=1), *moments.argmax(axis=1), *ends])])
 
 
 def _greatest_moment(design: Design) -> float | None:
