@@ -33,7 +33,7 @@ from .geometry.shape import shape_of
 from .inputs.model import PATH, POSES, Boom, TurningDrive
 from .loads.asked_loads import demands_of
 from .loads.crane import poses
-from .loads.design import FORCES, GEOMETRY, Design
+from .loads.design import FORCES, GEOMETRY, Design, same_as_before
 from .loads.drives import check_telescoping, describe_motion, duty
 from .loads.load_checks import check_demand, describe_pose
 from .strength.checks import check_parts, parts_of
@@ -65,6 +65,7 @@ def geometry(ctx: Context) -> None:
         check_fit(ctx, boom, shape_of(boom, folded=True)),
         abs(site.site_slope or 0.0) if site else 0.0,
     )
+    design = same_as_before(design)
     reach = design.full_reach.placed
     if reach.hook[0].real <= 0:
         raise InputError("the hook never gets ahead of the slew axis; x runs towards the load", f"{PATH}.angle")
@@ -156,11 +157,12 @@ def loads_asked_for(ctx: Context) -> None:
 def load_chart(ctx: Context) -> None:
     mounted = ctx.config.get(CHASSIS) is not None
     why = NotAssessed("stability could not give its loads") if mounted else NotAssessed.without("chassis")
-    limits = replace(ctx.need(Rated), tipping=next(iter(ctx.all(TippingLimit)), None), no_tipping=why)
+    rated = ctx.need(Rated)
+    limits = replace(rated, tipping=next(iter(ctx.all(TippingLimit)), None), no_tipping=why)
     for demand in limits.demands if mounted else ():
         if demand.kind == "pose":
             check_demand(ctx, limits, demand, "tipping")
-    rate(ctx, limits, limits.overloads)
+    rate(ctx, limits, rated.at_full_reach, rated.overloads)
 
 
 STEPS = (

@@ -96,7 +96,7 @@ def _check(ctx: Context, subjects: Sequence[Subject]) -> None:
             circuits.setdefault((duty.pressure, duty.relief), []).append(duty.title)
     for (pressure, relief), titles in circuits.items():
         valves = () if relief is None else (", and the port relief valves to ", Value(relief, PRESSURE))
-        which = f" ({', '.join(titles)})" if len(circuits) > 1 or CYLINDERS.key in ctx.config.sections else ""
+        which = f" ({', '.join(titles)})" if len(circuits) > 1 or ctx.config.get(CYLINDERS) else ""
         ctx.operating_limit("Oil pressure", "Set it to ", Value(pressure, PRESSURE), *valves, which, ".", card=False)
 
 

@@ -10,7 +10,6 @@ from upfit.core.testing import throwaway_host
 from upfit.plugins.boom.geometry.kinematics import Stances
 from upfit.plugins.boom.inputs.model import Boom
 from upfit.plugins.boom.loads.design import Design
-from upfit.plugins.boom.loads.statics import under
 
 POSES, ONE_BY_ONE = 100_000, 500
 
@@ -26,8 +25,8 @@ def solve(design, stances):
     """The allowed payload and, under it, the force in every joint: one row each."""
     statics = design.statics(stances)
     payload = design.allowed(statics)
-    hinges = [np.abs(under(force, payload)) for force in statics.joints.values()]
-    return np.array([payload, *hinges, *statics.driving("telescope", payload)])
+    loaded = statics.loaded(payload)
+    return np.array([payload, *map(np.abs, loaded.joints.values()), *loaded.driving("telescope")])
 
 
 def measure(folder):

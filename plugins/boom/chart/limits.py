@@ -8,6 +8,7 @@ import numpy as np
 
 from upfit.core import Array, CylinderRating, G, NotAssessed, TippingLimit
 
+from ..geometry.reach import at_radius
 from ..loads.asked_loads import AskedLoad
 from ..loads.capacity import Least, least, payload_within, rated_capacities
 from ..loads.design import Design, as_poses
@@ -66,6 +67,14 @@ class PayloadLimits:
             else self.of(kind, leaning).payload.reshape(shape).min(axis=0)
             for kind in kinds
         }
+
+    @cached_property
+    def at_full_reach(self) -> tuple[Statics, dict[str, Array]]:
+        """The poses at the greatest radius that is allowed, and the manipulator's own limits in them."""
+        design, statics = self.design, self.design.full_reach
+        if design.reach < statics.placed.hook[0].real and len(within := at_radius(design.shape, design.reach)):
+            statics = design.statics(within)
+        return statics, self.each(statics, KINDS[1:])
 
     def governing(self, statics: Statics) -> Least:
         return least(self.each(statics), len(statics.stances))

@@ -4,14 +4,15 @@ from functools import cache
 
 import numpy as np
 
-from upfit.core import CHASSIS, DISTANCE, LOAD, Context, G, Value, Words, join_words, term
+from upfit.core import CHASSIS, DISTANCE, LOAD, Array, Context, G, Value, Words, join_words, term
 from upfit.core.products.crane import HookLimit
 
 from ..geometry.kinematics import Stances, degrees
-from ..geometry.reach import at_radius
 from ..inputs.model import PATH
 from ..loads.asked_loads import lifting_at
+from ..loads.capacity import least
 from ..loads.load_checks import at_centre
+from ..loads.statics import Statics
 from .figures import arc_chart, arc_table, area_chart, zone_table
 from .limits import TITLES, PayloadLimits
 from .tipping_grid import lattice
@@ -35,12 +36,12 @@ def hook_limits(limits: PayloadLimits) -> list[HookLimit]:
     return [limit(kind) for kind in kinds]
 
 
-def rate(ctx: Context, limits: PayloadLimits, overloads: bool) -> None:
+def rate(ctx: Context, limits: PayloadLimits, at_full_reach: tuple[Statics, dict[str, Array]], overloads: bool) -> None:
     """`overloads` says whether the cylinders can lift more than the boom bears."""
     if ctx.verdict_only:
         return
     design = limits.design
-    _rate_full_reach(ctx, limits)
+    _rate_full_reach(ctx, limits, *at_full_reach)
     if not design.has_limiter and design.manipulator.pressure and ctx.config.get(CHASSIS):
         overloads |= _check_vehicle(ctx, limits)
     if overloads:
@@ -56,12 +57,9 @@ def rate(ctx: Context, limits: PayloadLimits, overloads: bool) -> None:
         ctx.figure(lambda: arc_table(limits), "boom.load_table")
 
 
-def _rate_full_reach(ctx: Context, limits: PayloadLimits) -> None:
-    design, statics = limits.design, limits.design.full_reach
-    radius = float(statics.placed.hook[0].real)
-    if (stated := design.rating.reach) and stated < radius and len(within := at_radius(design.shape, stated)):
-        radius, statics = stated, design.statics(within)
-    found = limits.governing(statics)
+def _rate_full_reach(ctx: Context, limits: PayloadLimits, statics: Statics, own: dict[str, Array]) -> None:
+    design, radius = limits.design, float(statics.placed.hook[0].real)
+    found = least(limits.each(statics, ["tipping"]) | own, len(statics.stances))
     payload = float(found.payload[index := int(np.argmin(found.payload))]) / G
     if not np.isfinite(payload):
         return

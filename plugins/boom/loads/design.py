@@ -1,7 +1,7 @@
 """A manipulator with geometry, and the payload that its strength is checked at."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -178,6 +178,27 @@ class Design:
             for name, drive in self.boom.drives.items()
             if (ram := drive.cylinder) and relief
         ]
+
+
+@dataclass(frozen=True)
+class _ByValue:
+    key: tuple[object, ...]
+    design: Design = field(compare=False)
+
+
+@lru_cache(1)
+def _first(keyed: _ByValue) -> Design:
+    return keyed.design
+
+
+def same_as_before(design: Design) -> Design:
+    """The last design, if this one differs from it only in where it stands along or across the vehicle.
+
+    The engine reuses a step that is given the very same products. Keys that were left out count as a difference.
+    """
+    own = design.manipulator.model_dump_json(exclude={"at", "extensions"}, exclude_unset=True)
+    boom = design.boom.model_dump_json(exclude_unset=True)
+    return _first(_ByValue((own, boom, design.ground, design.dead_point, design.slope), design))
 
 
 def as_poses(weights: BoomWeights, placed: Placed, capacity: Array | None = None) -> Poses:
