@@ -73,7 +73,8 @@ def _title(title: Title, width: float) -> float:
 def _card_height(card: Card, width: float) -> float:
     height = 50 + _title(card.title, width) + _lines([card.notice], width)
     height += _lines(card.obstacles, width - 70) + (110 if card.obstacles else 0)
-    height += _lines(card.banners, width - 40, _LARGE) + 22 * len(card.banners) + _table(card.limits, width, _LARGE)
+    height += _lines(card.banners, width - 40, _LARGE) + 22 * len(card.banners)
+    height += _table(card.limits, width, _LARGE if card.pictures or card.tables else _PLATE)
     first = int(card.charted)
     if card.charted:
         chart, plan = card.tables[0], _picture(card.pictures[0], 250) * 1.2

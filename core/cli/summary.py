@@ -37,7 +37,8 @@ def summary(result: Result, units: UnitSystem = "metric", every_row: bool = Fals
         sensitivity_lines(result, units),
         _closing(result, every_row),
     )
-    return "\n\n".join(text for block in blocks if (text := "\n".join(block)))
+    whole = "\n\n".join(text for block in blocks if (text := "\n".join(block)))
+    return whole.replace("\u00a0", " ")  # so that a search for "10 304" as people type it finds the number
 
 
 def _verdict(result: Result) -> Iterator[str]:

@@ -156,8 +156,8 @@ def _assumed(result: Result, paths: Sequence[str], say: Wording) -> Fields:
         leaves = [leaf for leaf in result.config.inputs if f"{leaf.path}.".startswith(f"{path}.")]
         leaf = next((leaf for leaf in leaves if leaf.value), leaves[0] if leaves else None)
         key = leaf.path[len(path) + 1 :] if leaf else ""
-        value = f"{key} {leaf.show(say.units)}".strip() + (", …" if len(leaves) > 1 else "") if leaf else "not given"
-        pairs.append((say(path), Item(say(value))))
+        value = say(leaf.value or leaf.show(say.units)) if leaf else "not given"
+        pairs.append((say(path), Item(say(f"{key} {value}".strip()) + (", …" if len(leaves) > 1 else ""))))
     if result.sensitivity is None:
         caption = "The checks with the least margin rest on these, so confirm them first."
     else:

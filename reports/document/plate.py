@@ -10,12 +10,14 @@ from upfit.core import (
     DISTANCE,
     LOAD,
     MANIPULATOR,
+    MASS,
     ChartCell,
     Circle,
     Drawing,
     Element,
     LoadChart,
     Mark,
+    OperatingLimit,
     Outline,
     Result,
     UnitSystem,
@@ -46,6 +48,19 @@ def stepped(load: float, units: UnitSystem, up: bool = False) -> int:
     number = LOAD.from_si(load, LOAD.unit_for(load, units))
     step = next((step for least, step in _STEPS if number >= least), 1)
     return step * (math.ceil(number / step - 1e-9) if up else max(math.floor(number / step + 1e-9), 0))
+
+
+def for_the_driver(limit: OperatingLimit, units: UnitSystem) -> OperatingLimit:
+    """The limit with its greatest and least loads in the plate's steps, each rounded to its safe side."""
+
+    def shown(part: str | Value) -> str | Value:
+        if isinstance(part, str) or part.dimension not in (LOAD, MASS) or part.rounding == "nearest":
+            return part
+        if not 0 < part.value < math.inf:
+            return part
+        return f"{format_number(stepped(part.value, units, part.rounding == 'up'))} {LOAD.unit_for(part.value, units)}"
+
+    return limit if isinstance(limit.text, str) else replace(limit, text=tuple(map(shown, limit.text)))
 
 
 def sectors_of(chart: LoadChart, units: UnitSystem) -> list[PlateSector]:

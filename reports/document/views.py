@@ -13,7 +13,7 @@ from .blocks import Badge, Block, Chapter, Grid, Paragraph, Picture
 from .exhibits import Exhibits
 from .front import Title, cover, finding_blocks, leading_checks, limit_blocks, limit_grid, title_block
 from .guidance import advice_blocks, sensitivity_blocks
-from .plate import chart_grid, sector_plan, trial_blocks
+from .plate import chart_grid, for_the_driver, sector_plan, trial_blocks
 from .register import hazard_badge, register_blocks
 from .wording import BADGES, Wording, counted, worst
 
@@ -175,7 +175,7 @@ def card_view(result: Result, units: UnitSystem) -> Card:
     return Card(
         title,
         _at_most(obstacles) or [say(gap) for gap in result.gaps],
-        limit_grid([limit for limit in result.operating_limits if limit.card], say),
+        limit_grid([for_the_driver(limit, units) for limit in result.operating_limits if limit.card], say),
         [block for block in shown if isinstance(block, Picture)],
         [block for block in shown if isinstance(block, Grid)],
         " ".join(notice),

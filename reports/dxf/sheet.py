@@ -14,7 +14,7 @@ from upfit.core import ReportOptions, Result, UnitSystem
 from ..document.arrangement import required_views
 from ..document.front import Title, title_block
 from ..document.wording import Wording
-from ..svg.dimensions import WORKSHOP_UNITS
+from ..svg.dimensions import UNIT_NOTES
 from ..svg.elements import points_of
 from ..svg.lettering import clip
 from .entities import STYLE, Pen
@@ -73,7 +73,7 @@ def _blank(size: float, system: UnitSystem) -> Document:
 def _title(pen: Pen, title: Title, left: float, right: float, top: float) -> float:
     """Draw the title block under `top`, and return the height of its foot."""
     size, attributes = pen.size, pen.on("title")
-    notes = f"Dimensions in {WORKSHOP_UNITS[pen.say.units]}. Grey shapes are sketches: do not measure them."
+    notes = f"{UNIT_NOTES[pen.say.units]}. Grey shapes are sketches: do not measure them."
     cells = [*title.fields, ("Verdict", title.headline), *([("Status", "DRAFT")] if title.draft else [])]
     rows = [[("General arrangement", title.name)], *(cells[n : n + 3] for n in range(0, len(cells), 3))]
     for row in (*rows, [(title.stamp, notes)]):

@@ -12,7 +12,8 @@ from .labels import Label
 from .lettering import text_width
 from .palette import FAINT, INK, STROKES
 
-WORKSHOP_UNITS: dict[UnitSystem, str] = {"metric": "mm", "us": "in"}
+_UNITS: dict[UnitSystem, str] = {"metric": "mm", "us": "in"}
+UNIT_NOTES: dict[UnitSystem, str] = {"metric": "Dimensions in mm", "us": "Dimensions in inches"}
 
 _LINE, _EXTENSION = stroke(FAINT, 0.8), stroke(STROKES["muted"], 0.5)
 _SIZE = 11
@@ -67,5 +68,5 @@ def dimension_figure(canvas: Canvas, span: Span, pixels: Sequence[XY], room: Box
 
 
 def _bare(metres: float, units: UnitSystem) -> str:
-    number = LENGTH.from_si(metres, WORKSHOP_UNITS[units])
+    number = LENGTH.from_si(metres, _UNITS[units])
     return f"{number:.1f}".removesuffix(".0") if units == "us" else f"{number:.0f}"

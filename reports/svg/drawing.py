@@ -7,7 +7,7 @@ from upfit.core.results.figures import Bounds
 
 from .axes import say_empty
 from .canvas import Box, Canvas, Image, stroke
-from .dimensions import WORKSHOP_UNITS
+from .dimensions import UNIT_NOTES
 from .elements import draw_elements, points_of
 from .labels import place_labels
 from .legend import Key, draw_legend
@@ -57,7 +57,7 @@ def draw_drawing(canvas: Canvas, drawing: Drawing, fixed: Bounds | None = None) 
     if not (dimensioned or drawing.bounds):
         _scale_bar(canvas, size)
     if dimensioned and drawing.workshop and not fixed:
-        keys.append(Key(f"Dimensions in {WORKSHOP_UNITS[canvas.units]}", "text"))
+        keys.append(Key(UNIT_NOTES[canvas.units], "text"))
     draw_legend(canvas, keys)
     return canvas.finish(drawing.title)._replace(bounds=bounds, scale=size, origin=origin)
 

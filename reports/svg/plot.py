@@ -22,7 +22,7 @@ def draw_plot(canvas: Canvas, plot: Plot) -> None:
     floor = [0.0] if any(series.style == "area" for series in plot.series) else []
     x = Scale(plot.x, [*(s.x for s in plot.series), [m.x for m in plot.markers], ends], canvas.units, 9)
     y = Scale(plot.y, [*(s.y for s in plot.series), [m.y for m in plot.markers], floor], canvas.units, 7)
-    frame = lay_out(canvas, x, y, _HEIGHT)
+    frame = lay_out(canvas, x, y, min(_HEIGHT, canvas.tallest))
     bands = list(_draw_bands(canvas, plot, frame, x))
     draw_grid(canvas, frame, x, y)
     zero = float(np.nan_to_num(y(0.0), nan=frame.bottom).clip(frame.top, frame.bottom))
@@ -41,7 +41,7 @@ def draw_plot(canvas: Canvas, plot: Plot) -> None:
         elif text := canvas.say(marker.label):
             keys.append(Key(f"Beyond the axes: {text}", "text"))
     if not (stretches or labels or bands):
-        say_empty(canvas, (frame.left + frame.right) / 2, _HEIGHT / 2)
+        say_empty(canvas, (frame.left + frame.right) / 2, (frame.top + frame.bottom) / 2)
     draw_legend(canvas, [*keys, *bands, *place_labels(canvas, labels, frame)])
 
 

@@ -25,7 +25,7 @@ def draw_polar(canvas: Canvas, polar: Polar) -> None:
     axis = polar.radial if polar.radial.low is not None or polar.radial.log else replace(polar.radial, low=0.0)
     scale = Scale(axis, [*(s.y for s in polar.series), [m.y for m in polar.markers]], canvas.units, 5)
     scale.ticks = scale.find_ticks(4)
-    scale.end = radius = min(165.0, canvas.width / 2 - 48)
+    scale.end = radius = min(165.0, canvas.width / 2 - 48, canvas.tallest / 2)
     centre = np.array([canvas.width / 2, radius])
 
     def place(angles: Any, lengths: Any) -> Array:

@@ -94,6 +94,12 @@ def test_the_card_says_derated_and_draft_and_has_a_sheet_for_the_test(signed, re
     assert "DERATED" in card and "DRAFT" in card and "NOTOPERATE" not in card
 
 
+def test_a_drivers_loads_are_rounded_to_their_safe_sides(signed, read):
+    words = u.Value(656, u.LOAD, "up"), " to ", u.Value(35_271, u.MASS, "down"), " with ", u.Value(257, u.MASS)
+    result = replace(signed, operating_limits=(u.OperatingLimit("a", "Lifted load", words),))
+    assert "660kgto35200kgwith257kg" in read(result, ".html", "card")
+
+
 def test_a_users_own_card_still_gets_the_load_chart(signed, render, tmp_path):
     own = '{% import "blocks.html.j2" as b %}{{ b.show(card.tables) }}{{ card.notice }}'
     (tmp_path / "card.html.j2").write_text(own)

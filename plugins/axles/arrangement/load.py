@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from upfit.core import MASS, Body, Handle, LoadSpace, Mark, MassItem, Outline, Value, join_path
+from upfit.core import MASS, Body, Handle, LoadSpace, Mark, MassItem, Value, join_path
 
 from .views import Views, Wanted, box, given_or, tone_of
 
@@ -64,7 +64,8 @@ def draw_masses(views: Views, items: Mapping[str, MassItem], places: Mapping[str
                 views.side.shapes.append(box(left, z.at - rise, right, z.at + rise, "muted", "cargo", solid=False))
                 views.plan.shapes.append(box(left, y - half, right, y + half, "muted", "cargo", solid=False))
             else:
-                views.side.shapes.append(Outline([(left, z.at), (right, z.at)], tone="muted", layer="masses"))
+                slab = 0.05 * bed.scale
+                views.side.shapes.append(box(left, z.at - slab, right, z.at + slab, "muted", "masses", solid=False))
         amount = Value(-item.mass if item.removed else item.mass, MASS)
         # Cargo has room for its name in the side view; equipment, which lies low, has more in the plan.
         for view, at, wanted in ((views.side, (x, z.at), item.cargo), (views.plan, (x, y), not item.cargo)):
