@@ -1,66 +1,77 @@
-"""From a change in the workbench to the page with its new loads, verdict and drawing."""
+"""From a change in the workbench to the page with its new loads, verdict and drawing, over HTTP."""
 
+import http.client
 import itertools
+import json
+import os
 import re
 import statistics
-import sys
+import subprocess
 import time
+from functools import partial
+from urllib.parse import urlsplit
 
-from harness import Figure, in_turns, process
+from harness import IMPORT_FLOOR, UPFIT, Figure, in_turns, process
 
-from upfit.core import Host, split_path
-from upfit.reports.workbench.design.session import Session
-from upfit.reports.workbench.web.desk import Desk
-from upfit.reports.workbench.web.messages import PageRequest
+from upfit.core import Host, load, split_path
 
-FLOOR = (sys.executable, "-c", "import pluggy, pydantic, typer, jinja2, numpy")
 MAIN = "eu-6x2-crane"
 
 
-def editor(host, folder, name):
-    """Opens an example. Gives its edits by path, each a function that makes one with a new value and times it."""
-    (folder := folder / name).mkdir()
-    desk, numbers = Desk(Session(host, folder.resolve(), None)), itertools.count(1)
-    html = desk.answer(PageRequest(action="begin", name=name))["html"]
+class Client:
+    def __init__(self, address):
+        self.url, self.numbers = urlsplit(address), itertools.count(1)
+        self.connection = http.client.HTTPConnection(self.url.netloc)
 
-    def timed(**request):
+    def ask(self, **request):
         start = time.perf_counter()
-        answer = desk.answer(PageRequest(**request))
-        assert not answer["error"] and not desk.session.faults, (request, answer["error"], desk.session.faults)
-        return time.perf_counter() - start
+        self.connection.request("POST", f"/{self.url.query.removeprefix('token=')}/act", json.dumps(request).encode())
+        answer = json.load(self.connection.getresponse())
+        if answer["error"] or "NOT CHECKED" in answer["html"]:
+            raise RuntimeError(f"{request} was refused: {answer['error']}")
+        return time.perf_counter() - start, answer["html"]
 
-    def drag(path):
+    def drag(self, path):
         tab = {"page": split_path(path)[0], "dragging": True}
-        return timed(action="drag", path=path, gesture=path, steps=next(numbers) % 20 + 1, tab=tab)
+        return self.ask(action="drag", path=path, gesture=path, steps=next(self.numbers) % 7 + 1, tab=tab)[0]
 
-    def retype(given):
-        value = given.value.dimension.write(given.value.value * (1 + next(numbers) * 1e-6))
-        return timed(action="set_value", path=given.path, value=str(value), tab={"page": split_path(given.path)[0]})
+    def retype(self, given):
+        value = given.value.dimension.write(given.value.value * (1 - next(self.numbers) * 1e-8))
+        return self.ask(action="set_value", path=given.path, value=str(value), tab={"page": split_path(given.path)[0]})[
+            0
+        ]
 
-    edits = {path: lambda path=path: drag(path) for path in re.findall(r'data-path="([^"]+)"', html)}
-    first_of_each = {}
-    for given in desk.session.evaluate().config.inputs:
-        if given.value and given.value.value and not given.path.startswith("rules."):
-            first_of_each.setdefault(split_path(given.path)[0], given)
-    return edits | {given.path: lambda given=given: retype(given) for given in first_of_each.values()}
-
-
-def slowest(edits):
-    """The time and path of the edit whose median is longest."""
-    return max((statistics.median(edit() for _ in range(5)), path) for path, edit in edits.items())
+    def edits(self, config, name):
+        """Opens an example, and gives by path a drag of each grip and a typed value in each section."""
+        html = self.ask(action="begin", name=name)[1]
+        numbers = (one for one in config.inputs if one.value and one.value.value and not one.path.startswith("rules."))
+        typed = {split_path(one.path)[0]: one for one in reversed(list(numbers))}.values()
+        drags = {path: partial(self.drag, path) for path in re.findall(r'data-path="([^"]+)"', html)}
+        return {one.path: partial(self.retype, one) for one in typed} | drags
 
 
 def measure(folder):
-    host = Host(folder / "catalog.db")
-    (floor,) = in_turns(lambda: process(FLOOR, folder))
-    opened = {name: editor(host, folder, name) for name in host.examples}
-    times = {name: slowest(edits) for name, edits in opened.items()}
-    worst = max(times, key=times.get)
-    for what, name, target in ((f"`{MAIN}`", MAIN, 0.25), ("any example", worst, 0.5)):
+    host = Host(catalog := folder / "catalog.db")
+    configs = {name: load(name, host=host) for name in host.examples}
+    (floor,) = in_turns(lambda: process(IMPORT_FLOOR, folder))
+    environment = os.environ | {"UPFIT_CATALOG": str(catalog)}
+    command = UPFIT, "edit", "--no-browser"
+    with subprocess.Popen(
+        command, cwd=folder, env=environment, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+    ) as server:
+        try:
+            client, times = Client(server.stdout.readline().decode().strip()), {}
+            for name, config in configs.items():
+                edits = client.edits(config, name).items()
+                times[name] = max((statistics.median(edit() for _ in range(5)), path) for path, edit in edits)
+            edit = client.edits(configs["kamaz-f65s"], "kamaz-f65s")["chassis.wheelbase"]
+            series = [edit() for _ in range(1020)]
+        finally:
+            server.terminate()
+    for what, name, target in ((f"`{MAIN}`", MAIN, 0.25), ("any example", max(times, key=times.get), 0.5)):
         seconds, path = times[name]
         detail = f"{seconds * 1000:.0f} ms for {path} in {name}, against {floor.seconds * 1000:.0f} ms"
-        yield Figure(f"Slowest workbench edit of {what}, over the imports", seconds / floor.seconds, target, detail=detail)
-    edit = opened["kamaz-f65s"]["chassis.wheelbase"]
-    series = [edit() for _ in range(1020)]
+        yield Figure(f"Slowest edit of {what}, over the import floor", seconds / floor.seconds, target, detail=detail)
     first, last = statistics.median(series[:40]), statistics.median(series[-40:])
-    yield Figure("The 1,000th edit over the first", last / first, 1.2, detail=f"{last * 1000:.0f} ms against {first * 1000:.0f} ms")
+    detail = f"{last * 1000:.0f} ms against {first * 1000:.0f} ms"
+    yield Figure("The 1,000th edit, over the first", last / first, at_most=1.2, detail=detail)

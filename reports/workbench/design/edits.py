@@ -1,7 +1,6 @@
 """Changes to a design's tables, by path. They mean what `--set` means, but a catalog name stays a name."""
 
 from collections.abc import Iterator
-from copy import deepcopy
 from typing import Any
 
 from upfit.core import Host, InputError, Resolver, Schema, Shape, excerpt, join_path, split_path, value_at
@@ -44,12 +43,17 @@ class Tables:
     """A design's `data` as its file gives it. It need not be valid."""
 
     def __init__(self, host: Host, data: dict[str, Any]) -> None:
-        self.host, self.schema, self.data = host, host.schema, deepcopy(data)
+        self.host, self.schema, self.data = host, host.schema, plain(data)
+        self._written_out: dict[str, tuple[str, Any]] = {}
 
     def value(self, keys: Keys) -> Any:
         """What stands at these keys once catalog entries are written out."""
-        section = self.data.get(keys[0]), self.schema.fields().get(keys[0]), keys[:1]
-        return value_at(Resolver(self.schema, self.host.library).expand(*section), keys[1:])
+        given, (was, whole) = self.data.get(keys[0]), self._written_out.get(keys[0], ("", None))
+        if was != (now := repr(given)):
+            resolver = Resolver(self.schema, self.host.library)
+            whole = resolver.expand(given, self.schema.fields().get(keys[0]), keys[:1])
+            self._written_out[keys[0]] = now, whole
+        return value_at(whole, keys[1:])
 
     def shape(self, keys: Keys) -> Shape:
         return self.schema.shape_at(join_path(*keys)) if keys else ROOT

@@ -36,6 +36,7 @@ class Evaluation:
         self._data: dict[str, Any] = {}
         self.last: Result | None = None
         self._drawn: frozenset[str] | None = frozenset()
+        self._has_working = False
         self._listed_for: object = None
 
     def update(self, data: dict[str, Any], file: Path | None) -> None:
@@ -58,11 +59,13 @@ class Evaluation:
             changes["assumed"] = data["assumed"]
         return self.config.changed(changes) if changes else self.config
 
-    def result(self, figures: Iterable[str] = ()) -> Result | None:
-        """The result, with at least the figures of these ids."""
+    def result(self, figures: Iterable[str] = (), working: bool = False) -> Result | None:
+        """The result, with at least the figures of these ids. Tracing the `working` of checks doubles the time."""
         wanted = frozenset(figures)
-        if self.config and (not self._is_current or not (self._drawn is None or wanted <= self._drawn)):
-            self.last, self._drawn = run(self.config, figures=wanted), wanted
+        enough = self._drawn is None or (wanted <= self._drawn and working <= self._has_working)
+        if self.config and not (self._is_current and enough):
+            self.last = run(self.config, figures=sorted(wanted), detailed=True or working)
+            self._drawn, self._has_working = wanted, working
         return self.last
 
     @property

@@ -5,6 +5,7 @@ They run in a thread with a host of their own, so that an edit never waits for o
 
 from collections.abc import Callable, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -57,7 +58,11 @@ class Searches:
 
     def seek_advice(self, data: dict[str, Any], file: Path | None, units: UnitSystem) -> None:
         self._start(
-            "advice", repr(data), data, file, lambda config, go_on: advise(run(config, figures=()), units, go_on)
+            "advice",
+            repr(data),
+            data,
+            file,
+            lambda config, go_on: advise(replace(run(config, figures=()), notes=()), units, go_on),
         )
 
     def advice(self, data: dict[str, Any] | None) -> SearchJob | None:

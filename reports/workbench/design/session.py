@@ -28,6 +28,7 @@ class Session:
         self.host, self.folder = host, folder
         self.revision = self.catalog_revision = 0
         self._rewriter = Rewriter()
+        self._read_back: tuple[str, dict[str, Any]] = "", {}
         self.open(path)
 
     def open(self, path: Path | None) -> None:
@@ -37,7 +38,7 @@ class Session:
         self.history: deque[str] = deque(maxlen=_MOST_UNDONE)
         self.evaluation = Evaluation(self.host)
         self.conflict = False
-        self._gesture: tuple[str, str, Measure] | None = None
+        self._gesture: tuple[str, str, Tables, Measure] | None = None
         saved, draft = self.file.known, self.file.recover()
         self.recovered = draft is not None
         if saved is not None and draft is not None:
@@ -88,12 +89,10 @@ class Session:
     def drag(self, gesture: str, keys: Keys, metres: float, steps: int) -> None:
         """All moves of one gesture count from its start, and are undone together."""
         if self._gesture is None or self._gesture[0] != gesture:
-            self._gesture = gesture, self.text or "", measure_at(self.tables(), keys)
-        _, before, start = self._gesture
-        tables = Tables(self.host, parse_document(before))
-        untouched = repr(tables.data)
-        move(tables, start, metres, steps)
-        text = before if repr(tables.data) == untouched else self._written(tables)
+            self._gesture = gesture, self.text or "", self.shown_tables, measure_at(self.shown_tables, keys)
+        _, before, untouched, start = self._gesture
+        move(tables := Tables(self.host, untouched.data), start, metres, steps)
+        text = before if same(tables.data, untouched.data) else self._written(tables)
         if text != self.text:
             if self.text == before:
                 self.history.append(before)
@@ -161,7 +160,8 @@ class Session:
         assert self.text is not None and self.data is not None
         if same(tables.data, self.data):
             return self.text
-        return self._rewriter.rewrite(self.text, self.data, tables.data)
+        self._read_back = self._rewriter.rewrite(self.text, self.data, tables.data)
+        return self._read_back[0]
 
     def _step(self, text: str) -> None:
         self._gesture, self.recovered = None, False
@@ -173,7 +173,8 @@ class Session:
         self.syntax: tuple[Fault, ...] = ()
         self._shown: Tables | None = None
         try:
-            self.data = None if text is None else parse_document(text)
+            if text is not None:
+                self.data = self._read_back[1] if text == self._read_back[0] else parse_document(text)
         except InputError as error:
             self.syntax = error.faults
         if self.data is not None and is_result(self.data):

@@ -2,7 +2,6 @@
 
 import json
 import re
-import tomllib
 from contextlib import suppress
 from datetime import date, time
 from difflib import SequenceMatcher
@@ -12,11 +11,11 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT, Array, InlineTable, Table
 
-from upfit.core import InputError
+from upfit.core import InputError, parse_document
 
 _BARE_KEY = re.compile(r"[A-Za-z0-9_-]+")
 _LINE = 100
-_TOMLKIT_FAILS = (TOMLKitError, ValueError, LookupError, TypeError, AttributeError)
+_TOMLKIT_FAILS = (TOMLKitError, InputError, ValueError, LookupError, TypeError, AttributeError)
 
 
 def literal(value: Any) -> str:
@@ -46,8 +45,8 @@ class Rewriter:
     def __init__(self) -> None:
         self._parsed: dict[str, tomlkit.TOMLDocument] = {}
 
-    def rewrite(self, text: str, old: dict[str, Any], new: dict[str, Any]) -> str:
-        """`text`, which holds `old`, changed to hold `new`. The outcome is read back before it is trusted.
+    def rewrite(self, text: str, old: dict[str, Any], new: dict[str, Any]) -> tuple[str, dict[str, Any]]:
+        """`text`, which holds `old`, changed to hold `new`; and its tables, which are read back to be sure of it.
 
         tomlkit misplaces some keys in tables that are dotted or split. Then the changed sections are written anew.
         """
@@ -59,9 +58,9 @@ class Rewriter:
                     if not same(old[key], new.get(key)):
                         del document[key], kept[key]
                 reshaped = _update(document, kept, new, 0)
-                if same(tomllib.loads(written := document.as_string()), new):
+                if same(read := parse_document(written := document.as_string()), new):
                     self._parsed = {} if reshaped or whole_sections else {written: document}
-                    return written
+                    return written, read
         raise InputError("This change could not be written into the file's layout. Make it under File text.")
 
 

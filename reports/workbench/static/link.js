@@ -1,7 +1,7 @@
 /** The link to the server. Requests go one at a time, and only the answer to the last is shown as current. */
 
 import { byId, morph, unsent } from "./dom.js";
-import { showDialog, toast } from "./notices.js";
+import { dialog, showDialog, toast } from "./notices.js";
 import { measureStage, resetTab, tab, tabToSend } from "./tab.js";
 
 /**
@@ -101,7 +101,8 @@ function show(answer, request) {
     if (!tab.dragging && measureStage()) void send();
     document.dispatchEvent(new Event("shown"));
   }
-  if (request.action !== "show") showDialog(answer.dialog, answer.error);
+  const abandoned = request.live && !dialog.open; // a search or preview whose dialog was closed meanwhile
+  if (request.action !== "show" && !abandoned) showDialog(answer.dialog, answer.error);
   if (answer.notice) toast(answer.notice);
   clearTimeout(searchTimer);
   if (answer.waiting) searchTimer = setTimeout(() => void send(), SEARCH_EVERY);

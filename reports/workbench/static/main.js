@@ -43,8 +43,9 @@ function submit(form, button) {
   const { act: action = "show", at: path = "", name = "" } = form.dataset;
   const fields = Object.fromEntries(new FormData(form, button));
   if (form.matches(".add")) for (const input of form.elements) unsent.delete(input);
-  const gesture = button || !form.matches("[data-live]") ? "" : form.id;
-  void act({ action, path, name, fields, gesture, value: action === "import_file" ? upload.content : "" });
+  const live = !button && form.matches("[data-live]");
+  const value = action === "import_file" ? upload.content : "";
+  void act({ action, path, name, value, fields, live, gesture: live ? form.id : "" });
 }
 
 document.addEventListener("click", (event) => {

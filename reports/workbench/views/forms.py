@@ -8,7 +8,7 @@ from typing import Any, Literal
 from upfit.core import Fault, InputError, Shape, fold_name, join_path, split_path, value_at
 from upfit.core.config.paths import selects
 
-from ..design.edits import Keys, Tables, marks_in, starts
+from ..design.edits import ABOUT, Keys, Tables, marks_in, starts
 from ..design.places import datums
 from ..design.typed import cell_shapes, lacks_unit, shown_value, units_of
 from .layout import LAYOUT, common_keys, label, page_keys
@@ -168,10 +168,8 @@ class FormBuilder:
             part.parts.append(first := self._position(keys, along, fields, table))
             first.help = f"{part.help} {first.help}".strip()
         rest = [key for key in fields if key not in common and key not in along]
-        if shape.kind:  # what only describes it comes last
-            rest.sort(key=lambda key: key in ("aliases", "description", "source"))
-        rest.sort(key=lambda key: fields[key].form != "value" and not cell_shapes(fields[key]))
-        quiet = ("aliases", "description", "source") if shape.kind else ()
+        rest.sort(key=lambda key: (bool(shape.kind) and key in ABOUT, not _is_one_field(fields[key])))
+        quiet = ("aliases", "description") if shape.kind else ()
         for key in (*common, *rest, *(key for key in table if key not in self.schema.fields(shape))):
             here, child = (*keys, key), fields.get(key)
             wanted = key in common or self._is_called_for(here)
@@ -179,7 +177,7 @@ class FormBuilder:
                 part.hidden += 1
                 if not part.more:
                     continue
-                if child and child.form != "value" and not cell_shapes(child):
+                if child and not _is_one_field(child):
                     part.parts.append(FormPart("absent", join_path(*here), label(self.schema, here), child.description))
                     continue
             part.parts.append(inner := self.part(here, child, table.get(key), open=wanted))
@@ -222,6 +220,10 @@ class FormBuilder:
 
     def _is_called_for(self, keys: Keys) -> bool:
         return starts(self.revealed, keys) or self._has_error(keys)
+
+
+def _is_one_field(shape: Shape) -> bool:
+    return shape.form == "value" or bool(cell_shapes(shape))
 
 
 def _leaves(keys: Keys, data: Any) -> list[Keys]:

@@ -27,7 +27,8 @@ def pattern(schema: Schema, keys: Keys) -> list[str]:
 def label(schema: Schema, keys: Keys) -> str:
     general = pattern(schema, keys)
     if general[-1] == "*":
-        return keys[-1]
+        parameter = schema.parameters.get(keys[-1]) if general[-2:-1] == ["parameters"] else None
+        return parameter.title if parameter else keys[-1]
     words = keys[-1].replace("_", " ")
     by_key = LAYOUT["labels"].get(keys[-1]) if len(keys) == 1 or keys[-1] not in schema.sections else None
     return str(LAYOUT["labels"].get(".".join(general)) or by_key or words[:1].upper() + words[1:])

@@ -106,10 +106,10 @@ class PageView:
 
     def _result(self, tab: TabState) -> Result | None:
         """The result with just the figures that this tab shows."""
-        evaluation = self.session.evaluation
-        if (result := evaluation.result(self._figure_ids(tab, evaluation.last))) and not tab.dragging:
+        evaluation, working = self.session.evaluation, bool(tab.check)
+        if (result := evaluation.result(self._figure_ids(tab, evaluation.last), working)) and not tab.dragging:
             evaluation.list_figures(result)
-            result = evaluation.result(self._figure_ids(tab, result))
+            result = evaluation.result(self._figure_ids(tab, result), working)
         return result
 
     def _figure_ids(self, tab: TabState, result: Result | None) -> list[str]:
@@ -169,6 +169,7 @@ class PageView:
         advised = job and job.answer
         return {
             "headline": result.headline,
+            "draft": result.draft,
             "badge": VERDICTS[result.verdict],
             "gaps": [sentence(gap) for gap in result.gaps] if result.verdict == "incomplete" else [],
             "failed": sum(check.status == "fail" for check in result.checks),
@@ -180,7 +181,7 @@ class PageView:
             "warnings": [self._fault(Fault(fault.message, fault.path)) for fault in result.config.warnings],
             "assumed": links(self.schema, dict.fromkeys((*deciding(result), *result.assumed))),
             "advising": bool(job and advised is None),
-            "advice": _advice(advised, result, say) if advised else None,
+            "advice": _advice(advised, say) if advised else None,
         }
 
     def _detail(self, result: Result, check: Check, tab: TabState, say: Wording) -> dict[str, Any]:
@@ -195,9 +196,10 @@ class PageView:
         }
 
 
-def _advice(advised: Result | str, base: Result, say: Wording) -> dict[str, Any]:
+def _advice(advised: Result | str, say: Wording) -> dict[str, Any]:
     if isinstance(advised, str):
         return {"offers": [], "notes": [sentence(advised)]}
+    failed = sum(check.status == "fail" for check in advised.checks)
     choices: list[tuple[Advice, ...]] = [(advice,) for advice in advised.advice or ()]
     if advised.advice_pair:
         choices.insert(0, tuple(advised.advice_pair))
@@ -207,11 +209,11 @@ def _advice(advised: Result | str, base: Result, say: Wording) -> dict[str, Any]
             "settings": [one.setting for one in together],
             "cures": "Cures every failed check"
             if len(together) > 1 or together[0].cures_all
-            else f"Cures {counted(len(together[0].cures), 'check')} of those that fail",
+            else f"Cures {len(together[0].cures)} of {counted(failed, 'failed check')}",
         }
         for together in choices
     ]
-    notes = [say(note.text) for note in advised.notes if note not in base.notes]
+    notes = [say(note.text) for note in advised.notes]
     return {"offers": offers, "notes": notes or ([] if offers else ["No small change was found that cures it."])}
 
 

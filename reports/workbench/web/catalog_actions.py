@@ -13,7 +13,7 @@ from upfit.core.config.library import CatalogEditor
 
 from ..design.edits import ABOUT
 from ..design.session import Session
-from ..views.layout import trail
+from ..views.layout import label, trail
 from ..views.page import fragment
 from .messages import PageRequest, Reply
 
@@ -50,7 +50,7 @@ def browse(session: Session, asked: PageRequest) -> Reply:
     """The entries that could go at a path, and that have every word of the search."""
     kind, search = _kind_at(session, asked), asked.fields.get("search", "")
     session.host.library.refresh()
-    words = fold_name(search).split()
+    words, title = fold_name(search).split(), label(session.host.schema, asked.keys)
 
     def fits(entry: Entry) -> bool:
         text = fold_name(f"{entry.name} {entry.data.get('aliases', '')} {entry.data.get('description', '')}")
@@ -58,7 +58,7 @@ def browse(session: Session, asked: PageRequest) -> Reply:
 
     found = sorted(filter(fits, session.host.library.entries(kind)), key=lambda entry: _in_numeric_order(entry.name))
     values = {"entries": list(map(_listing, found[:_MOST_LISTED])), "count": len(found), "search": search}
-    return Reply(dialog=fragment("dialogs", dialog="browse", path=asked.path, kind=kind, **values))
+    return Reply(dialog=fragment("dialogs", dialog="browse", path=asked.path, kind=kind, label=title, **values))
 
 
 def _in_numeric_order(name: str) -> list[tuple[float, str]]:

@@ -1,6 +1,15 @@
 """Actions that change the design."""
 
-from upfit.core import InputError, fold_name, join_path, parse_value, split_assignment, split_path, value_at
+from upfit.core import (
+    InputError,
+    fold_name,
+    join_path,
+    parse_document,
+    parse_value,
+    split_assignment,
+    split_path,
+    value_at,
+)
 
 from ..design.edits import plain
 from ..design.places import change_datum, measure_at
@@ -9,6 +18,8 @@ from ..design.typed import cell_shapes, read_paste, shown_value, typed_list, typ
 from ..views.layout import LAYOUT, pattern, trail
 from ..views.page import fragment
 from .messages import PageRequest, Reply
+
+_OWN_RULES = "own limits"
 
 
 def set_value(session: Session, asked: PageRequest) -> None:
@@ -141,6 +152,23 @@ def apply_advice(session: Session, asked: PageRequest) -> Reply:
     return Reply("The advice is applied. Undo takes it back.")
 
 
+def own_limit(session: Session, asked: PageRequest) -> Reply:
+    """Put a default limit, which `value` gives as its source's setting, into a rule set of the design's own."""
+    name, value = "", value_at(parse_document(asked.value), ("rules", "1", "parameters"))
+    while isinstance(value, dict) and len(value) == 1:
+        ((key, value),) = value.items()
+        name = f"{name}.{key}".removeprefix(".")
+    if name not in session.host.schema.parameters:
+        raise InputError("This limit cannot be set here. Change it under File text.")
+    with session.editing() as tables:
+        sets = given if isinstance(given := tables.data.get("rules"), list) else []
+        own = (place for place, one in enumerate(sets, 1) if isinstance(one, dict) and one.get("name") == _OWN_RULES)
+        if not (number := next(own, 0)):
+            tables.put(("rules", str(number := len(sets) + 1)), {"name": _OWN_RULES})
+        tables.put(keys := ("rules", str(number), "parameters", name), value)
+    return Reply(reveal=join_path(*keys))
+
+
 def waive(session: Session, asked: PageRequest) -> Reply | None:
     if (reason := asked.fields.get("reason")) is None:
         return Reply(dialog=fragment("dialogs", dialog="waive", name=asked.name, text=asked.value))
@@ -169,6 +197,6 @@ ACTIONS = {
     action.__name__: action
     for action in (
         *(set_value, set_grid, paste, tick, add, remove, rename, toggle_mark, set_datum, drag, type_length),
-        *(set_length, apply_advice, waive, set_text, undo, redo),
+        *(set_length, apply_advice, own_limit, waive, set_text, undo, redo),
     )
 }

@@ -124,12 +124,12 @@ def test_from_an_empty_start_to_a_saved_file_and_a_pdf(serve, visit, host, tmp_p
     page.locator('[data-reveal="manipulator"]').click()
     crane = {"mass": "1250 kg", "at.behind_front_axle": "950 mm", "at.height": "1150 mm", "outriggers.spread": "5 m"}
     tab.type({f"manipulator.{key}": value for key, value in crane.items()})
-    page.get_by_label("Radius, row 1").evaluate(PASTE, "2.5\t3400\n5\t1600\n8\t900\n")
+    page.get_by_label("Radius, row 1").evaluate(PASTE, "2.5\t2400\n5\t1100\n8\t620\n")
     dialog.get_by_label("Radius").select_option("m")
     dialog.get_by_label("Hook load").select_option("kg")
     tab.assert_accessible()
     tab.click("Use these rows")
-    expect(page.get_by_label("Hook load, row 3")).to_have_value("900 kg")
+    expect(page.get_by_label("Hook load, row 3")).to_have_value("620 kg")
 
     tab.click("Add")
     page.locator('[data-reveal="masses"]').click()
@@ -163,7 +163,7 @@ def test_from_an_empty_start_to_a_saved_file_and_a_pdf(serve, visit, host, tmp_p
     )
     used = {c.id: "" if c.utilisation is None else format_utilisation(c.utilisation) for c in result.checks}
     assert page.locator("[data-check]").evaluate_all(rows) == used
-    assert result.config.value("manipulator.load_chart") == ((2.5, 3400), (5, 1600), (8, 900))
+    assert result.config.value("manipulator.load_chart") == ((2.5, 2400), (5, 1100), (8, 620))
     printed = "".join(
         text for sheet in pypdf.PdfReader(download.value.path()).pages for text in sheet.extract_text().split()
     )

@@ -40,11 +40,11 @@ def test_any_change_of_an_example_keeps_its_comments_and_a_value_takes_one_line(
         old, new = tomllib.loads(text), tomllib.loads(text)
         holder = value_at(new, keys[:-1])
         holder[keys[-1]] = f"{number} mm"
-        before, text = text, rewriter.rewrite(text, old, new)
+        before, text = text, rewriter.rewrite(text, old, new)[0]
         assert len(changed_lines(before, text)) == 2
         if number % 4 == 0:
             old, holder[f"added{number}"] = tomllib.loads(text), {"a": [1, 2]} if number else "text"
-            text = rewriter.rewrite(text, old, new)
+            text = rewriter.rewrite(text, old, new)[0]
         assert tomllib.loads(text) == new
         assert comments(text) == comments(before)
 

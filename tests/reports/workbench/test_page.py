@@ -2,7 +2,7 @@
 
 import base64
 import re
-from html import escape
+from html import escape, unescape
 from types import SimpleNamespace
 
 import pytest
@@ -153,6 +153,16 @@ def test_a_check_shows_its_working_and_inputs_and_a_gap_leads_to_its_field(bench
     assert "chassis.rear.rating" not in relevant
     html = ask("set_value", tab={"check": "axles.laden.front"}, path="chassis.front.rating", value="")["html"]
     assert 'data-reveal="chassis.front.rating"' in html.partition('id="detail"')[2]
+
+
+def test_a_default_limit_is_changed_without_losing_the_chosen_rules(bench):
+    ask = bench()
+    ask("tick", path="rules", name="eu-road", value="on")
+    html = ask(tab={"check": "axles.laden.steering"})["html"]
+    path = ask("own_limit", value=unescape(re.search(r'data-act="own_limit" data-value="([^"]+)"', html)[1]))["reveal"]
+    assert status(ask("set_value", path=path, value="50 %")).startswith("FAIL")
+    assert ask.session.evaluate().result().check("axles.laden.steering").limit.value == 0.5
+    assert ask.session.data["rules"][0] == "eu-road"
 
 
 def test_compare_lists_the_input_and_the_checks_that_moved(bench):
