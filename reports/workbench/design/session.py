@@ -24,6 +24,14 @@ class Session:
     under unsaved work.
     """
 
+    text: str | None
+    data: dict[str, Any] | None
+    syntax: tuple[Fault, ...]
+    protected: bool
+    """Whether unsaved work could be written to the draft."""
+    _shown: Tables | None
+    _evaluated: int
+
     def __init__(self, host: Host, folder: Path, path: Path | None) -> None:
         self.host, self.folder = host, folder
         self.revision = self.catalog_revision = 0
@@ -168,10 +176,7 @@ class Session:
         self._show(text)
 
     def _show(self, text: str | None) -> None:
-        self.text = text
-        self.data: dict[str, Any] | None = None
-        self.syntax: tuple[Fault, ...] = ()
-        self._shown: Tables | None = None
+        self.text, self.data, self.syntax, self._shown = text, None, (), None
         try:
             if text is not None:
                 self.data = self._read_back[1] if text == self._read_back[0] else parse_document(text)

@@ -127,7 +127,8 @@ def import_file(session: Session, asked: PageRequest) -> Reply:
 
 def _preview(schema: Schema, entries: list[tuple[Entry, str]]) -> dict[str, Any]:
     """Each entry with its values as they were understood, so that a wrong unit or decimal mark shows."""
-    rows, heads = [], {}
+    rows = []
+    heads: dict[str, str] = {}
     for entry, action in entries[:_MOST_LISTED]:
         values = {}
         with suppress(InputError):
