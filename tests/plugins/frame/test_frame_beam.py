@@ -8,7 +8,8 @@ from running import CONFIGS
 
 from upfit.core import Analysis, AxleLoads, G, Host, Step, Vehicle, check, hookimpl
 from upfit.plugins.frame.beam import Action, internal_forces, reactions, stations
-from upfit.plugins.frame.loading import crane_duties, lifting, standing, unspread
+from upfit.plugins.frame.crane_loads import CraneLoad, WorkingCrane
+from upfit.plugins.frame.loading import lifting, standing, unspread
 
 
 def diagrams(*actions, span=6.0):
@@ -96,9 +97,10 @@ def test_reactions_sum_to_the_load_and_agree_with_the_axle_loads(probed, front, 
 def test_the_rated_moment_is_followed_in_to_the_greatest_hook_load(probed, most, shortest):
     host, probe = probed
     config = check(CONFIGS / "crane-truck.toml", most, host=host, only=["probe"]).config
-    *rated, _ = crane_duties(config, probe.vehicle.mounting.crane)
-    assert [duty.radius for duty in rated] == pytest.approx([8, 7.92, 7.2, 6, 4, *[2] * (shortest < 2), shortest])
-    assert [float(duty.hook) * duty.radius for duty in rated] == pytest.approx([95e3] * len(rated))
+    loads = WorkingCrane(probe.vehicle.mounting, config.value("manipulator"), 0.0, None).possible(None)
+    radii = [load.radius for load in loads]
+    assert (min(radii), max(radii)) == pytest.approx((shortest, 8)) and 3.1 in radii  # where the boom stops moving out
+    assert [load.hook * load.radius for load in loads] == pytest.approx([95e3] * len(loads))
 
 
 @pytest.mark.parametrize(
@@ -107,8 +109,8 @@ def test_the_rated_moment_is_followed_in_to_the_greatest_hook_load(probed, most,
 )
 def test_each_pair_of_supports_takes_the_crane_in_turn(probed, legs, pairs):
     host, probe = probed
-    config = check(CONFIGS / "crane-truck.toml", host=host, only=["probe"]).config
-    cases = list(lifting(probe.vehicle, 3.0, legs, crane_duties(config, probe.vehicle.mounting.crane)[:1]))
+    check(CONFIGS / "crane-truck.toml", host=host, only=["probe"])
+    cases = list(lifting(probe.vehicle, 3.0, legs, [CraneLoad(8.0, 95e3 / 8, 0.0)]))
     assert [(first.x, second.x) for _, (_, first, second) in cases] == [(4.5, 0), *pairs] * 2
     hooks = [0 if legs else 95e3 / 8] + [95e3 / 8] * len(pairs)
     assert [case.actions[0].force for case in cases] == pytest.approx(hooks * 2)
