@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from ..mechanics.sectors import Sector
 from ..units.table import G
 from ..units.trace import Array, Real
 from ..units.words import Words
-from .rating import maker_rating
+from .rating import MakerRating, maker_rating
 
 
 @dataclass(frozen=True)
@@ -140,6 +141,7 @@ def crane_from_parts(manipulator: Manipulator) -> Crane:
     moving = {
         name: part for name, part in parts.items() if part.full_reach or part.over_cargo not in (None, part.stowed)
     }
+    fault = _boom_fault(parts, moving, rating.reach)
     masses = np.array([part.mass for part in moving.values()])
     places = np.array([part.full_reach or (0.0, 0.0) for part in moving.values()]).reshape(-1, 2)
 
@@ -149,9 +151,14 @@ def crane_from_parts(manipulator: Manipulator) -> Crane:
             found.append(("attachments", tool, (laden and hook.over_cargo) or hook.stowed))
         return tuple(Body(name, mass, forward, 0.0, up) for name, mass, (forward, up) in found)
 
+    @lru_cache(maxsize=64)
+    def at_radius(radius: float) -> Poses:
+        return at_radii(np.array([float(radius)]))
+
     def at_radii(radii: Array) -> Poses:
-        _require_boom(parts, moving, rating.reach)
-        ones = np.ones_like(radii)
+        if fault:
+            raise NotAssessed(str(fault), missing=fault.missing)
+        ones = np.ones(len(radii))
         return Poses(
             radii, height * ones, masses, np.minimum(places[:, 0], radii[:, None]), ones[:, None] * places[:, 1]
         )
@@ -162,8 +169,8 @@ def crane_from_parts(manipulator: Manipulator) -> Crane:
         over_cargo=travelling(laden=True),
         tool_mass=tool,
         max_reach=rating.reach,
-        at_radius=lambda radius: at_radii(np.array([float(radius)])),
-        retracted=lambda: at_radii(np.zeros(1)),
+        at_radius=at_radius,
+        retracted=lambda: at_radius(0.0),
         greatest_moment=rating.moment and rating.moment * G,
         at_radii=at_radii,
         assumed=tuple(assumed),
@@ -197,7 +204,10 @@ def working_poses(crane: Crane, manipulator: Manipulator) -> Poses:
         raise NotAssessed.without("manipulator.max_reach")
     else:
         bends = crane.at_radius(crane.max_reach).mass_radius.ravel().tolist() if crane.at_radii else ()
-        poses = poses_at(crane, rating.radii(crane.max_reach, 32 if crane.at_radii else 6, bends))[0]
+        radii, possible = _curve(rating, crane.max_reach, 16 if crane.at_radii else 6, tuple(bends))
+        poses = poses_at(crane, radii)[0]
+        if crane.at_radii and rating.known:
+            return replace(poses, capacity=possible)
         if crane.greatest_moment and not crane.at_radii:
             poses = replace(poses, capacity=crane.greatest_moment / (G * np.maximum(np.abs(poses.radius), 1e-9)))
     if not len(poses.radius):
@@ -211,6 +221,15 @@ def working_poses(crane: Crane, manipulator: Manipulator) -> Poses:
     return poses if bounded.all() else poses.pick(np.flatnonzero(bounded))
 
 
+@lru_cache(maxsize=64)
+def _curve(rating: MakerRating, reach: float, count: int, bends: tuple[float, ...]) -> tuple[Array, Array]:
+    """The radii to try, and the possible load at each. The designs of a sweep mostly share them."""
+    radii = rating.radii(reach, count, bends)
+    possible = rating.possible(radii)
+    radii.flags.writeable = possible.flags.writeable = False
+    return radii, possible
+
+
 def _split(mass: float, centre: tuple[float, float], reach: float, height: float) -> dict[str, Part]:
     """A dead weight as a base on the slew axis and a boom, which together have that centre when folded."""
     forward, up = centre
@@ -221,21 +240,23 @@ def _split(mass: float, centre: tuple[float, float], reach: float, height: float
     }
 
 
-def _require_boom(parts: dict[str, Part], moving: dict[str, Part], reach: float | None) -> None:
+def _boom_fault(parts: dict[str, Part], moving: dict[str, Part], reach: float | None) -> NotAssessed | None:
+    """Why the parts make no boom, if they do not. Only lifting needs one."""
     for name, part in moving.items():
         if part.full_reach is None:
-            raise NotAssessed.without(join_path("manipulator", "parts", name, "full_reach"))
+            return NotAssessed.without(join_path("manipulator", "parts", name, "full_reach"))
     if reach is None:
-        raise NotAssessed.without("manipulator.max_reach")
+        return NotAssessed.without("manipulator.max_reach")
     radii = [(part.mass, part.full_reach[0] / reach if part.full_reach else 0.0) for part in parts.values()]
     boom = sum(mass for mass, radius in radii if radius > _LEAST_BOOM)
     but_counterweights = sum(mass for mass, radius in radii if radius > -_LEAST_BOOM)
     if boom < _LEAST_BOOM * but_counterweights or not boom:
-        raise NotAssessed(
+        return NotAssessed(
             "the manipulator.parts that reach out along the boom weigh less than a tenth of the crane, which is not "
             "credible; give each part that moves its full_reach, or give manipulator.mass in place of the parts",
             missing=["manipulator.parts"],
         )
+    return None
 
 
 # Our own cautious split of a dead weight: this share of it is the boom, whose centre lies at this share of the reach.

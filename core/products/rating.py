@@ -62,10 +62,10 @@ class MakerRating:
         return _reduced(load, min(self._shares(sector, wholly=True), default=1.0))
 
     def radii(self, reach: float, count: int, further: Iterable[float] = ()) -> Array:
-        """Where to hold the possible load against a vehicle: `count` even steps, and wherever its curve bends or jumps.
+        """Where to hold the possible load against a vehicle: at `count` steps, and wherever its curve bends or jumps.
 
         They start at the chart's first radius, where `max_load` meets the moment, or at a quarter of the reach,
-        whichever is least.
+        whichever is least. The steps are even in the angle of a straight boom, so they are finest near full reach.
         """
         first = self.chart[0][0] * self.chart[0][1] if self.chart else self.moment
         bends = [first / self.max_load] if first and self.max_load else []
@@ -73,8 +73,8 @@ class MakerRating:
         for (r1, q1), (r2, q2) in pairwise(self.chart):
             bends += [r2, r2 / _EXACT**2, max(q2 * r2 / q1, r1)]
         start = min([reach / 4, *bends])
-        steps = [start + (reach - start) * step / count for step in range(count)]
-        return np.array(sorted({reach, *steps, *(r for r in (*bends, *further) if start < r < reach)}))
+        steps = [reach * math.cos(math.acos(start / reach) * step / count) for step in range(1, count)]
+        return np.array(sorted({start, reach, *steps, *(r for r in (*bends, *further) if start < r < reach)}))
 
     def sectors(self, slew: Sector, edges: Iterable[float] = ()) -> list[tuple[Sector, float]]:
         """The slew range, cut at the zones' edges and these further ones, with the maker's share in each piece."""

@@ -95,7 +95,7 @@ class FrameCapacity:
         covered, ends, beside = plate_stations(top, part.x, self.crane.mounting.x)
         yield _within(shear[..., covered] * plates.pitch, most)
         yield _within(moment[:, None, :, ends] + shear[:, :, None, ends] * plates.pitch, most * plates.at_ends)
-        at_rest = max(abs(sum(action.couple for action in case.actions)) for case in part.parts[0].cases)
+        at_rest = part.parts[0].greatest_couple
         jump = np.array([0.0, float(part.parts[1].factor), at_rest])[:, None, None]
         yield _within(shear[..., beside] * plates.pitch + jump, most * plates.at_crane)
 

@@ -6,20 +6,38 @@ from functools import cached_property
 
 import numpy as np
 
-from upfit.core import FORCE, LENGTH, MOMENT, Array, Dimension, Real, Term, Value, Words, join_words, term
+from upfit.core import DISTANCE, FORCE, LENGTH, MOMENT, Array, Dimension, Real, Term, Value, Words, join_words, term
 
 from .beam import internal_forces
+from .crane_loads import CraneLoad
 from .loading import BeamCase
 
 
 @dataclass(frozen=True)
 class Cases:
-    """Cases of which any one may act, times `factor`. `mark` ends its symbols, and `note` says what they are."""
+    """Cases of which any one may act, times `factor`. `mark` ends its symbols, and `note` says what they are.
+
+    With `loads`, the cases are the crane's for unit loads, and each of them acts with each load.
+    """
 
     mark: str
     note: str
     cases: Sequence[BeamCase]
     factor: Real = 1.0
+    loads: Sequence[CraneLoad] = ()
+
+    def title(self, number: int) -> Words:
+        if not self.loads:
+            return self.cases[number].title
+        load, case = divmod(number, len(self.cases) // 2)
+        return join_words("at ", Value(round(self.loads[load].radius, 3), DISTANCE), ", ", self.cases[case].title)
+
+    @property
+    def greatest_couple(self) -> float:
+        """The crane's, as no other mass has one."""
+        if self.loads:
+            return max(abs(load.moment) for load in self.loads)
+        return max(abs(sum(action.couple for action in case.actions)) for case in self.cases)
 
 
 @dataclass(frozen=True)
@@ -35,8 +53,10 @@ class ForceDiagram:
     @cached_property
     def bounds(self) -> tuple[Array, Array]:
         """The least and the greatest at each station."""
-        scaled = [float(part.factor) * values for part, values in zip(self.parts, self.values, strict=True)]
-        return np.sum([v.min(axis=0) for v in scaled], axis=0), np.sum([v.max(axis=0) for v in scaled], axis=0)
+        parts = [(float(part.factor), values) for part, values in zip(self.parts, self.values, strict=True)]
+        least: Real = sum(factor * values.min(axis=0) for factor, values in parts)
+        greatest: Real = sum(factor * values.max(axis=0) for factor, values in parts)
+        return least, greatest
 
     @cached_property
     def size(self) -> Array:
@@ -55,7 +75,7 @@ class ForceDiagram:
             worst = int((sign * values[:, station]).argmax())
             value = term(f"{self.symbol}_{part.mark}", sign * values[worst, station], self.dimension, part.note)
             total = total + part.factor * value
-            words += ["; ", part.cases[worst].title]
+            words += ["; ", part.title(worst)]
         return term(self.symbol, total, self.dimension, "both sides of the frame together"), join_words(*words)
 
 
@@ -68,23 +88,16 @@ class Extremes:
     shear: ForceDiagram
     moment: ForceDiagram
 
-    def with_last(self, cases: Sequence[BeamCase]) -> "Extremes":
-        """With other cases as the last part."""
-        forces = internal_forces([case.actions for case in cases], self.shear.x)
-        return self._with(cases, *forces)
+    def scaled(self, loads: Sequence[CraneLoad]) -> "Extremes":
+        """From the last part's cases for a newton on the hook and then for a newton metre, those for these loads."""
+        parts = [*self.shear.parts[:-1], replace(self.shear.parts[-1], loads=loads)]
+        sizes = np.array([(load.hook, load.moment) for load in loads])
 
-    def with_only(self, cases: slice) -> "Extremes":
-        """With only these cases of the last part."""
-        last = self.shear.parts[-1].cases[cases]
-        return self._with(last, self.shear.values[-1][cases], self.moment.values[-1][cases])
+        def of(diagram: ForceDiagram) -> ForceDiagram:
+            values = (sizes @ diagram.values[-1].reshape(2, -1)).reshape(-1, len(diagram.x))
+            return replace(diagram, parts=parts, values=[*diagram.values[:-1], values])
 
-    def _with(self, cases: Sequence[BeamCase], shears: Array, moments: Array) -> "Extremes":
-        parts = [*self.shear.parts[:-1], replace(self.shear.parts[-1], cases=cases)]
-        shear, moment = (
-            replace(diagram, parts=parts, values=[*diagram.values[:-1], values])
-            for diagram, values in ((self.shear, shears), (self.moment, moments))
-        )
-        return replace(self, shear=shear, moment=moment)
+        return replace(self, shear=of(self.shear), moment=of(self.moment))
 
 
 def extremes(key: str, when: str, x: Array, parts: Sequence[Cases]) -> Extremes:

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from upfit.core import (
-    DISTANCE,
     MANIPULATOR,
     MASSES,
     OUTRIGGERS,
@@ -13,7 +12,6 @@ from upfit.core import (
     Configuration,
     G,
     Mounting,
-    Value,
     Vehicle,
     Words,
 )
@@ -109,5 +107,5 @@ def lifting(vehicle: Vehicle, x: float, legs: Sequence[float], duties: Sequence[
         for direction, sign in (("ahead", 1), ("to the rear", -1)):
             for held, first, second, takes_hook in pairs:
                 crane = Action(x, duty.hook * takes_hook, couple=sign * duty.moment)
-                title = (f"boom {direction} at ", Value(duty.radius, DISTANCE), f", held by {held}")
+                title = f"boom {direction}, held by {held}"
                 yield BeamCase(title, (crane, *reactions([crane], first, second)))

@@ -50,10 +50,7 @@ def _changes(top: PlacedSubframe, plates: Plates, found: Extremes) -> Iterator[t
         count = term("n_p", plates.at_ends, NUMBER, "plates at each end")
         yield (moment + found.shear.at(station)[0] * pitch) / count, join_words("at the subframe's end, ", case)
     if len(beside):
-        jump = sum(
-            float(part.factor) * max(abs(sum(action.couple for action in case.actions)) for case in part.cases)
-            for part in found.moment.parts
-        )
+        jump = sum(float(part.factor) * part.greatest_couple for part in found.moment.parts)
         shear = found.shear.at(int(beside[found.shear.size[beside].argmax()]))[0]
         couple = term("M_j", jump, MOMENT, "the crane's couple, with the dynamic factor")
         count = term("n_p", plates.at_crane, NUMBER, "plates at the crane")

@@ -26,6 +26,7 @@ from upfit.core import (
     join_path,
     term,
 )
+from upfit.core.products.cargo import CargoStates
 from upfit.core.products.crane import MountingLimit
 
 from . import bolts
@@ -35,12 +36,12 @@ from .checks import bending_checks, check_bending, check_shear
 from .crane_loads import CraneLoad, WorkingCrane, working_crane
 from .extremes import Cases, Extremes, extremes
 from .figures import bending_diagram, shear_diagram
-from .inputs import FRAME, Frame, Plates
+from .inputs import FRAME, Frame
 from .loading import axle_places, leg_places, lifting, standing, unspread
 from .plates import check_plates
 from .sections import member, rail_member
 from .structure import FrameStructure, PlacedSubframe, rail_plates
-from .suggestion import suggest
+from .suggestion import overloaded, suggest
 
 _DUTIES = {"travel": "on the road", "lifting": "while lifting"}
 # Legs further from the slew axis than this are not part of the crane's base, so the frame lies between them.
@@ -94,12 +95,15 @@ def strength(ctx: Context) -> None:
     top, unknown = _top(frame, vehicle.wheelbase), unspread(ctx.config)
     structure = FrameStructure(frame.rail, ctx.parameter("frame.safety_factor"), top)
     plates = frame.subframe.plates if frame.subframe else None
-    resting = [case for state in ctx.all(AxleLoads) for case in standing(vehicle, state, unknown)]
+    states = ctx.all(AxleLoads)
+    # Cargo that is left between the axles alone sags the frame more than the full load does.
+    states += [state for cargo in ctx.all(CargoStates) for state in cargo.undecided()[1]]
+    resting = [case for state in states for case in standing(vehicle, state, unknown)]
     parts, crane = {"travel": [Cases("st", "at rest", resting, ctx.parameter("frame.road_factor").term)]}, None
     if mounting := vehicle.mounting:
         try:
             crane, legs = working_crane(ctx, mounting), leg_places(ctx.config, vehicle, mounting)
-            parts["lifting"] = _unit_lifting(ctx, vehicle, mounting, legs, unknown)
+            parts["lifting"] = _unit_lifting(ctx, vehicle, mounting, legs, states)
         except NotAssessed as reason:
             _not_lifting(ctx, top, reason)
     actions = (action for group in parts.values() for part in group for case in part.cases for action in case.actions)
@@ -107,17 +111,11 @@ def strength(ctx: Context) -> None:
     travel, *units = (extremes(key, _DUTIES[key], x, group) for key, group in parts.items())
 
     def check(loads: Sequence[CraneLoad]) -> None:
-        found = [
-            travel,
-            *(
-                unit.with_last(list(lifting(vehicle, crane.mounting.x, legs, loads)))
-                for unit in units
-                if crane and loads
-            ),
-        ]
+        found = for_plates = [travel, *(unit.scaled(loads) for unit in units if loads)]
         # A derated chart has each load at the limit, so the plates must not take one's couple with another's shear.
-        apart = len(loads) if loads and crane and crane.manipulator.is_derated else 0
-        _check(ctx, vehicle, structure, found, plates, apart)
+        if plates and loads and crane and crane.manipulator.is_derated:
+            for_plates = [travel, *(units[0].scaled([load]) for load in loads)]
+        _check(ctx, vehicle, structure, found, for_plates)
 
     loads = CraneLoads(())
     if crane and units:
@@ -143,16 +141,15 @@ def _not_lifting(ctx: Context, top: PlacedSubframe | None, reason: NotAssessed) 
 
 
 def _check(
-    ctx: Context, vehicle: Vehicle, structure: FrameStructure, found: list[Extremes], plates: Plates | None, apart: int
+    ctx: Context, vehicle: Vehicle, structure: FrameStructure, found: list[Extremes], for_plates: list[Extremes]
 ) -> None:
-    complete, for_plates = len(found) == 1 + bool(vehicle.mounting), found
+    complete, subframe = len(found) == 1 + bool(vehicle.mounting), _frame(ctx).subframe
+    plates = subframe.plates if subframe else None
     advice: Words = ""
-    if apart:
-        each = len(found[1].moment.parts[1].cases) // apart
-        for_plates = [found[0], *(found[1].with_only(slice(n * each, (n + 1) * each)) for n in range(apart))]
     if ctx.detailed and complete:
         with suppress(NotAssessed):  # the checks say why
-            advice = suggest(ctx, structure, for_plates, plates)
+            if ctx.draws("frame.subframes") or overloaded(structure, found).any():
+                advice = suggest(ctx, structure, for_plates, plates)
     for one in found:
         check_bending(ctx, structure, one, advice)
     scope = "" if complete else " on the road"
@@ -173,7 +170,7 @@ def _top(frame: Frame, wheelbase: float) -> PlacedSubframe | None:
 
 
 def _unit_lifting(
-    ctx: Context, vehicle: Vehicle, mounting: Mounting, legs: Sequence[float], unknown: Sequence[str]
+    ctx: Context, vehicle: Vehicle, mounting: Mounting, legs: Sequence[float], states: Sequence[AxleLoads]
 ) -> list[Cases]:
     """The vehicle at rest, and what a newton on the hook and a newton metre add."""
     if not any(abs(x - mounting.x) <= _OWN_LEGS for x in leg_places(ctx.config, vehicle, mounting, singles=False)):
@@ -186,8 +183,8 @@ def _unit_lifting(
         offset = term("y_c", abs(mounting.y), LENGTH, "the crane off the centreline")
         factor = factor * term("k", 1 + 2 * offset / ctx.input("frame.width", "B"), note="on the nearer side")
     # The crane does not work while the vehicle tows, and a loader's load is on its hook already.
-    others = {state.name for state in ctx.all(LoadState)}
-    states = [s for s in ctx.all(AxleLoads) if s.name not in others and s.name.partition("_")[0] != "working"]
+    unknown, others = unspread(ctx.config), {state.name for state in ctx.all(LoadState)}
+    states = [s for s in states if s.name not in others and s.name.partition("_")[0] != "working"]
     resting = [case for state in states for case in standing(vehicle, state, unknown, crane_folded=False)]
     units = list(lifting(vehicle, mounting.x, legs, _UNIT_LOADS))
     return [Cases("st", "at rest", resting), Cases("c", "from hook load and boom", units, factor)]
@@ -266,7 +263,7 @@ STEPS = (
     Step(
         strength,
         title="Strength of the frame",
-        gathers=[Vehicle, AxleLoads, LoadState],
+        gathers=[Vehicle, AxleLoads, LoadState, CargoStates],
         gives=[MountingLimit, CraneLoads],
         inputs=(
             *("frame", "chassis.wheelbase", "chassis.kerb_mass", "chassis.cg", "chassis.*.kerb_load", "masses"),

@@ -14,6 +14,7 @@ from upfit.core import (
     Column,
     Context,
     NotAssessed,
+    Real,
     Steel,
     Table,
     Value,
@@ -69,10 +70,16 @@ def rank(
     return sorted(candidates, key=lambda candidate: (candidate.mass, candidate.utilisation))
 
 
+def overloaded(structure: FrameStructure, envelopes: Sequence[Extremes]) -> Real:
+    """At which stations the bending is too much."""
+    greatest = np.max([found.moment.size for found in envelopes], axis=0)
+    return greatest > structure.capacity(envelopes[0].moment.x) * (1 + TOLERANCE)
+
+
 def suggest(ctx: Context, structure: FrameStructure, envelopes: Sequence[Extremes], plates: Plates | None) -> Words:
     """Register the table of the lightest that pass, and return a line on it; nothing if no subframe is called for."""
     x = envelopes[0].moment.x
-    over = x[np.max([found.moment.size for found in envelopes], axis=0) > structure.capacity(x) * (1 + TOLERANCE)]
+    over = x[overloaded(structure, envelopes)]
     terms: Words = "with the steel, attachment and length that are given"
     if (top := structure.top) is None:
         if not len(over):

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -28,6 +29,7 @@ from upfit.core import (
     Vehicle,
     term,
 )
+from upfit.core.products.cargo import CargoStates
 
 from .lifting.site import split_off_axle
 from .tipping.moments import Conditions, Stance
@@ -115,12 +117,25 @@ def travel(ctx: Context) -> None:
     vehicle, states = ctx.need(Vehicle), ctx.all(AxleLoads)
     if not any(state.name == "laden" for state in states):
         states.append(replace(states[0], name="laden", title="laden (there is no cargo)"))
-    if ctx.config.value("duty.parking_grade") is not None:
-        _check_parking(ctx, vehicle, states)
-    found = list(_rollovers(ctx, vehicle, states))
-    for state, one in () if ctx.verdict_only else zip(states, found, strict=True):
-        _describe(ctx, vehicle, state, one.threshold)
-    worst = min(found, key=lambda one: one.threshold)
+    path, undecided = ctx.need(CargoStates).undecided()
+    possible = [*states, *(state for state in undecided if state.stands)]
+
+    def check(states: list[AxleLoads]) -> None:
+        if ctx.config.value("duty.parking_grade") is not None:
+            _check_parking(ctx, vehicle, states)
+        with ctx.attempt("stability.travel", "Stability on the road"):
+            _check_rollover(ctx, vehicle, min(_rollovers(ctx, vehicle, states), key=lambda one: one.threshold))
+
+    if len(possible) > len(states):
+        ctx.both_ends(path, check, states, possible)
+    else:
+        check(states)
+    with suppress(NotAssessed):  # the checks say why
+        for state, one in () if ctx.verdict_only else zip(states, _rollovers(ctx, vehicle, states), strict=True):
+            _describe(ctx, vehicle, state, one.threshold)
+
+
+def _check_rollover(ctx: Context, vehicle: Vehicle, worst: Rollover) -> None:
     upright = "the centre of gravity lies " + ("inside" if worst.threshold > 0 else "outside") + " the wheels"
     ctx.holds("stability.travel.upright", "Stands upright on the road", worst.threshold > 0, upright, case=worst.title)
     if vehicle.chassis.type == "truck":

@@ -25,6 +25,8 @@ _SIDES = ("front", "left", "rear", "right")
 _CORNERS = [math.radians(angle) for angle in (-45, 45, 135, 225)]
 # On a slope, a boom that is raised a little overhangs more than one at full reach.
 _NEAR_REACH = (0.97, 0.99, 0.997)
+# What the vehicle limits stays this far inside, which is more than the search for the worst direction can miss.
+_MARGIN = 0.9998
 # The static proof load of Regulation (EU) 2023/1230, Annex III 4.1.2.3, for where no rule set defines a test.
 _PROOF_FACTOR = 1.25
 
@@ -87,7 +89,7 @@ class Charting:
             for place, radius in enumerate(tried):
                 for pose in np.flatnonzero(which == place):
                     if names[number, pose] and loads[number, pose] < least:
-                        least, name = float(loads[number, pose]) * (1 - 1e-6), names[number, pose]
+                        least, name = float(loads[number, pose]) * _MARGIN, names[number, pose]
                 load, limited_by = min((float(own[number, place]), own_names[number][place]), (least, name))
                 if radius in radii and math.isfinite(load):
                     cells.append(

@@ -70,7 +70,8 @@ def check_rating(ctx: Context, site: Site, name: str, lift: Lift, load: Term) ->
     elif is_estimated(site) and lift.radius < (rating.reach or 0.0) and load > (least := heavy.permitted(rating.reach)):
         # A load that the crane may lift at full reach needs no other rating.
         source = Source("the load at full reach, which is the least that the hook can be good for", "mechanics")
-        ctx.both_ends("manipulator.max_load", lambda most: hook_load(most, source), math.inf, least)
+        most = max(float(load), site.rating.permitted(lift.radius))  # the lifting moment has its own check
+        ctx.both_ends("manipulator.max_load", lambda end: hook_load(end, source), most, least)
     _check_maker_load(ctx, site, name, lift, load, heavy)
     if (wanted := lift.angles) and site.manipulator.slew_range is not None:
         low, high = site.manipulator.sector

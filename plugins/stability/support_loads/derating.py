@@ -12,6 +12,7 @@ from .over_slew import Bearings, Resultants
 
 # A load that is cut stops this far short of the limit, which is more than the steps of the slew angle can miss.
 _LEAST, _AIM, _MOST = 0.998, 0.9985, 0.999
+_DOUBT = 0.99
 _STEPS = 24
 _TIPPED = 3.0
 # Of many poses, this many are tried in every direction and state, and the rest in those that govern for them.
@@ -42,6 +43,10 @@ class SupportCapacity:
             return loads, kinds.reshape(loads.shape)
         # Under a load without bound, a support that is not yet overloaded never will be.
         high = np.minimum(loads, 100 * self._bearings.site.vehicle.bodies[0].mass)
+        if len(sectors) > 1:
+            high = high * self._in_doubt(poses, high.max(axis=0))
+        if not high.any():
+            return loads, kinds.reshape(loads.shape)
         points, high = self._points(poses, sectors, high), high.ravel()
         points = points.pick(high[points.pose] > 0)
         full, empty = self._used(points, high[points.pose]), self._used(points, 0.0)
@@ -57,6 +62,12 @@ class SupportCapacity:
             order = used.max(axis=0).argsort()  # of a pose's points, the last one stays
             kinds[points.pose[order]] = self._kinds[used.argmax(axis=0)[order]]
         return found.reshape(loads.shape), kinds.reshape(loads.shape)
+
+    def _in_doubt(self, poses: Poses, loads: Array) -> Array:
+        """Which poses come near a limit with this load or none, anywhere in the slew range."""
+        points = self._bearings.resultants(poses, self._bearings.site.manipulator.sector, loads)
+        used = np.maximum(self._used(points, loads[points.pose]), self._used(points, 0.0)).max(axis=0)
+        return _greatest(used, points.pose, len(loads)) > _DOUBT
 
     def _points(self, poses: Poses, sectors: Sequence[Sector], loads: Array) -> Resultants:
         """With the poses of each further sector numbered on."""

@@ -82,11 +82,24 @@ class Bearings:
         centres = [combine((*bodies, *filter(None, [stance.axle]))) for bodies in stance.states.values()]
         self._masses, self._heights = np.array([(c.mass, c.mass * c.z) for c in centres]).T
         self._moments = np.array([c.mass * complex(c.x, c.y) for c in centres])
+        feet = {(s.x, s.y, s.kind, s.group) for s in self.supports}
+        self._symmetric = not (stance.axis[1] or any(c.y for c in centres)) and all(
+            (x, -y, *rest) in feet for x, y, *rest in feet
+        )
         lines = edges(self.supports) if site.rocking else stance.lines
         origins = [line.inside(0.0, 0.0) for line in lines]
         self._inside = np.array(
             [(o, line.inside(1.0, 0.0) - o, line.inside(0.0, 1.0) - o) for line, o in zip(lines, origins, strict=True)]
         )
+
+    def half_of(self, sector: Sector) -> tuple[Sector, bool]:
+        """The part of a sector that stands for all of it, and whether anything can push from outside that part.
+
+        Every limit holds for both sides, so one side will do for a symmetric vehicle that slews all round.
+        """
+        if self._symmetric and sector[1] - sector[0] >= TURN - 1e-9:
+            return (0.0, math.pi), False
+        return sector, self.site.conditions.leans
 
     def levers(self, poses: Poses) -> tuple[Array, Array, Array, Array]:
         """The moment in kg·m that turns with the boom, and that which pushes sideways; then each per kg on the hook."""
@@ -94,13 +107,15 @@ class Bearings:
         sideways, per_kg = sideways_moments(poses, site.slope, site.conditions.wind, site.stance.axis[2])
         return poses.mass_radius @ poses.masses, sideways, poses.radius, per_kg
 
-    def resultants(self, poses: Poses, sector: Sector, loads: Array, only: Real = None) -> Resultants:
+    def resultants(
+        self, poses: Poses, sector: Sector, loads: Array, only: Real = None, whole: bool = False
+    ) -> Resultants:
         """For each pose, every pair of load state and direction, or `only` those with these numbers.
 
         `loads` tell which way the boom leans: with a counterweight, it may be backwards.
         """
         site, slewing, count = self.site, float(poses.masses.sum()), len(poses.radius)
-        slew, boom, downhill = directions(sector, site.conditions.leans)
+        slew, boom, downhill = directions(*((sector, site.conditions.leans) if whole else self.half_of(sector)))
         state, way = np.divmod(np.arange(len(self.states) * len(slew)) if only is None else only, len(slew))
         turning, sideways, radius, tip = (lever[:, None] for lever in self.levers(poses))
         axis, boom = complex(*site.stance.axis[:2]), boom[way]
@@ -150,8 +165,9 @@ class SupportLoads:
         return join_words(self.label(point), ", boom ", bearing(float(self.points.slew[point])), pose)
 
 
-def support_loads(bearings: Bearings, cases: Sequence[HookCase]) -> SupportLoads:
-    parts = [bearings.resultants(case.poses, case.sector, case.loads) for case in cases]
+def support_loads(bearings: Bearings, cases: Sequence[HookCase], whole: bool = False) -> SupportLoads:
+    """Unless the `whole` of each sector is wanted, a mirror image is left out."""
+    parts = [bearings.resultants(case.poses, case.sector, case.loads, whole=whole) for case in cases]
     hook = np.concatenate([case.loads[part.pose] for case, part in zip(cases, parts, strict=True)])
     points = Resultants._make(map(np.concatenate, zip(*parts, strict=True)))
     which = np.repeat(np.arange(len(cases)), [len(part.pose) for part in parts])

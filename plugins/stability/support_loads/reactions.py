@@ -14,7 +14,7 @@ from ..tipping.supports import Support, edges
 # A lifted support keeps a trace of stiffness, so that the equations stay solvable while the set of them changes.
 _LIFTED = 1e-9
 _RESIDUAL = 1e-6
-_FULL_STEPS, _MOST_STEPS = 5, 60
+_FULL_STEPS, _MOST_STEPS = 6, 60
 _PART_STEPS = 0.6 ** np.arange(50)[:, None, None]
 
 
@@ -33,20 +33,25 @@ def reactions(supports: Sequence[Support], leg_stiffness: float, x: Array, y: Ar
     stiffness = np.array([leg_stiffness if support.kind == "leg" else 1.0 for support in supports])
     outer = (basis[:, :, None] * basis[:, None, :]).reshape(-1, 9)
     load, springs = np.array([np.ones_like(x), x, y]), stiffness[:, None]
-    plane = _solved(outer.T @ springs, load)
+    plane = np.linalg.solve(basis.T @ (springs * basis), np.eye(3)) @ load
+    found = np.ones((len(supports), len(x)))  # if it never settles, the whole load is a bound for each support
+    left = np.arange(len(x))
     for step in range(_MOST_STEPS):
         shares: Array = springs * np.maximum(basis @ plane, 0.0)
-        if not (unsettled := (np.abs(basis.T @ shares - load) > _RESIDUAL).any(axis=0)).any():
-            break
-        target = _solved(outer.T @ np.where(shares > 0, springs, _LIFTED), load)
+        unsettled = (np.abs(basis.T @ shares - load) > _RESIDUAL).any(axis=0)
+        if step >= _FULL_STEPS or 2 * np.count_nonzero(unsettled) < len(left):  # go on with the rest alone
+            found[:, left] = np.where(unsettled, 1.0, shares)
+            if not unsettled.any():
+                break
+            left, load, plane, shares = left[unsettled], load[:, unsettled], plane[:, unsettled], shares[:, unsettled]
+        target = _solved(outer.T @ ((shares > 0) * springs + _LIFTED), load)
         if step < _FULL_STEPS:
-            plane = np.where(unsettled, target, plane)
+            plane = target
             continue
-        tried = plane[:, unsettled] + _PART_STEPS * (target - plane)[:, unsettled]
-        energy = stiffness @ np.maximum(basis @ tried, 0.0) ** 2 / 2 - (tried * load[:, unsettled]).sum(axis=1)
-        plane[:, unsettled] = tried[energy.argmin(axis=0), :, np.arange(unsettled.sum())].T
-    shares[:, unsettled] = 1.0  # if it never settles, the whole load is a bound for each support
-    return shares.T
+        tried = plane + _PART_STEPS * (target - plane)
+        energy = stiffness @ np.maximum(basis @ tried, 0.0) ** 2 / 2 - (tried * load).sum(axis=1)
+        plane = tried[energy.argmin(axis=0), :, np.arange(len(left))].T
+    return found.T
 
 
 def _solved(matrix: Array, right: Array) -> Array:

@@ -1,18 +1,20 @@
 """What a lift must keep to: a ratio of moments, or a test load that the vehicle must hold."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from upfit.core import Array, Limit, Poses, Real, Source
 
-from .moments import Conditions
+from .moments import Conditions, Moments
 from .worst_case import Survey, Worst
 
 _STEEPEST = math.radians(60)
-_SLOPE_TOLERANCE = 1e-5
+_FIRST_SLOPE, _MOST_TRIALS = math.radians(8), 12
+_MARGIN_TOLERANCE = 1e-5
+# The slope changes with the square of the error in the direction, so the next step would be far smaller than this.
+_SLOPE_TOLERANCE = 1e-3
 
 
 @dataclass(frozen=True)
@@ -34,11 +36,7 @@ class Ratio:
         required, conditions = float(self.required.term), self.conditions
         if not (conditions.per_force or conditions.motion or conditions.wind):
             return _steepest_at_rest(survey, np.full(len(survey.poses.radius), load), required)
-
-        def margin(slope: float) -> float:
-            return survey.least(lambda balance: balance.margin(load, required), replace(conditions, slope=slope)).value
-
-        return _last_positive(margin)
+        return _steepest(survey, np.full(len(survey.poses.radius), load), required, conditions)
 
 
 @dataclass(frozen=True)
@@ -72,12 +70,7 @@ class TestLoad:
         loads = self.test_load(np.full(len(survey.poses.radius), load), referred_mass(survey.poses))
         if not self.conditions.wind:
             return _steepest_at_rest(survey, loads, 1.0)
-
-        def margin(slope: float) -> float:
-            on = replace(self.conditions, slope=slope)
-            return survey.least_of(lambda found, some: found.balance(on).margin(loads[some, None], 1.0), on).value
-
-        return _last_positive(margin)
+        return _steepest(survey, loads, 1.0, self.conditions)
 
 
 Criterion = Ratio | TestLoad
@@ -97,15 +90,32 @@ def _steepest_at_rest(survey: Survey, loads: Array, required: float) -> float:
     return survey.least_of(lambda moments, some: moments.steepest_slope(loads[some, None], required), sloping).value
 
 
-def _last_positive(margin: Callable[[float], float]) -> float:
-    """The slope at which a falling margin reaches 0, by the Illinois method; 0 if it starts below."""
+def _steepest(survey: Survey, loads: Array, required: float, conditions: Conditions) -> float:
+    """The slope at which the margin reaches 0: find the worst case, solve for its slope, and again until it stays."""
+    slope = _STEEPEST
+    for trial in range(_MOST_TRIALS):
+        on = replace(conditions, slope=slope if trial else max(conditions.slope, _FIRST_SLOPE))
+        case = survey.least_of(lambda found, some: found.balance(on).margin(loads[some, None], required), on).case  # noqa: B023
+        moments, before = survey.moments_in(case, on), slope
+        slope = min(slope, _last_positive(moments, float(loads[case.pose]), required, on))
+        if not slope or (trial and before - slope < _SLOPE_TOLERANCE * slope):
+            break
+    return slope
+
+
+def _last_positive(moments: Moments, load: float, required: float, conditions: Conditions) -> float:
+    """The slope at which one case's falling margin reaches 0, by the Illinois method; 0 if it starts below."""
+
+    def margin(slope: float) -> float:
+        return float(moments.balance(replace(conditions, slope=slope)).margin(load, required))
+
     low, high = 0.0, _STEEPEST
     if (above := margin(low)) <= 0 or (below := margin(high)) >= 0:
         return low if above <= 0 else high
     scale, side = above, 0
     for _ in range(40):
         slope = (low * below - high * above) / (below - above)
-        if abs(found := margin(slope)) < _SLOPE_TOLERANCE * scale:
+        if abs(found := margin(slope)) < _MARGIN_TOLERANCE * scale:
             return slope
         if found > 0:
             low, above, below, side = slope, found, below / 2 if side > 0 else below, 1

@@ -78,8 +78,7 @@ class Moments(NamedTuple):
     def balance(self, conditions: Conditions) -> Balance:
         pushes = [push for push in (self.inertia, self.wind) if push is not None]
         if not (conditions.slope or conditions.per_force or pushes):  # only the hook can tip it
-            nothing = np.zeros(self.level.shape[:-1])
-            return Balance(-self.level[..., :-1].sum(-1), nothing, nothing, self.level[..., -1])
+            return Balance(-self.level[..., :-1].sum(-1), 0.0, 0.0, self.level[..., -1])
         weight = self.weight(conditions.slope)
         if conditions.per_force:
             forces = [weight, *pushes]
@@ -90,7 +89,7 @@ class Moments(NamedTuple):
         tipping, hook = np.maximum(across, 0), weight[..., -1]
         for push in pushes:
             tipping, hook = tipping + np.maximum(push[..., :-1].sum(-1), 0), hook + push[..., -1]
-        return Balance(holding, tipping, np.zeros_like(hook), hook)
+        return Balance(holding, tipping, 0.0, hook)
 
     def steepest_slope(self, load: Real, required: float) -> Real:
         """Where the net factor falls to `required`, at rest. It is negative if level ground already misses it."""
@@ -128,7 +127,7 @@ class Stance:
 
     @cached_property
     def tilted(self) -> bool:
-        return any(line.start.z != line.end.z for line in self.lines)
+        return any(line.start.z or line.end.z for line in self.lines)
 
     @cached_property
     def _geometry(self) -> tuple[Array, Array]:
@@ -141,9 +140,8 @@ class Stance:
     @cached_property
     def outward(self) -> Array:
         """The direction of each row's outward normal, shape (rows, 1, 1)."""
-        along = self._geometry[1][..., 0]
-        normal: Array = np.arctan2(-along[0], along[1])
-        return normal
+        normals = [math.atan2(line.start.x - line.end.x, line.end.y - line.start.y) for line in self.lines]
+        return np.array(normals * len(self.states))[:, None, None]
 
     @cached_property
     def _separate(self) -> Array:
@@ -154,11 +152,40 @@ class Stance:
         return np.array(padded, dtype=float).transpose(2, 0, 1)
 
     @cached_property
-    def _lumped(self) -> Array:
+    def _lumps(self) -> list[Body]:
         centres = {id(row.bodies): row.bodies for row in self.rows}
         lumps = {key: combine(bodies) for key, bodies in centres.items()}
-        found = [lumps[id(row.bodies)] for row in self.rows]
-        return np.array([(b.mass, b.x, b.y, b.z) for b in found]).T[..., None]
+        return [lumps[id(row.bodies)] for row in self.rows]
+
+    @cached_property
+    def _lumped(self) -> Array:
+        return np.array([(b.mass, b.x, b.y, b.z) for b in self._lumps]).T[..., None]
+
+    @cached_property
+    def _plan(self) -> Array:
+        """For each row, shape (rows, 1, 1): how far the slew axis lies inside its line, and the moments in kg·m of the
+        bodies that do not slew, about that line and about the ground."""
+        lumps = self._lumps
+        found = [
+            (row.line.inside(*self.axis[:2]), b.mass * row.line.inside(b.x, b.y), b.mass * b.z)
+            for row, b in zip(self.rows, lumps, strict=True)
+        ]
+        return np.array(found).T[..., None, None]
+
+    def net_moments(self, poses: Poses, towards: Array, wind: Wind | None) -> Moments:
+        """What `moments` comes to about lines on the ground, at rest, for the dead weight as one mass and the hook.
+
+        `towards` is the cosine between the boom and a line's normal, down which the ground falls and the wind blows.
+        """
+        inside, holding, high = self._plan
+        slewing, face = poses.masses.sum(), self.axis[2]
+        level = np.empty((len(self.rows), len(poses.radius), towards.shape[2], 2))
+        level[..., 0] = (poses.mass_radius @ poses.masses)[:, None] * towards - (holding + slewing * inside)
+        level[..., 1] = poses.radius[:, None] * towards - inside
+        downhill, tip = np.empty((*level.shape[:2], 1, 2)), poses.height[:, None] + face
+        downhill[..., 0], downhill[..., 1] = high + ((poses.mass_height + face) @ poses.masses)[:, None], tip
+        blown = np.stack([wind.on_boom * (tip + face + wind.foot) / 2, wind.per_kg * tip], -1) if wind else None
+        return Moments(G * level, G * downhill, None, blown)
 
     def moments(
         self, poses: Poses, slew: Real, downhill: Real, conditions: Conditions, braking: Real = 1.0, lump: bool = True

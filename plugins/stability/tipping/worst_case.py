@@ -3,12 +3,13 @@
 About a level line and at rest, every moment is linear in the cosine between boom and normal, so the worst case has the
 boom along the normal, against it, or at an end of its sector, and the slope falling along the normal. Those few are
 tried, and the answer is exact. A tilted line on a slope, or inertia, moves the worst case a little; it is then
-bracketed on a grid and closed in on to about 0.1°.
+bracketed on a grid and closed in on to about 0.2°.
 """
 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -24,10 +25,15 @@ Sectors = tuple[Real, Real]
 ALL_ROUND = (-math.pi, math.pi)
 
 _GRID = np.linspace(0, 1, 19)
-_STEPS = np.array([(slew, downhill) for slew in (0, -1, 1) for downhill in (0, -1, 1)], dtype=float).T
 _TURNS = np.array([0.0, math.pi, 0.0, 0.0])
-_HALVINGS = 9
 _POSES_AT_ONCE = 256
+
+
+@cache
+def _stencil(side: int, turns_downhill: bool) -> Array:
+    """Steps in slew angle and in the downhill direction, so many to each side. Standing still comes first."""
+    steps = sorted(range(-side, side + 1), key=abs)
+    return np.array([(slew, downhill) for slew in steps for downhill in (steps if turns_downhill else [0])], float).T
 
 
 class TippingCase(NamedTuple):
@@ -63,9 +69,10 @@ class Survey:
 
     def __init__(self, stance: Stance, poses: Poses, sector: Sectors = ALL_ROUND) -> None:
         self.stance, self.poses, self.sector = stance, poses, sector
-        self._known: dict[tuple[bool, Wind | None], tuple[Array, Array, Moments]] = {}
+        self._known: dict[tuple[bool, Wind | None], tuple[Array, Moments]] = {}
         self._rated: dict[tuple[float, Conditions], Worst] = {}
         self._ends = [np.asarray(end, dtype=float).reshape(1, -1, 1) for end in sector]
+        self._all_round = isinstance(sector[0], float) and sector[1] - sector[0] >= 2 * math.pi
 
     def least(self, measure: Callable[[Balance], Real], conditions: Conditions) -> Worst:
         """The least of a measure that falls as tipping grows and holding shrinks."""
@@ -97,18 +104,17 @@ class Survey:
         low, high = self._ends
         exact = conditions.motion is None and not (stance.tilted and conditions.leans)
         if exact:
-            separate = conditions.per_force or (True, conditions.wind) in self._known  # separate masses serve both
+            separate = conditions.per_force or stance.tilted
             if (key := (separate, conditions.wind)) not in self._known:
-                slew = self._marked(low, high)
-                self._known[key] = slew, stance.outward, stance.moments(self.poses, slew, stance.outward, conditions)
-            slew, downhill, moments = self._known[key]
-            return self._pick(measure(moments), slew, downhill, 1.0)
-        signs = (1.0, -1.0) if conditions.motion and conditions.motion.acceleration else (1.0,)
-        found = [self._close_in(measure, conditions, low, high, braking) for braking in signs]
-        return Worst(
-            np.min([worst.values for worst in found], axis=0),
-            lambda pose: min(found, key=lambda worst: float(worst.values[pose])).case_of(pose),
-        )
+                slew = stance.outward + _TURNS[:2] if self._all_round else self._marked(low, high)
+                if separate:
+                    moments = stance.moments(self.poses, slew, stance.outward, conditions, lump=False)
+                else:
+                    moments = stance.net_moments(self.poses, np.cos(slew - stance.outward), conditions.wind)
+                self._known[key] = slew, moments
+            slew, moments = self._known[key]
+            return self._pick(measure(moments), slew, stance.outward, np.ones((1, 1, 1)))
+        return self._close_in(measure, conditions, low, high)
 
     def _marked(self, low: Array, high: Array) -> Array:
         """The slew angles along and against each row's normal, where the sector has them, and the sector's ends."""
@@ -117,31 +123,39 @@ class Survey:
         marked[..., 2:3], marked[..., 3:] = low, high
         return marked
 
-    def _close_in(
-        self, measure: Callable[[Moments], Real], conditions: Conditions, low: Array, high: Array, braking: float
-    ) -> Worst:
+    def _close_in(self, measure: Callable[[Moments], Real], conditions: Conditions, low: Array, high: Array) -> Worst:
+        """Starting and stopping go side by side, each closing in on its own worst direction."""
         stance, marked = self.stance, self._marked(low, high)
+        signs = np.array([1.0, -1.0] if conditions.motion and conditions.motion.acceleration else [1.0])
         grid = low + (high - low) * (_GRID if (high > low).any() else _GRID[:1])
-        slew = np.concatenate([marked, np.broadcast_to(grid, (*marked.shape[:2], grid.shape[2]))], axis=2)
-        downhill, slew_step, downhill_step = stance.outward, (high - low) * _GRID[1] / 2, math.radians(20)
-        steps = _STEPS if stance.tilted and conditions.leans else _STEPS[:, ::3]  # else downhill stays on the normal
-        for _ in range(_HALVINGS if steps is _STEPS or (high > low).any() else 1):
-            values = measure(stance.moments(self.poses, slew, downhill, conditions, braking))
-            best = values.argmin(axis=2)[..., None]
-            slew, downhill = (np.take_along_axis(np.broadcast_to(a, values.shape), best, 2) for a in (slew, downhill))
-            found = np.take_along_axis(values, best, 2), slew, downhill
-            slew, downhill = np.clip(slew + slew_step * steps[0], low, high), downhill + downhill_step * steps[1]
-            slew_step, downhill_step = slew_step / 2, downhill_step / 2
-        return self._pick(*found, braking)
+        slew = np.concatenate([marked, np.broadcast_to(grid, (*marked.shape[:2], grid.shape[2]))], axis=2)[:, :, None]
+        downhill = stance.outward[..., None]
+        # With few poses, a call costs more than its arithmetic, so fewer calls with more points each are quicker.
+        side, rounds = (3, 3) if len(self.poses.radius) <= 2 else (1, 6)
+        slew_steps, downhill_steps = _stencil(side, stance.tilted and conditions.leans)
+        slew_step, downhill_step = (high - low)[..., None] * _GRID[1] / (side + 1), math.radians(40) / (side + 1)
+        shape = (len(stance.rows), len(self.poses.radius), len(signs))
+        rows, poses, ways = np.ogrid[: shape[0], : shape[1], : shape[2]]
+        for _ in range(1 + rounds if downhill_steps.any() or (high > low).any() else 1):
+            slew, downhill = (np.broadcast_to(a, (*shape, slew.shape[3])) for a in (slew, downhill))
+            turned, falling = (a.reshape(*shape[:2], -1) for a in (slew, downhill))
+            moments = stance.moments(self.poses, turned, falling, conditions, signs.repeat(slew.shape[3]))
+            values = measure(moments).reshape(slew.shape)
+            best = rows, poses, ways, values.argmin(axis=3)
+            found = values[best], slew[best], downhill[best]
+            slew = np.clip(found[1][..., None] + slew_step * slew_steps, low[..., None], high[..., None])
+            downhill = found[2][..., None] + downhill_step * downhill_steps
+            slew_step, downhill_step = slew_step / (2 * side), downhill_step / (2 * side)
+        return self._pick(*found, signs[None, None])
 
-    def _pick(self, values: Array, slew: Array, downhill: Array, braking: float) -> Worst:
+    def _pick(self, values: Array, slew: Array, downhill: Array, braking: Array) -> Worst:
         def case_of(pose: int) -> TippingCase:
             row, direction = divmod(int(values[:, pose].argmin()), values.shape[2])
-            slew_angle, azimuth = [
-                math.remainder(a.item(row, pose % a.shape[1], direction % a.shape[2]), 2 * math.pi)
-                for a in (slew, downhill)
-            ]
-            return TippingCase(self.stance.rows[row], row, pose, slew_angle, azimuth, braking)
+            *angles, sign = (
+                a.item(row % a.shape[0], pose % a.shape[1], direction % a.shape[2]) for a in (slew, downhill, braking)
+            )
+            slew_angle, azimuth = (math.remainder(angle, 2 * math.pi) for angle in angles)
+            return TippingCase(self.stance.rows[row], row, pose, slew_angle, azimuth, sign)
 
         return Worst(values.min(axis=(0, 2)), case_of)
 

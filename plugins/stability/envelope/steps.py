@@ -1,0 +1,141 @@
+"""The steps from the site to the load chart."""
+
+import numpy as np
+
+from upfit.core import (
+    DISTANCE,
+    LIFTS,
+    LOAD,
+    Context,
+    G,
+    HookLimit,
+    NotAssessed,
+    TippingLimit,
+    Value,
+    WheelLoads,
+    join_path,
+)
+from upfit.core.products.crane import MountingLimit
+from upfit.core.results.records import ChartCell, LoadChart
+
+from ..lifting.site import Site
+from ..support_loads.checks import check_supports, force_plot
+from ..support_loads.limits import support_limits, wheel_rows
+from ..support_loads.over_slew import HookCase, support_loads
+from . import working_range as envelope
+from .allowance import Allowance
+from .chart import FOOT, Charting, with_tests
+from .figures import chart_table, envelope_plot, extension_table, extensions, installer_table
+from .working_range import WorkingRange, check_envelope, working_range
+
+_LIMITED_BY = {"maker": "the maker's rating", "estimate": "a cautious estimate from the lifting moment"}
+
+
+def _allowance(ctx: Context, site: Site, mountings: list[MountingLimit]) -> Allowance:
+    return Allowance(site, support_limits(ctx, site), mountings, float(ctx.parameter("stability.leg_stiffness").term))
+
+
+def allowance(ctx: Context) -> None:
+    ctx.give(found := _allowance(ctx, ctx.need(Site), ctx.all(MountingLimit)))
+    ctx.give(TippingLimit(found.rated_load, found.site.setting))
+
+
+def _lift_cases(ctx: Context, site: Site) -> list[HookCase]:
+    cases = []
+    for name, lift in (ctx.config.get(LIFTS) or {}).items():
+        for survey, unknown in zip(site.for_lift(lift), ("", join_path("lifts", name, "heights")), strict=False):
+            loads = np.full(len(survey.poses.radius), lift.load + site.crane.tool_mass)
+            cases.append(HookCase(lambda _, name=name: f"lift {name}", survey.poses, loads, survey.sector, unknown))  # type: ignore[misc]
+    return cases
+
+
+def supports(ctx: Context) -> None:
+    allowed, working = ctx.need(Allowance), None
+    site = allowed.site
+    with ctx.attempt(envelope.ID, envelope.TITLE):
+        ctx.give(working := working_range(allowed))
+    cases = [*(working.cases if working else ()), *_lift_cases(ctx, site)]
+    found = support_loads(allowed.bearings, cases) if cases else None
+    if working:
+        check_envelope(ctx, allowed, working, found)
+    if working and not site.has_geometry:
+        ctx.figure(lambda: envelope_plot(allowed, working), "stability.envelope_plot")
+    obstacle = "" if found else "there is no load to go by: the manipulator can lift nothing that the vehicle bears"
+    if found and not (found.stands | found.of(lambda case: case.unknown)).all():
+        obstacle = "the vehicle tips while lifting, so its supports have no forces"
+
+    def front_wheel() -> float:
+        if obstacle or found is None:
+            raise NotAssessed(obstacle)
+        return float((wheel_rows(site, "front") @ found.loads).max()) * G
+
+    ctx.give(WheelLoads(front_wheel))
+    if obstacle or found is None:
+        ctx.not_assessed("stability.supports", "Forces on the supports", obstacle)
+        return
+    check_supports(ctx, allowed.limits, found)
+    if not ctx.detailed:
+        return
+    stiffness, factor = (ctx.parameter(f"stability.leg_{key}").term for key in ("stiffness", "factor"))
+    if site.pairs:
+        ctx.note(
+            *("Leg and axle loads are static. The frame is taken as rigid, and each leg as ", stiffness.as_value()),
+            *(" times as stiff as one side of an axle group. Leg forces are then multiplied by ", factor.as_value()),
+            ", for a frame that twists.",
+        )
+    else:
+        ctx.note("Wheel loads while lifting are static, with all tyres equally stiff.")
+    ctx.figure(
+        lambda: force_plot(support_loads(allowed.bearings, cases, whole=True), float(factor)),
+        "stability.support_forces",
+    )
+
+
+def load_chart(ctx: Context) -> None:
+    if not ctx.detailed or not (ranges := ctx.all(WorkingRange)) or not (allowances := ctx.all(Allowance)):
+        return  # the steps before say why
+    (working,), (allowed,) = ranges, allowances
+    site, start = allowed.site, float(np.abs(working.poses.radius).min())
+    charting = Charting(allowed, max(start, (site.crane.max_reach or 0.0) / 10), ctx.all(HookLimit))
+    metric, us = charting.radii(), charting.radii(FOOT)
+    both = charting.cells([*metric, *us], charting.sectors()) if metric and us else []
+    if not (cells := [cell for cell in both if cell.radius in metric]):
+        return
+    us_cells = [cell for cell in both if cell.radius in us]
+    tests = charting.tests(cells)
+    # A test at full reach serves both charts.
+    us_tests = tests if all(test.cell.radius in us for test in tests) else charting.tests(us_cells)
+    ctx.load_chart(LoadChart(with_tests(cells, tests), with_tests(us_cells, us_tests), working.is_cut, site.setting))
+    _limit_loads(ctx, site, cells, working.is_cut)
+    ctx.figure(lambda: chart_table(site, cells), "stability.load_chart")
+    if tests:
+        ctx.figure(lambda: installer_table(tests), "stability.installer_test")
+    if any(not pair.legs.is_single for pair in site.pairs) and ctx.draws("stability.part_extended"):
+        extended = [_allowance(ctx, part, list(allowed.mountings)) for part in extensions(site)]
+        ctx.figure(lambda: extension_table(charting, extended), "stability.part_extended")
+
+
+def _limit_loads(ctx: Context, site: Site, cells: list[ChartCell], derated: bool) -> None:
+    if derated:
+        how = "keep to it" if site.manipulator.derating == "plate" else "the limiter must be set to it"
+        ctx.operating_limit("Load chart", f"it is derated for this vehicle, and {how}; the maker's chart does not hold")
+    if any(not cell.load and cell.limited_by != "maker" for cell in cells) and not site.has_geometry:
+        ctx.operating_limit("Boom", "do not move it where the chart allows no load, even with an empty hook")
+    least = min((cell for cell in cells if cell.radius == cells[-1].radius), key=lambda cell: cell.load)
+    if least.load and not site.has_geometry:
+        ctx.operating_limit(
+            *("Payload at full reach", Value(least.load - site.crane.tool_mass, LOAD, "down"), " at "),
+            *(Value(least.radius, DISTANCE), " in any direction; set by "),
+            _LIMITED_BY.get(least.limited_by, least.limited_by),
+        )
+    for criterion in site.binding if any(cell.limited_by in ("tipping", "wind") for cell in cells) else ():
+        if criterion.source.setting:
+            ctx.note(
+                f"Where the {criterion.title} limits the chart, that is upfit's default, which this line changes: "
+                f"{criterion.source.setting}"
+            )
+    if any(cell.limited_by == "axles" for cell in cells) and not site.on_tyres:
+        ctx.note(
+            "Where the axles limit the chart and have no standing_rating, that is upfit's default, which this line "
+            f"changes: {ctx.parameter('axles.standing_factor').source.setting or 'chassis.front.standing_rating'}"
+        )
