@@ -152,7 +152,7 @@ class Manipulator(Component):
         for key, (dimension, value) in by_chart.items():
             if (given := getattr(self, key)) and not agrees(given, value):
                 shown = f"{dimension.show(given)} does not agree with the load chart's {dimension.show(value)}"
-                yield FieldError(key, f"{shown}; a lift must keep to the lesser")
+                yield FieldError(key, f"{shown}; a lift must keep to the lesser, and the vehicle bear the greater")
 
     @property
     def is_derated(self) -> bool:

@@ -122,6 +122,7 @@ class SlewMotion:
 def crane_from_parts(manipulator: Manipulator) -> Crane:
     """The crane of a manipulator that is known by point masses, or by its dead weight alone."""
     rating, tool = maker_rating(manipulator), manipulator.tool_mass
+    reach = rating.reach and max([rating.reach, *(radius for radius, _ in rating.chart)])
     parts, hook, assumed = manipulator.parts, manipulator.hook, []
     if (height := hook.height) is None:
         height = _HOOK_HEIGHT
@@ -130,7 +131,7 @@ def crane_from_parts(manipulator: Manipulator) -> Crane:
         if manipulator.mass is None:
             raise NotAssessed("manipulator.mass is not given, nor manipulator.parts", missing=["manipulator.mass"])
         centre = manipulator.cg or (0.0, (manipulator.folded_height or height) / 2)
-        parts = _split(manipulator.mass, centre, rating.reach or 0.0, height)
+        parts = _split(manipulator.mass, centre, reach or 0.0, height)
         assumed += [] if manipulator.cg else ["manipulator.cg"]
         if tool and hook.stowed is None:
             hook = Hook.model_construct(stowed=centre, over_cargo=hook.over_cargo)
@@ -141,7 +142,7 @@ def crane_from_parts(manipulator: Manipulator) -> Crane:
     moving = {
         name: part for name, part in parts.items() if part.full_reach or part.over_cargo not in (None, part.stowed)
     }
-    fault = _boom_fault(parts, moving, rating.reach)
+    fault = _boom_fault(parts, moving, reach)
     masses = np.array([part.mass for part in moving.values()])
     places = np.array([part.full_reach or (0.0, 0.0) for part in moving.values()]).reshape(-1, 2)
 
@@ -168,10 +169,10 @@ def crane_from_parts(manipulator: Manipulator) -> Crane:
         stowed=travelling(laden=False),
         over_cargo=travelling(laden=True),
         tool_mass=tool,
-        max_reach=rating.reach,
+        max_reach=reach,
         at_radius=at_radius,
         retracted=lambda: at_radius(0.0),
-        greatest_moment=rating.moment and rating.moment * G,
+        greatest_moment=rating.moment and max(rating.moment, rating.claimed) * G,
         at_radii=at_radii,
         assumed=tuple(assumed),
     )

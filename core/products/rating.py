@@ -21,6 +21,7 @@ class MakerRating:
     Between two points of a chart the safe side differs, so there are two curves: `permitted` limits a lift, and
     `possible` loads the vehicle. `moment` is in kg·m. Without a chart, `permitted` is the best that the moment and
     `max_load` can mean, and must not be called the maker's rating; `heavy_boom` and `weak_hook` give the worst.
+    `claimed` is a typed moment that is more than the chart's: it permits nothing, but it loads the vehicle.
     """
 
     chart: tuple[tuple[float, float], ...]
@@ -29,6 +30,7 @@ class MakerRating:
     reach: float | None
     zones: tuple[tuple[str, Sector, float], ...] = ()
     boom_moment: float = 0.0
+    claimed: float = 0.0
 
     @property
     def known(self) -> bool:
@@ -57,6 +59,8 @@ class MakerRating:
             for (r1, q1), (r2, q2) in pairwise(self.chart):
                 load = np.where((r > r1) & (r < r2), np.minimum(max(q1, q2), max(q1 * r1, q2 * r2) / r), load)
                 load = np.where(r == r2, q2, load)
+            if self.claimed:
+                load = np.maximum(load, np.minimum(self._heaviest, self.claimed / r))
         else:
             load = np.minimum(self.max_load or math.inf, (self.moment or math.inf) / r)
         return _reduced(load, min(self._shares(sector, wholly=True), default=1.0))
@@ -69,7 +73,7 @@ class MakerRating:
         """
         first = self.chart[0][0] * self.chart[0][1] if self.chart else self.moment
         bends = [first / self.max_load] if first and self.max_load else []
-        bends += [radius for radius, _ in self.chart[:1]]
+        bends += [radius for radius, _ in self.chart[:1]] + ([self.claimed / self._heaviest] if self.claimed else [])
         for (r1, q1), (r2, q2) in pairwise(self.chart):
             bends += [r2, r2 / _EXACT**2, max(q2 * r2 / q1, r1)]
         start = min([reach / 4, *bends])
@@ -91,6 +95,10 @@ class MakerRating:
             return self
         return replace(self, max_load=max(float(self.permitted(self.reach)), TOLERANCE))
 
+    @property
+    def _heaviest(self) -> float:
+        return max(self.max_load or 0.0, *(load for _, load in self.chart))
+
     def _inside_first_point(self, r: Real) -> Real:
         first, load = self.chart[0]
         return np.minimum(max(self.max_load or load, load), load * first / r)
@@ -105,17 +113,18 @@ class MakerRating:
 
 def maker_rating(manipulator: Manipulator) -> MakerRating:
     """A chart stands in for `lifting_moment` and `max_reach`. Where they differ by more than rounding, a lift keeps to
-    the lesser."""
+    the lesser, and the vehicle must bear the greater."""
     chart, reach = manipulator.load_chart, manipulator.max_reach
     moment = manipulator.lifting_moment and manipulator.lifting_moment / G
-    most = manipulator.max_load
+    most, claimed = manipulator.max_load, 0.0
     if chart:
         charted, heaviest = max(radius * load for radius, load in chart), max(load for _, load in chart)
+        claimed = moment if moment and moment > charted and not agrees(moment, charted) else 0.0
         moment = charted if moment is None or agrees(moment, charted) else min(moment, charted)
         reach = chart[-1][0] if reach is None or agrees(reach, chart[-1][0]) else reach
         most = max(most, heaviest) if most and agrees(most, heaviest) else most
     zones = tuple((name, rising(zone.sector), zone.share) for name, zone in manipulator.zones.items())
-    return MakerRating(chart, moment, most, reach, zones)
+    return MakerRating(chart, moment, most, reach, zones, claimed=claimed)
 
 
 _EXACT = 1 + TOLERANCE

@@ -1,7 +1,7 @@
 """What the crane puts on the frame: the weight on its hook, and its moment about the mounting face."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -50,6 +50,18 @@ class CraneLoad(NamedTuple):
         if self.sideways:
             moment = moment + term("M_side", self.sideways, MOMENT, "by slope and wind, with the boom at its highest")
         return term("M_c", moment, MOMENT)
+
+
+@dataclass(frozen=True)
+class CraneLoads:
+    """What the frame is checked for: the loads that are `certain`, and the worst ends of lifts of unknown height."""
+
+    certain: Sequence[CraneLoad]
+    unknown: Sequence[tuple[str, CraneLoad]] = ()
+
+    @property
+    def all(self) -> list[CraneLoad]:
+        return [*self.certain, *(load for _, load in self.unknown)]
 
 
 @dataclass(frozen=True)

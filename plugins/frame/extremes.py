@@ -88,6 +88,15 @@ class Extremes:
     shear: ForceDiagram
     moment: ForceDiagram
 
+    def resting_in(self, count: int) -> "Extremes":
+        """With only so many of the first part's cases."""
+        parts = [replace(self.shear.parts[0], cases=self.shear.parts[0].cases[:count]), *self.shear.parts[1:]]
+        shear, moment = (
+            replace(one, parts=parts, values=[one.values[0][:count], *one.values[1:]])
+            for one in (self.shear, self.moment)
+        )
+        return replace(self, shear=shear, moment=moment)
+
     def scaled(self, loads: Sequence[CraneLoad]) -> "Extremes":
         """From the last part's cases for a newton on the hook and then for a newton metre, those for these loads."""
         parts = [*self.shear.parts[:-1], replace(self.shear.parts[-1], loads=loads)]

@@ -1,9 +1,8 @@
 """The steps of the analysis."""
 
 import math
-from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 
 from upfit.core import (
     LENGTH,
@@ -33,7 +32,7 @@ from . import bolts
 from .beam import stations
 from .capacity import FrameCapacity
 from .checks import bending_checks, check_bending, check_shear
-from .crane_loads import CraneLoad, WorkingCrane, working_crane
+from .crane_loads import CraneLoad, CraneLoads, WorkingCrane, working_crane
 from .extremes import Cases, Extremes, extremes
 from .figures import bending_diagram, shear_diagram
 from .inputs import FRAME, Frame
@@ -47,18 +46,6 @@ _DUTIES = {"travel": "on the road", "lifting": "while lifting"}
 # Legs further from the slew axis than this are not part of the crane's base, so the frame lies between them.
 _OWN_LEGS = 1.0
 _UNIT_LOADS = (CraneLoad(0.0, 1.0, 0.0), CraneLoad(0.0, 0.0, 1.0))
-
-
-@dataclass(frozen=True)
-class CraneLoads:
-    """What the frame is checked for: the loads that are `certain`, and the worst ends of lifts of unknown height."""
-
-    certain: Sequence[CraneLoad]
-    unknown: Sequence[tuple[str, CraneLoad]] = ()
-
-    @property
-    def all(self) -> list[CraneLoad]:
-        return [*self.certain, *(load for _, load in self.unknown)]
 
 
 def _frame(ctx: Context) -> Frame:
@@ -92,59 +79,79 @@ def sections(ctx: Context) -> None:
 
 def strength(ctx: Context) -> None:
     frame, vehicle = _frame(ctx), _vehicle(ctx)
-    top, unknown = _top(frame, vehicle.wheelbase), unspread(ctx.config)
+    top, crane, parts, stated = _top(frame, vehicle.wheelbase), None, {}, {}
     structure = FrameStructure(frame.rail, ctx.parameter("frame.safety_factor"), top)
-    plates = frame.subframe.plates if frame.subframe else None
-    states = ctx.all(AxleLoads)
     # Cargo that is left between the axles alone sags the frame more than the full load does.
-    states += [state for cargo in ctx.all(CargoStates) for state in cargo.undecided()[1]]
-    resting = [case for state in states for case in standing(vehicle, state, unknown)]
-    parts, crane = {"travel": [Cases("st", "at rest", resting, ctx.parameter("frame.road_factor").term)]}, None
+    unstated, undecided = next((cargo.undecided() for cargo in ctx.all(CargoStates)), ("", []))
+
+    def at_rest(key: str, states: Sequence[AxleLoads], factor: Real = 1.0) -> Cases:
+        lengthless, folded = unspread(ctx.config), key == "travel"
+        cases = [case for state in states for case in standing(vehicle, state, lengthless, folded)]
+        stated[key] = len(cases)
+        cases += [case for state in undecided for case in standing(vehicle, state, lengthless, folded)]
+        return Cases("st", "at rest", cases, factor)
+
+    parts["travel"] = [at_rest("travel", ctx.all(AxleLoads), ctx.parameter("frame.road_factor").term)]
     if mounting := vehicle.mounting:
-        try:
-            crane, legs = working_crane(ctx, mounting), leg_places(ctx.config, vehicle, mounting)
-            parts["lifting"] = _unit_lifting(ctx, vehicle, mounting, legs, states)
-        except NotAssessed as reason:
-            _not_lifting(ctx, top, reason)
+        with _lifting_attempt(ctx, top):
+            crane, added = working_crane(ctx, mounting), _unit_lifting(ctx, vehicle, mounting)
+            parts["lifting"] = [at_rest("lifting", _lifting_states(ctx)), added]
     actions = (action for group in parts.values() for part in group for case in part.cases for action in case.actions)
     x = stations(actions, (top.front, top.rear) if top else ())
-    travel, *units = (extremes(key, _DUTIES[key], x, group) for key, group in parts.items())
+    duties, loads = [extremes(key, _DUTIES[key], x, group) for key, group in parts.items()], CraneLoads(())
+    if crane and len(duties) > 1:
+        with _lifting_attempt(ctx, top):
+            loads = _give_limit(ctx, crane, structure, duties[1])
 
-    def check(loads: Sequence[CraneLoad]) -> None:
-        found = for_plates = [travel, *(unit.scaled(loads) for unit in units if loads)]
-        # A derated chart has each load at the limit, so the plates must not take one's couple with another's shear.
-        if plates and loads and crane and crane.manipulator.is_derated:
-            for_plates = [travel, *(units[0].scaled([load]) for load in loads)]
-        _check(ctx, vehicle, structure, found, for_plates)
+    def check(duties: list[Extremes]) -> None:
+        def under(loads: Sequence[CraneLoad]) -> None:
+            _check(ctx, vehicle, structure, duties, loads, bool(crane and crane.manipulator.is_derated))
 
-    loads = CraneLoads(())
-    if crane and units:
-        bolted = frame.bolts and bolts.moment_that_bolts_bear(frame.bolts, ctx.parameter("frame.bolt_factor"))
-        capacity = FrameCapacity(
-            crane, structure, plates, units[0], (bolted or math.inf) / _crane_factor(ctx, crane.mounting)
-        )
-        try:
-            loads = _crane_loads(ctx, crane, capacity)
-            ctx.give(MountingLimit("frame", capacity.gross_load, capacity.in_poses))
-            ctx.give(loads)
-        except NotAssessed as reason:
-            _not_lifting(ctx, top, reason)
-    if loads.unknown:
-        ctx.both_ends(max(loads.unknown, key=lambda pair: pair[1].moment)[0], check, loads.certain, loads.all)
+        if loads.unknown:
+            ctx.both_ends(max(loads.unknown, key=lambda pair: pair[1].moment)[0], under, loads.certain, loads.all)
+        else:
+            under(loads.certain)
+
+    if undecided:
+        ctx.both_ends(unstated, check, [duty.resting_in(stated[duty.key]) for duty in duties], duties)
     else:
-        check(loads.certain)
+        check(duties)
 
 
-def _not_lifting(ctx: Context, top: PlacedSubframe | None, reason: NotAssessed) -> None:
-    for id, title in bending_checks(top, "lifting", _DUTIES["lifting"]):
-        ctx.not_assessed(id, title, str(reason), missing=reason.missing)
+def _give_limit(ctx: Context, crane: WorkingCrane, structure: FrameStructure, units: Extremes) -> CraneLoads:
+    frame, most = _frame(ctx), math.inf
+    if frame.bolts:
+        most = bolts.moment_that_bolts_bear(frame.bolts, ctx.parameter("frame.bolt_factor"))
+    plates = frame.subframe.plates if frame.subframe else None
+    capacity = FrameCapacity(crane, structure, plates, units, most / float(_crane_factor(ctx, crane.mounting)))
+    ctx.give(loads := _crane_loads(ctx, crane, capacity))
+    ctx.give(MountingLimit("frame", capacity.gross_load, capacity.in_poses))
+    return loads
+
+
+@contextmanager
+def _lifting_attempt(ctx: Context, top: PlacedSubframe | None) -> Iterator[None]:
+    try:
+        yield
+    except NotAssessed as reason:
+        for id, title in bending_checks(top, "lifting", _DUTIES["lifting"]):
+            ctx.not_assessed(id, title, str(reason), missing=reason.missing)
 
 
 def _check(
-    ctx: Context, vehicle: Vehicle, structure: FrameStructure, found: list[Extremes], for_plates: list[Extremes]
+    ctx: Context,
+    vehicle: Vehicle,
+    structure: FrameStructure,
+    duties: list[Extremes],
+    loads: Sequence[CraneLoad],
+    derated: bool,
 ) -> None:
-    complete, subframe = len(found) == 1 + bool(vehicle.mounting), _frame(ctx).subframe
-    plates = subframe.plates if subframe else None
+    travel, subframe = duties[0], _frame(ctx).subframe
+    found = for_plates = [travel, duties[1].scaled(loads)] if loads else [travel]
+    complete, plates = len(found) == 1 + bool(vehicle.mounting), subframe.plates if subframe else None
+    # A derated chart has each load at the limit, so the plates must not take one's couple with another's shear.
+    if plates and derated:
+        for_plates = [travel, *(duties[1].scaled([load]) for load in loads)]
     advice: Words = ""
     if ctx.detailed and complete:
         with suppress(NotAssessed):  # the checks say why
@@ -169,10 +176,14 @@ def _top(frame: Frame, wheelbase: float) -> PlacedSubframe | None:
     return PlacedSubframe(subframe.profile, subframe.steel, subframe.attachment == "rigid", front, rear)
 
 
-def _unit_lifting(
-    ctx: Context, vehicle: Vehicle, mounting: Mounting, legs: Sequence[float], states: Sequence[AxleLoads]
-) -> list[Cases]:
-    """The vehicle at rest, and what a newton on the hook and a newton metre add."""
+def _lifting_states(ctx: Context) -> list[AxleLoads]:
+    """The crane does not work while the vehicle tows, and a loader's load is on its hook already."""
+    others = {state.name for state in ctx.all(LoadState)}
+    return [s for s in ctx.all(AxleLoads) if s.name not in others and s.name.partition("_")[0] != "working"]
+
+
+def _unit_lifting(ctx: Context, vehicle: Vehicle, mounting: Mounting) -> Cases:
+    """What a newton on the hook and a newton metre add."""
     if not any(abs(x - mounting.x) <= _OWN_LEGS for x in leg_places(ctx.config, vehicle, mounting, singles=False)):
         why = (
             "the crane has no legs at its base, so the frame carries its sideways moment; upfit has no method for that"
@@ -182,12 +193,8 @@ def _unit_lifting(
     if mounting.y:
         offset = term("y_c", abs(mounting.y), LENGTH, "the crane off the centreline")
         factor = factor * term("k", 1 + 2 * offset / ctx.input("frame.width", "B"), note="on the nearer side")
-    # The crane does not work while the vehicle tows, and a loader's load is on its hook already.
-    unknown, others = unspread(ctx.config), {state.name for state in ctx.all(LoadState)}
-    states = [s for s in states if s.name not in others and s.name.partition("_")[0] != "working"]
-    resting = [case for state in states for case in standing(vehicle, state, unknown, crane_folded=False)]
-    units = list(lifting(vehicle, mounting.x, legs, _UNIT_LOADS))
-    return [Cases("st", "at rest", resting), Cases("c", "from hook load and boom", units, factor)]
+    units = lifting(vehicle, mounting.x, leg_places(ctx.config, vehicle, mounting), _UNIT_LOADS)
+    return Cases("c", "from hook load and boom", list(units), factor)
 
 
 def _crane_loads(ctx: Context, crane: WorkingCrane, capacity: FrameCapacity | None) -> CraneLoads:

@@ -234,7 +234,7 @@ def _check_bend(ctx: Context, worst: Rollover, adhesion: Term) -> None:
         Value(shown, DISTANCE),
         f"; {worst.title}" + (", it rolls over before it skids" if threshold < adhesion else ""),
         ", and no more than the towing speed when towing" if tows else "",
-        card=not tows,
+        card=isinstance(radius, Limit) and not tows,
     )
     limits = (("Rigid vehicle rolls", threshold), ("It skids", adhesion), ("Keep below", safe))
     ctx.figure(

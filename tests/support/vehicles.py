@@ -46,3 +46,8 @@ def tractor(mode):
         "lifts": {"rated": {"load": f"{payload['mass_kg']} kg", "radius": f"{payload['radius_m']} m"}},
         "duty": {"site_slope": "0 deg"},
     }
+
+
+def lifting_sample(name):
+    """An invented crane truck that shows one way to go wrong."""
+    return CONFIGS.parent / "lifting" / f"{name}.toml"

@@ -53,7 +53,9 @@ class Charting:
         site = self.allowance.site
         if site.crane.max_reach is None:
             raise NotAssessed.without("manipulator.max_reach")
-        return min([site.crane.max_reach, *(radius for radius, _ in site.rating.chart[-1:])])
+        return min(
+            [site.crane.max_reach, site.rating.reach or math.inf, *(radius for radius, _ in site.rating.chart[-1:])]
+        )
 
     def radii(self, unit: float = 1.0, most: int = 10) -> list[float]:
         """Round radii within the boom's range, and the full reach."""

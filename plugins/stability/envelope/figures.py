@@ -108,7 +108,6 @@ def extension_table(charting: Charting, extended: Sequence[Allowance]) -> Table:
             "Wherever the chart allows lifting, with all legs down and all beams out by the same share.",
             *(tools, " A word after a load names what limits it."),
         ),
-        card=not site.has_geometry,
         columns=[
             Column("Beams out"),
             *(Column(f"Spread ({pair.key})" if len(pairs) > 1 else "Spread", LENGTH) for pair in pairs),

@@ -127,6 +127,7 @@ def _limit_loads(ctx: Context, site: Site, cells: list[ChartCell], derated: bool
             *("Payload at full reach", Value(least.load - site.crane.tool_mass, LOAD, "down"), " at "),
             *(Value(least.radius, DISTANCE), " in any direction; set by "),
             _LIMITED_BY.get(least.limited_by, least.limited_by),
+            card=False,
         )
     for criterion in site.binding if any(cell.limited_by in ("tipping", "wind") for cell in cells) else ():
         if criterion.source.setting:

@@ -33,6 +33,7 @@ def load_states(
         if frozenset(load) not in known:
             known.add(frozenset(load))
             name = f"with only {', '.join(_called(vehicle, body) for body in load)} aboard"
+            name += _for_want(vehicle, load)
             while name in states:  # two pieces that round to one share
                 name += " "
             states[name] = load
@@ -44,6 +45,18 @@ def load_states(
             f"{name}, {on} coupled": (*load, pull) for name, load in states.items() for on, pull in pulls.items()
         }
     return states
+
+
+def _for_want(vehicle: Vehicle, load: Load) -> str:
+    """The input that would rule a state out, if its absence lets it in."""
+    left = {body.name for body in load}
+    for body in load:
+        if body not in vehicle.cargo and vehicle.unload_from.get(body.name, "whole") is None:
+            return f" ({vehicle.paths.get(body.name, body.name)}.unload_from is not given)"
+    for turn in vehicle.turns:
+        if (gone := [body.name for body in turn if body.name not in left]) and len(gone) < len(turn):
+            return f" (no unload order is given for {gone[0]}, so the worst is used)"
+    return ""
 
 
 def _called(vehicle: Vehicle, piece: Body) -> str:

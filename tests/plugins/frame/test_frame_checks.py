@@ -5,11 +5,11 @@ import math
 import pytest
 from running import CONFIGS, statuses
 
-from upfit.core import G, InputError, check, say
+from upfit.core import G, InputError, load, run, say
 from upfit.core.testing import assert_conforms
 from upfit.plugins.frame.sections import member
 
-RAIL = {"depth": "270 mm", "flange": "70 mm", "thickness": "8 mm", "steel": "S355"}
+RAIL = {"depth": "270 mm", "flange_width": "70 mm", "thickness": "8 mm", "steel": "S355"}
 SUBFRAME = {
     "profile": "RHS 160x80x8",
     "steel": "S355",
@@ -17,17 +17,18 @@ SUBFRAME = {
     "end": {"behind_rear_axle": "2.5 m"},
 }
 BOLTS = {"count": 8, "diameter": "24 mm", "pitch": "3 mm", "grade": "10.9", "length": "0.6 m", "width": "0.85 m"}
-LENGTHS = {"masses.cargo.length": "5 m", "masses.flatbed.length": "5 m"}
+LENGTHS = {"masses.cargo.length": "5 m", "masses.cargo.unload_from": "whole", "masses.flatbed.length": "5 m"}
 MODULUS = (70 * 270**3 - 62 * 254**3) / 12 / 135 * 1e-9
 CRANE = 1.3 * (95e3 + 450 * G * 3.1)
 
 
 @pytest.fixture
 def frame(host):
-    def run(changes=(), file="crane-truck.toml", lengths=LENGTHS, **parts):
-        return check(CONFIGS / file, {**lengths, "frame": {"rail": RAIL, **parts}, **dict(changes)}, host=host)
+    def checked(changes=(), file="crane-truck.toml", lengths=LENGTHS, **parts):
+        config = load(CONFIGS / file, {**lengths, "frame": {"rail": RAIL, **parts}, **dict(changes)}, host=host)
+        return run(config, figures=["frame."])
 
-    return run
+    return checked
 
 
 def value(result, id):
@@ -143,13 +144,13 @@ def test_an_offset_crane_loads_the_nearer_side(frame):
 
 
 def test_what_is_missing_is_named(frame):
-    bare = frame(rail={key: RAIL[key] for key in ("depth", "flange", "thickness")})
+    bare = frame(rail={key: RAIL[key] for key in ("depth", "flange_width", "thickness")})
     assert {c.reason for c in bare.checks if c.id.startswith("frame.rail.")} == {"frame.rail.steel is not given"}
-    assert bare.check("frame.bolts.tension").reason == "frame.bolts is not given"
+    assert ("frame.bolts",) in [point.missing for point in bare.open_points if point.id == "frame"]
     crane = {k: v for k, v in bare.config.data["manipulator"].items() if k not in ("lifting_moment", "outriggers")}
     unrated = frame({"manipulator": crane}, bolts=BOLTS)
     for id in ("frame.rail.lifting", "frame.bolts.tension"):
-        assert unrated.check(id).reason == "manipulator.lifting_moment is not given"
+        assert unrated.check(id).missing == ("manipulator.load_chart",)
     assert unrated.check("frame.torsion").status == "not-assessed"
 
 
@@ -199,3 +200,83 @@ def test_the_hook_load_that_stands_for_a_missing_one_is_marked(frame):
     assert "manipulator.max_load" in unknown.check("frame.rail.shear").assumed
     assert any("manipulator.max_load" in say(note.text) for note in unknown.notes)
     assert "manipulator.max_load" not in known.check("frame.rail.shear").assumed
+
+
+def test_the_old_name_of_the_flange_still_reads(frame):
+    old = {"flange" if key == "flange_width" else key: size for key, size in RAIL.items()}
+    assert value(frame(rail=old), "frame.rail.section_modulus") == pytest.approx(MODULUS)
+
+
+def test_a_rail_known_by_its_modulus_bends_alike_and_leaves_shear_open(frame):
+    rail = {"section_modulus": f"{MODULUS * 1e6} cm3", "steel": "S355"}
+    result = frame(rail=rail)
+    for id in ("frame.rail.travel", "frame.rail.lifting"):
+        assert result.check(id).utilisation == pytest.approx(frame().check(id).utilisation)
+    assert "frame_shear" in [point.id for point in result.open_points]
+    web = frame(rail=rail | {"depth": "270 mm", "thickness": "8 mm"}).check("frame.rail.shear")
+    assert 1 < web.utilisation / frame().check("frame.rail.shear").utilisation < 1.4
+    assert frame(rail=rail, subframe=SUBFRAME).check("frame.rail.travel").missing == ("frame.rail.depth",)
+    with_depth = frame(rail=rail | {"depth": "270 mm"}, subframe=SUBFRAME).check("frame.rail.travel")
+    assert with_depth.utilisation == pytest.approx(frame(subframe=SUBFRAME).check("frame.rail.travel").utilisation)
+
+
+def test_of_sizes_and_a_modulus_the_lesser_holds_and_one_is_needed(frame):
+    for given, holds in ((0.5, 0.5), (2, 1)):
+        result = frame(rail=RAIL | {"section_modulus": f"{given * MODULUS * 1e6} cm3"})
+        assert value(result, "frame.rail.section_modulus") == pytest.approx(holds * MODULUS)
+    with pytest.raises(InputError, match="or section_modulus"):
+        frame(rail={"depth": "270 mm"})
+
+
+def test_a_liner_adds_its_second_moment_and_its_steel_counts(frame):
+    liner = {"depth": "254 mm", "flange_width": "60 mm", "thickness": "6 mm"}
+    lined = frame(rail=RAIL | {"liner": liner})
+    added = (60 * 254**3 - 54 * 242**3) / 12 / 135 * 1e-9
+    assert value(lined, "frame.rail.section_modulus") == pytest.approx(MODULUS + added)
+    soft = frame(rail=RAIL | {"liner": liner | {"steel": {"name": "soft", "yield_strength": "177.5 MPa"}}})
+    assert soft.check("frame.rail.travel").utilisation == pytest.approx(
+        2 * lined.check("frame.rail.travel").utilisation
+    )
+
+
+def test_a_raised_boom_on_a_slope_adds_to_the_crane_s_moment(frame):
+    result = frame({"duty.site_slope": "5 deg", "manipulator.max_load": "4 t"}, bolts=BOLTS)
+    radius = 95e3 / G / 4000
+    tip = 2 + math.sqrt(8**2 - radius**2)
+    moment = 95e3 + G * (450 * radius + math.tan(math.radians(5)) * (4450 * tip + 300 * 1.1))
+    assert value(result, "frame.crane_moment") == pytest.approx(1.3 * moment)
+
+
+@pytest.mark.parametrize(
+    ("parts", "weakest"),
+    [
+        ({}, "frame.rail.lifting"),
+        ({"subframe": SUBFRAME, "bolts": BOLTS | {"diameter": "12 mm", "pitch": "1.75 mm"}}, "frame.bolts.tension"),
+        (
+            {"subframe": SUBFRAME | {"attachment": "rigid", "plates": {"pitch": "0.5 m", "rating": "150 kN"}}},
+            "frame.subframe.plates",
+        ),
+    ],
+)
+def test_the_frame_derates_the_chart_to_its_limit(frame, parts, weakest):
+    crane = {"manipulator.load_chart": [["2 m", "4800 kg"], ["8 m", "1200 kg"]], "lifts": {}}
+    assert statuses(frame(crane, **parts))["stability.envelope"] == statuses(frame(crane, **parts))[weakest] == "fail"
+    crane["manipulator.derating"] = "limiter"
+    result = frame(crane, **parts)
+    cell = next(cell for cell in result.load_chart.cells if cell.limited_by == "frame")
+    assert result.check(weakest).status == "pass" and result.load_chart.derated
+    for scale, status in ((1, "pass"), (1.01, "fail")):
+        lift = {"load": f"{cell.load * scale - 20} kg", "radius": f"{cell.radius} m"}
+        assert frame(crane | {"lifts": {"cell": lift}}, **parts).check(weakest).status == status
+
+
+def test_cargo_that_may_be_left_between_the_axles_has_three_answers(frame):
+    def travel(end, steel):
+        cargo = {"masses.cargo.length": "7 m"} | ({"masses.cargo.unload_from": end} if end else {})
+        rail = RAIL | {"steel": {"name": "rail", "yield_strength": f"{steel} Pa"}}
+        return frame(lengths=cargo | {"masses.flatbed.length": "5 m"}, rail=rail).check("frame.rail.travel")
+
+    whole, from_the_rear = (travel(end, 355e6).demand.value for end in ("whole", "rear"))
+    between = 1.5 * (whole + from_the_rear) / 2
+    assert [travel(end, between).status for end in ("whole", None, "rear")] == ["pass", "not-assessed", "fail"]
+    assert travel(None, between).missing == ("masses.cargo.unload_from",)

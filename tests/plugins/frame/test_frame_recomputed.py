@@ -27,10 +27,10 @@ TRUCK = {
     "masses.cargo.length": "5 m",
     "masses.flatbed.length": "5 m",
     "manipulator.max_load": "1 t",
-    "frame.rail": {"depth": "270 mm", "flange": "70 mm", "thickness": "8 mm", "steel": "S355"},
+    "frame.rail": {"depth": "270 mm", "flange_width": "70 mm", "thickness": "8 mm", "steel": "S355"},
 }
 SUBFRAME = {
-    "profile": {"shape": "box", "depth": "160 mm", "flange": "80 mm", "thickness": "8 mm"},
+    "profile": {"shape": "box", "depth": "160 mm", "flange_width": "80 mm", "thickness": "8 mm"},
     "steel": "S355",
     "start": {"behind_front_axle": f"{START} m"},
     "end": {"behind_front_axle": f"{END} m"},

@@ -13,7 +13,7 @@ ARCS, CLOSE = 24, 5e-4
 
 
 def profile(shape, depth, flange, thickness, radius=0):
-    sizes = {"depth": depth, "flange": flange, "thickness": thickness, "corner_radius": radius}
+    sizes = {"depth": depth, "flange_width": flange, "thickness": thickness, "corner_radius": radius}
     return Profile(shape=shape, **{key: f"{size} mm" for key, size in sizes.items()})
 
 

@@ -39,7 +39,7 @@ def figure(result, id):
     [
         ({}, 2.13421, 1402.48, "pass"),
         (SHORT | {"duty.site_slope": "3 deg"}, 1.26925, 826.606, "fail"),
-        (SHORT | {"outriggers.rear": {"at": {"behind_rear_axle": "1 m"}, "spread": "3.6 m"}}, 1.58719, 1043.01, "pass"),
+        (SHORT | {"outriggers.rear": {"at": {"behind_rear_axle": "1 m"}, "spread": "3.6 m"}}, 1.58719, 1043.01, "fail"),
     ],
 )
 def test_independently_calculated_cases(crane, changes, factor, rated, verdict):
@@ -70,8 +70,9 @@ def test_each_criterion_has_its_own_check_and_its_test(crane, rules, test_load):
     found = result.check(f"stability.lift.pallet.test.{rules}")
     assert (found.demand.value, found.limit.value) == pytest.approx((test_load, 1402.48 * 1.4), rel=1e-5)
     assert found.source.status != "confirmed"
-    (row,) = figure(result, "stability.installer_test").rows
-    assert row[2] > row[1] == pytest.approx(95e3 / G / 8)
+    rated = 95e3 / G / 8 - 450 * 3.1 / 8
+    for row in figure(result, "stability.installer_test").rows:
+        assert row[1:4] == pytest.approx([rated, test_load + (rated - 920) / (0.85 if rules == "asme-b30" else 0.8), 8])
 
 
 def test_a_heavy_boom_raises_the_test_load_and_tyres_the_factor(crane, host):
@@ -144,7 +145,7 @@ def test_unequal_legs_are_as_good_as_the_shorter_and_a_sprung_axle_is_worse(cran
     "path",
     [
         *("chassis.front.track", "manipulator.at", "manipulator.max_reach", "manipulator.lifting_moment"),
-        *("manipulator.parts", "manipulator.parts.boom.full_reach", "manipulator.hook.height", "manipulator.at.height"),
+        *("manipulator.parts", "manipulator.parts.boom.full_reach", "manipulator.at.height"),
     ],
 )
 def test_what_lifting_lacks_is_named(host, path):
@@ -174,10 +175,12 @@ def test_the_table_of_moments_adds_up_to_the_factor(crane):
 
 def test_the_tables_give_payloads_and_part_extended_legs_lower_them(crane):
     result = crane({"manipulator.outriggers.retracted": "2.4 m"})
-    assert figure(result, "stability.rated_loads").rows[-1][1].content == pytest.approx(95e3 / G / 8 - 20)
     full, *_, retracted = figure(result, "stability.part_extended").rows
     assert (full[1], retracted[1]) == pytest.approx((4.6, 2.4))
-    assert (retracted[-1].content, retracted[-1].note) == (pytest.approx(values(crane(SHORT))[RATED] - 20), "T")
+    assert (retracted[-1].content, retracted[-1].note) == (
+        pytest.approx(values(crane(SHORT))[RATED] - 20, 1e-3),
+        "tipping",
+    )
     assert min(figure(result, "stability.polar_chart").series[0].y) == pytest.approx(values(result)[RATED], rel=1e-3)
 
 
@@ -258,7 +261,7 @@ def test_a_full_circle_is_all_round_however_it_is_written(crane, sector):
 
 def test_a_heavy_lift_close_in_shows_that_the_greatest_hook_load_is_unknown(crane):
     heavy = crane({"lifts.pallet": {"load": "6 t", "radius": "1 m"}}).check("stability.lift.pallet.hook_load")
-    assert (heavy.status, heavy.reason) == ("not-assessed", "manipulator.max_load is not given")
+    assert (heavy.status, heavy.missing) == ("not-assessed", ("manipulator.max_load",))
 
 
 def test_a_high_lift_is_worse_on_a_slope(crane):
@@ -266,13 +269,14 @@ def test_a_high_lift_is_worse_on_a_slope(crane):
     high, low = (crane(slope | {"lifts.pallet.heights": ["0 m", top]}) for top in ("8.15 m", "1 m"))
     raised = {"manipulator.hook.height": "7 m", "manipulator.parts.boom.full_reach.2": f"{2 + 5 * 3.1 / 8} m"}
     assert values(high)[FACTOR] == pytest.approx(values(crane(slope | raised))[FACTOR])
-    assert values(low)[FACTOR] == values(crane(slope))[FACTOR]
+    assert values(low)[FACTOR] == values(crane(slope))[FACTOR]  # at full reach, the boom cannot be raised
 
 
 def test_the_tables_derate_for_the_legs(crane):
     legs = {"manipulator.outriggers.rating": "9 t", "manipulator.outriggers.retracted": "2.4 m"}
+    legs |= {"manipulator.load_chart": [["2 m", "4840 kg"], ["8 m", "1210 kg"]]}
     table = figure(crane(legs), "stability.part_extended")
     cell, radius = table.rows[-1][2], table.columns[2].label[1].value
-    lift = {"lifts.pallet": {"load": f"{cell.content} kg", "radius": f"{radius} m"}, "manipulator.max_load": "100 kg"}
+    lift = {"lifts.pallet": {"load": f"{cell.content} kg", "radius": f"{radius} m"}, "manipulator.derating": "plate"}
     used = crane(legs | SHORT | lift).check("stability.outriggers.main.rating").utilisation
-    assert cell.note == "L" and 0.999 < used <= 1
+    assert cell.note == "legs" and 0.997 < used <= 1

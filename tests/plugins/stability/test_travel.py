@@ -15,7 +15,7 @@ def box(host):
 
 
 def test_a_duty_that_is_not_set_has_no_check(box):
-    assert set(statuses(box(), "stability")) == {"stability.travel.upright", "stability.travel.skid_first"}
+    assert set(statuses(box(), "stability")) == {f"stability.travel.{k}" for k in ("upright", "rollover", "skid_first")}
     assert values(box())["stability.laden.rollover_threshold"] == pytest.approx(THRESHOLD, rel=1e-5)
 
 
@@ -80,3 +80,49 @@ def test_a_second_rule_set_cannot_raise_the_speed_in_a_bend(host):
     )
     assert statuses(result)["stability.travel.bend"] == "fail"
     assert statuses(result)["stability.travel.skid_first"] == "warn"
+
+
+def test_a_truck_needs_a_rollover_threshold_and_a_tractor_does_not(box, host):
+    def at(threshold):
+        height = (0.9144 / threshold - 1.38588) * 24900 / 12000 + 66 * 0.0254
+        return box({"masses.payload.at.height": f"{height} m"}).check("stability.travel.rollover")
+
+    assert (at(0.351).status, at(0.349).status) == ("pass", "fail")
+    assert "stability.rollover_threshold" in say(at(0.349).reason)
+    assert "stability.travel.rollover" not in statuses(check(tractor("locked"), host=host))
+
+
+def test_it_slides_when_parked_at_the_angle_of_friction(box):
+    def parked(scale):
+        return box({"duty.parking_grade": f"{math.atan(0.3) * scale} rad", "duty.adhesion": 0.3})
+
+    assert [statuses(parked(s))["stability.travel.parking_slide"] for s in (0.999, 1.001)] == ["pass", "fail"]
+    assert statuses(parked(0.999))["stability.travel.parking_rear_brakes"] == "warn"
+    assert "parking_adhesion" in [point.id for point in box({"duty.parking_grade": "10 deg"}).open_points]
+
+
+def test_crossing_a_slope_takes_the_duty_s_adhesion(box):
+    found = box({"duty.side_slope": "15 deg", "duty.adhesion": 0.2}).check("stability.travel.side_slope")
+    assert (found.status, found.limit.value) == ("fail", pytest.approx(math.atan(0.2)))
+
+
+def test_parking_asks_for_no_track(box):
+    axle = {"kerb_load": "6000 lb", "rating": "20000 lb"}
+    result = box({"duty.parking_grade": "10 deg", "chassis.front": axle})
+    assert statuses(result)["stability.travel.parking"] == "pass"
+    assert result.check("stability.travel").missing == ("chassis.front.track",)
+
+
+def test_a_high_item_may_be_left_alone_unless_it_comes_off_first(box):
+    high = {"mass": "5 t", "cargo": True, "at": {"behind_rear_axle": "-1 m", "height": "4.8 m"}}
+    cargo = {"masses.high": high, "masses.payload.at.height": "0.3 m"}
+    assert box(cargo).check("stability.travel.rollover").status == "not-assessed"
+    assert box(cargo | {"masses.high.unload": 1}).check("stability.travel.rollover").status == "pass"
+    assert box(cargo | {"masses.payload.unload": 1}).check("stability.travel.rollover").status == "fail"
+
+
+def test_the_bend_is_on_the_card_only_if_the_duty_has_one(box):
+    def on_card(result):
+        return next(limit.card for limit in result.operating_limits if limit.title == "Speed in a flat bend")
+
+    assert on_card(box({"duty.bend_radius": "40 m"})) and not on_card(box())

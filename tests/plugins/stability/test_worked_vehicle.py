@@ -6,7 +6,7 @@ import re
 import numpy as np
 from worked import Worked, study
 
-from upfit.core import Body, Limit, Poses, Source, combine, crane_from_parts, load, run, term
+from upfit.core import Body, G, Limit, Poses, Source, combine, crane_from_parts, load, run, term
 from upfit.core.testing import throwaway_host
 from upfit.plugins.stability.tipping.criteria import Ratio
 from upfit.plugins.stability.tipping.moments import Conditions, Stance
@@ -104,7 +104,8 @@ def polygon_values(host, key, design):
     yield f"{key}-polygon-rated-level", level.quantities["stability.full_reach.rated_load"].value
     yield f"{key}-polygon-rated-slope", sloping.quantities["stability.full_reach.rated_load"].value
     yield f"{key}-polygon-tipping-load", level.quantities["stability.full_reach.tipping_load"].value
-    yield f"{design['crane']}-moment-limited-load", level.check("stability.full_reach").demand.value
+    reach = config.value("manipulator.max_reach")
+    yield f"{design['crane']}-moment-limited-load", level.check("stability.lift.log.moment").limit.value / G / reach
     stance, poses = stance_of(config)
     for value in DATA["value"]:
         if match := re.fullmatch(rf"{key}-polygon-rated-slew(\d+)(?:-downhill(\d+))?", value["id"]):
