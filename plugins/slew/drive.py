@@ -27,17 +27,24 @@ OIL = (*GEOMETRY, f"{PATH}.cylinder.bore", f"{PATH}.cylinder.rod", "manipulator.
 """The patterns of the inputs on which the motion, and the stall forces, rest."""
 
 
+def mean_acceleration(speed: Term, time: Term) -> Term:
+    return term("ε", speed / time, ANGULAR_ACCELERATION, "mean acceleration")
+
+
 class SlewDrive:
     def __init__(self, ctx: Context) -> None:
         manipulator, slew = ctx.config.get(MANIPULATOR), slew_of(ctx.config)
         assert manipulator and slew, "the analysis applies only to a manipulator with a slew drive"
         self.ctx, self.manipulator, self.slew = ctx, manipulator, slew
+        self._inputs: dict[tuple[str, str], Term] = {}
         bore, rod = term("D", slew.cylinder.bore, LENGTH, "bore"), term("d", slew.cylinder.rod, LENGTH, "rod")
         self.piston = term("A_push", round_area(bore), AREA, "piston area")
         self.annulus = term("A_pull", round_area(bore, rod), AREA, "area on the rod side")
 
     def input(self, key: str, symbol: str) -> Term:
-        return self.ctx.input(f"{PATH}.{key}", symbol)
+        if (key, symbol) not in self._inputs:
+            self._inputs[key, symbol] = self.ctx.input(f"{PATH}.{key}", symbol)
+        return self._inputs[key, symbol]
 
     @cached_property
     def transfer(self) -> Transfer:
@@ -86,4 +93,4 @@ class SlewDrive:
 
     @cached_property
     def acceleration(self) -> Term:
-        return term("ε", self.speed / self.input("braking_time", "t_b"), ANGULAR_ACCELERATION, "mean acceleration")
+        return mean_acceleration(self.speed, self.input("braking_time", "t_b"))

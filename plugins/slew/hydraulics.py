@@ -2,7 +2,7 @@
 
 from upfit.core import ANGLE, ANGULAR_SPEED, FLOW, POWER, TIME, Context, SlewMotion, Value, Words, term
 
-from .drive import GEOMETRY, SlewDrive
+from .drive import GEOMETRY, SlewDrive, mean_acceleration
 from .inputs.slew import PATH
 from .mechanics import input_power, slew_speed
 
@@ -11,13 +11,12 @@ _POWER_INPUTS = ("manipulator.pressure", "manipulator.flow", f"{PATH}.*_efficien
 
 
 def motion(ctx: Context) -> None:
-    drive = SlewDrive(ctx)
-    ctx.quantity("slew.acceleration", "Slew acceleration and braking", drive.acceleration)
-    ctx.give(SlewMotion(float(drive.speed), float(drive.acceleration)))
-    ctx.operating_limit(
-        *("Slew speed", "at most ", Value(drive.speed, ANGULAR_SPEED, "down"), ", started and stopped over at least "),
-        Value(drive.input("braking_time", "t_b"), TIME, "up"),
-    )
+    """It reads two values alone, so that a change elsewhere in the drive leaves the stability check as it was."""
+    speed, time = ctx.input(f"{PATH}.speed", "ω_d"), ctx.input(f"{PATH}.braking_time", "t_b")
+    acceleration = ctx.quantity("slew.acceleration", "Slew acceleration and braking", mean_acceleration(speed, time))
+    ctx.give(SlewMotion(float(speed), float(acceleration)))
+    most, least = Value(speed, ANGULAR_SPEED, "down"), Value(time, TIME, "up")
+    ctx.operating_limit("Slew speed", "at most ", most, ", started and stopped over at least ", least)
 
 
 def hydraulics(ctx: Context) -> None:

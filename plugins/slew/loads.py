@@ -59,7 +59,7 @@ class ColumnLoads(SlewingMasses):
         return term("M_req", self.torques.total, MOMENT)
 
     def radial(self, load: SlewingLoad) -> Real:
-        return named("R", load.moment / self.drive.input("bearings.spacing", "a"), FORCE)
+        return _radial(load, self.drive.input("bearings.spacing", "a"))
 
     def thrust(self, load: SlewingLoad) -> Real:
         return named("F_a", weight(load.mass), FORCE)
@@ -76,8 +76,19 @@ class ColumnLoads(SlewingMasses):
         return term("R_b", couple + worst.side if worst.side else couple, FORCE), worst.case
 
     def _torques(self, load: SlewingLoad) -> Torques:
-        given = self.drive.input
-        radial = self.radial(load), given("bearings.radial_friction", "μ_r"), given("bearings.radial_radius", "ρ_r")
-        thrust = self.thrust(load), given("bearings.thrust_friction", "μ_a"), given("bearings.thrust_radius", "ρ_a")
-        inertia = load.inertia * self.drive.acceleration
-        return Torques(friction_torque(*radial, *thrust), inertia, load.moment * np.sin(self.slope), load.wind)
+        """Over arrays of poses the inputs are plain numbers, whose arithmetic is quicker."""
+        keys = ("spacing", "radial_friction", "radial_radius", "thrust_friction", "thrust_radius")
+        symbols = ("a", "μ_r", "ρ_r", "μ_a", "ρ_a")
+        given: list[Real] = [
+            self.drive.input(f"bearings.{key}", symbol) for key, symbol in zip(keys, symbols, strict=True)
+        ]
+        given += [self.drive.acceleration, np.sin(self.slope)]
+        spacing, mu_r, rho_r, mu_a, rho_a, acceleration, sine = (
+            given if isinstance(load.mass, Term) else map(float, given)
+        )
+        bearings = friction_torque(_radial(load, spacing), mu_r, rho_r, self.thrust(load), mu_a, rho_a)
+        return Torques(bearings, load.inertia * acceleration, load.moment * sine, load.wind)
+
+
+def _radial(load: SlewingLoad, spacing: Real) -> Real:
+    return named("R", load.moment / spacing, FORCE)

@@ -161,9 +161,14 @@ class SlewingMasses:
         if not (self.slope or self._wind):
             load = self.greatest("moment")
             return Leaning(load.moment, 0.0, load.case)
-        cases = [*self._cases, *self._raised()]
-        case, index = _highest(cases, [score(case.leanings(float(self.slope))) for case in cases])
+        cases, leanings = self._leanings
+        case, index = _highest(cases, [score(leaning) for leaning in leanings])
         return case.leaning(index, self.slope)
+
+    @cached_property
+    def _leanings(self) -> tuple[list[_Lifted], list[Leaning]]:
+        cases = [*self._cases, *self._raised()]
+        return cases, [case.leanings(float(self.slope)) for case in cases]
 
     @cached_property
     def downhill(self) -> Term:
@@ -183,7 +188,7 @@ class SlewingMasses:
             reason = f"it holds for the lifts, but the crane may lift more: {self._rated}"
             raise NotAssessed(reason, missing=self._rated.missing)
 
-    @property
+    @cached_property
     def hook_unknown(self) -> bool:
         """Whether only the lifting moment bounds the load at short radii."""
         rating = maker_rating(self.manipulator)

@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-import numpy as np
-
 from upfit.core import (
     DUTY,
     FORCE,
@@ -91,18 +89,18 @@ def _check_fatigue(drive: SlewDrive, loads: ColumnLoads, demands: Sequence[PartL
     transfer, share, found = drive.transfer, drive.ctx.parameter("slew.fatigue_share"), []
     for demand in demands:
         member = demand.mode.parts[0]
-        if member.steel is None or member.steel.tensile_strength is None:
+        if member.steel is None or (tensile := member.steel.tensile_strength) is None:
             raise NotAssessed.without(f"{member.path}.tensile_strength")
         assert demand.per_newton is not None
-        index = int(np.argmax(demand.per_newton / abs(transfer.arm)))
-        force = term("P_w", loads.required / transfer.arm_at(index), FORCE, "cylinder force in slewing")
-        stall = term("σ_P", demand.per_newton[index] * float(drive.stall_force), STRESS, "stress at stall, there")
-        amplitude = term("σ_a", stall * force / drive.stall_force, STRESS, "stress amplitude")
-        strength = term("σ_u", member.steel.tensile_strength, STRESS, "tensile strength")
-        limit = Limit(term("[σ_a]", share.term * strength, STRESS), share.source)
-        found.append((amplitude, limit, (f"{_lower(member.title)}, ", *transfer.where(index)), demand.mode.inputs))
-    amplitude, limit, case, inputs = max(found, key=lambda one: one[0] / one[1].term)
-    drive.ctx.at_most(id, title, amplitude, limit, case=case, advisory=True, inputs=(*TORQUE_INPUTS, *inputs))
+        index = int((per_torque := demand.per_newton / abs(transfer.arm)).argmax())
+        found.append((per_torque[index] / tensile, demand.mode, demand.per_newton[index], index, tensile))
+    _, mode, per_newton, index, tensile = max(found, key=lambda one: one[0])
+    force = term("P_w", loads.required / transfer.arm_at(index), FORCE, "cylinder force in slewing")
+    stall = term("σ_P", per_newton * float(drive.stall_force), STRESS, "stress at stall, there")
+    amplitude = term("σ_a", stall * force / drive.stall_force, STRESS, "stress amplitude")
+    limit = Limit(term("[σ_a]", share.term * term("σ_u", tensile, STRESS, "tensile strength"), STRESS), share.source)
+    case = f"{_lower(mode.parts[0].title)}, ", *transfer.where(index)
+    drive.ctx.at_most(id, title, amplitude, limit, case=case, advisory=True, inputs=(*TORQUE_INPUTS, *mode.inputs))
 
 
 def _utilisation(member: SteelPart, steel: Steel | None, demands: Sequence[PartLoad]) -> float | None:
