@@ -22,10 +22,11 @@ def open_points(config: Configuration) -> Iterator[OpenPoint]:
         yield OpenPoint("hook_rating", text, ("hitch.rated_load",), "dropped_vehicle")
     if towed := config.get(TOWED):
         ends = {"front": towed.front, "rear": towed.rear}
-        rolling = [end for end in ends if hitch.ends != (end,)]
-        if paths := tuple(f"towed.{end}.rating" for end in rolling if not (ends[end].rating or ends[end].axle_ratings)):
-            text = f"The axle on which the towed vehicle rolls is not checked, as {not_given(*paths)}"
-            yield OpenPoint("towed_axle", text, paths, "towing_control")
+        loaded = [end for end in ends if hitch.ends != (end,) or hitch.type == "wheel-lift"]
+        paths = tuple(f"towed.{end}.rating" for end in loaded if not (ends[end].rating or ends[end].axle_ratings))
+        if paths := (*paths, *(() if towed.gross_mass_limit else ("towed.gross_mass_limit",))):
+            text = f"The towed vehicle is not held to all its own ratings; give {', '.join(paths)}"
+            yield OpenPoint("towed_ratings", text, paths, "towing_control")
     if clevis := hitch.sections.clevis:
         keys = (key for key in ("outer_plate", "width") if getattr(clevis, key) is None)
         if paths := tuple(f"hitch.sections.clevis.{key}" for key in keys):

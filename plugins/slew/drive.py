@@ -39,7 +39,10 @@ class SlewDrive:
         self._inputs: dict[tuple[str, str], Term] = {}
         bore, rod = term("D", slew.cylinder.bore, LENGTH, "bore"), term("d", slew.cylinder.rod, LENGTH, "rod")
         self.piston = term("A_push", round_area(bore), AREA, "piston area")
-        self.annulus = term("A_pull", round_area(bore, rod), AREA, "area on the rod side")
+        if slew.cylinder.single_acting:
+            self.annulus = term("A_pull", self.piston, AREA, "piston at the rack's other end")
+        else:
+            self.annulus = term("A_pull", round_area(bore, rod), AREA, "area on the rod side")
 
     def input(self, key: str, symbol: str) -> Term:
         if (key, symbol) not in self._inputs:

@@ -169,7 +169,7 @@ def _both_ways(drive: SlewDrive, torque: float, doing: str) -> CylinderLoads:
     transfer, closed = drive.transfer, drive.slew.cylinder.closed_length
     force, extension = float(torque) / abs(transfer.arm), np.tile(transfer.extension, 2)
     return CylinderLoads(
-        np.concatenate([force, -force]),
+        np.concatenate([force, force if drive.slew.cylinder.single_acting else -force]),
         None if closed is None else closed + extension,
         lambda index: (f"{doing} at an extension of ", Value(float(extension[index]), LENGTH)),
     )

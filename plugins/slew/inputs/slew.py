@@ -104,6 +104,8 @@ class Slew(Model):
     def _can_move(self) -> Self:
         if self.spline and not self.splined:
             raise FieldError("splined", "cannot be false where a spline is given")
+        if self.cylinder.single_acting and not self.rack:
+            raise FieldError("cylinder.single_acting", "cannot slew back; only a rack can have one at each end")
         if found := list(self._table_faults() if self.table else () if self.rack else self._linkage_faults()):
             raise FieldErrors(found)
         return self

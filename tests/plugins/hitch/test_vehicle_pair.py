@@ -138,7 +138,7 @@ def test_a_hitch_with_geometry_has_no_telescopic_arm(tow):
 
 
 @pytest.mark.parametrize(
-    ("path", "point"), [("towed.rear.rating", "towed_axle"), ("chassis.combination_mass_limit", "towed_mass")]
+    ("path", "point"), [("towed.rear.rating", "towed_ratings"), ("chassis.combination_mass_limit", "towed_mass")]
 )
 def test_a_limit_that_is_left_out_is_an_open_point(tow, host, path, point):
     whole = tow("road-wrecker")

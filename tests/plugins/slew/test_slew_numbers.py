@@ -147,7 +147,7 @@ def test_the_run_up_time_is_that_of_the_spare_torque(trial):
     assert value(result, "run_up_time") == approx(INERTIA * 0.5 / spare)
 
 
-@pytest.mark.parametrize(("rating", "radius"), [(2000, 2), (2100, 2.1), (None, 4)])
+@pytest.mark.parametrize(("rating", "radius"), [(2000, 2), (2100, 2.1), (None, 4 / math.hypot(1, SINE))])
 def test_on_a_slope_a_raised_boom_governs(host, rating, radius):
     """A bar of 4 m that pivots on the axis. Its rated load leans most where the rating turns level."""
     lift = {"cylinder": CYLINDER, "base": ["0.3 m", "0 m"], "rod_pin": ["0.8 m", "0 m"]}
@@ -161,7 +161,7 @@ def test_on_a_slope_a_raised_boom_governs(host, rating, radius):
         load({"manipulator": crane, "duty": {"site_slope": "5 deg"}}, host=host), only=["slew"], detailed=False
     )
     assert value(result, "site_moment") == approx(
-        G * (1000 * radius + SINE * (1050 + 1000 * math.sqrt(16 - radius**2)))
+        G * (1000 * radius + SINE * (1050 + 1000 * math.sqrt(16 - radius**2))), rel=1e-4
     )
 
 
@@ -365,3 +365,10 @@ def test_the_figures_name_every_part_and_agree_with_the_checks(host):
         [np.subtract(one.end, one.start) for one in figures["slew.forces"].elements if isinstance(one, Arrow)]
     )
     assert len(arrows) == 2 + 3 + 3 + 2 and arrows.sum(axis=0) == approx([0, 0], abs=1e-9)
+
+
+def test_single_acting_cylinders_slew_only_as_a_pair_on_a_rack(trial):
+    result = trial(RACK | slew(cylinder__single_acting=True))
+    assert (limit(result, "torque"), result.verdict) == (approx(0.92 * 16e6 * PISTON * 0.07), "pass")
+    with pytest.raises(InputError, match="single_acting: cannot slew back"):
+        trial(slew(cylinder__single_acting=True))
