@@ -31,7 +31,14 @@ _TRUCK_INPUTS = (
 )
 _VEHICLE_INPUTS = (
     *("chassis", "masses", "manipulator", "lift_axles", "towed", "duty.grade", "duty.adhesion"),
-    *("duty.rolling_resistance", "hitch.hook", "hitch.rear_hook", "hitch.geometry.lower", "hitch.geometry.upper"),
+    *(
+        "duty.parking_grade",
+        "duty.rolling_resistance",
+        "hitch.hook",
+        "hitch.rear_hook",
+        "hitch.geometry.lower",
+        "hitch.geometry.upper",
+    ),
     *("hitch.geometry.guide_spacing", "hitch.factors.braking", "hitch.extended.by", "!*.track", "!towed.suspension"),
 )
 

@@ -47,6 +47,7 @@ from .towed import (
     at_rest,
     axle_ratings,
     check_braking,
+    check_parking,
     check_rated,
     group_rating,
     note_light_truck,
@@ -155,7 +156,10 @@ class _Grip:
             else:
                 axles.append(rated)
         braking = check_braking(ctx, self.rigs, self.adhesion)
-        standing = {rated.cause: partial(_spare_at_rest, rated) for rated in (*whole, *axles)}
+        standing: dict[str, Callable[[Rig], Real]] = {
+            rated.cause: partial(_spare_at_rest, rated) for rated in (*whole, *axles)
+        }
+        standing |= check_parking(ctx, self.rigs, self.adhesion)
         self.towable({rated.cause: partial(_spare_in_run, rated) for rated in axles}, standing | {"braking": braking})
 
     def stands(self) -> None:

@@ -1,13 +1,18 @@
-"""The towed vehicle against its own ratings, and the two vehicles' mass and braking."""
+"""The towed vehicle against its own ratings, and the two vehicles' mass, braking and parking."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from operator import attrgetter
 from typing import NamedTuple
 
 from upfit.core import (
+    FORCE,
     G_FORCE,
     LENGTH,
     LOAD,
     MASS,
+    SLOPE,
     TOWED,
     AxleGroup,
     Chassis,
@@ -24,7 +29,7 @@ from upfit.core import (
     term,
 )
 
-from .statics import Rig, Run, as_force, deceleration, rolling_end, spare_braking, static_load
+from .statics import Rig, Run, Steady, as_force, deceleration, rolling_end, spare_braking, static_load, steady
 from .vehicle_pair import design_factor, hitch_of, title
 
 BRAKES = "hitch.towed_brakes"
@@ -103,7 +108,10 @@ def axle_ratings(ctx: Context, given: Rig) -> Iterator[RatedLoad]:
         tyres, share = Limit(term("m_side", rating.term / 2, LOAD), rating.source, rating.path), 1.0
     yield from rated("towed_tyre", "rolling tyres", lambda rig, rolling: share * heavier_side(rig, rolling), tyres)
     if hitch_of(ctx).type == "wheel-lift":
-        lifted = group_rating(ctx, f"towed.{grip}", "m_max")
+        lifted, shares = group_rating(ctx, f"towed.{grip}", "m_max"), getattr(towed, grip).load_shares
+        if isinstance(lifted, Limit) and len(shares) > 1:
+            outermost = term("s", shares[0 if grip == "front" else -1], note="share of the one axle that is held")
+            lifted = replace(lifted, term=term("m_a,max", lifted.term * outermost, LOAD))
         yield from rated("lifted_axle", "lifted axle", lambda rig, rolling: static_load(rig) / G, lifted)
         tyres = ctx.given(f"towed.{grip}.tyre_rating", "m_max")
         yield from rated("lifted_tyre", "lifted tyres", lambda rig, rolling: static_load(rig) / 2 / G, tyres)
@@ -149,6 +157,44 @@ def check_braking(ctx: Context, rigs: Sequence[Rig], adhesion: Term) -> Callable
     if braked:
         return lambda rig: (float(adhesion) - float(wanted.term)) * (rig.truck.weight + rig.weight)
     return lambda rig: spare_braking(rig, float(adhesion), float(wanted.term))
+
+
+def check_parking(ctx: Context, rigs: Sequence[Rig], adhesion: Term) -> dict[str, Callable[[Rig], Real]]:
+    """The tow truck's wheels alone hold both vehicles, facing up or down. Returns what a rig has to spare, by cause."""
+    if not (grade := ctx.config.value("duty.parking_grade")):
+        return {}
+    grip, slope = rigs[0].grip, term("θ", grade, SLOPE, "parking grade")
+
+    def both_ways(rig: Rig) -> list[Steady]:
+        return [steady(rig, 0.0, way) for way in (slope, -slope)]
+
+    with ctx.attempt(*(label := (f"hitch.{grip}.parking", title(grip, "Parking the two vehicles on a grade")))):
+        found = [(one, way) for rig in rigs for one, way in zip(both_ways(rig), ("uphill", "downhill"), strict=True)]
+        lightest, way = min(found, key=lambda pair: min(pair[0].front, pair[0].rear))
+        if min(lightest.front, lightest.rear) <= 0:
+            ctx.holds(*label, False, "an axle of the tow truck lifts", case=f"facing {way}")
+        else:
+            worst, way = min(found, key=lambda pair: pair[0].total / abs(pair[0].needed))
+            held = Limit(
+                term("F_μ", adhesion * worst.total, FORCE), Source("adhesion of the tow truck's wheels", "mechanics")
+            )
+            ctx.at_most(
+                *label, term("F", abs(worst.needed), FORCE), held, case=f"facing {way}, with the towed wheels free"
+            )
+        return {
+            f"parking {way}: {cause}": partial(_spare_parked, sign * grade, spare)
+            for sign, way in ((1, "uphill"), (-1, "downhill"))
+            for cause, spare in (
+                ("sliding", lambda one: float(adhesion) * one.total - abs(one.needed)),
+                ("the front axle", attrgetter("front")),
+                ("the rear axle", attrgetter("rear")),
+            )
+        }
+    return {}
+
+
+def _spare_parked(grade: float, spare: Callable[[Steady], Real], rig: Rig) -> Real:
+    return spare(steady(rig, 0.0, grade))
 
 
 def _wanted(ctx: Context) -> Limit:

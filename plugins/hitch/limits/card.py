@@ -78,7 +78,8 @@ def _state_conditions(ctx: Context, found: OperatorRange, allowances: Sequence[A
     words = join_words(
         f"The lifted load is measured {where} at rest, and is {limited_by(ctx, first.above)}. Keep to it and to the ",
         *(
-            "towed mass together. Both hold wherever the cargo lies, for a wheelbase of ",
+            "towed mass together. Both hold wherever the cargo lies, so long as the towed wheels stay down, ",
+            "for a wheelbase of ",
             Value(towed.wheelbase or 0.0, LENGTH),
         ),
     )

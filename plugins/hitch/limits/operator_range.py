@@ -46,6 +46,7 @@ class OperatorRange(NamedTuple):
 def operator_range(ctx: Context, allowances: Sequence[Allowance]) -> OperatorRange:
     """For the permitted mass, or for less if that would leave out the load on the hook as it is given."""
     actual, top = float(allowances[0].loading.rigs[0].weight) / G, min(one.mass for one in allowances)
+    top = min(top, max(_by_engine(ctx, allowances[0]), 0.0))
     untried = tuple(dict.fromkeys(_untried(ctx, allowances)))
     top = min(top, actual) if untried or not math.isfinite(top) else top
     for mass in dict.fromkeys(np.linspace(top, min(actual, top), _MASSES).tolist()):
@@ -57,6 +58,17 @@ def operator_range(ctx: Context, allowances: Sequence[Allowance]) -> OperatorRan
         if all(one.has_given or (not one.least and one.most) for one in lifted):
             break
     return OperatorRange(mass, lifted, untried)
+
+
+def _by_engine(ctx: Context, allowance: Allowance) -> float:
+    """The towed mass that the driveline pulls up the grade, if the traction analysis knows its force."""
+    force = next((found.value for found in ctx.quantities if found.id == "traction.max_force"), math.inf)
+    rolling = float(allowance.towable.rolling)
+    return min(
+        (force / resistance - float(run.rig.truck.weight)) / G if resistance else math.inf
+        for run in allowance.towable.runs
+        for resistance in [math.sin(run.grade) + rolling * math.cos(run.grade)]
+    )
 
 
 def _untried(ctx: Context, allowances: Sequence[Allowance]) -> Iterator[str]:

@@ -109,3 +109,9 @@ def test_the_members_hold_at_both_ends_of_the_lifted_load(host):
 def test_the_note_on_waves_is_in_the_readers_units(host):
     (note,) = (n for n in check("bka110-belaz7519", host=host).notes if "On waves" in say(n.text))
     assert "mph" in say(note.text, "us") and " m high" not in say(note.text, "us")
+
+
+def test_the_towed_mass_is_no_more_than_the_engine_pulls_up_the_grade(host):
+    result = run(load("bka110-belaz7519", {"chassis.driveline.rated_torque": "2400 N*m"}, host=host), figures=())
+    resistance = (0.08 + 0.03) / 1.0064**0.5
+    assert figures(result, "towed_mass") == pytest.approx([2400 * 5 * 22 * 0.8 / 1.25 / resistance / 9.80665 - 75e3])

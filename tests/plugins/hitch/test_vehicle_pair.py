@@ -190,3 +190,17 @@ def test_a_high_hook_is_held_to_the_rollover_threshold(tow):
 def test_the_lower_arm_ends_ahead_of_the_towed_wheels_or_passes_between_them(tow, changes, status):
     result = tow("bka110-belaz7519", changes)
     assert tuple(result.check(f"hitch.{grip}.arm_clear").status for grip in ("front", "rear")) == status
+
+
+def test_the_tow_truck_alone_must_hold_both_on_a_parking_grade(tow):
+    result = tow("light-wrecker", {"duty.parking_grade": "18 %", "hitch.towed_brakes": True})
+    found, cosine = result.check("hitch.front.parking"), 1 / 1.0324**0.5
+    assert (found.status, found.demand.value) == ("fail", pytest.approx(22600 * 9.80665 * 0.18 * cosine))
+    # Facing uphill, the towed truck's weight along the road takes 18 t · 0.18 · 1.1 / 6 off the hook.
+    assert found.limit.value == pytest.approx(0.5 * 9.80665 * cosine * (4600 + 1500 - 594))
+    assert tow("road-wrecker", {"duty.parking_grade": "18 %"}).check("hitch.front.parking").status == "pass"
+
+
+def test_a_wheel_lift_holds_one_axle_of_a_tandem(tow):
+    found = tow("road-wrecker", {"towed.rear.axles": 2, "towed.rear.spacing": "1 m"}).check("hitch.rear.lifted_axle")
+    assert (found.demand.value, found.limit.value) == pytest.approx((900 * 3.3 / 3.8, 1000))
