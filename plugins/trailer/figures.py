@@ -59,15 +59,14 @@ def unloading_curves(states: TrailerCargo, book: LimitBook) -> Plot:
             masses, loads = [part.mass for part in left], [train.trailer.front for train in trains]
             series.append(Series(f"unloaded from the {side}", masses, loads))
             breaches += [(m, load) for m, load, train in zip(masses, loads, trains, strict=True) if book.breach(train)]
-    if breaches:
-        series.append(Series("a limit is broken", [m for m, _ in breaches], [load for _, load in breaches], "points"))
     return Plot(
         id="trailer.unloading",
         title="Unloading the trailer",
-        caption="The load at the trailer's front can rise while cargo comes off. Truck, trailer and law all limit it.",
+        caption="The load at the trailer's front can rise while cargo comes off. Marks show where a limit is broken.",
         x=Axis("Cargo left on the trailer", MASS),
         y=Axis(f"{support} load", LOAD),
         series=series,
+        markers=[Marker(mass, load, tone="bad") for mass, load in breaches],
     )
 
 
