@@ -1,5 +1,7 @@
 """A section through the joint, along the pin."""
 
+import math
+
 from upfit.core import FORCE, LENGTH, Arrow, Drawing, Element, Mark, Outline, Tone, Value, join_path
 
 from .inputs import LoadedPin
@@ -20,13 +22,19 @@ def section(name: str, pin: LoadedPin) -> Drawing:
     elements += [
         _rectangle(-outer - radius / 2, end, -radius, radius, "plain"),
         Arrow((0.0, far), (0.0, far + pin.diameter), (Value(pin.force, FORCE),)),
-        Mark((half, (rim + far) / 2), ("middle_plate ", Value(pin.middle_plate, LENGTH)), "none", towards=(1.0, 0.0)),
-        Mark((-outer, -(rim + far) / 2), ("outer_plate ", Value(pin.outer_plate, LENGTH)), "none", towards=(-1.0, 0.0)),
-        Mark((end, 0.0), ("diameter ", Value(pin.diameter, LENGTH)), "none", towards=(1.0, 0.0)),
     ]
+    for key, x, y in (
+        ("middle_plate", half, far - radius),
+        ("outer_plate", -outer, radius - far),
+        ("diameter", end, 0.0),
+    ):
+        size = (Value(getattr(pin, key), LENGTH),)
+        elements.append(Mark((x, y), key, "none", caption=size, towards=(math.copysign(1.0, x), 0.0)))
+    side = end + 2.5 * pin.diameter  # room for the labels
     return Drawing(
         id=join_path("pins", name, "section"),
         title=f"Pin {name}, in {pin.shear} shear",
         caption=("A section along the pin. The gap beside the middle plate is ", Value(pin.gap, LENGTH), "."),
         elements=elements,
+        bounds=(-side, -far, side, far + 1.3 * pin.diameter),
     )

@@ -125,7 +125,6 @@ def area_chart(limits: PayloadLimits, grid: PayloadField) -> Map:
             _conditions(limits),
         ),
         cover=True,
-        card=True,
         x=Axis("Radius from the slew axis", DISTANCE, left, right),
         y=Axis(_height_label(limits), DISTANCE, min(float(grid.ys[0]), 0.0) - pad, float(grid.ys[-1]) + pad),
         xs=grid.xs,
@@ -148,7 +147,7 @@ def _range(low: float, high: float) -> Words:
     return Value(round(low, 6) + 0.0, DISTANCE), " to ", Value(round(high, 6) + 0.0, DISTANCE)
 
 
-def zone_table(limits: PayloadLimits, zones: PayloadField) -> Table:
+def zone_table(limits: PayloadLimits, zones: PayloadField, card: bool) -> Table:
     rows = [
         [_range(*band), *(_entry(limits, float(load), int(kind)) for load, kind in zip(loads, kinds, strict=True))]
         for band, loads, kinds in zip(pairwise(zones.ys.tolist()), zones.payload, zones.which, strict=True)
@@ -162,7 +161,7 @@ def zone_table(limits: PayloadLimits, zones: PayloadField) -> Table:
             "Each load holds throughout its zone, however the boom stands; keep to the least that the hook passes. ",
             *(_KEY, _conditions(limits)),
         ),
-        card=True,
+        card=card,
         columns=[Column(_height_label(limits)), *radii],
         rows=rows[::-1],
     )
@@ -183,7 +182,6 @@ def arc_chart(limits: PayloadLimits) -> Plot:
         title=_title(limits, "Load chart"),
         caption=join_words("The rated payload is the least of the limits. ", _conditions(limits)),
         cover=True,
-        card=True,
         x=Axis("Boom angle", ANGLE),
         y=Axis("Payload", LOAD, 0.0, top or None),
         series=series,
@@ -191,7 +189,7 @@ def arc_chart(limits: PayloadLimits) -> Plot:
     )
 
 
-def arc_table(limits: PayloadLimits) -> Table:
+def arc_table(limits: PayloadLimits, card: bool) -> Table:
     design = limits.design
     low, high = np.degrees(design.boom.angle)
     step = round_step((high - low) / 10)
@@ -209,7 +207,7 @@ def arc_table(limits: PayloadLimits) -> Table:
         id="boom.load_table",
         title=_title(limits, "Rated payload by boom angle"),
         caption=join_words("Each load holds throughout its range. ", _KEY, _conditions(limits)),
-        card=True,
+        card=card,
         columns=[Column("Boom"), Column("Radius"), Column(_height_label(limits)), Column("Payload", LOAD, "down")],
         rows=rows[::-1],
     )

@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from upfit.core import CHASSIS, DISTANCE, LOAD, Array, Context, G, Value, Words, join_words, term
+from upfit.core import CHASSIS, DISTANCE, LENGTH, LOAD, Array, Context, G, Value, Words, join_words, term
 from upfit.core.products.crane import HookLimit
 
 from ..geometry.kinematics import Stances, degrees
@@ -40,21 +40,25 @@ def rate(ctx: Context, limits: PayloadLimits, at_full_reach: tuple[Statics, dict
     """`overloads` says whether the cylinders can lift more than the boom bears."""
     if ctx.verdict_only:
         return
-    design = limits.design
+    design, alone = limits.design, ctx.config.get(CHASSIS) is None  # else the card has the vehicle's chart
     _rate_full_reach(ctx, limits, *at_full_reach)
-    if not design.has_limiter and design.manipulator.pressure and ctx.config.get(CHASSIS):
+    if not design.has_limiter and design.manipulator.pressure and not alone:
         overloads |= _check_vehicle(ctx, limits)
     if overloads:
         ctx.operating_limit("Overload", "Nothing stops the boom at the chart. Know each load's weight before you lift.")
+    if centre := design.boom.load_centre:
+        ctx.operating_limit("Load centre", "Keep it within ", Value(centre, LENGTH), " ahead of the tip pin.")
+    elif not design.slews:
+        ctx.operating_limit("Load centre", "The rated loads hold only with the load's centre at or under the tip pin.")
     if (jib := design.boom.jib) and design.whole != design.shape:
         ctx.operating_limit("Jib", "Fold it beyond ", degrees(jib.angle[0]), " only with the hook empty.")
     if design.boom.jib or design.boom.telescope:
         worked = cache(lambda: fields(limits))
         ctx.figure(lambda: area_chart(limits, worked()[0]), "boom.load_chart")
-        ctx.figure(lambda: zone_table(limits, worked()[1]), "boom.load_table")
+        ctx.figure(lambda: zone_table(limits, worked()[1], alone), "boom.load_table")
     else:
         ctx.figure(lambda: arc_chart(limits), "boom.load_chart")
-        ctx.figure(lambda: arc_table(limits), "boom.load_table")
+        ctx.figure(lambda: arc_table(limits, alone), "boom.load_table")
 
 
 def _rate_full_reach(ctx: Context, limits: PayloadLimits, statics: Statics, own: dict[str, Array]) -> None:
@@ -69,7 +73,8 @@ def _rate_full_reach(ctx: Context, limits: PayloadLimits, statics: Statics, own:
     id, title = "boom.full_reach.payload", "Payload at full reach" + (", by the known limits" if unknown else "")
     ctx.quantity(id, title, term("m", payload, LOAD), case=case, rounding="down")
     at: Words = (Value(float(np.floor(payload + 1e-6)), LOAD, "down"), " at ", Value(radius, DISTANCE))
-    ctx.operating_limit(title, at, at_centre(design), ". Elsewhere, keep to the load chart.", quantity=id)
+    rest, card = ". Elsewhere, keep to the load chart.", ctx.config.get(CHASSIS) is None
+    ctx.operating_limit(title, at, at_centre(design), rest, quantity=id, card=card)
 
 
 def _check_vehicle(ctx: Context, limits: PayloadLimits) -> bool:

@@ -18,6 +18,9 @@ from .dynamics import dynamic_factor
 from .statics import BoomWeights, OwnMass, Statics, solve
 from .strength_load import StrengthLoad, on_grid
 
+# The sine of the slope from which a telescope counts as lifting: 30°, by our own assumption.
+_STEEP = 0.5
+
 GEOMETRY = (
     *(
         f"{PATH}.{key}"
@@ -138,11 +141,14 @@ class Design:
     def raised(self, statics: Statics) -> Array:
         """The most payload that can be got off the ground if no limiter stops it, with frictionless hinges.
 
-        One turning drive raises it. The others only hold it with their valves shut, up to the relief setting.
+        One drive raises it. The others only hold it with their valves shut, up to the relief setting. A telescope
+        that is nearly level drags a load and does not raise it.
         """
         count, moved = len(statics.stances), self.hydraulics(statics, loss_free=True)
         held = hydraulic_capacities(statics, self._holding)
-        each = [lowest(held | {name: moved[name]}, count) for name in moved if name != "telescope"]
+        if "telescope" in moved:
+            moved["telescope"][np.abs(statics.demands["telescope"][1]) < _STEEP] = 0.0
+        each = [lowest(held | {name: payload}, count) for name, payload in moved.items()]
         return np.max(each, axis=0) if each else np.full(count, np.inf)
 
     @cached_property

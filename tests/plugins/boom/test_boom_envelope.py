@@ -9,6 +9,7 @@ from plain_arm import ARM, KNUCKLE, PISTON, B, design_of, mount, sides, trial
 from pytest import approx
 
 from upfit.core import Drawing, G, Mark, check, load, run, say
+from upfit.plugins.boom.geometry.kinematics import Stances
 from upfit.plugins.boom.loads import crane
 
 EXAMPLE = "kamaz-knuckle-boom"
@@ -186,3 +187,11 @@ def test_the_drawings_name_every_hinge_and_can_be_moved(example):
 def test_a_tractor_drives_with_the_payload_of_a_pose(host):
     result = trial(host, source="front-loader").quantities
     assert result["axles.working.mass"].value - result["axles.empty.mass"].value == approx(500)
+
+
+def test_a_steep_telescope_lifts_while_the_lift_cylinder_only_holds(host):
+    slide = {"travel": "1 m", "cylinder": {"bore": "100 mm", "rod": "60 mm"}}
+    design = design_of(host, ARM, {f"{B}.telescope": slide})
+    statics = design.statics(Stances.of(np.radians([20, 40])))
+    lift = design.hydraulics(statics, loss_free=True)["lift"]
+    assert design.raised(statics) == approx([lift[0], 20e6 * PISTON / math.sin(math.radians(40)) - 100 * G])

@@ -38,7 +38,7 @@ def test_every_limit_can_govern(light):
     chart = figure(light, "load_chart")
     shown = {say(chart.regions[index].label) for index in np.unique(chart.cells) if index >= 0}
     assert shown >= {"Vehicle", "Hydraulics", "Strength"}
-    assert chart.card and figure(light, "load_table").card and "unknown" not in chart.title
+    assert not chart.card and not figure(light, "load_table").card and "unknown" not in chart.title
 
 
 def test_the_table_allows_no_more_than_a_named_pose_in_its_zone_passes(host, light):
@@ -95,6 +95,7 @@ def test_unknown_limits_show_in_title_legend_and_cells(host):
     chart, table = figure(result, "load_chart"), figure(result, "load_table")
     assert chart.title == "Load chart (unknown: vehicle, hydraulics, strength)"
     assert "Vehicle: unknown" in [say(element.label) for element in chart.elements if isinstance(element, Outline)]
+    assert table.card  # there is no vehicle's chart
     assert all(cell.note.endswith("?") for row in table.rows for cell in row[1:] if cell)
 
 
