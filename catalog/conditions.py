@@ -12,7 +12,7 @@ from upfit.core.config.doubts import doubt_in
 
 from .contents import Keys
 from .reading.cells import cell_reader
-from .reading.headers import Heading, read_heading
+from .reading.headers import ColumnHeading, read_heading
 
 _FORM = re.compile(r"([^<>=!≤≥]+)(<=|>=|==|!=|≤|≥|<|>|=)([^<>=].*)", re.DOTALL)
 _RELATIONS: dict[str, Callable[[int, int], bool]] = {
@@ -32,7 +32,7 @@ _RELATIONS: dict[str, Callable[[int, int], bool]] = {
 class Condition:
     """A bound on one field of one kind. An entry that lacks the value, and has no default for it, never meets it."""
 
-    heading: Heading
+    heading: ColumnHeading
     relation: Callable[[int, int], bool]
     bound: float | frozenset[str]
 
@@ -84,7 +84,7 @@ def read_condition(schema: Schema, kinds: Iterable[str], text: str) -> dict[str,
     return found
 
 
-def _bound(heading: Heading, relation: str, given: str) -> float | frozenset[str]:
+def _bound(heading: ColumnHeading, relation: str, given: str) -> float | frozenset[str]:
     shape = heading.shape
     if shape.dimension:
         if doubt := doubt_in(text := f"{given} {heading.unit}".strip(), shape):

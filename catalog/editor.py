@@ -10,7 +10,7 @@ from upfit.core import Entry, Fault, Host, InputError
 from upfit.core.config.library import Stored
 
 if TYPE_CHECKING:
-    from .reading.files import Reading
+    from .reading.files import FilesRead
 
 
 @dataclass(frozen=True)
@@ -21,12 +21,12 @@ class Editor:
 
     def store(self, kind: str, name: str, data: Mapping[str, Any], *, replace: bool = False) -> Stored:
         from .reading.documents import draft_of
-        from .reading.files import Reading
+        from .reading.files import FilesRead
 
         self.host.schema.kind_shape(kind)
         if isinstance(draft := draft_of(kind, name, deepcopy(dict(data)), ""), Fault):
             raise InputError([draft])
-        return self._add(Reading([draft]), replace, dry_run=False)
+        return self._add(FilesRead([draft]), replace, dry_run=False)
 
     def import_file(
         self,
@@ -47,7 +47,7 @@ class Editor:
         options = Options(kind, decimal=decimal, columns=columns or {}, name=name)
         return self._add(read_files(self.host.schema, [path], options), replace, dry_run)
 
-    def _add(self, reading: "Reading", replace: bool, dry_run: bool) -> Stored:
+    def _add(self, reading: "FilesRead", replace: bool, dry_run: bool) -> Stored:
         from .store.changes import add_read
 
         outcome = add_read(self.host, reading, replace=replace, dry_run=dry_run)

@@ -13,7 +13,7 @@ from upfit.core import FormatOption, Host, InputError, OutputFormat, emit, excer
 
 if TYPE_CHECKING:
     from ..drafts import Draft
-    from ..store.changes import Outcome
+    from ..store.changes import AddOutcome
 
 _MOST_LISTED = 20
 _LONG_IMPORT = 5000
@@ -49,7 +49,7 @@ def add(
 
     Takes TOML, JSON, CSV, xlsx, xls and ods. Either all entries are stored or none is.
     """
-    from ..reading.files import Reading, read_files
+    from ..reading.files import FilesRead, read_files
     from ..reading.grids import Options, kind_named
     from ..store.changes import add_read
 
@@ -57,7 +57,7 @@ def add(
     if kind and not (kind := kind_named(host.schema, given := kind)):
         host.schema.kind_shape(given)
     if (typed := kind_named(host.schema, words[0])) and not os.path.isfile(words[0]):
-        reading = Reading([_typed(host, typed, [*words[1:], *(settings or ())], like, decimal, dry_run)])
+        reading = FilesRead([_typed(host, typed, [*words[1:], *(settings or ())], like, decimal, dry_run)])
     elif like or any("=" in word and not os.path.exists(word) for word in words):
         kinds = ", ".join(host.schema.kinds)
         raise InputError(f"{excerpt(words[0])} is not a kind ({kinds}); type an entry as KIND NAME FIELD=VALUE ...")
@@ -119,7 +119,7 @@ def _progress(drafts: Sequence["Draft"], doing: str) -> Iterator["Draft"]:
             tell(f"{doing}: {done} of {len(drafts)}")
 
 
-def report(outcome: "Outcome", output: OutputFormat, dry_run: bool = False) -> None:
+def report(outcome: "AddOutcome", output: OutputFormat, dry_run: bool = False) -> None:
     """Print what became of each entry."""
     for warning in outcome.warnings:
         tell(f"Warning: {warning}")

@@ -14,7 +14,7 @@ from zipfile import ZipFile
 from upfit.core import InputError
 
 from .grids import Merge
-from .surveys import ERROR, UNCALCULATED, Runs, Survey, check_extent, text_of, unit_in_format
+from .surveys import ERROR, UNCALCULATED, Runs, SheetSurvey, check_extent, text_of, unit_in_format
 
 MAX_UNPACKED = 500_000_000
 
@@ -27,7 +27,7 @@ _MOST_REPEATS = 1000
 Attributes = dict[str, str]
 
 
-def survey_archive(data: bytes) -> dict[str, Survey]:
+def survey_archive(data: bytes) -> dict[str, SheetSurvey]:
     """A survey of each sheet by its name."""
     with ZipFile(io.BytesIO(data)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
@@ -41,7 +41,7 @@ def survey_archive(data: bytes) -> dict[str, Survey]:
         return ods.found
 
 
-def _survey_xlsx(archive: ZipFile) -> dict[str, Survey]:
+def _survey_xlsx(archive: ZipFile) -> dict[str, SheetSurvey]:
     links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     parts = {link.get("Id"): posixpath.join("/xl", link.get("Target", "")).lstrip("/") for link in links}
     book = ElementTree.fromstring(archive.read("xl/workbook.xml"))
@@ -102,8 +102,8 @@ def _parse(
 
 class _OdsScan:
     def __init__(self) -> None:
-        self.found: dict[str, Survey] = {}
-        self.sheet = Survey()
+        self.found: dict[str, SheetSurvey] = {}
+        self.sheet = SheetSurvey()
         self.top = self.row = self.left = self.column = 0
         self.style, self.raised_styles = "", set[str]()
         self.cell: Attributes = {}
@@ -124,7 +124,7 @@ class _OdsScan:
             self.top, self.column = self.row, 0
             self.row += int(attributes.get("table:number-rows-repeated", 1))
         elif tag == "table:table":
-            self.sheet, self.row = self.found.setdefault(attributes.get("table:name", ""), Survey()), 0
+            self.sheet, self.row = self.found.setdefault(attributes.get("table:name", ""), SheetSurvey()), 0
         elif tag == "office:annotation":
             self.in_comment = True
         elif tag == "style:style":
@@ -145,7 +145,7 @@ class _OdsScan:
         elif tag in ("table:table-cell", "table:covered-table-cell"):
             self._close_cell(self.cell, self.sheet)
 
-    def _close_cell(self, cell: Attributes, sheet: Survey) -> None:
+    def _close_cell(self, cell: Attributes, sheet: SheetSurvey) -> None:
         down, across = (int(cell.get(f"table:number-{way}-spanned", 1)) for way in ("rows", "columns"))
         if down > 1 or across > 1:
             sheet.merges.append(Merge(self.top, self.left, self.top + down - 1, self.left + across - 1))
@@ -177,7 +177,7 @@ class _OdsScan:
 class _XlsxScan:
     def __init__(self, shared: Mapping[str, str], units: Mapping[str, str], is_stale: bool) -> None:
         self.shared, self.units, self.is_stale = shared, units, is_stale
-        self.found = Survey()
+        self.found = SheetSurvey()
         self.row = self.column = 0
         self.tag = self.value = ""
         self.cell: Attributes | None = None

@@ -22,7 +22,7 @@ from upfit.core.units.numbers import lone_mark, write_number
 from upfit.core.units.spelling import is_us
 
 from .documents import storable
-from .headers import Heading, dimension_in
+from .headers import ColumnHeading, dimension_in
 
 DecimalMark = Literal["point", "comma"]
 Marks = DecimalMark | Literal["likely comma", "unsure"] | None
@@ -79,7 +79,7 @@ def marks_in(cells: Iterable[object]) -> Marks:
     return "unsure" if shown else None
 
 
-def column_reader(heading: Heading, marks: Marks = None) -> Callable[[object], Any]:
+def column_reader(heading: ColumnHeading, marks: Marks = None) -> Callable[[object], Any]:
     """The `cell_reader` for the cells under a heading."""
     read = cell_reader(heading.shape, heading.unit, marks)
     return (lambda cell: negated(read(cell))) if heading.negated else read

@@ -9,7 +9,7 @@ from upfit.core import DISTANCE, Fault, Manipulator, Schema, fold_name
 from upfit.core.config.synonyms import fold_key
 
 from ..drafts import CHART, Draft
-from .headers import Heading, split_unit
+from .headers import ColumnHeading, split_unit
 
 KIND = Manipulator.kind
 RADIUS, LOAD = (CHART, "radius"), (CHART, "load")
@@ -34,23 +34,23 @@ def is_chart(texts: Iterable[str]) -> bool:
     return {RADIUS, LOAD} <= set(map(chart_keys, texts))
 
 
-def chart_heading(schema: Schema, text: str, is_paired: bool) -> Heading | None:
+def chart_heading(schema: Schema, text: str, is_paired: bool) -> ColumnHeading | None:
     """The heading of the radii or the loads, where the table `is_paired` of both, or of the loads at one radius."""
     radius, load = schema.shape_at(f"{CHART}.1", schema.kind_shape(KIND)).items
     label, unit = split_unit(text)
     if is_paired and (keys := chart_keys(text)):
         unit = unit if fold_key(label) in _NAMES else re.split(r"[\s_/]+", label)[-1]
-        return Heading(keys, radius if keys == RADIUS else load, unit)
+        return ColumnHeading(keys, radius if keys == RADIUS else load, unit)
     if (found := _AT_RADIUS.fullmatch(label)) and (not found[1] or chart_keys(found[1]) == LOAD):
         try:
             DISTANCE.parse(found[2])
         except ValueError:
             return None
-        return Heading((CHART, found[2]), load, unit)
+        return ColumnHeading((CHART, found[2]), load, unit)
     return None
 
 
-def is_point(heading: Heading) -> bool:
+def is_point(heading: ColumnHeading) -> bool:
     return len(heading.keys) == 2 and heading.keys[0] == CHART and not heading.keys[1].isdigit()
 
 

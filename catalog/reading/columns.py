@@ -11,7 +11,7 @@ from . import charts
 from .cells import DecimalMark, Shown, column_reader, is_empty, marks_in
 from .finding import Header
 from .grids import Rows, cell_at
-from .headers import NAME, Heading, dimension_in, read_heading, with_unit
+from .headers import NAME, ColumnHeading, dimension_in, read_heading, with_unit
 from .renaming import renamed
 from .stacked import read_stacked
 
@@ -22,7 +22,7 @@ class Columns:
 
     shape: Shape
     labels: dict[str, str]
-    readers: dict[int, tuple[Heading, Callable[[object], Any]]] = field(default_factory=dict)
+    readers: dict[int, tuple[ColumnHeading, Callable[[object], Any]]] = field(default_factory=dict)
     faults: list[Fault] = field(default_factory=list)
     notes: list[Fault] = field(default_factory=list)
 
@@ -48,11 +48,11 @@ def read_columns(
     columns = Columns(schema.kind_shape(kind), {"name": label_of(header, common[NAME])} if NAME in common else {})
     place = header.grid.place
 
-    def read(text: str) -> Heading:
+    def read(text: str) -> ColumnHeading:
         point = charts.chart_heading(schema, text, is_paired) if kind == charts.KIND else None
         return with_unit(point, point.unit) if point else read_heading(schema, kind, text)
 
-    found: dict[int, Heading] = {}
+    found: dict[int, ColumnHeading] = {}
     for index in wanted:
         label = label_of(header, index)
         try:
@@ -81,7 +81,7 @@ def read_columns(
     return columns
 
 
-def _without_unit(heading: Heading, cells: Iterator[object]) -> str:
+def _without_unit(heading: ColumnHeading, cells: Iterator[object]) -> str:
     """What is wrong if neither the heading nor any cell gives the unit."""
     dimension = heading.shape.dimension
     if heading.unit or dimension is None or dimension.size("") is not None:
@@ -99,7 +99,7 @@ def _without_unit(heading: Heading, cells: Iterator[object]) -> str:
     return f"has no unit; add it to the heading in brackets ({units}), or give it with --column" if is_used else ""
 
 
-def _other_unit(heading: Heading, rows: Rows, index: int) -> str:
+def _other_unit(heading: ColumnHeading, rows: Rows, index: int) -> str:
     """A warning if a cell's number format shows another unit than the heading gives."""
     if not heading.unit or not (dimension := dimension_in(heading.shape)):
         return ""

@@ -10,7 +10,7 @@ from upfit.core import InputError
 
 from ..drafts import MAX_ENTRIES
 from .finding import header_row
-from .grids import HEADER_WITHIN, Grid, Options
+from .grids import HEADER_WITHIN, CellGrid, Options
 
 _DELIMITERS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
@@ -18,7 +18,7 @@ _AFTER_QUOTE = 'text follows a closing quote; put the whole cell in quotes, and 
 _MOST_LINES = 2 * MAX_ENTRIES
 
 
-def split_table(text: str, file: str, options: Options) -> Grid:
+def split_table(text: str, file: str, options: Options) -> CellGrid:
     if text.count("\n") > _MOST_LINES:
         raise InputError(f"has more than the limit of {_MOST_LINES} lines; split it")
     declared = _DECLARED.match(text)
@@ -32,7 +32,7 @@ def split_table(text: str, file: str, options: Options) -> Grid:
         raise InputError(cause, f"row {len(rows) + 1}") from None
     finally:
         csv.field_size_limit(usual)
-    return Grid(rows, file, delimiter=delimiter)
+    return CellGrid(rows, file, delimiter=delimiter)
 
 
 def _rows(text: str, delimiter: str, strict: bool) -> Iterator[list[str]]:
@@ -47,7 +47,7 @@ def _delimiter(text: str, options: Options) -> str:
         rows: list[list[str]] = []
         with suppress(csv.Error):
             rows.extend(_rows(head, delimiter, strict=False))
-        start = header_row(Grid(rows, ""), options)
+        start = header_row(CellGrid(rows, ""), options)
         # Without names in a row, the headings may run down a column: then the rows that it splits count.
         return 0 if start is None else len(rows[start]), sum(len(row) > 1 for row in rows)
 

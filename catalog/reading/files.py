@@ -23,7 +23,7 @@ _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 @dataclass
-class Reading:
+class FilesRead:
     """All that some files gave. `notes` tell the user what was guessed or passed over."""
 
     drafts: list[Draft] = field(default_factory=list)
@@ -31,8 +31,8 @@ class Reading:
     notes: list[Fault] = field(default_factory=list)
 
 
-def read_files(schema: Schema, paths: Iterable[Path], options: Options) -> Reading:
-    reading, finishing = Reading(), Finishing(schema, options)
+def read_files(schema: Schema, paths: Iterable[Path], options: Options) -> FilesRead:
+    reading, finishing = FilesRead(), Finishing(schema, options)
     for path in paths:
         before = len(reading.drafts) + len(reading.faults)
         try:

@@ -8,7 +8,7 @@ from upfit.core.config.synonyms import fold_key
 
 from . import charts
 from .cells import Broken
-from .grids import HEADER_WITHIN, MAX_COLUMNS, Grid, Options, Row, cell_at, kind_named
+from .grids import HEADER_WITHIN, MAX_COLUMNS, CellGrid, Options, Row, cell_at, kind_named
 from .headers import NAME, common_heading, plain, read_heading
 from .renaming import renamed
 
@@ -25,7 +25,7 @@ class Header:
     `texts` holds, for each column, what stands above it from top to bottom. `fields` is what the user named columns.
     """
 
-    grid: Grid
+    grid: CellGrid
     top: int
     end: int
     texts: Sequence[Sequence[str]]
@@ -38,7 +38,7 @@ class Header:
     """Columns whose first text is that of their left neighbour, because nothing stood above them."""
 
 
-def header_row(grid: Grid, options: Options) -> int | None:
+def header_row(grid: CellGrid, options: Options) -> int | None:
     """The index of the first row with a name column. A title block such as "Name: | price list" gives way to it."""
     narrow = None
     for index, row in enumerate(grid.rows[:HEADER_WITHIN]):
@@ -52,7 +52,7 @@ def header_row(grid: Grid, options: Options) -> int | None:
     return narrow
 
 
-def find_header(schema: Schema, grid: Grid, options: Options) -> Header | None:
+def find_header(schema: Schema, grid: CellGrid, options: Options) -> Header | None:
     """The header of a table with a row for each entry, or else of one with a column for each."""
     kind = options.kind or kind_named(schema, grid.sheet)
     kinds = [kind] if kind else list(schema.kinds)
@@ -71,7 +71,7 @@ def _texts(row: Row) -> list[str]:
     return ["" if isinstance(cell, Broken) else plain(str(cell)) for cell in row[: MAX_COLUMNS + 1]]
 
 
-def _named(grid: Grid, row: Row, options: Options) -> list[str]:
+def _named(grid: CellGrid, row: Row, options: Options) -> list[str]:
     texts = _texts(row)
     fields, _ = renamed(options.columns, [[text] for text in texts], grid.mark)
     return [text and fields.get(index, text) for index, text in enumerate(texts)]
@@ -91,12 +91,12 @@ def _is_field(schema: Schema, kinds: Iterable[str], text: str) -> bool:
     return False
 
 
-def _has_fields(schema: Schema, kinds: list[str], grid: Grid, start: int, options: Options) -> bool:
+def _has_fields(schema: Schema, kinds: list[str], grid: CellGrid, start: int, options: Options) -> bool:
     texts = _named(grid, grid.rows[start], options)
     return charts.is_chart(texts) or any(_is_field(schema, kinds, text) for text in texts[:_MOST_TRIED])
 
 
-def _with_corner(schema: Schema, kinds: list[str], turned: Grid) -> Grid:
+def _with_corner(schema: Schema, kinds: list[str], turned: CellGrid) -> CellGrid:
     """Above the headings of a sheet with a column for each model, "Parameter" or nothing stands for "name"."""
     rows = list(turned.rows)
     for index, row in enumerate(rows[:_MOST_ROWS_BELOW]):
@@ -109,13 +109,13 @@ def _with_corner(schema: Schema, kinds: list[str], turned: Grid) -> Grid:
     return replace(turned, rows=rows)
 
 
-def _without_banners(turned: Grid, start: int) -> Grid:
+def _without_banners(turned: CellGrid, start: int) -> CellGrid:
     """A title that is merged across all the models is no value of theirs."""
     last = len(turned.rows) - 1
     return replace(turned, merges=[merge for merge in turned.merges if merge.top > start or merge.bottom < last])
 
 
-def _header(grid: Grid, start: int, options: Options) -> Header:
+def _header(grid: CellGrid, start: int, options: Options) -> Header:
     names = [index for index, text in enumerate(_named(grid, grid.rows[start], options)) if _is_name(text)]
     name = names[0] if names else None
     rows = _filled(grid, start, name)
@@ -144,7 +144,7 @@ def _header(grid: Grid, start: int, options: Options) -> Header:
     return Header(replace(grid, rows=rows), top, end, texts_above, fields, unknown, idle, grouped)
 
 
-def _filled(grid: Grid, start: int, name: int | None) -> Sequence[Row]:
+def _filled(grid: CellGrid, start: int, name: int | None) -> Sequence[Row]:
     """The rows with a merged cell's value in every cell that shows it."""
     if not grid.merges:
         return grid.rows

@@ -44,7 +44,7 @@ class Merge(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Grid:
+class CellGrid:
     """Cells by row. `delimiter` is that of a text file.
 
     `each` says what a row is in the file: in a sheet with one column for each entry, the grid is the sheet turned over.
@@ -61,7 +61,7 @@ class Grid:
     def place(self) -> str:
         return Draft("", "", {}, self.file, sheet=self.sheet).place
 
-    def turned(self) -> "Grid":
+    def turned(self) -> "CellGrid":
         merges = [Merge(left, top, right, bottom) for top, left, bottom, right in self.merges]
         return replace(self, rows=list(zip_longest(*self.rows, fillvalue="")), merges=merges, each="column")
 

@@ -29,7 +29,7 @@ _GAP_BEFORE_UNIT = re.compile(r"\s+in\s+|\s*/\s*|[\s_]+")
 
 
 @dataclass(frozen=True)
-class Heading:
+class ColumnHeading:
     keys: Keys
     shape: Shape
     unit: str = ""
@@ -68,13 +68,13 @@ def plain(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text).split()).strip("*: ")
 
 
-def common_heading(text: str) -> Heading | None:
+def common_heading(text: str) -> ColumnHeading | None:
     """The heading of one of the columns that any table may have."""
     keys = _COMMON.get(fold_key(plain(text[:MAX_HEADING])))
-    return Heading(keys, _TEXT) if keys else None
+    return ColumnHeading(keys, _TEXT) if keys else None
 
 
-def read_heading(schema: Schema, kind: str, text: str) -> Heading:
+def read_heading(schema: Schema, kind: str, text: str) -> ColumnHeading:
     """Read "bore [mm]", "Closed length, мм" or "REAR KERB LOAD (kg)". Raises ValueError with the cause."""
     if len(text) > MAX_HEADING:
         raise ValueError(f"a heading has at most {MAX_HEADING} characters")
@@ -82,7 +82,7 @@ def read_heading(schema: Schema, kind: str, text: str) -> Heading:
         return common
     root, text = schema.kind_shape(kind), plain(text)
     if (named := schema.synonym(root, text)) and named.shape:  # "GAWR, front" ends in no unit
-        return Heading(named.keys, named.shape, negated=named.negated)
+        return ColumnHeading(named.keys, named.shape, negated=named.negated)
     marked = _MARKED_UNIT.fullmatch(text)
     label = marked[1].strip("*: ") if marked else text
     if marked and (found := _field(schema, root, label)):
@@ -102,7 +102,7 @@ def _hint(schema: Schema, root: Shape, label: str) -> str:
     return suggestion(label.replace(" ", "_"), _paths(schema, root), 0) or f"Its fields: {fields}."
 
 
-def with_unit(found: Heading, unit: str) -> Heading:
+def with_unit(found: ColumnHeading, unit: str) -> ColumnHeading:
     dimension = dimension_in(found.shape)
     if not unit or (unit in _NO_UNIT and (unit not in _PIECES or found.shape.type is int)):
         return found
@@ -114,9 +114,9 @@ def with_unit(found: Heading, unit: str) -> Heading:
     return replace(found, unit=unit)
 
 
-def _field(schema: Schema, root: Shape, label: str) -> Heading | None:
+def _field(schema: Schema, root: Shape, label: str) -> ColumnHeading | None:
     if (named := schema.synonym(root, label)) and named.shape:
-        return Heading(named.keys, named.shape, negated=named.negated)
+        return ColumnHeading(named.keys, named.shape, negated=named.negated)
     try:
         parts = split_path(label)
     except InputError:
@@ -131,35 +131,35 @@ def _field(schema: Schema, root: Shape, label: str) -> Heading | None:
     return next(iter(found.values()), None)
 
 
-def _walk(schema: Schema, shape: Shape, parts: Keys, whole: bool) -> Iterator[Heading]:
+def _walk(schema: Schema, shape: Shape, parts: Keys, whole: bool) -> Iterator[ColumnHeading]:
     """Every path that the parts can spell. With `whole` parts, which dots set apart, a user's key may hold spaces."""
     if not parts:
-        yield Heading((), shape)
+        yield ColumnHeading((), shape)
     elif shape.form == "value":
         if shape.is_free:
-            yield Heading(parts, shape)
+            yield ColumnHeading(parts, shape)
     else:
         for step, rest in _steps(schema, shape, parts[0], whole):
             for inner in _walk(schema, step.shape, (rest, *parts[1:]) if rest else parts[1:], whole):
-                yield Heading((*step.keys, *inner.keys), inner.shape, negated=step.negated or inner.negated)
+                yield ColumnHeading((*step.keys, *inner.keys), inner.shape, negated=step.negated or inner.negated)
 
 
-def _steps(schema: Schema, shape: Shape, part: str, whole: bool) -> Iterator[tuple[Heading, str]]:
+def _steps(schema: Schema, shape: Shape, part: str, whole: bool) -> Iterator[tuple[ColumnHeading, str]]:
     """Each place that the start of a part can name, with the rest of the part."""
     if shape.form == "table":
         key, _, rest = (part, "", "") if whole else part.partition(" ")
-        yield Heading((key,), shape.items[0]), rest
+        yield ColumnHeading((key,), shape.items[0]), rest
         return
     for word in _WORD.finditer(part):
         spelt, rest = part[: word.end()], part[word.end() :].lstrip(" _-")
         if shape.form == "list":
             if item := schema.child(shape, word[0]):
-                yield Heading((str(int(word[0])),), item), rest
+                yield ColumnHeading((str(int(word[0])),), item), rest
             return
         if shape.kind and fold_key(spelt) == "use":
-            yield Heading(("use",), _TEXT), rest
+            yield ColumnHeading(("use",), _TEXT), rest
         elif (named := schema.synonym(shape, spelt)) and named.shape:
-            yield Heading(named.keys, named.shape, negated=named.negated), rest
+            yield ColumnHeading(named.keys, named.shape, negated=named.negated), rest
 
 
 def _paths(schema: Schema, shape: Shape, depth: int = 3) -> Iterator[str]:

@@ -6,12 +6,12 @@ from typing import Any
 
 import xlrd  # type: ignore[import-untyped]
 
-from .surveys import ERROR, Survey, text_of, unit_in_format
+from .surveys import ERROR, SheetSurvey, text_of, unit_in_format
 
 _RAISED = 1
 
 
-def survey_xls(data: bytes) -> dict[str, Survey]:
+def survey_xls(data: bytes) -> dict[str, SheetSurvey]:
     """A survey of each sheet by its name."""
     book = xlrd.open_workbook(
         file_contents=data,
@@ -25,8 +25,8 @@ def survey_xls(data: bytes) -> dict[str, Survey]:
     return {sheet.name: _survey(book, sheet, units) for sheet in book.sheets()}
 
 
-def _survey(book: Any, sheet: Any, units: list[str]) -> Survey:
-    found = Survey()
+def _survey(book: Any, sheet: Any, units: list[str]) -> SheetSurvey:
+    found = SheetSurvey()
     for row, cells in enumerate(sheet.get_rows()):
         for column, cell in enumerate(cells):
             if cell.ctype == xlrd.XL_CELL_ERROR:

@@ -6,11 +6,11 @@ from typing import Any
 from upfit.core import Schema
 
 from .documents import storable
-from .grids import Grid, Options
+from .grids import CellGrid, Options
 from .headers import NAME, split_unit
 
 
-def records_as_grid(schema: Schema, document: Any, file: str, options: Options) -> Grid | None:
+def records_as_grid(schema: Schema, document: Any, file: str, options: Options) -> CellGrid | None:
     """The records as a table, if their keys need reading as headings. Else they are in upfit's own form."""
     sheet, records = "", document
     table = document if isinstance(document, dict) else {}
@@ -28,7 +28,7 @@ def records_as_grid(schema: Schema, document: Any, file: str, options: Options) 
     if not (options.columns or is_wrapped or NAME[0] not in keys or any(all(split_unit(key)) for key in keys)):
         return None
     rows = [[_cell(record.get(key)) for key in keys] for record in storable(records)]
-    return Grid([storable(keys), *rows], file, sheet, each="record")
+    return CellGrid([storable(keys), *rows], file, sheet, each="record")
 
 
 def _cell(value: Any) -> object:

@@ -5,12 +5,12 @@ from contextlib import suppress
 
 from upfit.core import excerpt
 
-from .headers import Heading, dimension_in, split_unit, with_unit
+from .headers import ColumnHeading, dimension_in, split_unit, with_unit
 
-Read = Callable[[str], Heading]
+Read = Callable[[str], ColumnHeading]
 
 
-def read_stacked(read: Read, texts: Sequence[str], field: str | None, is_grouped: bool) -> tuple[Heading, str]:
+def read_stacked(read: Read, texts: Sequence[str], field: str | None, is_grouped: bool) -> tuple[ColumnHeading, str]:
     """The heading that the texts give from top to bottom, and the group's name if it had to be passed over.
 
     A `field` that the user named takes the place of their words, and keeps their unit. If the column only
@@ -43,7 +43,7 @@ def _is_field(read: Read, text: str) -> bool:
     return True
 
 
-def _by_labels(read: Read, labels: Sequence[str], is_grouped: bool) -> tuple[Heading, str]:
+def _by_labels(read: Read, labels: Sequence[str], is_grouped: bool) -> tuple[ColumnHeading, str]:
     for text in (" ".join(labels), ".".join(labels), " ".join(reversed(labels))):
         with suppress(ValueError):
             return read(text), ""

@@ -30,7 +30,7 @@ _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|(%)|(;)|[_*].|\[[^
 
 
 @dataclass
-class Survey:
+class SheetSurvey:
     """How far a sheet's values reach, and what is special about some cells, by row and column from 0."""
 
     rows: int = 0

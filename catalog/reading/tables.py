@@ -14,7 +14,7 @@ from . import charts
 from .cells import Broken, cell_reader
 from .columns import Columns, how_to_ignore, label_of, read_columns
 from .finding import Header, find_header
-from .grids import HEADER_WITHIN, MAX_COLUMNS, Grid, Options, Row, cell_at, kind_named
+from .grids import HEADER_WITHIN, MAX_COLUMNS, CellGrid, Options, Row, cell_at, kind_named
 from .headers import KIND, NAME, OTHER, common_heading
 from .placing import place, with_lists
 
@@ -24,7 +24,7 @@ _MOST_NAMED = 5
 _read_text = cell_reader(Shape(type=str))
 
 
-def read_table(schema: Schema, grid: Grid, options: Options, notes: list[Fault]) -> Iterator[Draft | Fault]:
+def read_table(schema: Schema, grid: CellGrid, options: Options, notes: list[Fault]) -> Iterator[Draft | Fault]:
     """A draft for each good row, and a fault for each bad heading or cell."""
     if (header := find_header(schema, grid, options)) is None:
         first = next((cell for row in grid.rows[:HEADER_WITHIN] for cell in row if str(cell).strip()), None)

@@ -13,11 +13,11 @@ from .archives import survey_archive
 from .cells import Shown
 from .charts import is_chart
 from .finding import find_header
-from .grids import Grid, Merge, Options, kind_named
-from .surveys import Survey, check_extent
+from .grids import CellGrid, Merge, Options, kind_named
+from .surveys import SheetSurvey, check_extent
 
 
-def split_workbook(schema: Schema, data: bytes, file: str, options: Options) -> tuple[list[Grid], list[Fault]]:
+def split_workbook(schema: Schema, data: bytes, file: str, options: Options) -> tuple[list[CellGrid], list[Fault]]:
     """The sheets to read, and a note on any that are passed over."""
     try:
         surveyed = survey_archive(data) if data.startswith(b"PK") else None
@@ -26,7 +26,7 @@ def split_workbook(schema: Schema, data: bytes, file: str, options: Options) -> 
                 from .old_excel import survey_xls
 
                 surveyed = survey_xls(data)
-            grids = [_grid(book, name, surveyed.get(name, Survey()), file) for name in _candidates(book, options)]
+            grids = [_grid(book, name, surveyed.get(name, SheetSurvey()), file) for name in _candidates(book, options)]
             hidden = [name for name in book.sheet_names if all(grid.sheet != name for grid in grids)]
     except (InputError, KeyboardInterrupt, MemoryError):
         raise
@@ -51,9 +51,9 @@ def split_workbook(schema: Schema, data: bytes, file: str, options: Options) -> 
     return tables, notes + _zeros(tables, surveyed)
 
 
-def _zeros(grids: list[Grid], surveyed: dict[str, Survey]) -> list[Fault]:
+def _zeros(grids: list[CellGrid], surveyed: dict[str, SheetSurvey]) -> list[Fault]:
     message = "a formula gives 0; if it was never calculated, recalculate the sheet and save it again"
-    firsts = ((grid, cell) for grid in grids for cell in surveyed.get(grid.sheet, Survey()).zeros[:1])
+    firsts = ((grid, cell) for grid in grids for cell in surveyed.get(grid.sheet, SheetSurvey()).zeros[:1])
     return [Fault(message, f"cell {letters(column)}{row + 1}", grid.place) for grid, (row, column) in firsts]
 
 
@@ -70,7 +70,7 @@ def _candidates(book: CalamineWorkbook, options: Options) -> Iterator[str]:
                 yield sheet.name
 
 
-def _grid(book: CalamineWorkbook, name: str, found: Survey, file: str) -> Grid:
+def _grid(book: CalamineWorkbook, name: str, found: SheetSurvey, file: str) -> CellGrid:
     check_extent(name, found.rows, found.columns)
     sheet = book.get_sheet_by_name(name)
     last_row, last_column = sheet.end or (0, 0)
@@ -84,4 +84,4 @@ def _grid(book: CalamineWorkbook, name: str, found: Survey, file: str) -> Grid:
         if row < len(rows) and column < len(rows[row]) and type(number := rows[row][column]) in (int, float):
             rows[row][column] = Shown(number, unit)
     merges = found.merges or [Merge(*first, *last) for first, last in sheet.merged_cell_ranges or ()]
-    return Grid(rows, file, name, merges=merges)
+    return CellGrid(rows, file, name, merges=merges)

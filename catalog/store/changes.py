@@ -19,7 +19,7 @@ from .store import Store, changing
 from .tables import Revision
 
 if TYPE_CHECKING:
-    from ..reading.files import Reading
+    from ..reading.files import FilesRead
 
 Track = Callable[[Sequence[Draft], str], Iterable[Draft]]
 
@@ -29,7 +29,7 @@ _NAME_THE_MARK = "name the decimal mark with --decimal point or --decimal comma"
 
 
 @dataclass
-class Outcome:
+class AddOutcome:
     """What became of each draft: its action and the revision that now holds."""
 
     entries: list[tuple[Draft, str, int]] = field(default_factory=list)
@@ -37,8 +37,8 @@ class Outcome:
 
 
 def add_read(
-    host: Host, reading: "Reading", *, replace: bool, dry_run: bool, track: Track = lambda drafts, _: drafts
-) -> Outcome:
+    host: Host, reading: "FilesRead", *, replace: bool, dry_run: bool, track: Track = lambda drafts, _: drafts
+) -> AddOutcome:
     """Store all that some files gave, in one transaction. Raises InputError with the faults in the files' order."""
     try:
         if not reading.drafts:
@@ -57,7 +57,7 @@ def add(
     faults: Iterable[Fault] = (),
     track: Track = lambda drafts, _: drafts,
     restored: int | None = None,
-) -> Outcome:
+) -> AddOutcome:
     """Store the drafts, or raise InputError with all that is wrong, the `faults` found in reading them included."""
     adding = _Adding(store, replace, restored, list(faults))
     distinct = adding.distinct(adding.amended(drafts))
@@ -90,7 +90,7 @@ class _Adding:
     replace: bool
     restored: int | None
     faults: list[Fault]
-    outcome: Outcome = field(default_factory=Outcome)
+    outcome: AddOutcome = field(default_factory=AddOutcome)
     unproven: list[Draft] = field(default_factory=list)
     replaced: list[Revision] = field(default_factory=list)
     latest: dict[str, dict[str, Revision]] = field(default_factory=dict)
@@ -229,7 +229,7 @@ def remove(store: Store, entry: Revision) -> Revision:
     return store.latest(entry.kind, [entry.key])[entry.key]
 
 
-def restore(store: Store, last: Revision, number: int | None) -> Outcome:
+def restore(store: Store, last: Revision, number: int | None) -> AddOutcome:
     """Make an earlier revision the current one, as a new revision. By default, bring a removed entry back."""
     states = {r.number: r for r in store.history(last.kind, last.key) if r.data is not None}
     choices = f"choose from {', '.join(map(str, states))} (see `upfit catalog history`)"

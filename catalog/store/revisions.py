@@ -10,7 +10,7 @@ from upfit.core import Schema, fold_name
 
 from ..contents import aliases_of, references, shape_of_kind
 
-Row = dict[str, Any]
+RevisionRow = dict[str, Any]
 
 encode: Callable[[object], str] = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), default=str).encode
 
@@ -25,7 +25,7 @@ class Batch:
     """The revisions of one transaction, which share their time."""
 
     schema: Schema
-    rows: list[Row] = field(default_factory=list)
+    rows: list[RevisionRow] = field(default_factory=list)
     at: str = field(default_factory=lambda: datetime.now(UTC).isoformat(timespec="seconds"))
 
     def add(

@@ -18,7 +18,7 @@ from .file import WRITE_WAIT, begin, connect, explained
 from .lookup import Lookup, decode, key_of
 from .migrations import check_sound, format_of
 from .opening import prepare_to_read, prepare_to_write
-from .revisions import Row
+from .revisions import RevisionRow
 from .tables import Current, Name, Reference, Revision
 
 # SQLite before 3.32 takes at most 999 values in a statement.
@@ -129,7 +129,7 @@ class Store:
         )
         return suggestion(key, self.session.exec(query.limit(_MOST_COMPARED))) or "See `upfit catalog list`."
 
-    def append(self, rows: Sequence[Row]) -> None:
+    def append(self, rows: Sequence[RevisionRow]) -> None:
         if rows:
             self.session.connection().execute(insert(Revision), rows)
 

@@ -6,11 +6,11 @@ from sqlalchemy.orm import registry
 from sqlmodel import Field, SQLModel
 
 
-class Table(SQLModel, registry=registry()):
+class CatalogTable(SQLModel, registry=registry()):
     """With a registry of their own, these names cannot clash with the tables of a program that uses upfit."""
 
 
-class Revision(Table, table=True):
+class Revision(CatalogTable, table=True):
     """One state of an entry, never changed once written. `data`, `names` and `refers` are JSON."""
 
     id: int | None = Field(default=None, primary_key=True)
@@ -30,7 +30,7 @@ class Revision(Table, table=True):
         return [(kind, name) for kind, name in json.loads(self.refers)]
 
 
-class Current(Table, table=True):
+class Current(CatalogTable, table=True):
     """The revision that holds, for each entry that is not removed."""
 
     __tablename__ = "entry"
@@ -40,7 +40,7 @@ class Current(Table, table=True):
     revision_id: int
 
 
-class Name(Table, table=True):
+class Name(CatalogTable, table=True):
     """A folded name or alias, and the entry that it means."""
 
     name: str = Field(primary_key=True)
@@ -48,7 +48,7 @@ class Name(Table, table=True):
     key: str
 
 
-class Reference(Table, table=True):
+class Reference(CatalogTable, table=True):
     """An entry, and a name that its data refers to."""
 
     kind: str = Field(primary_key=True)

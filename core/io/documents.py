@@ -2,6 +2,7 @@
 
 import codecs
 import json
+import re
 import tomllib
 from pathlib import Path
 from typing import Any
@@ -65,6 +66,8 @@ def parse_document(text: str, as_json: bool = False) -> Any:
         raise _too_deep() from None
     except ValueError as error:
         hint = "" if as_json else ' Text and values with units go in straight quotes, as in mass = "8 t".'
+        if _at_odd_space(text, str(error)):
+            hint = " A no-break space stands there, as in text from a web page; type a plain space in its place."
         raise InputError(f"is not valid {'JSON' if as_json else 'TOML'}: {error}.{hint}") from None
     level = [document]
     for _ in range(MAX_DEPTH):
@@ -86,6 +89,14 @@ def parse_value(text: str) -> Any:
         return text
     value = document["value"]
     return value if len(document) == 1 and isinstance(value, str | int | float | dict | list) else text
+
+
+def _at_odd_space(text: str, complaint: str) -> bool:
+    """Whether a parser stopped at a space that only looks like a plain one."""
+    if not (place := re.search(r"line ([0-9]+),? column ([0-9]+)", complaint)):
+        return False
+    line = "".join(text.split("\n")[int(place[1]) - 1 : int(place[1])])
+    return line[int(place[2]) - 1 :].startswith(("\u00a0", "\u202f", "\u2007"))
 
 
 def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -45,7 +45,7 @@ SAME = {
     "units in cells": "name,bore,rod [in],closed-length,RatedPressure\nЦГ-80,80mm,45 mm,1.180 m,175 bar\n",
     "bare units": "name,bore_mm,rod mm,closed length / mm,rated pressure in bar\nЦГ-80,80,45,1180,175\n",
     "row of units": "name,bore,rod,closed_length,rated_pressure\n,mm,[mm],(m),MPa\nЦГ-80,80,45,1.18,17.5\n",
-    "dashes for units": CLEAN.replace("\n", "\n-,-,[-],–,-\n", 1),
+    "dashes for units": CLEAN.replace("\n", "\n-,mm,[-],–,-\n", 1),
     "padding": ', name , "bore [mm]",rod [mm],mass,closed_length [mm],"rated\npressure [MPa]"'
     "\n, ЦГ-80 ,80 , 45,-,1180,17.5",
     "header again": CLEAN + CLEAN.splitlines()[0],
