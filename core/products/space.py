@@ -25,7 +25,7 @@ _SUBFRAME, _FRAME_TOP = 0.15, 0.1
 
 
 @dataclass(frozen=True)
-class Stretch:
+class DeckPart:
     """A part of the frame's length that something takes up. `path` is that of its position.
 
     If its size is not given, `unsized` is the path that would give it, and the stretch is the least that it can be.
@@ -44,11 +44,11 @@ class Stretch:
     def middle(self) -> float:
         return (self.front + self.rear) / 2
 
-    def gap(self, other: "Stretch") -> float:
+    def gap(self, other: "DeckPart") -> float:
         """The clear length between the two; negative where they overlap."""
         return round(max(self.rear - other.front, other.rear - self.front), 9) + 0.0
 
-    def excludes(self, other: "Stretch") -> bool:
+    def excludes(self, other: "DeckPart") -> bool:
         """Whether the two cannot share a place. Cargo lies on the body, and a body's own mass is where the body is."""
         sorts = {self.sort, other.sort}
         if self is other or sorts & {"cab", "crane"}:
@@ -59,7 +59,7 @@ class Stretch:
         return "body" not in sorts or mass.front - mass.rear < min((body.front - body.rear) / 2, _LONGEST_LOCKER)
 
 
-def stretches(config: Configuration) -> list[Stretch]:
+def stretches(config: Configuration) -> list[DeckPart]:
     """The cab first, then the crane, the load space and the masses on the deck. A tractor has none."""
     chassis, manipulator = config.get(CHASSIS), config.get(MANIPULATOR)
     if chassis is None or chassis.type == "tractor":
@@ -71,7 +71,7 @@ def stretches(config: Configuration) -> list[Stretch]:
         found.append(_crane(manipulator, manipulator.at.x(wheelbase)))
     if body := config.get(BODY):
         start = body.start.x(wheelbase)
-        found.append(Stretch("the body", "body", "body.start", start, start - body.length))
+        found.append(DeckPart("the body", "body", "body.start", start, start - body.length))
     return [*found, *(part for part in _masses(config, chassis, wheelbase) if not _in_cab(part, cab))]
 
 
@@ -84,7 +84,7 @@ def fixed_places(config: Configuration) -> set[str]:
     return {part.path for part in (*own, *(part for part in masses if _in_cab(part, parts[0])))}
 
 
-def _in_cab(part: Stretch, cab: Stretch) -> bool:
+def _in_cab(part: DeckPart, cab: DeckPart) -> bool:
     return bool(part.doubt) and part.middle >= cab.rear - _SHORTEST_CAB * bool(cab.unsized)
 
 
@@ -95,32 +95,32 @@ def _deck_height(chassis: Chassis, manipulator: Manipulator | None) -> float:
     return (chassis.frame_height or (chassis.cg.height or math.inf) + _FRAME_TOP) + _SUBFRAME
 
 
-def _cab(chassis: Chassis, wheelbase: float) -> Stretch:
+def _cab(chassis: Chassis, wheelbase: float) -> DeckPart:
     axle = wheelbase + chassis.front.offsets[0]
     back = chassis.cab_back.x(wheelbase) if chassis.cab_back else axle
     front = wheelbase + chassis.front_overhang if chassis.front_overhang else max(axle, back + _SHORTEST_CAB)
-    return Stretch("the cab", "cab", "chassis.cab_back", front, back, "" if chassis.cab_back else "chassis.cab_back")
+    return DeckPart("the cab", "cab", "chassis.cab_back", front, back, "" if chassis.cab_back else "chassis.cab_back")
 
 
-def _crane(manipulator: Manipulator, x: float) -> Stretch:
+def _crane(manipulator: Manipulator, x: float) -> DeckPart:
     half = (manipulator.mounting_space or _LEAST_MOUNTING_SPACE) / 2
     unsized = "" if manipulator.mounting_space else "manipulator.mounting_space"
-    return Stretch("the crane", "crane", "manipulator.at", x + half, x - half, unsized)
+    return DeckPart("the crane", "crane", "manipulator.at", x + half, x - half, unsized)
 
 
-def _masses(config: Configuration, chassis: Chassis, wheelbase: float) -> Iterator[Stretch]:
+def _masses(config: Configuration, chassis: Chassis, wheelbase: float) -> Iterator[DeckPart]:
     deck = _deck_height(chassis, config.get(MANIPULATOR))
     for name, item in (config.get(MASSES) or {}).items():
         x, half, path = item.at.x(wheelbase), (item.length or 0.0) / 2, join_path("masses", name)
         high = item.cargo or ((item.at.height or 0.0) > deck and abs(item.at.left) <= _BESIDE)
         if item.on_deck or (item.on_deck is None and high and not item.removed):
-            yield Stretch(
+            yield DeckPart(
                 *(name, "cargo" if item.cargo else "mass", f"{path}.at", x + half, x - half),
                 *("" if item.length else f"{path}.length", "" if item.on_deck else f"{path}.on_deck"),
             )
 
 
-def room_to_move(parts: list[Stretch], path: str) -> tuple[float, float]:
+def room_to_move(parts: list[DeckPart], path: str) -> tuple[float, float]:
     """How far the position at `path` may move forward and back before it could meet another part.
 
     Sizes that are not given count generously, and a mass of unknown length may already touch its neighbour.
@@ -135,7 +135,7 @@ def room_to_move(parts: list[Stretch], path: str) -> tuple[float, float]:
     return forward, back
 
 
-def _clear(ahead: Stretch, behind: Stretch) -> float:
+def _clear(ahead: DeckPart, behind: DeckPart) -> float:
     ample = {
         "cab": _LONGEST_CAB_BEHIND_AXLE,
         "crane": (_AMPLE_MOUNTING_SPACE - _LEAST_MOUNTING_SPACE) / 2,

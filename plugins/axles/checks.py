@@ -21,7 +21,7 @@ from upfit.core import (
     term,
 )
 
-from .limits import ENDS, End, Rated, heavier_side, imbalance, rated_parts
+from .limits import ENDS, End, RatedAxles, heavier_side, imbalance, rated_parts
 
 
 class State(NamedTuple):
@@ -67,17 +67,17 @@ def check_gross(ctx: Context, state: State) -> None:
     ctx.at_most(f"axles.{state.loads.name}.mass", f"Gross mass, {state.loads.title}", state.mass, limit)
 
 
-def _parts(ctx: Context, end: End) -> list[Rated]:
+def _parts(ctx: Context, end: End) -> list[RatedAxles]:
     return rated_parts(end, getattr(ctx.config.get(CHASSIS), end))
 
 
-def _rating(part: Rated, symbol: str) -> Limit | Missing:
+def _rating(part: RatedAxles, symbol: str) -> Limit | Missing:
     if part.rating is None:
         return Missing(part.path)
     return Limit(term(symbol, part.rating, LOAD, part.path), Source(part.path, "input"), part.path)
 
 
-def _load(part: Rated, group: Term) -> Term:
+def _load(part: RatedAxles, group: Term) -> Term:
     return group if part.share == 1 else term("m_a", term("s_a", part.share, SHARE, "its share") * group, LOAD)
 
 
@@ -128,7 +128,7 @@ def check_sides(ctx: Context, id: str, states: Sequence[State], when: str = "on 
     for end in ENDS if standing else ():
         group = getattr(ctx.config.get(CHASSIS), end)
         if group.tyre_rating:
-            tyre = Rated(end, "", max(group.load_shares), group.tyre_rating, f"chassis.{end}.tyre_rating")
+            tyre = RatedAxles(end, "", max(group.load_shares), group.tyre_rating, f"chassis.{end}.tyre_rating")
             _check_side(ctx, f"{id}.{end}_tyre", f"{end.title()} tyre load {when}", end, tyre, standing, whole=False)
             continue
         ctx.note("Where an axle has no tyre_rating, each side is held against half the axle's rating.")
@@ -137,7 +137,9 @@ def check_sides(ctx: Context, id: str, states: Sequence[State], when: str = "on 
             _check_side(ctx, f"{id}.{part.key}_side", title, end, part, standing, whole=True)
 
 
-def _check_side(ctx: Context, id: str, title: str, end: End, part: Rated, states: Sequence[State], whole: bool) -> None:
+def _check_side(
+    ctx: Context, id: str, title: str, end: End, part: RatedAxles, states: Sequence[State], whole: bool
+) -> None:
     """The part's rating is for both sides if it is `whole`."""
     with ctx.attempt(id, title):
         sides = [

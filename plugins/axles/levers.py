@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from upfit.core import WEIGHED, Configuration, Lever, NotAssessed, split_path
-from upfit.core.products.space import Stretch, fixed_places, room_to_move, stretches
+from upfit.core.products.space import DeckPart, fixed_places, room_to_move, stretches
 
 
 def levers(config: Configuration) -> Iterator[Lever]:
-    parts: list[Stretch] = []
+    parts: list[DeckPart] = []
     fixed: set[str] = set()
     with suppress(NotAssessed):
         parts, fixed = stretches(config), fixed_places(config)

@@ -30,7 +30,7 @@ def heavier_side(load: Real, difference: Real) -> Real:
     return load * (1 + difference) / 2
 
 
-class Rated(NamedTuple):
+class RatedAxles(NamedTuple):
     """A whole group, or one of its axles: its `share` of the group's load, and the rating at `path`."""
 
     key: str
@@ -40,14 +40,14 @@ class Rated(NamedTuple):
     path: str
 
 
-def rated_parts(end: End, group: AxleGroup) -> list[Rated]:
+def rated_parts(end: End, group: AxleGroup) -> list[RatedAxles]:
     """The group, and then each axle that has a rating of its own."""
     path = f"chassis.{end}"
     key = "axle_ratings" if group.axle_ratings and not group.rating else "rating"
     return [
-        Rated(end, f"the {end} axle", 1.0, group.whole_rating, f"{path}.{key}"),
+        RatedAxles(end, f"the {end} axle", 1.0, group.whole_rating, f"{path}.{key}"),
         *(
-            Rated(f"{end}_{n}", f"axle {n} of the {end} group", share, rating, f"{path}.axle_ratings")
+            RatedAxles(f"{end}_{n}", f"axle {n} of the {end} group", share, rating, f"{path}.axle_ratings")
             for n, (share, rating) in enumerate(zip(group.load_shares, group.axle_ratings, strict=False), 1)
         ),
     ]
@@ -67,17 +67,18 @@ def chassis_limits(vehicle: Vehicle, steering: Limit) -> LoadLimits:
 
 
 def _ratings(chassis: Chassis, lopsided: bool) -> Iterator[LoadLimit]:
-    yield _at_most(Rated("mass", "the gross mass", 1, chassis.gross_mass_limit, "chassis.gross_mass_limit"), _mass)
+    yield _at_most(RatedAxles("mass", "the gross mass", 1, chassis.gross_mass_limit, "chassis.gross_mass_limit"), _mass)
     for end in ENDS:
         group: AxleGroup = getattr(chassis, end)
         parts = rated_parts(end, group)
         yield from (_at_most(part, _group(end)) for part in parts)
         if group.tyre_rating:
             path = f"chassis.{end}.tyre_rating"
-            parts = [Rated(f"{end}_tyre", f"the {end} tyres", max(group.load_shares), group.tyre_rating, path)]
+            parts = [RatedAxles(f"{end}_tyre", f"the {end} tyres", max(group.load_shares), group.tyre_rating, path)]
         elif lopsided:
             parts = [
-                Rated(f"{p.key}_side", f"one side of {p.title}", p.share, (p.rating or 0) / 2, p.path) for p in parts
+                RatedAxles(f"{p.key}_side", f"one side of {p.title}", p.share, (p.rating or 0) / 2, p.path)
+                for p in parts
             ]
         else:
             continue
@@ -103,7 +104,7 @@ def _side(end: End, track: float) -> Callable[[AxleLoads], float]:
     return lambda state: heavier_side(load(state), imbalance(state.centre.y, track))
 
 
-def _at_most(part: Rated, load: Callable[[AxleLoads], float]) -> LoadLimit:
+def _at_most(part: RatedAxles, load: Callable[[AxleLoads], float]) -> LoadLimit:
     if not (rating := part.rating):
         raise NotAssessed.without(part.path)
     return LoadLimit(

@@ -34,7 +34,7 @@ def working(ctx: Context) -> None:
             )
             ctx.note("A loader drives with its load. The arm then points along the tractor, as far as it can slew.")
         elif not ctx.config.get(LIFTS):
-            text = "the loader has no lift or pose with a payload, so driving with a load is not checked"
+            text = "The loader has no lift or pose with a payload, so driving with a load is not checked"
             ctx.open_point("working", text, missing=["lifts"])
 
 
@@ -76,9 +76,9 @@ def _direction(sector: Sector, in_front: bool) -> float:
 
 
 def _placed(mounting: Mounting, load: HeldLoad, angle: float) -> _Carried:
-    """In the pose whose own weight reaches furthest out."""
+    """In the pose in which arm and load reach furthest out."""
     poses, crane = load.poses, mounting.crane
-    index = int((poses.mass_radius @ poses.masses).argmax())
+    index = int((poses.mass_radius @ poses.masses + poses.radius * (load.payload + crane.tool_mass)).argmax())
     along, across = math.cos(angle), round(math.sin(angle), 12)
 
     def at(name: str, mass: float, radius: float, height: float) -> Body:

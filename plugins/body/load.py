@@ -52,7 +52,7 @@ def payload(ctx: Context) -> None:
         ctx.give(AddedMass(even, _PATH, True, load.unload_from, missing, load.unload, checks_unloading=True))
     elif not any(item.cargo for item in (ctx.config.get(MASSES) or {}).values()):
         ctx.give(AddedMass(even, _PATH, cargo=True, checks_unloading=True))
-        ctx.open_point("payload", "the body has no payload, so only the empty vehicle is checked", missing=[_PATH])
+        ctx.open_point("payload", "The body has no payload, so only the empty vehicle is checked", missing=[_PATH])
 
 
 def in_the_body(ctx: Context) -> None:

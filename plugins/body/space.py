@@ -14,10 +14,9 @@ from upfit.core import (
     Limit,
     Source,
     join_path,
-    not_given,
     term,
 )
-from upfit.core.products.space import Stretch, stretches
+from upfit.core.products.space import DeckPart, stretches
 
 _TOUCHING = Limit(term("c_min", 0.0, LENGTH), Source("two parts cannot be in one place", "mechanics"))
 _TITLES = {"cab": "Room behind the cab", "crane": "Room for the crane", "deck": "Room on the deck"}
@@ -76,7 +75,7 @@ def _check(ctx: Context, id: str, title: str, fits: Sequence[Fit], limit: Limit,
         check([fit for fit in fits if not (broken and fit.doubt)])
 
 
-def _cargo_in_body(parts: Sequence[Stretch]) -> list[Fit]:
+def _cargo_in_body(parts: Sequence[DeckPart]) -> list[Fit]:
     return [
         Fit(round(length, 9) + 0.0, f"{item.name} and the {end}", item.doubt, not item.unsized)
         for body in parts
@@ -87,13 +86,13 @@ def _cargo_in_body(parts: Sequence[Stretch]) -> list[Fit]:
     ]
 
 
-def _legs(ctx: Context, chassis: Chassis) -> list[Stretch]:
+def _legs(ctx: Context, chassis: Chassis) -> list[DeckPart]:
     """The pairs under the frame. The crane's own stand on top of it, and can swing up over a wheel."""
     places = {name: pair.at.x(chassis.wheelbase or 0.0) for name, pair in (ctx.config.get(OUTRIGGERS) or {}).items()}
-    return [Stretch(f"the outriggers {n}", "mass", join_path("outriggers", n, "at"), x, x) for n, x in places.items()]
+    return [DeckPart(f"the outriggers {n}", "mass", join_path("outriggers", n, "at"), x, x) for n, x in places.items()]
 
 
-def _wheels(ctx: Context, chassis: Chassis, legs: Sequence[Stretch]) -> list[Fit]:
+def _wheels(ctx: Context, chassis: Chassis, legs: Sequence[DeckPart]) -> list[Fit]:
     if chassis.tyre_diameter is None:
         return []
     wheelbase = chassis.wheelbase or 0.0
@@ -106,7 +105,7 @@ def _wheels(ctx: Context, chassis: Chassis, legs: Sequence[Stretch]) -> list[Fit
     ]
 
 
-def _overhangs(end: float, parts: Sequence[Stretch]) -> list[Fit]:
+def _overhangs(end: float, parts: Sequence[DeckPart]) -> list[Fit]:
     """Cargo rests on the body, and not on the frame."""
     return [
         Fit(max(round(end - part.middle, 9), 0.0), "the crane's slew axis")
@@ -117,7 +116,7 @@ def _overhangs(end: float, parts: Sequence[Stretch]) -> list[Fit]:
     ]
 
 
-def _open_point(ctx: Context, chassis: Chassis, parts: Sequence[Stretch], legs: bool) -> None:
+def _open_point(ctx: Context, chassis: Chassis, parts: Sequence[DeckPart], legs: bool) -> None:
     """With a load space, a mass without a length is taken to be part of that body."""
     has_body = any(part.sort == "body" for part in parts)
     missing = [part.unsized for part in parts if part.sort != "cargo" and not (has_body and part.sort == "mass")]
@@ -128,4 +127,5 @@ def _open_point(ctx: Context, chassis: Chassis, parts: Sequence[Stretch], legs: 
         "chassis.tyre_diameter" * (legs and not chassis.tyre_diameter),
     ]
     if missing := [path for path in missing if path]:
-        ctx.open_point("space", f"nothing shows that every part has room: {not_given(*missing)}", missing=missing)
+        text = f"Nothing shows that every part has room. Not given: {', '.join(missing)}"
+        ctx.open_point("space", text, missing=missing)

@@ -56,7 +56,7 @@ class _Drive:
 
     def grades(self, state: AxleLoads, wheelbase: float, towed: float = 0.0) -> dict[str, Term]:
         """`towed` is what a trailer's own axles carry. Its pull is taken to act at the truck's centre of gravity."""
-        mass = term("m", state.centre.mass + towed, MASS, "with the trailer" if towed else "")
+        mass = term("m", state.centre.mass + towed, MASS, "with what it tows" if towed else "")
         height = term("H", state.centre.z, LENGTH, "height of the centre of gravity")
         lever = (
             "the front axle's share of the mass, times the wheelbase"
@@ -159,7 +159,10 @@ def climb(ctx: Context) -> None:
 
 
 def _towed(ctx: Context, state: AxleLoads) -> float:
-    return sum(_on_own_axles(train) for coupling in ctx.all(CouplingLoad) if (train := coupling.couple(state)))
+    """What rolls behind the truck in this state: a trailer, or a disabled vehicle."""
+    trains = [train for train in ctx.all(Combination) if train.type == "towed" and train.name == state.name]
+    trains += [train for coupling in ctx.all(CouplingLoad) if (train := coupling.couple(state))]
+    return sum(map(_on_own_axles, trains))
 
 
 def _on_own_axles(train: Combination) -> float:
@@ -195,6 +198,7 @@ def _advise(ctx: Context, found: Sequence[_Climb], mixed: Sequence[_Climb]) -> N
             *(Value(float(steepest), SLOPE, "down"), f"{percent} at a steady speed. Keep well below it: "),
             f"beyond it {cause} ({title})",
             key="climb",
+            card=ctx.config.value("duty.grade") is not None,
         )
     state, grades = max(found, key=lambda pair: pair[1]["adhesion"] - pair[1]["tipping"])
     tipping = Limit(grades["tipping"], Source("good practice: wheel spin warns the driver, tipping does not", "own"))

@@ -116,3 +116,12 @@ def test_a_grade_that_depends_on_the_order_of_unloading(host):
     changes = {"masses": {"a": item(3.5), "b": item(-1)}, "chassis__front__driven_axles": 0, "duty__grade": "29 %"}
     assert kamaz(host, **changes).check("traction.climb").missing == ("masses.a.unload",)
     assert kamaz(host, **changes, masses__a__unload=1).check("traction.climb").status == "pass"
+
+
+def test_a_wrecker_must_pull_the_whole_towed_truck_up(host):
+    result = check("bka110-belaz7519", host=host, only=["traction", "axles", "hitch"])
+    found, towed = values(result), result.config.value("towed").kerb()[0]
+    grade = found["traction.front_grip.grade_by_power"]
+    rolling = result.config.value("duty.rolling_resistance")
+    pulled = found["traction.max_force"] / G / (math.sin(grade) + rolling * math.cos(grade))
+    assert pulled >= found["axles.laden.mass"] + towed - 1 > found["axles.front_grip.mass"]
