@@ -187,7 +187,7 @@ class Context(Reading):
 
     def draws(self, id: str = "") -> bool:
         """Whether the run wants a figure whose id starts so; by default, any of this analysis."""
-        if not self.detailed or (wanted := self._findings.wanted_figures) is None:
+        if (wanted := self._findings.wanted_figures) is None:
             return self.detailed
         start = id or f"{self._analysis}."
         return any(start.startswith(one) or one.startswith(start) for one in wanted)

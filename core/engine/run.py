@@ -36,7 +36,7 @@ def run(
 
     `strict` makes a pass that rests on assumed values incomplete, and `sign_off` also one with an open point that is
     not waived. A trial that is not `detailed` has the same checks and quantities, but no figures, notes or formulas.
-    `figures` limits those that are made to the ids that start so. A saved result keeps its own flags.
+    `figures` limits those that are made to the ids that start so, in a trial too. A saved result keeps its own flags.
     """
     findings = Findings(config.assumed, detailed, wanted_figures=None if figures is None else tuple(figures))
     return _result(config, only, findings, strict, sign_off)
