@@ -29,8 +29,11 @@ def _setup(environment: jinja2.Environment) -> None:
 
 def _page(name: str, view: Any, options: ReportOptions) -> bytes:
     page = fill(f"{name}.html.j2", {name: view}, options.templates, _setup)
-    warn_of_missing(letters := set(page), options)
-    return page.replace("</head>", f"<style>{font_face(letters)}</style>\n</head>", 1).encode()
+    head, end, body = page.partition("</head>")
+    if not end:  # a user's own template may have no head
+        return page.encode()
+    warn_of_missing(letters := set(body), options)
+    return f"{head}<style>{font_face(letters | set(head))}</style>\n{end}{body}".encode()
 
 
 def report(result: Result, options: ReportOptions) -> bytes:

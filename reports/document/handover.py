@@ -37,9 +37,14 @@ def brief_view(result: Result, units: UnitSystem) -> Brief:
     say = Wording(units)
     exhibits = Exhibits(say, numbered=False, most_rows=_MOST_ROWS)
     findings = list(finding_blocks(result, check_numbers(result), say, linked=()))
+    views = general_views(result)
+    # Equipment at work, such as a hitch with its towed vehicle, is not in the general arrangement.
+    at_work = [f for f in result.figures if isinstance(f, Drawing) and f.cover and f.id not in {v.id for v in views}]
     pages = [
-        Leaf("", [*findings, *_examined(result, say)]),
-        _drawing(general_views(result), exhibits),
+        Leaf(
+            "", [*(exhibits.show(figure, tallest=220) for figure in at_work[-1:]), *findings, *_examined(result, say)]
+        ),
+        _drawing(views, exhibits),
         Leaf("Weights", list(_weights(result, exhibits))),
     ]
     last = Leaf("Limits and signatures", list(_limits(result, say, exhibits)))
