@@ -15,7 +15,7 @@ from ..units.words import Value, say
 from .advice_view import advice_lines, sensitivity_lines
 
 _COLOURS = {"pass": "green", "fail": "red", "error": "red", "warn": "yellow"}
-_MARGINS = 5
+_MARGINS = 4
 
 
 def _painted(status: str, text: str) -> str:
@@ -31,7 +31,7 @@ def summary(result: Result, units: UnitSystem = "metric", every_row: bool = Fals
         _verdict(result),
         _findings(result, units),
         _open_points(result, units),
-        _table(result.checks if every_row else tightest(result, _MARGINS), units, every_row),
+        _table(result.checks if every_row else _margins(result), units, every_row),
         _limits(result, units, every_row),
         advice_lines(result, units),
         sensitivity_lines(result, units),
@@ -78,6 +78,15 @@ def _open_points(result: Result, units: UnitSystem) -> Iterator[str]:
     yield from (printable(say(note.text, units)) for note in result.notes if note.analysis == WAIVED.key)
 
 
+def _margins(result: Result) -> list[Check]:
+    """The tightest few, and the tightest of each other analysis, so that every one that ran is seen."""
+    shown = tightest(result, _MARGINS)
+    for check in result.ranked:
+        if check.status == "pass" and all(check.analysis != other.analysis for other in shown):
+            shown.append(check)
+    return shown
+
+
 def _table(checks: Sequence[Check], units: UnitSystem, every_row: bool) -> Iterator[str]:
     def shown(value: Value | None) -> str:
         return value.show(units) if value else ""
@@ -107,6 +116,6 @@ def _closing(result: Result, every_row: bool) -> Iterator[str]:
     for state, lead in (("left-out", "Left out"), ("not-covered", "Not covered")):
         if names := [analysis.name for analysis in absent if analysis.state == state]:
             yield f"{lead}: {printable(', '.join(names))}."
-    hidden = sum(check.status == "pass" for check in result.checks) > len(tightest(result, _MARGINS))
+    hidden = sum(check.status == "pass" for check in result.checks) > len(_margins(result))
     if not every_row and (hidden or not all(limit.card for limit in result.operating_limits)):
         yield "Add --all to see every check and limit."

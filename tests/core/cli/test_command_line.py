@@ -43,7 +43,8 @@ def test_the_terminal_leads_with_what_matters_and_all_gives_every_row():
     passed = sorted(
         (c for c in checks if c["status"] == "pass" and not c["advisory"]), key=lambda c: c["utilisation"] or 0
     )
-    assert passed[-1]["title"] in short and passed[0]["title"] not in short
+    assert passed[-1]["title"] in short and sum(check["title"] in short for check in passed) < len(passed) / 2
+    assert all(f"  {check['analysis']}: " in short for check in passed)
     assert len(short.splitlines()) <= 40 and "--all" in short
     assert all(check["title"][:90] in whole for check in checks) and "--all" not in whole
 
