@@ -32,6 +32,10 @@ def open_points(config: Configuration) -> Iterator[OpenPoint]:
         missing := [f"chassis.{e}.tyre_rating" for e in ("front", "rear") if not getattr(chassis, e).tyre_rating]
     ):
         yield _point("tyres", "The load on each tyre while lifting is not checked", *missing)
+    if manipulator.max_load and not (
+        manipulator.lifting_moment or manipulator.load_chart or config.value("manipulator.boom")
+    ):
+        yield _point("load_chart", "There is no load chart for the operator", "manipulator.load_chart")
     if not (manipulator.max_load or manipulator.load_chart or config.value("manipulator.boom")):
         what = "Loads that the crane can lift within a quarter of its reach are not checked"
         yield _point("max_load", what, "manipulator.max_load")

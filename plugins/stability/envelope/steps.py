@@ -26,8 +26,9 @@ from . import working_range as envelope
 from .allowance import Allowance
 from .chart import FOOT, Charting, with_tests
 from .figures import chart_table, envelope_plot, extension_table, extensions, installer_table
-from .working_range import WorkingRange, check_envelope, working_range
+from .working_range import WorkingRange, can_be_charted, check_envelope, working_range
 
+_OF_THE_VEHICLE = ("tipping", "wind", "legs", "ground", "axles", "frame")
 _LIMITED_BY = {"maker": "the maker's rating", "estimate": "a cautious estimate from the lifting moment"}
 
 
@@ -95,6 +96,8 @@ def load_chart(ctx: Context) -> None:
     if not ctx.detailed or not (ranges := ctx.all(WorkingRange)) or not (allowances := ctx.all(Allowance)):
         return  # the steps before say why
     (working,), (allowed,) = ranges, allowances
+    if not can_be_charted(allowed.site):
+        return
     site, start = allowed.site, float(np.abs(working.poses.radius).min())
     charting = Charting(allowed, max(start, (site.crane.max_reach or 0.0) / 10), ctx.all(HookLimit))
     metric, us = charting.radii(), charting.radii(FOOT)
@@ -119,7 +122,7 @@ def _limit_loads(ctx: Context, site: Site, cells: list[ChartCell], derated: bool
     if derated:
         how = "keep to it" if site.manipulator.derating == "plate" else "the limiter must be set to it"
         ctx.operating_limit("Load chart", f"it is derated for this vehicle, and {how}; the maker's chart does not hold")
-    if any(not cell.load and cell.limited_by != "maker" for cell in cells) and not site.has_geometry:
+    if any(not cell.load and cell.limited_by in _OF_THE_VEHICLE for cell in cells):
         ctx.operating_limit("Boom", "do not move it where the chart allows no load, even with an empty hook")
     least = min((cell for cell in cells if cell.radius == cells[-1].radius), key=lambda cell: cell.load)
     if least.load and not site.has_geometry:

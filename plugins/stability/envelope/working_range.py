@@ -14,6 +14,7 @@ from upfit.core import (
     Array,
     Context,
     Limit,
+    NotAssessed,
     Poses,
     Source,
     Term,
@@ -25,6 +26,7 @@ from upfit.core import (
 from upfit.core.mechanics.sectors import TURN
 from upfit.core.products.crane import working_poses
 
+from ..lifting.site import Site
 from ..support_loads.over_slew import HookCase, SupportLoads
 from ..tipping.worst_case import Survey
 from .allowance import Allowance
@@ -63,8 +65,16 @@ class WorkingRange:
     is_cut: bool
 
 
+def can_be_charted(site: Site) -> bool:
+    """`max_load` alone bounds what the vehicle must bear, but does not say what may be lifted at a long reach."""
+    return bool(site.rating.moment or site.has_geometry)
+
+
 def working_range(allowance: Allowance) -> WorkingRange:
     site, rating = allowance.site, allowance.site.rating
+    if site.manipulator.is_derated and not can_be_charted(site):
+        reason = "manipulator.load_chart is not given, so there is no chart to derate"
+        raise NotAssessed(reason, missing=["manipulator.load_chart"])
     poses = site.highest(working_poses(site.crane, site.manipulator))
     by_mounting = [mounting.in_poses(poses) for mounting in allowance.mountings]
     sweeps, cases, is_cut = [], [], False

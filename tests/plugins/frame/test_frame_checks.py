@@ -59,7 +59,7 @@ def test_a_missing_length_never_lowers_the_moment(frame):
     unknown = frame(lengths={})
     assert any("masses.cargo.length" in say(note.text) for note in unknown.notes)
     for length in ("0.1 m", "3 m", "8 m"):
-        known = frame(lengths={"masses.cargo.length": length})
+        known = frame(lengths={"masses.cargo.length": length, "masses.cargo.unload_from": "whole"})
         for id in ("frame.travel.moment", "frame.lifting.moment"):
             assert value(known, id) <= value(unknown, id) * (1 + 1e-9)
 
@@ -157,7 +157,7 @@ def test_what_is_missing_is_named(frame):
 def test_a_truck_without_a_crane(frame):
     result = frame(file="box-truck.toml", lengths={"masses.body.length": "22 ft", "masses.payload.length": "20 ft"})
     assert statuses(result, "frame") == {"frame.rail.travel": "pass", "frame.rail.shear": "pass"}
-    assert_conforms(result, "frame")
+    assert_conforms(run(result.config), "frame")
 
 
 def test_a_rule_set_sets_the_factors(frame):

@@ -222,3 +222,11 @@ def test_what_the_vehicle_allows_in_many_poses_is_what_it_allows_in_each():
     rated = probe.found[TippingLimit][0].rated_load
     alone = np.concatenate([rated(poses.pick(slice(start, start + 60))) for start in range(0, 300, 60)])
     assert rated(poses) == pytest.approx(alone, rel=5e-3) and math.isfinite(alone.max())
+
+
+def test_a_greatest_load_alone_makes_no_chart(sample):
+    crane = {"at": {"behind_front_axle": "1 m", "height": "1.1 m"}, "mass": "1 t", "outriggers": {"spread": "5 m"}}
+    changes = {"manipulator": crane | {"max_load": "800 kg", "max_reach": "8 m"}, "lifts": {}}
+    result = sample("datasheet", changes)
+    assert (statuses(result)[ENVELOPE], result.load_chart) == ("pass", None) and "load_chart" in open_points(result)
+    assert sample("datasheet", changes | DERATED).check(ENVELOPE).missing == ("manipulator.load_chart",)
