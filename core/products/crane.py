@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..config.paths import join_path
 from ..errors import NotAssessed
@@ -178,7 +179,7 @@ def crane_from_parts(manipulator: Manipulator) -> Crane:
     )
 
 
-def poses_at(crane: Crane, radii: Sequence[float] | Array) -> tuple[Poses, Array]:
+def poses_at(crane: Crane, radii: Sequence[float] | Array) -> tuple[Poses, NDArray[np.intp]]:
     """Every pose worth checking at these radii, and for each pose the number of its radius."""
     if crane.at_radii:
         return crane.at_radii(np.asarray(radii, dtype=float)), np.arange(len(radii))
@@ -191,7 +192,7 @@ def poses_at(crane: Crane, radii: Sequence[float] | Array) -> tuple[Poses, Array
     )
 
     def describe(number: int) -> Words:
-        return found[which[number]].describe(int(number - firsts[which[number]]))
+        return found[int(which[number])].describe(int(number - firsts[which[number]]))
 
     return Poses(radius, height, found[0].masses, mass_radius, mass_height, describe), which
 

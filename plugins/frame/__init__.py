@@ -22,8 +22,8 @@ from upfit.core import (
     Source,
     Step,
     hookimpl,
+    not_given,
 )
-from upfit.core.errors import not_given
 
 from .inputs import FRAME, Profile
 

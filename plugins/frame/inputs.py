@@ -11,6 +11,7 @@ from upfit.core import (
     SECTION_MODULUS,
     Component,
     FieldError,
+    FieldErrors,
     Gap,
     Length,
     Measured,
@@ -20,7 +21,6 @@ from upfit.core import (
     Section,
     Steel,
 )
-from upfit.core.errors import FieldErrors
 
 Depth = Annotated[Length, Plausible(0.04, 0.8)]
 Flange = Annotated[Length, Plausible(0.03, 0.4)]

@@ -67,9 +67,11 @@ def _channel(channel: Channel, mark: str, path: str) -> SideMember:
     inertia = term(f"I_{mark}", modulus * depth / 2, SECOND_MOMENT)
     if sized:
         return SideMember(modulus, depth, inertia, sized.area, sized.shear_area)
+    if channel.thickness is None:
+        return SideMember(modulus, depth, inertia, missing=missing)
     # A web without flanges is a rectangle, whose greatest shear stress is 1.5 times its mean.
-    web = channel.thickness and term(f"A_v,{mark}", depth * term("t", channel.thickness, LENGTH, "web") / 1.5, AREA)
-    return SideMember(modulus, depth, inertia, None, web or None, missing)
+    web = term(f"A_v,{mark}", depth * term("t", channel.thickness, LENGTH, "web") / 1.5, AREA)
+    return SideMember(modulus, depth, inertia, None, web, missing)
 
 
 def rail_member(rail: Rail) -> SideMember:

@@ -5,8 +5,7 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
-from upfit.core import Cited, Coefficient, Model, Plausible, Pressure, SafetyFactor, Section
-from upfit.core.config.rule_set import Criteria
+from upfit.core import Cited, Coefficient, Criteria, Model, Plausible, Pressure, SafetyFactor, Section
 
 Soil = Literal[
     "soft clay", "loose sand", "loose gravel", "firm clay", "dense silt",

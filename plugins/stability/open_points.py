@@ -2,9 +2,7 @@
 
 from collections.abc import Iterator
 
-from upfit.core import CHASSIS, MANIPULATOR, OUTRIGGERS, Configuration, Legs, join_path
-from upfit.core.errors import not_given
-from upfit.core.results.records import OpenPoint
+from upfit.core import CHASSIS, MANIPULATOR, OUTRIGGERS, Configuration, Legs, OpenPoint, join_path, not_given
 
 from .inputs import GROUND
 
@@ -21,12 +19,13 @@ def open_points(config: Configuration) -> Iterator[OpenPoint]:
     legs |= {join_path("outriggers", name): pair for name, pair in (config.get(OUTRIGGERS) or {}).items()}
     if unrated := [f"{path}.rating" for path, pair in legs.items() if not pair.rating]:
         yield _point("legs", "The load on the legs is not checked", *unrated)
+    ground = config.get(GROUND)
     no_pads = [f"{path}.pad" for path, pair in legs.items() if not pair.pad]
-    if legs and (missing := no_pads if config.get(GROUND) else ["ground.soil", *no_pads]):
+    if legs and (missing := no_pads if ground else ["ground.soil", *no_pads]):
         yield _point("ground", "The pressure on the ground is not checked", *missing)
     if not legs and chassis.type == "truck":
         yield _point("legs", "The crane is taken to lift on the tyres", "manipulator.outriggers")
-    if not legs and (chassis.type == "truck" or config.get(GROUND)):
+    if not legs and (chassis.type == "truck" or ground):
         yield OpenPoint("ground", "The pressure on the ground is checked only under legs, and there are none")
     if not legs and (
         missing := [f"chassis.{e}.tyre_rating" for e in ("front", "rear") if not getattr(chassis, e).tyre_rating]

@@ -13,6 +13,7 @@ from upfit.core import (
     AxleLoads,
     Configuration,
     Context,
+    CouplingLoad,
     Crane,
     HookLimit,
     NotAssessed,
@@ -26,7 +27,6 @@ from upfit.core import (
     term,
 )
 from upfit.core.products.cargo import CargoStates
-from upfit.core.products.combination import CouplingLoad
 from upfit.core.products.crane import MountingLimit
 
 from .envelope.allowance import Allowance

@@ -14,6 +14,7 @@ from upfit.core import (
     LENGTH,
     SLOPE,
     SPEED,
+    TRAILER,
     AxleLoads,
     Column,
     Context,
@@ -234,7 +235,7 @@ def _check_bend(ctx: Context, worst: Rollover, adhesion: Term) -> None:
         Value(shown, DISTANCE),
         f"; {worst.title}" + (", it rolls over before it skids" if threshold < adhesion else ""),
         ", and no more than the towing speed when towing" if tows else "",
-        card=isinstance(radius, Limit) and not tows,
+        card=isinstance(radius, Limit) and not (tows or ctx.config.get(TRAILER)),  # a trailer may roll over sooner
     )
     limits = (("Rigid vehicle rolls", threshold), ("It skids", adhesion), ("Keep below", safe))
     ctx.figure(

@@ -6,8 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from upfit.core import Array, Poses
-from upfit.core.mechanics.sectors import Sector
+from upfit.core import Array, Poses, Sector
 from upfit.core.products.crane import MountingLimit
 
 from ..lifting.site import Site

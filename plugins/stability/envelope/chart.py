@@ -8,10 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from upfit.core import Array, HookLimit, NotAssessed
-from upfit.core.mechanics.sectors import TURN, Sector, divide
+from upfit.core import Array, ChartCell, HookLimit, NotAssessed, Sector
+from upfit.core.mechanics.sectors import TURN, divide
 from upfit.core.products.crane import MountingLimit, poses_at
-from upfit.core.results.records import ChartCell
 
 from ..lifting.maker import is_estimated, surely_permitted
 from ..tipping.criteria import TestLoad, referred_mass

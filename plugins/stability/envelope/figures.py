@@ -13,16 +13,17 @@ from upfit.core import (
     LOAD,
     Axis,
     Cell,
+    ChartCell,
     Column,
     Plot,
+    Sector,
     Series,
     Table,
     Value,
     Words,
     join_words,
 )
-from upfit.core.mechanics.sectors import TURN, Sector
-from upfit.core.results.records import ChartCell
+from upfit.core.mechanics.sectors import TURN
 
 from ..lifting.site import Site, bearing
 from .allowance import Allowance

@@ -6,9 +6,11 @@ from upfit.core import (
     DISTANCE,
     LIFTS,
     LOAD,
+    ChartCell,
     Context,
     G,
     HookLimit,
+    LoadChart,
     NotAssessed,
     TippingLimit,
     Value,
@@ -16,7 +18,6 @@ from upfit.core import (
     join_path,
 )
 from upfit.core.products.crane import MountingLimit
-from upfit.core.results.records import ChartCell, LoadChart
 
 from ..lifting.site import Site
 from ..support_loads.checks import check_supports, force_plot
@@ -121,7 +122,9 @@ def load_chart(ctx: Context) -> None:
 def _limit_loads(ctx: Context, site: Site, cells: list[ChartCell], derated: bool) -> None:
     if derated:
         how = "keep to it" if site.manipulator.derating == "plate" else "the limiter must be set to it"
-        ctx.operating_limit("Load chart", f"it is derated for this vehicle, and {how}; the maker's chart does not hold")
+        ctx.operating_limit(
+            "Load chart", f"it is derated for this vehicle, and {how}; the maker's chart does not hold", card=False
+        )
     if any(not cell.load and cell.limited_by in _OF_THE_VEHICLE for cell in cells):
         ctx.operating_limit("Boom", "do not move it where the chart allows no load, even with an empty hook")
     least = min((cell for cell in cells if cell.radius == cells[-1].radius), key=lambda cell: cell.load)

@@ -16,6 +16,7 @@ from upfit.core import (
     Limit,
     NotAssessed,
     Poses,
+    Real,
     Source,
     Term,
     Value,
@@ -107,7 +108,7 @@ def _at(load: float, poses: Poses, number: int) -> Words:
     return Value(float(load), LOAD), " at ", Value(round(abs(float(poses.radius[number])), 3), DISTANCE)
 
 
-def _hardest(allowance: Allowance, poses: Poses, loads: Array, among: Array, one_way: bool) -> Array:
+def _hardest(allowance: Allowance, poses: Poses, loads: Array, among: Real, one_way: bool) -> Real:
     """The poses that can load a support most: the corners of their convex hull, by hook load and moment.
 
     Where the boom cannot turn all round, the least moment counts too, and a slope may lean with it or against it.

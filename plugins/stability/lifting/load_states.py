@@ -4,8 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from upfit.core import Body, Vehicle
-from upfit.core.products.combination import CouplingLoad
+from upfit.core import Body, CouplingLoad, Vehicle
 
 from ..tipping.supports import Support, TippingLine
 

@@ -14,7 +14,9 @@ from upfit.core import (
     G,
     Lift,
     Limit,
+    MakerRating,
     Missing,
+    Sector,
     Source,
     Term,
     Value,
@@ -22,8 +24,7 @@ from upfit.core import (
     join_path,
     term,
 )
-from upfit.core.mechanics.sectors import Sector, overlap
-from upfit.core.products.rating import MakerRating
+from upfit.core.mechanics.sectors import overlap
 
 from .site import Site
 

@@ -7,17 +7,17 @@ from upfit.core import (
     MANIPULATOR,
     OUTRIGGERS,
     Context,
+    CouplingLoad,
     Crane,
     Manipulator,
     NotAssessed,
     SlewMotion,
     Vehicle,
     join_path,
+    maker_rating,
 )
-from upfit.core.products.combination import CouplingLoad
 from upfit.core.products.crane import BOOM_CENTRE, BOOM_SHARE
 from upfit.core.products.exposure import Wind, gust_on
-from upfit.core.products.rating import maker_rating
 
 from ..inputs import LiftingCriterion
 from ..tipping.criteria import Criterion, Ratio, TestLoad

@@ -13,21 +13,21 @@ from upfit.core import (
     SPEED,
     Array,
     Body,
+    CouplingLoad,
     Crane,
     Lift,
+    MakerRating,
     Manipulator,
     NotAssessed,
     Poses,
+    Sector,
     Value,
     Vehicle,
     Words,
     combine,
     join_words,
 )
-from upfit.core.mechanics.sectors import Sector
-from upfit.core.products.combination import CouplingLoad
 from upfit.core.products.exposure import highest, lift_heights
-from upfit.core.products.rating import MakerRating
 
 from ..tipping.criteria import Criterion, Ratio
 from ..tipping.moments import Conditions, Stance

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from upfit.core import Array, Poses, Real
-from upfit.core.mechanics.sectors import Sector
+from upfit.core import Array, Poses, Real, Sector
 
 from .limits import SupportLimit
 from .over_slew import Bearings, Resultants
@@ -26,7 +25,7 @@ class SupportCapacity:
         given = [limit for limit in limits if limit.most < np.inf]
         self._bearings = bearings
         self._kinds = np.array([limit.kind for limit in given for _ in limit.rows], dtype=object)
-        self._rows = np.vstack([limit.rows / limit.most for limit in given]) if given else None
+        self._rows = np.vstack([limit.rows / limit.most for limit in given]) if given else np.zeros((0, 0))
 
     def _used(self, points: Resultants, hook: Real) -> Array:
         """The utilisation of each limit's rows, shape (rows, N)."""
@@ -39,7 +38,7 @@ class SupportCapacity:
         Where even the empty hook overloads a support, that is 0.
         """
         kinds = np.full(loads.size, "", dtype=object)
-        if self._rows is None or not loads.any():
+        if not self._rows.size or not loads.any():
             return loads, kinds.reshape(loads.shape)
         # Under a load without bound, a support that is not yet overloaded never will be.
         high = np.minimum(loads, 100 * self._bearings.site.vehicle.bodies[0].mass)
@@ -63,7 +62,7 @@ class SupportCapacity:
             kinds[points.pose[order]] = self._kinds[used.argmax(axis=0)[order]]
         return found.reshape(loads.shape), kinds.reshape(loads.shape)
 
-    def _in_doubt(self, poses: Poses, loads: Array) -> Array:
+    def _in_doubt(self, poses: Poses, loads: Array) -> Real:
         """Which poses come near a limit with this load or none, anywhere in the slew range."""
         points = self._bearings.resultants(poses, self._bearings.site.manipulator.sector, loads)
         used = np.maximum(self._used(points, loads[points.pose]), self._used(points, 0.0)).max(axis=0)

@@ -7,8 +7,21 @@ from typing import Literal
 
 import numpy as np
 
-from upfit.core import FORCE, LOAD, PRESSURE, Array, Context, G, Limit, Missing, Real, Source, Term, term
-from upfit.core.engine.standing import standing_limit
+from upfit.core import (
+    FORCE,
+    LOAD,
+    PRESSURE,
+    Array,
+    Context,
+    G,
+    Limit,
+    Missing,
+    Real,
+    Source,
+    Term,
+    standing_limit,
+    term,
+)
 
 from ..inputs import GROUND, SOIL_PRESSURE
 from ..lifting.site import Site
@@ -70,7 +83,7 @@ def wheel_rows(site: Site, end: str) -> Array:
         return _rows(supports, "wheel", end)
     # On a slope the pivot's load leans, and the downhill wheel takes more of it.
     lean = math.tan(site.slope) * site.rocking.z / (2 * site.supports[0].y)
-    return _rows(supports, "pivot", end) * np.array([[0.5 + lean], [0.5 - lean]])
+    return np.outer([0.5 + lean, 0.5 - lean], _rows(supports, "pivot", end))
 
 
 def _rows(supports: Sequence[Support], kind: str, group: str) -> Array:

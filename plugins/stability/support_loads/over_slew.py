@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from upfit.core import Array, Poses, Real, Words, combine, join_words
-from upfit.core.mechanics.sectors import TURN, Sector
+from upfit.core import Array, Poses, Real, Sector, Words, combine, join_words
+from upfit.core.mechanics.sectors import TURN
 from upfit.core.products.exposure import sideways_moments
 
 from ..lifting.site import Site, bearing
