@@ -51,4 +51,4 @@ def sheet(content: Sheet, options: ReportOptions) -> bytes:
 
 
 def drawing(result: Result, options: ReportOptions) -> bytes:
-    return _page("brief", drawing_view(result, options.units), options)
+    return _page("brief", drawing_view(result, options), options)

@@ -94,5 +94,5 @@ def sheet(content: Sheet, options: ReportOptions) -> bytes:
 
 
 def drawing(result: Result, options: ReportOptions) -> bytes:
-    view = drawing_view(result, options.units)
+    view = drawing_view(result, options)
     return _compile("brief", view, options, view.title.logo)

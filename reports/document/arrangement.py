@@ -1,6 +1,6 @@
 """The figures of the general arrangement, which several papers share."""
 
-from upfit.core import Drawing, Figure, InputError, Result
+from upfit.core import Drawing, Figure, ReportOptions, Result
 
 SIDE, PLAN = "axles.arrangement.side", "axles.arrangement.plan"
 
@@ -19,9 +19,8 @@ def general_views(result: Result) -> list[Drawing]:
     return [one for one in drawings if one.id in (SIDE, PLAN)] or sorted(drawings, key=lambda one: not one.cover)[:1]
 
 
-def required_views(result: Result) -> list[Drawing]:
+def views_to_hand_over(result: Result, options: ReportOptions) -> list[Drawing]:
+    """With nothing to draw the sheet is still written, so that the verdict and the other papers are not lost."""
     if not (views := general_views(result)):
-        raise InputError(
-            "there is nothing to draw: the general arrangement needs a chassis with its wheelbase and mass"
-        )
+        options.warn("there is nothing to draw: the general arrangement needs a chassis with its wheelbase and mass.")
     return views

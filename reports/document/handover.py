@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from upfit.core import Drawing, Result, Table, UnitSystem, format_utilisation
+from upfit.core import Drawing, ReportOptions, Result, Table, UnitSystem, format_utilisation
 
 from .analyses import chapter_badges
-from .arrangement import SIDE, figure_of, general_views, required_views
+from .arrangement import SIDE, figure_of, general_views, views_to_hand_over
 from .blocks import Block, Grid, Head, Heading, Item, Paragraph, Row
 from .exhibits import Exhibits
 from .front import Title, finding_blocks, limit_blocks, title_block
@@ -51,9 +51,9 @@ def brief_view(result: Result, units: UnitSystem) -> Brief:
     return Brief(title_block(result, say), [*(page for page in pages if page.blocks), last])
 
 
-def drawing_view(result: Result, units: UnitSystem) -> Brief:
-    say = Wording(units)
-    return Brief(title_block(result, say), [_drawing(required_views(result), Exhibits(say, numbered=False))])
+def drawing_view(result: Result, options: ReportOptions) -> Brief:
+    say, views = Wording(options.units), views_to_hand_over(result, options)
+    return Brief(title_block(result, say), [_drawing(views, Exhibits(say, numbered=False))])
 
 
 def _examined(result: Result, say: Wording) -> Iterator[Block]:

@@ -11,7 +11,7 @@ from ezdxf.filemanagement import new
 
 from upfit.core import ReportOptions, Result, UnitSystem
 
-from ..document.arrangement import required_views
+from ..document.arrangement import views_to_hand_over
 from ..document.front import Title, title_block
 from ..document.wording import Wording
 from ..svg.dimensions import UNIT_NOTES
@@ -39,14 +39,15 @@ def drawing(result: Result, options: ReportOptions) -> bytes:
 
 
 def _document(result: Result, options: ReportOptions) -> Document:
-    say, views = Wording(options.units), required_views(result)
+    say, views = Wording(options.units), views_to_hand_over(result, options)
     corners = [1000 * np.nan_to_num(np.vstack([points_of(view.elements), [(0, 0)]])) for view in views]
+    corners = corners or [np.array([[0.0, 0.0], [5000.0, 0.0]])]
     left, right = min(c[:, 0].min() for c in corners), max(c[:, 0].max() for c in corners)
     size = max(round(max(right - left, *(1.3 * np.ptp(c[:, 1]) for c in corners)) / _LETTERS_ACROSS), 1)
     pen = Pen(_blank(size, options.units), size, say)
     left, right = left - 6 * size, max(right + 6 * size, left + 70 * size)
     top = level = corners[0][:, 1].max() + 8 * size
-    for view, points in zip(views, corners, strict=True):
+    for view, points in zip(views, corners, strict=False):
         pen.write(say(view.title), (left + 2 * size, level - 2.5 * size), pen.on("text"), 1.3)
         pen.shift = 0.0, level - 8 * size - points[:, 1].max()
         pen.draw(view.elements)

@@ -185,6 +185,8 @@ def test_a_name_stays_text_in_a_dxf(host, render, hostile):
     assert u.printable(hostile)[:12] in " ".join(texts) and "5%%d ^J" in [t.replace("\u200b", "") for t in texts]
 
 
-def test_without_a_vehicle_or_a_mechanism_there_is_nothing_to_draw(signed, render):
-    with pytest.raises(u.InputError, match="nothing to draw"):
-        render(signed, ".dxf")
+@pytest.mark.parametrize("suffix", [".html", ".pdf", ".svg", ".dxf"])
+def test_with_nothing_to_draw_the_sheet_has_its_title_block_and_the_user_is_told(signed, read, suffix):
+    said = []
+    assert "Verdict" in read(signed, suffix, "drawing", warn=said.append)
+    assert "nothing to draw" in said[0]
