@@ -21,7 +21,7 @@ from running import CONFIGS, upfit
 from upfit.catalog.drafts import Draft
 from upfit.catalog.store import changes, file, migrations
 from upfit.catalog.store.store import changing
-from upfit.catalog.store.tables import Table
+from upfit.catalog.store.tables import CatalogTable
 from upfit.core import Host
 
 DATA = Path(__file__).with_name("data")
@@ -61,7 +61,7 @@ def test_a_check_creates_the_catalog_without_sqlmodel_and_then_leaves_it_alone(o
 
 
 def test_the_models_match_the_migrated_tables(catalog):
-    for table in Table.metadata.tables.values():
+    for table in CatalogTable.metadata.tables.values():
         assert [row[1] for row in sql(catalog.path, f"PRAGMA table_info({table.name})")] == list(table.columns.keys())
 
 
