@@ -20,7 +20,7 @@ from .coupled.checks import Towable, vehicles
 from .coupled.loads import Loading, loads
 from .coupled.vehicle_pair import Coupled, couple, couplings
 from .figures.step import figures
-from .limits.capacity import Allowance, capacity
+from .limits.capacity import GripAllowance, capacity
 from .limits.card import operator_lines
 from .limits.lift_capacity import LiftCapacity, lift_capacity
 from .strength.checks import LOAD_INPUTS, Strength, strength
@@ -83,13 +83,13 @@ STEPS = (
         capacity,
         title="What the rig allows",
         gathers=[Towable, Loading, Strength, CylinderRating],
-        gives=[HitchCapacity, Allowance],
+        gives=[HitchCapacity, GripAllowance],
     ),
     Step(
         operator_lines,
         title="Limits for the operator",
         needs=[AxleLayout],
-        gathers=[Allowance, LiftCapacity],
+        gathers=[GripAllowance, LiftCapacity],
         wants=[TrainLimits],
         review=True,
     ),

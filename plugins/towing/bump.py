@@ -111,7 +111,7 @@ def _level_road(truck: Oscillator) -> tuple[float, tuple[_Phase, _Phase]]:
     return step, (air, road)
 
 
-class _Run:
+class _BumpRun:
     """One passage: its state, and what has been read so far."""
 
     def __init__(self) -> None:
@@ -163,7 +163,7 @@ def passage(truck: Oscillator, height: float, length: float, speeds: Array) -> P
         counts = np.ceil(duration / step).clip(*_STEPS_ON_BUMP)
         tables = (_phases(truck, height, 2 * math.pi / duration, duration / counts, side) for side in (False, True))
         for index, count, time, air, road in zip(batch, counts.tolist(), duration.tolist(), *tables, strict=True):
-            run = _Run()
+            run = _BumpRun()
             run.follow((air, road), count, time / count)
             run.state = run.state * (1 - _ROAD - _ROAD_RATE)
             run.follow(level, _time_after(truck, run.state) / step, step)

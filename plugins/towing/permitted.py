@@ -17,7 +17,8 @@ def permitted_speed(ctx: Context) -> None:
     capacities = {capacity.grip: capacity for capacity in ctx.all(HitchCapacity)}
     permitted: dict[Grip, tuple[Band, ...]] = {}
     for trip in ctx.all(Trip):
-        capacity, bands = capacities.get(trip.grip), ()
+        capacity = capacities.get(trip.grip)
+        bands: tuple[Band, ...] = ()
         if limit := _check_factor(ctx, trip, capacity):
             permitted[trip.grip] = bands = permitted_bands(trip.rides, trip.top, limit)
             _check_bands(ctx, towing, trip, bands)

@@ -141,9 +141,9 @@ class _Grip:
         check_clearance(ctx, hitch_of(ctx), self.grip)
         with ctx.attempt(*self.label("on_hook", "Towed truck rests on hook and road")):
             self.on_hook()
-        if standing := [run for run in self.runs if run.stands]:
-            self.axles(standing)
-        if len(standing) < len(self.runs):
+        if upright := [run for run in self.runs if run.stands]:
+            self.axles(upright)
+        if len(upright) < len(self.runs):
             airborne = min(self.runs, key=lambda run: min(run.found.front, run.found.rear))
             end = "front" if airborne.found.front <= 0 else "rear"
             share = term("s", 0.0 if end == "front" else 1.0, SHARE)

@@ -12,7 +12,7 @@ from ..coupled.statics import LoadCase
 from ..inputs.hitch import Hitch
 from ..inputs.parts import Geometry
 from ..strength.frame import HitchFrame
-from ..strength.load_path import Stretch, arm_points, stretches
+from ..strength.load_path import LoadedStretch, arm_points, stretches
 
 _DIAGRAMS = (("Axial force N", FORCE), ("Shear V1", FORCE), ("Moment M1", MOMENT))
 
@@ -118,7 +118,11 @@ def force_diagrams(geometry: Geometry, case: LoadCase) -> Drawing:
 
 
 def _diagram(
-    found: Sequence[Stretch], values: Sequence[tuple[float, float]], dimension: Dimension, height: float, shift: float
+    found: Sequence[LoadedStretch],
+    values: Sequence[tuple[float, float]],
+    dimension: Dimension,
+    height: float,
+    shift: float,
 ) -> Iterator[Element]:
     """Each stretch is labelled at its greatest ordinate, unless that value has been given already."""
     peak, labelled = max(abs(value) for pair in values for value in pair) or 1.0, set()

@@ -37,7 +37,7 @@ _MASSES = 128
 
 
 @dataclass(frozen=True)
-class Allowance:
+class GripAllowance:
     """One grip's permitted mass, and what is missing to be sure of it. `uses` gives the parts' utilisations.
 
     `ranges` are the towable's with the hook's rating.
@@ -96,7 +96,7 @@ def capacity(ctx: Context) -> None:
         found[grip], gaps = limits, (*towables[grip].gaps, *gaps)
         most = min(limits, key=lambda limit: limit.mass)
         _give_mass(ctx, grip, least, most, gaps)
-        ctx.give(Allowance(loading, towables[grip], (*towables[grip].ranges, *rated), most.mass, gaps, uses))
+        ctx.give(GripAllowance(loading, towables[grip], (*towables[grip].ranges, *rated), most.mass, gaps, uses))
     if found:
         ctx.figure(lambda: mass_table(found), id="hitch.mass_limits")
 

@@ -8,7 +8,7 @@ from upfit.core import LENGTH, MASS, NUMBER, SPEED, TOWED, Column, Context, Tabl
 from ..coupled.statics import listed
 from ..coupled.vehicle_pair import hitch_of
 from ..inputs.hitch import Hitch
-from .capacity import Allowance, limited_by
+from .capacity import GripAllowance, limited_by
 from .lift_capacity import LiftCapacity
 from .operator_range import Lifted, OperatorRange, operator_range
 
@@ -16,7 +16,7 @@ from .operator_range import Lifted, OperatorRange, operator_range
 def operator_lines(ctx: Context) -> None:
     if not ctx.detailed:
         return
-    hitch, allowances = hitch_of(ctx), ctx.all(Allowance)
+    hitch, allowances = hitch_of(ctx), ctx.all(GripAllowance)
     if allowances:
         found = operator_range(ctx, allowances)
         _limit_load(ctx, hitch, _merged(hitch, found.lifted))
@@ -71,7 +71,7 @@ def _limit_mass(ctx: Context, hitch: Hitch, found: OperatorRange) -> None:
     ctx.operating_limit("Towed mass", most if any(one.most for one in found.lifted) else "none", key="towed_mass")
 
 
-def _state_conditions(ctx: Context, found: OperatorRange, allowances: Sequence[Allowance]) -> None:
+def _state_conditions(ctx: Context, found: OperatorRange, allowances: Sequence[GripAllowance]) -> None:
     towed, first = ctx.config.get(TOWED), min(found.lifted, key=lambda one: one.most)
     assert towed is not None
     where = "on the lifted axle" if hitch_of(ctx).type == "wheel-lift" else "on the hook"

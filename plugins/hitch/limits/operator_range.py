@@ -14,7 +14,7 @@ from upfit.core.products.combination import TrainLimits
 from ..coupled.hook_range import PROBE, HookRange, cause_of, lowest
 from ..coupled.statics import Rig, Run, hook_load, static_load, steady
 from ..coupled.vehicle_pair import combination, state_name
-from .capacity import Allowance, holding_range
+from .capacity import GripAllowance, holding_range
 
 _LOADS, _MASSES = 256, 9
 
@@ -43,7 +43,7 @@ class OperatorRange(NamedTuple):
     checked_as_given: tuple[str, ...]
 
 
-def operator_range(ctx: Context, allowances: Sequence[Allowance]) -> OperatorRange:
+def operator_range(ctx: Context, allowances: Sequence[GripAllowance]) -> OperatorRange:
     """For the permitted mass, or for less if that would leave out the load on the hook as it is given."""
     actual, top = float(allowances[0].loading.rigs[0].weight) / G, min(one.mass for one in allowances)
     top = min(top, max(_by_engine(ctx, allowances[0]), 0.0))
@@ -60,7 +60,7 @@ def operator_range(ctx: Context, allowances: Sequence[Allowance]) -> OperatorRan
     return OperatorRange(mass, lifted, untried)
 
 
-def _by_engine(ctx: Context, allowance: Allowance) -> float:
+def _by_engine(ctx: Context, allowance: GripAllowance) -> float:
     """The towed mass that the driveline pulls up the grade, if the traction analysis knows its force."""
     force = next((found.value for found in ctx.quantities if found.id == "traction.max_force"), math.inf)
     rolling = float(allowance.towable.rolling)
@@ -71,7 +71,7 @@ def _by_engine(ctx: Context, allowance: Allowance) -> float:
     )
 
 
-def _untried(ctx: Context, allowances: Sequence[Allowance]) -> Iterator[str]:
+def _untried(ctx: Context, allowances: Sequence[GripAllowance]) -> Iterator[str]:
     """What depends on the towed vehicle, but cannot be asked about another one. No figure then goes beyond it."""
     states = {state_name(rig) for one in allowances for rig in one.loading.rigs}
     in_tow = [q.id for q in ctx.quantities if q.analysis in ("hitch", "towing") or states & set(q.id.split("."))]
@@ -88,7 +88,7 @@ def _untried(ctx: Context, allowances: Sequence[Allowance]) -> Iterator[str]:
                 yield "road law for the two vehicles"
 
 
-def _lifted(ctx: Context, allowance: Allowance, arm_out: bool, mass: float, untried: Sequence[str]) -> Lifted:
+def _lifted(ctx: Context, allowance: GripAllowance, arm_out: bool, mass: float, untried: Sequence[str]) -> Lifted:
     rigs = [rig for rig in allowance.loading.rigs if rig.arm_out == arm_out]
     grip, given = rigs[0].grip, float(static_load(rigs[0])) / G
     if not mass:
@@ -123,7 +123,7 @@ def _pair_ranges(ctx: Context, rig: Rig, mass: float) -> Iterator[HookRange]:
             yield HookRange(cause_of(limit, limits.name), *lowest(passing_ranges([limit], empty.train, probed.train)))
 
 
-def _uses(allowance: Allowance, rigs: Sequence[Rig], loads: Array, mass: float) -> Iterator[tuple[str, Array]]:
+def _uses(allowance: GripAllowance, rigs: Sequence[Rig], loads: Array, mass: float) -> Iterator[tuple[str, Array]]:
     """At one load on the hook every force is linear in the towed mass, so the lightest and the heaviest decide."""
     towable, scale = allowance.towable, float(rigs[0].truck.weight)
     grades = dict.fromkeys(float(run.grade) for run in towable.runs)

@@ -16,7 +16,7 @@ from ..inputs.parts import Geometry
 from .frame import HitchFrame
 
 
-class Stretch(NamedTuple):
+class LoadedStretch(NamedTuple):
     """A straight piece with no load between its ends. Tension is positive, and the moment is linear."""
 
     start: complex
@@ -35,7 +35,7 @@ def arm_points(geometry: Geometry, arm: str) -> list[complex]:
     return [complex(reach, level + pin), complex(reach, level), complex(0, level)]
 
 
-def stretches(frame: HitchFrame, load: HookLoad) -> Iterator[Stretch]:
+def stretches(frame: HitchFrame, load: HookLoad) -> Iterator[LoadedStretch]:
     """In the plane of the lifting load, by the method of sections on the free body that holds the hook."""
     geometry, guides = frame.geometry, frame.guides(load)
     path, lower = arm_points(geometry, frame.arm), -1j * geometry.guide_spacing
@@ -52,7 +52,7 @@ def stretches(frame: HitchFrame, load: HookLoad) -> Iterator[Stretch]:
         passed += [applied[start]] if start in applied else []
         along = sum(force for _, force in passed) / ((end - start) / abs(end - start))
         first, last = (sum(float(cross(at - point, force)) for at, force in passed) for point in (start, end))
-        yield Stretch(start, end, -along.real, along.imag, (first, last))
+        yield LoadedStretch(start, end, -along.real, along.imag, (first, last))
 
 
 class FrameReactions(NamedTuple):
@@ -71,7 +71,9 @@ class FrameReactions(NamedTuple):
 
 def frame_reactions(frame: HitchFrame, load: HookLoad) -> FrameReactions:
     """A side force is taken both ways. The brace comes down at the foot of one post."""
-    geometry, struts, posts = frame.geometry, [], []
+    geometry = frame.geometry
+    struts: list[Real] = []
+    posts: list[Real] = []
     upright = geometry.guide_spacing / math.hypot(geometry.guide_spacing, geometry.bracket_width)
     for sign in (1, -1):
         first, second, post, braced, brace = (force for *_, force in frame.bracket(load._replace(fz=sign * load.fz)))

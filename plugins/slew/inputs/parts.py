@@ -123,7 +123,7 @@ class SlewColumn(Model):
         return self
 
 
-class Bearings(Model):
+class ColumnBearings(Model):
     """Two radial bearings and a thrust bearing."""
 
     spacing: Annotated[Length, Plausible(0.08, 3)] | None = Field(

@@ -30,7 +30,7 @@ from upfit.core import (
     Power,
 )
 
-from .parts import Bearings, LinkPart, PinPart, SlewColumn, Spline
+from .parts import ColumnBearings, LinkPart, PinPart, SlewColumn, Spline
 
 if TYPE_CHECKING:
     from ..linkage.closure import PlanarLinkage, Points
@@ -93,7 +93,7 @@ class Slew(Model):
     drive_efficiency: Efficiency | None = Field(default=None, description="The efficiency of the pump's drive.")
     available_power: Power | None = Field(default=None, description="What the engine can give to the pump.")
 
-    bearings: Bearings = Field(default=Bearings(), description="The column's bearings.")
+    bearings: ColumnBearings = Field(default=ColumnBearings(), description="The column's bearings.")
     parts: dict[str, LinkPart] = Field(default_factory=dict, description="Each link's section, by the link's name.")
     pins: dict[str, PinPart] = Field(default_factory=dict, description="Each pin's sizes, by its point's name.")
     splined: bool = Field(default=True, description="False where the crank or pinion is one piece with the column.")
