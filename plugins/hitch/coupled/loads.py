@@ -52,7 +52,7 @@ def load_cases(rigs: tuple[Rig, ...], factors: CaseFactors) -> tuple[list[LoadCa
 def loads(ctx: Context) -> None:
     hitch, responses = hitch_of(ctx), {response.grip: response for response in ctx.all(TowingResponse)}
     for coupled in ctx.all(Coupled):
-        grip, design = coupled.grip, design_factors(ctx, ctx.need(Vehicle).chassis)
+        grip, design = coupled.grip, design_factors(ctx, ctx.need(Vehicle).chassis, coupled.grip in responses)
         factors = _with_response(ctx, grip, design, responses.get(grip))
         cases, gaps = load_cases(coupled.rigs, factors)
         for event, reason in gaps.items() if hitch.has_structure else ():

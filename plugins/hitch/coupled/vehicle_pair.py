@@ -191,21 +191,26 @@ def drive(chassis: Chassis, if_unknown: int) -> DrivenShares:
     return DrivenShares(sum(front.load_shares[: front.driven_axles or 0]), sum(rear.load_shares[:count]))
 
 
-def design_factor(ctx: Context, key: str, symbol: str, note: str) -> Term:
+def design_factor(ctx: Context, key: str, symbol: str, note: str, decides: bool = True) -> Term:
+    """A default is marked as assumed, unless it `decides` nothing."""
     factors = hitch_of(ctx).factors
-    if key not in factors.model_fields_set:
+    if decides and key not in factors.model_fields_set:
         ctx.assume(f"hitch.factors.{key}")
     return term(symbol, getattr(factors, key), note=note)
 
 
-def design_factors(ctx: Context, chassis: Chassis) -> CaseFactors:
-    """A slippery duty does not lessen the pull: the same truck may start off on a dry road."""
-    adhesion = max(design_factor(ctx, "adhesion", "μ", ""), ctx.config.value("duty.adhesion") or 0.0)
+def design_factors(ctx: Context, chassis: Chassis, calculated: bool) -> CaseFactors:
+    """A slippery duty does not lessen the pull: the same truck may start off on a dry road.
+
+    Only members and rules judge the load cases, and a rating only a towing factor that was `calculated`.
+    """
+    judged = hitch_of(ctx).has_structure or any(rule_set.rules for rule_set in ctx.config.rule_sets)
+    adhesion = max(design_factor(ctx, "adhesion", "μ", "", judged), ctx.config.value("duty.adhesion") or 0.0)
     return CaseFactors(
-        design_factor(ctx, "lifting", "K_l", "lifting factor"),
-        design_factor(ctx, "towing", "K_t", "towing factor"),
-        design_factor(ctx, "start_off", "K_s", "start-off factor"),
-        design_factor(ctx, "drag", "f_d", "drag coefficient"),
+        design_factor(ctx, "lifting", "K_l", "lifting factor", judged),
+        design_factor(ctx, "towing", "K_t", "towing factor", judged or calculated),
+        design_factor(ctx, "start_off", "K_s", "start-off factor", judged),
+        design_factor(ctx, "drag", "f_d", "drag coefficient", judged),
         term("μ", float(adhesion), note="adhesion"),
         design_factor(ctx, "braking", "j", "deceleration over g"),
         drive(chassis, chassis.rear.axles),

@@ -110,8 +110,8 @@ def force_diagrams(geometry: Geometry, case: LoadCase) -> Drawing:
         title=f"Internal forces, {case.title}",
         caption=(
             *("In pin, arm and slide, under ", Value(float(case.load.fy), FORCE), " down and "),
-            *(Value(float(case.load.fx) + 0.0, FORCE), " to the rear. Tension is positive; moments lie on the "),
-            f"stretched side.{sideways}",
+            *(Value(abs(float(case.load.fx)), FORCE), " forward. " if case.load.fx < 0 else " to the rear. "),
+            f"Tension is positive; moments lie on the stretched side.{sideways}",
         ),
         elements=elements,
     )

@@ -78,7 +78,7 @@ def test_every_limit_that_is_typed_can_fail(tow, changes, id):
 
 def test_the_example_passes_with_the_arm_in_and_out(tow):
     result = tow("road-wrecker", detailed=True)
-    assert result.verdict == "pass"
+    assert (result.verdict, result.assumed) == ("pass", ())
     assert result.quantities["axles.front_grip_arm_out.front"].value == pytest.approx(2450 - 1250 * 2.6 / 4.2)
     assert_conforms(result, "hitch")
 
