@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import lru_cache
 
 from ..errors import InputError, excerpt
@@ -46,17 +46,18 @@ def is_within(path: str, parent: str) -> bool:
     return path == parent or path.startswith(parent + ".")
 
 
-@lru_cache(maxsize=4096)
-def _matcher(pattern: str) -> Callable[[str], object]:
-    *leading, last = map(re.escape, pattern.split("*"))
-    # Atomic groups take the first place where each piece fits, so no pattern can make the search explode.
-    middle = "".join(f"(?>.*?{piece})" for piece in leading[1:])
-    return re.compile(f"{leading[0]}{middle}.*{last}" if leading else last, re.DOTALL).fullmatch
-
-
 def matches(pattern: str, text: str) -> bool:
     """Whether an id fits a pattern, in which `*` stands for any text, dots included."""
-    return _matcher(pattern)(text) is not None
+    first, star, rest = pattern.partition("*")
+    if not star or not text.startswith(first):
+        return pattern == text
+    *middle, last = rest.split("*")
+    position = len(first)
+    for piece in middle:  # the first place where each fits leaves the most room for the others
+        if (position := text.find(piece, position)) < 0:
+            return False
+        position += len(piece)
+    return text.endswith(last, position)
 
 
 def selects(patterns: Iterable[str], path: str) -> bool:

@@ -20,6 +20,9 @@ LIMIT = re.compile(
 # These say what the machine is or must do. Without one it is another machine, or has less to do.
 DESCRIBES = re.compile(
     r"(trailer\.)?(masses|body\.payload)\..*|(lifts|duty|poses|lift_axles|weighed|safety|report)\..*|.*\.left"
+    r"|(trailer\.)?(outline\.height|body\.(width|top))|trailer\.rear\.track|tail_lift\.load"
+    # Half the axle's rating stands for a tyre's.
+    r"|(chassis|trailer|towed)\.\w+\.tyre_rating"
 )
 
 
