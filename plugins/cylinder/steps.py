@@ -90,13 +90,14 @@ def _check(ctx: Context, subjects: Sequence[Subject]) -> None:
         "Buckling takes the rod's section over the whole pin-to-pin length, which errs on the safe side. "
         "The barrel is a thick tube with open ends. Side load, seals, threads, end caps and fatigue are not checked."
     )
+    on_their_own = ctx.config.get(CYLINDERS)
     circuits: dict[tuple[float, float | None], list[str]] = {}
     for duty in (subject.duty for subject in subjects):
         if duty.pressure is not None:
             circuits.setdefault((duty.pressure, duty.relief), []).append(duty.title)
     for (pressure, relief), titles in circuits.items():
         valves = () if relief is None else (", and the port relief valves to ", Value(relief, PRESSURE))
-        which = f" ({', '.join(titles)})" if len(circuits) > 1 or ctx.config.get(CYLINDERS) else ""
+        which = f" ({', '.join(titles)})" if len(circuits) > 1 or on_their_own else ""
         ctx.operating_limit("Oil pressure", "Set it to ", Value(pressure, PRESSURE), *valves, which, ".", card=False)
 
 

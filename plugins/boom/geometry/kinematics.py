@@ -115,7 +115,8 @@ class Placed:
         self.shape, self.stances = shape, stances
         self.pivot = complex(*shape.pivot)
         self.boom_axis: Vectors = np.exp(1j * stances.boom)
-        self.outer_axis, self.outer_root = self.boom_axis, np.full(len(stances), self.pivot)
+        self.outer_axis: Vectors = self.boom_axis
+        self.outer_root: Vectors = np.full(len(stances), self.pivot)
         rod = self.point("boom", shape.lift_rod)
         length, self.lift_line, arm = _cylinder(complex(*shape.lift_base), rod, self.pivot)
         self.lengths, self.arms = {"lift": length}, {"lift": arm}

@@ -106,7 +106,8 @@ class Parts:
 
 def payloads(statics: Statics, allowed: Mapping[Effect, float]) -> dict[Effect, Array]:
     """The payload at which each effect reaches what is allowed. All are solved in one array of each sort."""
-    terms, found = {effect: effect.terms(statics) for effect in allowed}, {}
+    terms = {effect: effect.terms(statics) for effect in allowed}
+    found: dict[Effect, Array] = {}
     for sort, solver in (("f", payload_within), ("c", _of_vectors)):
         if effects := [effect for effect in allowed if terms[effect].dtype.kind == sort]:
             counts = [len(terms[effect]) for effect in effects]
