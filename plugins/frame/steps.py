@@ -73,6 +73,9 @@ def sections(ctx: Context) -> None:
     if not (frame.rail.corner_radius or frame.rail.section_modulus):
         ctx.note("The rails are taken with square corners. Bent ones are a few per cent weaker: give corner_radius.")
     if frame.subframe:
+        for path, steel in (("frame.rail", frame.rail.steel), ("frame.subframe", frame.subframe.steel)):
+            for key in steel.defaults(None) if steel else ():  # the two share the load by their stiffness
+                ctx.assume(f"{path}.steel.{key}")
         top = member(frame.subframe.profile, "s")
         ctx.quantity("frame.subframe.section_modulus", "Section modulus of one subframe member", top.modulus)
 

@@ -97,6 +97,10 @@ def working_range(allowance: Allowance) -> WorkingRange:
             is_cut |= site.manipulator.is_derated
         if len(chosen):
             cases.append(_case(poses.pick(chosen), loads[chosen], sector))
+    if cases and (slew := site.manipulator.sector)[1] - slew[0] < TURN:  # some support is then relieved by every load
+        drawn_in = site.retracted.poses
+        empty = np.full(len(drawn_in.radius), site.crane.tool_mass)
+        cases.append(HookCase(lambda _: "empty hook, boom drawn in", drawn_in, empty, slew))
     return WorkingRange(poses, sweeps, by_mounting, cases, is_cut)
 
 

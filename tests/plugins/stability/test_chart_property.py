@@ -107,3 +107,15 @@ def test_a_pass_holds_for_any_lift_that_the_maker_permits(host, seed):
                 assert planned.check(check.id).utilisation <= check.utilisation * 1.002, check.id
     else:
         assert math.isfinite(alone.check("stability.envelope").demand.value) and alone.verdict == "fail"
+
+
+@pytest.mark.parametrize("example", ["kamaz-knuckle-boom", "front-loader", "pgm-loader-revised", "eu-6x2-crane"])
+def test_no_cell_of_an_example_fails_as_a_lift(host, example):
+    """These have boom geometry, a pivoting axle, a slew drive, and a subframe on shear plates."""
+    config = load(example, {"manipulator.derating": "limiter", "lifts": {}}, host=host)
+    result, tool = run(config, figures=()), config.value("manipulator").tool_mass
+    cells = [cell for cell in result.load_chart.cells if cell.load][::3]
+    lifts = {f"c{number}": lift(cell.load, tool, cell.radius, cell.sector) for number, cell in enumerate(cells)}
+    assert (
+        lifts and objections(run(config.changed({"lifts": lifts}), detailed=False)).keys() == objections(result).keys()
+    )
