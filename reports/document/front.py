@@ -155,7 +155,7 @@ def _assumed(result: Result, paths: Sequence[str], say: Wording) -> Fields:
     for path in paths[:_MOST_ASSUMED]:
         leaves = [leaf for leaf in result.config.inputs if f"{leaf.path}.".startswith(f"{path}.")]
         leaf = next((leaf for leaf in leaves if leaf.value), leaves[0] if leaves else None)
-        key = leaf.path[len(path) + 1 :] if leaf else ""
+        key = leaf.path[len(path) + 1 :].rstrip(".0123456789") if leaf else ""  # without its place in a list
         value = say(leaf.value or leaf.show(say.units)) if leaf else "not given"
         pairs.append((say(path), Item(say(f"{key} {value}".strip()) + (", …" if len(leaves) > 1 else ""))))
     if result.sensitivity is None:

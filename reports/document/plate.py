@@ -101,7 +101,9 @@ def chart_grid(result: Result, chart: LoadChart, say: Wording) -> Grid:
         for radius in sorted({radius for sector in sectors for radius in sector.cells})
     ]
     heads = [Head("Radius", "number", DISTANCE.unit_for(1.0, say.units))]
-    heads += [Head(say(f"{sector.name} {_names(chart, sector)}").strip(), "number", unit) for sector in sectors]
+    heads += [
+        Head(say(f"{sector.name}: {_names(chart, sector)}").removesuffix(": "), "number", unit) for sector in sectors
+    ]
     manipulator = result.config.get(MANIPULATOR)
     tool = f" ({say(Value(manipulator.tool_mass, LOAD, 'up'))})" if manipulator and manipulator.tool_mass else ""
     caption = [

@@ -71,7 +71,7 @@ def test_a_plate_never_rounds_a_load_up_nor_a_test_load_down(load, units):
 )
 def test_the_plate_has_round_figures_and_one_column_for_equal_sectors(truck, units, rows):
     grid = chart_grid(truck, chart([0, 2549, 3999, 2549]), Wording(units))
-    assert [head.text for head in grid.heads] == ["Radius", "A front", "B left, right", "C rear"]
+    assert [head.text for head in grid.heads] == ["Radius", "A: front", "B: left, right", "C: rear"]
     assert [[cell.text for cell in row.cells] for row in grid.rows] == rows
 
 

@@ -40,9 +40,12 @@ def draw_crane(views: Views, config: Configuration, mounting: Mounting, shape: S
     plan.shapes.append(box(x - half, y - width.at / 2, x + half, y + width.at / 2, tone, "crane"))
     tip = max(moving, key=lambda part: abs(part.x), default=None)
     if tip and abs(tip.x) > 1.5 * half:  # stowed lengthwise: sketched as far as its furthest part
-        boom = [(x, top - 0.2 * half), (x - tip.x, face.at + tip.z)]
+        # A tool hangs at the boom's end. Without one, the furthest part is the boom's own middle.
+        stretch = 1.0 if crane.tool_mass else max(min(2.0, (crane.max_reach or 0.0) / abs(tip.x)), 1.0)
+        root = top - 0.2 * half
+        boom = [(x, root), (x - stretch * tip.x, max(root + stretch * (face.at + tip.z - root), 0.1 * scale))]
         side.shapes.append(Outline(boom, tone="muted", style="thick", layer="crane"))
-        plan.shapes.append(Outline([(x, y), (x - tip.x, y)], tone="muted", style="thick", layer="crane"))
+        plan.shapes.append(Outline([(x, y), (boom[1][0], y)], tone="muted", style="thick", layer="crane"))
     else:  # folded across the vehicle, beside its column
         side.shapes.append(box(x + 0.4 * half, base + 0.1 * height.at, x + half, top, tone_of(height, space), "crane"))
     side.shapes.append(Outline([(x, face.at), (x, top + 0.1 * scale)], tone="accent", style="centre", layer="centres"))

@@ -54,6 +54,7 @@ def draw_body(views: Views, body: LoadSpace, start: float, bed: Bed) -> float:
 def draw_masses(views: Views, items: Mapping[str, MassItem], places: Mapping[str, float], bed: Bed) -> None:
     """Each centre of gravity, and the length over which the mass is spread. `places` has their x."""
     named = sorted(items, key=lambda name: -items[name].mass)[:_MOST_NAMED]
+    nose, _, tail, _ = views.side.extent
     for name, item in items.items():
         x, y = places[name], -item.at.left
         z = given_or(item.at.height, bed.floor + 0.4 * bed.scale * item.cargo)
@@ -67,8 +68,9 @@ def draw_masses(views: Views, items: Mapping[str, MassItem], places: Mapping[str
                 slab = 0.05 * bed.scale
                 views.side.shapes.append(box(left, z.at - slab, right, z.at + slab, "muted", "masses", solid=False))
         amount = Value(-item.mass if item.removed else item.mass, MASS)
-        # Cargo has room for its name in the side view; equipment, which lies low, has more in the plan.
-        for view, at, wanted in ((views.side, (x, z.at), item.cargo), (views.plan, (x, y), not item.cargo)):
+        # Cargo, and what hangs beyond the ends, has room for its name in the side view; the rest has more in the plan.
+        free = item.cargo or not nose < x < tail
+        for view, at, wanted in ((views.side, (x, z.at), free), (views.plan, (x, y), not free)):
             label = name if wanted and name in named else ""
             tone = tone_of(z) if view is views.side else "plain"
             view.marks.append(Mark(at, label, tone=tone, caption=(amount,) if label else "", layer="masses"))
