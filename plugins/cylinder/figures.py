@@ -6,7 +6,7 @@ from upfit.core import FORCE, LENGTH, Array, Axis, Plot, Series
 
 from .forces import capacity
 from .rod import critical_load
-from .subject import Cases, Subject
+from .subject import CylinderCases, Subject
 
 _BINS = 48
 
@@ -24,7 +24,7 @@ def force_plot(subject: Subject) -> Plot:
     if stall > push * 1.001:
         series.append(Series("push when stalled", ends, [stall, stall], "dashed"))
     for label, loads in (("loads to move", subject.duty.moving), ("loads to hold", subject.duty.held)):
-        if (cases := Cases.of(loads)).force.size:
+        if (cases := CylinderCases.of(loads)).force.size:
             series.append(Series(label, *_extremes(np.nan_to_num(cases.length, nan=ends[1]), cases.force), "points"))
     top = max(stall, subject.push.force if subject.push else 0.0)
     id, title = subject.label("forces", "force over the stroke")

@@ -17,7 +17,7 @@ _FORCES = (_ID + "push", _ID + "pull", _ID + "holding")
 
 
 @dataclass(frozen=True)
-class Wanted:
+class WantedCylinder:
     """What is wanted. `duty` holds the circuit and the loads as a file gives them; `config` has the rules."""
 
     config: Configuration
@@ -62,7 +62,7 @@ def short_title(check: Check) -> str:
     return CHECKS.get(check.id.removeprefix(_ID), check.title)
 
 
-def from_series(demand: Wanted, series: SizeSeries, second_choice: bool) -> TriedCylinder | Words:
+def from_series(demand: WantedCylinder, series: SizeSeries, second_choice: bool) -> TriedCylinder | Words:
     """The smallest bore that passes with some rod, and its thinnest such rod. Else why there is none."""
     refused = []
     for candidate in _pairs(demand, series, second_choice):
@@ -85,7 +85,7 @@ def _faults(candidate: TriedCylinder) -> list[Check]:
     return [check for check in candidate.checks("fail", "error", "not-assessed") if check.id != _ID + "pressure"]
 
 
-def _pairs(demand: Wanted, series: SizeSeries, second_choice: bool) -> Iterator[TriedCylinder]:
+def _pairs(demand: WantedCylinder, series: SizeSeries, second_choice: bool) -> Iterator[TriedCylinder]:
     for bore in series.sizes("bore", second_choice):
         for rod in (rod for rod in series.sizes("rod", second_choice) if rod < bore):
             if (candidate := _tried(demand, demand.cylinder(bore, rod))) is None:
@@ -96,7 +96,7 @@ def _pairs(demand: Wanted, series: SizeSeries, second_choice: bool) -> Iterator[
                 break  # no thicker rod cures these
 
 
-def _tried(demand: Wanted, table: Mapping[str, Any]) -> TriedCylinder | None:
+def _tried(demand: WantedCylinder, table: Mapping[str, Any]) -> TriedCylinder | None:
     """None if the rod leaves too small an annulus for the back pressure."""
     try:
         return TriedCylinder(table, demand.trial(table))
@@ -106,7 +106,7 @@ def _tried(demand: Wanted, table: Mapping[str, Any]) -> TriedCylinder | None:
         raise
 
 
-def _with_barrel(demand: Wanted, candidate: TriedCylinder) -> TriedCylinder | Words:
+def _with_barrel(demand: WantedCylinder, candidate: TriedCylinder) -> TriedCylinder | Words:
     """The thinnest barrel in whole millimetres. A thicker wall may have a lower yield strength, hence the repeats."""
     outer = candidate.cylinder.bore + 1e-3
     while True:
@@ -122,7 +122,7 @@ def _with_barrel(demand: Wanted, candidate: TriedCylinder) -> TriedCylinder | Wo
         outer = max(math.ceil(needed.value * 1e3) / 1e3, outer + 1e-3)
 
 
-def from_catalog(demand: Wanted) -> list[TriedCylinder]:
+def from_catalog(demand: WantedCylinder) -> list[TriedCylinder]:
     """The catalog's cylinders with enough stroke that fail no check: those known to pass first, then by size."""
     origin, found = demand.config.origin, []
     closed = demand.closed_length

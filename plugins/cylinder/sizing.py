@@ -28,7 +28,7 @@ from upfit.core import (
 )
 
 from .inputs import SizeSeries
-from .selection import NAME, PATH, TriedCylinder, Wanted, from_catalog, from_series, short_title
+from .selection import NAME, PATH, TriedCylinder, WantedCylinder, from_catalog, from_series, short_title
 
 _SIZES = ("bore", "rod", "barrel", "stroke", "closed_length")
 _MOST_LISTED = 20
@@ -37,7 +37,7 @@ _LIFT = "manipulator.boom.lift"
 
 def read_demand(
     host: Host, duty: Mapping[str, str], stroke: str, closed_length: str, steel: str, rules: Iterable[str]
-) -> Wanted:
+) -> WantedCylinder:
     """The options, validated as the keys of a cylinder. Faults name the option."""
     given = {key: value for key, value in duty.items() if value}
     loads = [read_option(f"--{way}", given.get(f"{way}_load", "0 N"), FORCE) for way in ("push", "pull")]
@@ -55,7 +55,7 @@ def read_demand(
     cylinder = probe.value(PATH)
     if cylinder.relief and cylinder.relief < cylinder.pressure:
         raise InputError("must be at least the working pressure", "--relief")
-    return Wanted(config, given, cylinder.stroke, cylinder.closed_length, cylinder.steel.name)
+    return WantedCylinder(config, given, cylinder.stroke, cylinder.closed_length, cylinder.steel.name)
 
 
 def _by_option(fault: Fault) -> Fault:
@@ -63,7 +63,9 @@ def _by_option(fault: Fault) -> Fault:
     return replace(fault, path=f"--{key.replace('_', '-')}", file="")
 
 
-def answer(demand: Wanted, series_name: str, second_choice: bool, units: UnitSystem, output: OutputFormat) -> bool:
+def answer(
+    demand: WantedCylinder, series_name: str, second_choice: bool, units: UnitSystem, output: OutputFormat
+) -> bool:
     """Print the choice, and return whether any cylinder is known to pass."""
     origin = demand.config.origin
     if origin.catalog.find(SizeSeries.kind, series_name) is None:
@@ -114,13 +116,13 @@ def _quantities(prefix: str, candidate: TriedCylinder) -> dict[str, Value]:
     return {f"{prefix}.{key}": value for key, value in values.items()}
 
 
-def _paste(demand: Wanted, chosen: TriedCylinder) -> str:
+def _paste(demand: WantedCylinder, chosen: TriedCylinder) -> str:
     table: dict[str, Any] = {key: chosen.table[key] for key in (*_SIZES, "steel")} | dict(demand.duty)
     marks = "" if demand.closed_length else 'assumed = ["closed_length"]\n'
     return tomli_w.dumps({"cylinders": {NAME: table}}) + marks
 
 
-def _paste_boom(demand: Wanted, chosen: TriedCylinder) -> str:
+def _paste_boom(demand: WantedCylinder, chosen: TriedCylinder) -> str:
     """A boom keeps the circuit and the losses apart from the cylinder, finds the loads itself, and pins both ends."""
     if "ends" in demand.duty:
         return ""
@@ -134,7 +136,7 @@ def _paste_boom(demand: Wanted, chosen: TriedCylinder) -> str:
 
 
 def _series_lines(
-    demand: Wanted, series: SizeSeries, chosen: TriedCylinder | None, reason: Words, units: UnitSystem
+    demand: WantedCylinder, series: SizeSeries, chosen: TriedCylinder | None, reason: Words, units: UnitSystem
 ) -> Iterator[str]:
     if chosen is None:
         yield f"No size: {say(reason, units)}."

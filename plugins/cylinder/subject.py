@@ -61,7 +61,7 @@ class Peak(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Cases:
+class CylinderCases:
     """The cases of some loads in which force and length are finite. `length` is NaN where it is not stated."""
 
     force: Array
@@ -70,7 +70,7 @@ class Cases:
     dropped: int
 
     @classmethod
-    def of(cls, *given: CylinderLoads | None) -> "Cases":
+    def of(cls, *given: CylinderLoads | None) -> "CylinderCases":
         loads = [part for part in given if part is not None]
         forces, lengths, sound = [np.empty(0)], [np.empty(0)], [np.empty(0, dtype=bool)]
         for part in loads:
@@ -103,7 +103,7 @@ class Subject:
         self.annulus = term("A_2", self.cylinder.annulus and round_area(self.bore, self.rod), AREA, "annulus area")
         self.rod_area = term("A_r", round_area(self.rod, hollow), AREA, "rod's section")
         self.rod_inertia = term("I", round_inertia(self.rod, hollow), SECOND_MOMENT, "rod's second moment of area")
-        self.moving, self.loads = Cases.of(duty.moving), Cases.of(duty.moving, duty.held)
+        self.moving, self.loads = CylinderCases.of(duty.moving), CylinderCases.of(duty.moving, duty.held)
         self.push = self.loads.peak(1, "F_push", "greatest compression")
         self.pull = self.loads.peak(-1, "F_pull", "greatest tension")
         self.relief = None if duty.relief is None else term("p_rel", duty.relief, PRESSURE, "relief setting")
