@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from upfit.core import UnitsOption, host_of
+from upfit.core import FormatOption, UnitSystem, emit, host_of
 
 
 def edit(
@@ -14,7 +14,8 @@ def edit(
     ] = None,
     port: Annotated[int, typer.Option(min=0, max=65535, metavar="NUMBER", help="0 takes any free port.")] = 0,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
-    units: UnitsOption = "metric",
+    units: Annotated[UnitSystem | None, typer.Option(help="The units of results. Else the design's own.")] = None,
+    output: FormatOption = "text",
 ) -> None:
     """Design a vehicle in the browser: fill in forms, drag its loads, and watch every check.
 
@@ -23,4 +24,7 @@ def edit(
     from .design.session import open_session
     from .web.server import serve
 
-    serve(open_session(host_of(ctx), file), port, not no_browser, units)
+    def announce(address: str) -> None:
+        emit(output, lambda: address, {"url": address}, rows=lambda: [("url",), (address,)])
+
+    serve(open_session(host_of(ctx), file), port, not no_browser, units, announce)

@@ -43,7 +43,7 @@ class Client:
 
     def edits(self, config, name):
         """Opens an example, and gives by path a drag of each grip and a typed value in each section."""
-        html = self.ask(action="begin", name=name)[1]
+        html = self.ask(action="begin", name=name, fields={"confirmed": "1"})[1]
         numbers = (one for one in config.inputs if one.value and one.value.value and not one.path.startswith("rules."))
         typed = {split_path(one.path)[0]: one for one in reversed(list(numbers))}.values()
         drags = {path: partial(self.drag, path) for path in re.findall(r'data-path="([^"]+)"', html)}

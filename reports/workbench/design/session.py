@@ -2,11 +2,23 @@
 
 from collections import deque
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from upfit.core import Fault, Host, InputError, decode_unicode, excerpt, is_result, parse_document, read_bytes
+from upfit.core import (
+    LENGTH,
+    Fault,
+    Host,
+    InputError,
+    UnitSystem,
+    decode_unicode,
+    excerpt,
+    is_result,
+    parse_document,
+    read_bytes,
+    split_quantity,
+)
 
 from .edits import Keys, Tables
 from .evaluation import Evaluation
@@ -47,6 +59,7 @@ class Session:
         self.evaluation = Evaluation(self.host)
         self.conflict = False
         self._gesture: tuple[str, str, Tables, Measure] | None = None
+        self._begun_as: str | None = None
         saved, draft = self.file.known, self.file.recover()
         self.recovered = draft is not None
         if saved is not None and draft is not None:
@@ -57,8 +70,24 @@ class Session:
         """Start a design that has no file yet."""
         if self.file.known is not None:
             self.open(None)
-        self.evaluation = Evaluation(self.host)
+        self.evaluation, self._begun_as = Evaluation(self.host), text
         self.replace(text)
+        self._show(text)
+
+    @property
+    def work_without_file(self) -> bool:
+        """Whether there is unsaved work that a new design would take the place of."""
+        if self.file.known is None:
+            return self.text not in (None, self._begun_as)
+        return DesignFile(self.folder, None).recover() is not None
+
+    def discard(self) -> None:
+        """Give up the unsaved work."""
+        if self.file.read() is not None:
+            self.settle(keep_mine=False)
+        else:
+            self.file.keep_draft(None)
+            self.open(self.file.path)
 
     @property
     def unsaved(self) -> bool:
@@ -67,6 +96,15 @@ class Session:
     @property
     def faults(self) -> tuple[Fault, ...]:
         return self.syntax or self.evaluation.faults
+
+    @property
+    def units(self) -> UnitSystem:
+        """The system in which the design is written."""
+        with suppress(InputError, ValueError):
+            unit = split_quantity(str(self.shown_tables.value(("chassis", "wheelbase"))))[1]
+            if LENGTH.size(unit) in (LENGTH.size("in"), LENGTH.size("ft")):
+                return "us"
+        return "metric"
 
     def evaluate(self) -> Evaluation:
         """Bring the configuration up to the text."""
@@ -158,6 +196,15 @@ class Session:
             self.replace(self.file.known)
         self._show(self.text)
 
+    def watch_catalog(self) -> None:
+        """Take up what another program has changed in the catalog."""
+        (library := self.host.library).refresh()
+        used = self.evaluation.last.components if self.evaluation.last else ()
+        if any(library.find(entry.kind, entry.name) != entry for entry in used):
+            self.catalog_changed()
+        elif self.faults:  # an entry that was missing may be there now
+            self._show(self.text)
+
     def catalog_changed(self) -> None:
         self.host.library.refresh()
         self.catalog_revision += 1
@@ -184,7 +231,7 @@ class Session:
             self.syntax = error.faults
         if self.data is not None and is_result(self.data):
             self.data, self.syntax = None, (Fault("has the keys format and verdict of a result, and is no design."),)
-        self.protected = self.file.keep_draft(text if self.unsaved else None)
+        self.protected = self.file.keep_draft(text if self.unsaved and text != self._begun_as else None)
         self.revision, self._evaluated = self.revision + 1, -1
 
 

@@ -94,35 +94,3 @@ function morphNode(old, fresh) {
     old.value = value;
   }
 }
-
-/**
- * By field, the unit that was left standing behind its selected number.
- * @type {WeakMap<EventTarget, string>}
- */
-const keptUnits = new WeakMap();
-
-/**
- * Select a field's number and not its unit, so that typing replaces the one and keeps the other in sight.
- * @param {HTMLInputElement} input
- */
-export function selectNumber(input) {
-  if (input.type !== "text") return;
-  const end = /^[-+]?[\d.,\s]*\d(?=\s+[^\d\s.,]\S*$)/.exec(input.value)?.[0].length ?? input.value.length;
-  input.setSelectionRange(0, end);
-  keptUnits.set(input, input.value.slice(end));
-}
-
-// The kept unit gives way to one that is typed, and goes with the number when that is deleted.
-document.addEventListener(
-  "input",
-  ({ target: input }) => {
-    const unit = input instanceof HTMLInputElement && keptUnits.get(input);
-    if (!unit || !input.value.endsWith(unit)) return;
-    const typed = input.value.slice(0, -unit.length);
-    if (input.selectionStart === typed.length && /^$|[^-+\d.,\s]/.test(typed)) {
-      input.value = typed;
-      keptUnits.delete(input);
-    }
-  },
-  true,
-);

@@ -1,8 +1,9 @@
 /** Typing in the forms and in the file's text. What is typed goes to the server as it is. */
 
-import { around, selectNumber, unsent } from "./dom.js";
+import { around, unsent } from "./dom.js";
 import { send } from "./link.js";
 import { prefixes, tab, turnTo } from "./tab.js";
+import { selectNumber } from "./units.js";
 
 const TEXT_PAUSE = 400;
 let textTimer = 0;

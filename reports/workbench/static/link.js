@@ -10,6 +10,7 @@ import { measureStage, resetTab, tab, tabToSend } from "./tab.js";
  * @property {string} html
  * @property {number} revision
  * @property {boolean} waiting A search has not ended yet.
+ * @property {string} units
  * @property {string} error
  * @property {string} notice
  * @property {string} dialog
@@ -52,7 +53,12 @@ export function send(request = { action: "show" }) {
  */
 export function post(route, request) {
   const body = JSON.stringify({ ...request, revision, tab: tabToSend() });
-  return fetch(new URL(route, BASE), { method: "POST", body, headers: { "Content-Type": "application/json" } });
+  return fetch(new URL(route, BASE), {
+    method: "POST",
+    body,
+    headers: { "Content-Type": "application/json" },
+    keepalive: route === "act" && body.length < 15_000, // so that a reload does not cut off the last change
+  });
 }
 
 async function work() {
@@ -93,6 +99,7 @@ async function ask(request) {
 function show(answer, request) {
   revision = answer.revision;
   if (answer.fresh) resetTab();
+  if (!tab.units_chosen) tab.units = answer.units;
   // A drag shows each answer on its way. Any other is dropped if a newer change waits.
   if (request.action === "drag" || queue.every((job) => job.request.action === "show" || job.request.gesture)) {
     morph(byId("app"), answer.html);
@@ -102,7 +109,7 @@ function show(answer, request) {
     document.dispatchEvent(new Event("shown"));
   }
   const abandoned = request.live && !dialog.open; // a search or preview whose dialog was closed meanwhile
-  if (request.action !== "show" && !abandoned) showDialog(answer.dialog, answer.error);
+  if (!["show", "look_again"].includes(request.action) && !abandoned) showDialog(answer.dialog, answer.error);
   if (answer.notice) toast(answer.notice);
   clearTimeout(searchTimer);
   if (answer.waiting) searchTimer = setTimeout(() => void send(), SEARCH_EVERY);

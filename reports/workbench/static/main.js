@@ -26,6 +26,7 @@ async function look(what, value) {
   const check = tab.check;
   commitAll();
   Object.assign(tab, { [what]: ["home", "enlarged"].includes(what) ? Boolean(value) : value });
+  if (what === "units") tab.units_chosen = true;
   if (what === "page") tab.revealed = "";
   if (what === "stage") Object.assign(tab, { pose: -1, selected: "" });
   if (what === "check") Object.assign(tab, { figure: "", enlarged: false });
@@ -107,6 +108,7 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
+addEventListener("focus", () => void send({ action: "look_again" })); // the catalog may have changed meanwhile
 addEventListener("resize", () => measureStage() && void send());
 
 void send().then(watch);

@@ -1,6 +1,7 @@
 /** Dialogs and short notices. */
 
-import { byId, morph, selectNumber, unsent } from "./dom.js";
+import { byId, morph, unsent } from "./dom.js";
+import { selectNumber } from "./units.js";
 
 export const dialog = /** @type {HTMLDialogElement} */ (byId("dialog"));
 let toastTimer = 0;

@@ -23,7 +23,8 @@ const opening = () => ({
   enlarged: false,
 });
 
-export const tab = { ...opening(), units: document.body.dataset.units ?? "metric", width: 690, height: 620 };
+const units = document.body.dataset.units;
+export const tab = { ...opening(), units: units || "metric", units_chosen: Boolean(units), width: 706, height: 622 };
 Object.assign(tab, JSON.parse(sessionStorage.getItem(KEY) ?? "{}"), { dragging: false, bounds: {} });
 
 export function resetTab() {

@@ -16,6 +16,7 @@ from .state import TabState
 
 _VERBS = ("is ", "must ", "has ", "needs ", "names ", "gives ", "does ", "cannot ", "marks ")
 _OPEN_ITEMS = 2
+_USUAL_SIZES = {"N": 1e4, "N·m": 1e4, "Pa": 1e7, "N/m": 1e5}
 
 
 @dataclass
@@ -33,6 +34,7 @@ class FormPart:
     help: str = ""
     value: str = ""
     hint: str = ""
+    unit: str = ""
     name: str = ""
     place: str = ""
     required: bool = False
@@ -122,7 +124,7 @@ class FormBuilder:
             part.kind, part.options = "choice", [("", f"{usual} (default)" if usual else "not given"), *texts.items()]
             part.options += [(part.value, part.value)] if part.value and part.value not in texts else []
         else:
-            part.hint = self._hint(shape)
+            part.hint, part.unit = self._hint(shape), self._unit(shape)
             if shape.dimension and lacks_unit(shape.dimension, part.value):
                 part.fixes = [f"{part.value} {unit}" for unit in units_of(shape.dimension)]
 
@@ -132,7 +134,14 @@ class FormBuilder:
             return shown_value(shape.default) if isinstance(shape.default, str | int | float) else ""
         if isinstance(shape.default, int | float):
             return shape.dimension.show(shape.default, self.tab.units)
-        return shape.dimension.unit_for(0.5, self.tab.units).replace("°", "deg")
+        return self._unit(shape)
+
+    def _unit(self, shape: Shape) -> str:
+        """The unit that an empty field offers. Where a bare number has a meaning, it offers none."""
+        if (dimension := shape.dimension) is None or dimension.size("") is not None:
+            return ""
+        size = _USUAL_SIZES.get(dimension.si, 0.5)
+        return dimension.unit_for(size, self.tab.units).replace("°", "deg")
 
     def _grid(self, part: FormPart, keys: Keys, shape: Shape, cells: tuple[Shape, ...], data: Any) -> None:
         part.kind, part.grows, part.required = "grid", len(shape.items) == 1, shape.required
@@ -146,12 +155,12 @@ class FormBuilder:
         part.rows = [[*map(shown_value, row), *blank][: len(cells)] for row in rows] + [blank] * part.grows
         heads = LAYOUT["columns"].get(keys[-1], ())
         part.columns = [
-            (heads[number] if len(heads) == len(cells) else "", self._hint(cell)) for number, cell in enumerate(cells)
+            (heads[number] if len(heads) == len(cells) else "", self._unit(cell)) for number, cell in enumerate(cells)
         ]
 
     def _group(self, part: FormPart, keys: Keys, shape: Shape, data: Any) -> None:
         table = data if isinstance(data, dict) else {}
-        fields, common = dict(self.schema.fields(shape)), common_keys(self.schema, shape, keys)
+        fields, common = dict(self.schema.fields(shape)), common_keys(self.schema, shape, keys, table)
         part.kind, part.more, part.component = "group", self.tab.more.get(part.path, False), shape.kind or ""
         part.removable = data is not None and not shape.required and shape.default is None
         if shape.kind:

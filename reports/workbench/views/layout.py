@@ -1,5 +1,6 @@
 """The names and the order of fields, from layout.toml and else from the schema."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -39,13 +40,14 @@ def trail(schema: Schema, keys: Keys) -> str:
     return " › ".join(label(schema, keys[:depth]) for depth in range(1, len(keys) + 1))
 
 
-def common_keys(schema: Schema, shape: Shape, keys: Keys) -> list[str]:
+def common_keys(schema: Schema, shape: Shape, keys: Keys, given: Iterable[str]) -> list[str]:
     """The keys of a model that always show."""
-    fields = schema.fields(shape)
+    fields, path, lists = schema.fields(shape), ".".join(pattern(schema, keys)), LAYOUT["common"]
+    path = next((variant for key in given if (variant := f"{path} with {key}") in lists), path)
     if datums(shape):
         needs_height = keys[-1] in ("at", "cg", "hook", "hinge", "base", "top") and keys[0] != "outriggers"
         listed = ["height"] if needs_height else []
-    elif (listed := LAYOUT["common"].get(".".join(pattern(schema, keys)))) is None:
+    elif (listed := lists.get(path)) is None:
         own = [key for key in fields if not (shape.kind and key in ABOUT)]
         listed = [key for key in own if fields[key].form in ("value", "list")] if len(own) <= _FEW else []
     required = (key for key, field in fields.items() if field.required)

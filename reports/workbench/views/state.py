@@ -9,6 +9,8 @@ class TabState(BaseModel):
     model_config = ConfigDict(allow_inf_nan=False)
 
     units: UnitSystem = "metric"
+    units_chosen: bool = False
+    """Until they are, results are shown in the system in which the design gives its wheelbase."""
     home: bool = False
     page: str = ""
     folds: dict[str, bool] = {}

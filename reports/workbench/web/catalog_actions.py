@@ -49,7 +49,8 @@ def _listing(entry: Entry) -> Listing:
 def browse(session: Session, asked: PageRequest) -> Reply:
     """The entries that could go at a path, and that have every word of the search."""
     kind, search = _kind_at(session, asked), asked.fields.get("search", "")
-    session.host.library.refresh()
+    if "search" not in asked.fields:
+        session.watch_catalog()
     words, title = fold_name(search).split(), label(session.host.schema, asked.keys)
 
     def fits(entry: Entry) -> bool:
@@ -97,12 +98,14 @@ def import_file(session: Session, asked: PageRequest) -> Reply:
         content = base64.b64decode(asked.value, validate=True)
     except (binascii.Error, ValueError):
         raise InputError("The file did not arrive whole. Drop it again.") from None
+    columns = (given.partition("=") for given in fields.get("columns", "").split(";"))
     options: dict[str, Any] = {
         "kind": fields.get("kind") or None,
         "decimal": _DECIMALS.get(fields.get("decimal", "")),
         "replace": "replace" in fields,
         "dry_run": "confirmed" not in fields,
-        "columns": {heading.strip(): "" for heading in fields.get("ignore", "").split(";") if heading.strip()},
+        "name": fields.get("entry", "").strip(),
+        "columns": {heading.strip(): key.strip() for heading, _, key in columns if heading.strip()},
     }
     entries: list[tuple[Entry, str]] = []
     notes, faults = [], []
@@ -117,7 +120,8 @@ def import_file(session: Session, asked: PageRequest) -> Reply:
             stored = _editor(session).import_file(file, **options)
             entries, notes = list(stored.entries), [note.replace(f"{folder}/", "") for note in stored.notes]
         except InputError as error:
-            faults = [printable(str(fault).replace(str(file), name)) for fault in error.faults]
+            placed = [fault for fault in error.faults if fault.file or fault.path] or error.faults
+            faults = [printable(str(fault).replace(str(file), name)) for fault in placed]
     if entries and not options["dry_run"]:
         session.catalog_changed()
         return Reply(f"Stored {len(entries)} {'entry' if len(entries) == 1 else 'entries'} in the catalog.")

@@ -47,12 +47,13 @@ class Desk:
             self.searches.forget()
         tab = asked.tab
         if reply.fresh:
-            tab = TabState(units=tab.units, width=tab.width, height=tab.height)
+            tab = TabState(units=tab.units, units_chosen=tab.units_chosen, width=tab.width, height=tab.height)
         with guarded(debug) as shown:
+            tab.units = tab.units if tab.units_chosen else self.session.units
             html = self._page.html(tab)
         if shown.error:
             html = self._page.as_text(tab, f"cannot be shown, because upfit or a plugin broke: {shown.error}")
-        state = {"revision": self.session.revision, "waiting": self._page.waiting}
+        state = {"revision": self.session.revision, "waiting": self._page.waiting, "units": tab.units}
         return asdict(reply) | state | {"html": html, "error": error}
 
     def _act(self, asked: PageRequest) -> Reply | None:
@@ -60,6 +61,8 @@ class Desk:
             self.session.watch_disk()
         if asked.action == "advise":
             self.searches.seek_advice(self.session.tables().data, self.session.file.path, asked.tab.units)
+        elif asked.action == "look_again":
+            self.session.watch_catalog()
         elif asked.action in _ACTIONS:
             return _ACTIONS[asked.action](self.session, asked)
         elif asked.action != "show":

@@ -83,7 +83,7 @@ def add(session: Session, asked: PageRequest) -> Reply:
         else:
             keys = tables.vacant(asked.keys, asked.fields.get("name", ""))
         item = tables.shape(keys)
-        start = LAYOUT["new"].get(".".join(pattern(tables.schema, asked.keys)))
+        start = LAYOUT["new"][asked.tab.units].get(".".join(pattern(tables.schema, asked.keys)))
         tables.put(keys, plain(start) if start else {"value": "", "list": []}.get(item.form, {}))
         if start:
             tables.mark(keys)

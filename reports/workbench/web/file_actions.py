@@ -17,6 +17,8 @@ from .messages import PageRequest, Reply
 
 def begin(session: Session, asked: PageRequest) -> Reply:
     """Start from a kind of job or an example, or with no name from nothing."""
+    if session.work_without_file and "confirmed" not in asked.fields:
+        return Reply(dialog=fragment("dialogs", dialog="replace", name=asked.name))
     session.begin(example_text(session.host, asked.name) if asked.name else 'name = "New design"\n')
     return Reply(fresh=True)
 
@@ -59,6 +61,10 @@ def settle(session: Session, asked: PageRequest) -> Reply:
     return Reply("Loaded the file from disk. Undo brings your version back.")
 
 
+def discard(session: Session, asked: PageRequest) -> None:
+    session.discard()
+
+
 def file_stem(session: Session) -> str:
     if session.file.path:
         return session.file.path.stem
@@ -99,4 +105,4 @@ def compare_saved(session: Session, asked: PageRequest) -> Reply:
     return Reply(dialog=fragment("dialogs", dialog="compare", **values))
 
 
-ACTIONS = {action.__name__: action for action in (begin, open_file, save, settle, compare_saved)}
+ACTIONS = {action.__name__: action for action in (begin, open_file, save, settle, discard, compare_saved)}

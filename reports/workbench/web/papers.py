@@ -23,6 +23,7 @@ def paper(session: Session, kind: str, suffix: str, units: UnitSystem) -> Downlo
     """A document of the design as it stands."""
     warnings: list[str] = []
     options = ReportOptions(units, brief=kind == "brief", warn=lambda text: warnings.append(sentence(text)))
+    session.watch_catalog()
     result, host = session.evaluate().complete(), session.host
     if (info := result.config.get(REPORT)) and info.logo:
         inside(session.folder, str((session.file.path.parent if session.file.path else session.folder) / info.logo))

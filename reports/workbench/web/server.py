@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import TypeVar
 from urllib.parse import quote
 
-import typer
 import uvicorn
 from pydantic import ValidationError
 from starlette.applications import Starlette
@@ -37,7 +36,7 @@ _STATIC = Path(__file__).parents[1] / "static"
 _MEDIA = {".js": "text/javascript", ".css": "text/css", ".ttf": "font/ttf"}
 
 
-def application(desk: Desk, token: str, port: int, units: UnitSystem) -> ASGIApp:
+def application(desk: Desk, token: str, port: int, units: UnitSystem | None) -> ASGIApp:
     # One thread does all the work on the design, so requests from two tabs take turns.
     worker = ThreadPoolExecutor(1, "upfit-design")
     files = {file.name: file for file in _STATIC.iterdir() if file.suffix in _MEDIA} | {"arimo.ttf": font_file()}
@@ -46,7 +45,7 @@ def application(desk: Desk, token: str, port: int, units: UnitSystem) -> ASGIApp
         return await asyncio.get_running_loop().run_in_executor(worker, work)
 
     async def page(request: Request) -> Response:
-        return HTMLResponse(fragment("shell", token=token, units=units))
+        return HTMLResponse(fragment("shell", token=token, units=units or ""))
 
     async def static(request: Request) -> Response:
         if (file := files.get(request.path_params["name"])) is None:
@@ -84,19 +83,21 @@ def application(desk: Desk, token: str, port: int, units: UnitSystem) -> ASGIApp
     return RequestGuard(app, token, port)
 
 
-def serve(session: Session, port: int, open_browser: bool, units: UnitSystem) -> None:
-    """Print the address, and answer until Ctrl+C."""
+def serve(
+    session: Session, port: int, open_browser: bool, units: UnitSystem | None, announce: Callable[[str], None]
+) -> None:
+    """Announce the address, and answer until Ctrl+C."""
     try:
         listener = socket.create_server(("127.0.0.1", port))
     except OSError as error:
         raise InputError(f"{port} cannot be used: {error.strerror}; leave it out to take any", "--port") from None
-    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # else each answer in a drag waits 40 ms for an ACK
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # else each answer waits 40 ms for an ACK
     token, port, desk = secrets.token_urlsafe(24), listener.getsockname()[1], Desk(session)
     settings = uvicorn.Config(
         application(desk, token, port, units), log_level="error", lifespan="off", ws="none", proxy_headers=False,
         server_header=False, timeout_graceful_shutdown=2,
     )  # fmt: skip
-    typer.echo(address := f"http://127.0.0.1:{port}/?token={token}")
+    announce(address := f"http://127.0.0.1:{port}/?token={token}")
     tell("The workbench is at this address. Press Ctrl+C to stop it; unsaved work is kept.")
     if open_browser:
         threading.Thread(target=_open, args=(address,), daemon=True).start()

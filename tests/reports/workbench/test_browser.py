@@ -225,7 +225,7 @@ def test_a_third_partys_section_gets_a_form_that_works_by_keyboard(serve, visit,
     tab.press("Enter")
     expect(tab.page.get_by_label("Line pull")).to_be_focused()
     expect(tab.page.get_by_text("What it pulls on the first layer.")).to_be_visible()
-    tab.page.keyboard.type("60 kN")
+    tab.page.keyboard.type("60")  # the unit that the field showed stays behind it
     tab.press("Tab", "f")
     expect(tab.verdict).to_contain_text("FAIL")
     tab.press("Shift+Tab", *"40", "Alt+a")  # the number is overtyped, and the unit stays

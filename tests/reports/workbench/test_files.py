@@ -2,10 +2,11 @@
 
 import codecs
 import stat
+import tomllib
 
 import pytest
 
-from upfit.core import InputError
+from upfit.core import Host, InputError
 from upfit.reports.workbench.design.session import open_session
 from upfit.reports.workbench.web.desk import Desk
 from upfit.reports.workbench.web.messages import PageRequest
@@ -38,6 +39,29 @@ def test_unsaved_work_comes_back_and_still_notices_a_change_made_meanwhile(bench
     ask("undo")
     ask("save")
     assert '"9.5 t"' in truck_file.read_text()
+
+
+def test_a_design_without_a_file_is_kept_once_it_is_changed_and_replaced_only_on_request(bench, truck_file):
+    ask = bench(None)
+    ask("begin", name="start-tipper")
+    assert list(truck_file.parent.iterdir()) == [truck_file]
+    ask("set_value", path="name", value="Mine")
+    ask = bench(None)
+    assert "Give up the unsaved design?" in ask("begin")["dialog"]
+    assert ask.session.data["name"] == "Mine"
+    assert "What are you building?" in ask("discard")["html"]
+    assert list(truck_file.parent.iterdir()) == [truck_file]
+
+
+def test_an_entry_that_another_program_changed_reaches_the_verdict(bench, truck_file, tmp_path):
+    other = Host(tmp_path / "own.db").library.editor
+    chassis = tomllib.loads(text := truck_file.read_text())["chassis"]
+    other.store("chassis", "Mine", chassis)
+    truck_file.write_text('chassis = "Mine"\n' + text[text.index("[masses") :])
+    ask = bench(host=Host(tmp_path / "own.db"))
+    assert "<b>PASS</b>" in ask()["html"]
+    other.store("chassis", "Mine", chassis | {"gross_mass_limit": "12 t"}, replace=True)
+    assert "<b>FAIL</b>" in ask("look_again")["html"]
 
 
 def test_a_deleted_file_leaves_the_design_open_and_unsaved(bench, truck_file):

@@ -9,7 +9,7 @@ import pytest
 
 from upfit.reports.workbench.web.guard import MOST_BYTES
 
-BEGIN = json.dumps({"action": "begin"})
+EDIT = json.dumps({"action": "set_text", "value": "name = 'Changed'"})
 
 
 @pytest.fixture(scope="module")
@@ -32,7 +32,7 @@ def ask(server):
         return response
 
     yield request
-    assert not list(folder.iterdir())  # a `begin` that got through would have left a draft
+    assert not list(folder.iterdir())  # an edit that got through would have left a draft
 
 
 def test_the_page_and_all_that_it_loads_come_from_this_server(server, ask):
@@ -46,7 +46,7 @@ def test_the_page_and_all_that_it_loads_come_from_this_server(server, ask):
 
 @pytest.mark.parametrize("path", ["/", "/?token=", "/?token=wrong", "/?token=%C3%A9", "/static/main.js", "/act"])
 def test_no_token_is_refused(ask, path):
-    assert ask(path).status == ask(path, BEGIN).status == 403
+    assert ask(path).status == ask(path, EDIT).status == 403
 
 
 @pytest.mark.parametrize(
@@ -54,7 +54,7 @@ def test_no_token_is_refused(ask, path):
     [{"Host": "upfit.example"}, {"Origin": "http://upfit.example"}, {"Origin": "null"}, {"Origin": "http://127.0.0.1"}],
 )
 def test_another_host_or_origin_is_refused(ask, headers):
-    assert ask("/?token=TOKEN", headers=headers).status == ask("/TOKEN/act", BEGIN, headers).status == 403
+    assert ask("/?token=TOKEN", headers=headers).status == ask("/TOKEN/act", EDIT, headers).status == 403
 
 
 @pytest.mark.parametrize("name", ["../command.py", "..%2Fcommand.py", "%2E%2E"])
@@ -64,7 +64,7 @@ def test_only_the_static_files_are_served(ask, name):
 
 def test_an_oversized_request_is_refused_with_or_without_its_length(ask):
     assert ask("/TOKEN/act", b"", {"Content-Length": str(MOST_BYTES + 1)}).status == 413
-    assert ask("/TOKEN/act", iter([BEGIN.encode().ljust(MOST_BYTES + 1)])).status == 413
+    assert ask("/TOKEN/act", iter([EDIT.encode().ljust(MOST_BYTES + 1)])).status == 413
 
 
 @pytest.mark.parametrize("body", ["{", '{"metres": 1e999}', '{"value": "\\ud800"}', '{"tab": {"width": -1}}'])

@@ -10,6 +10,7 @@ import pytest
 from upfit.core import Host, check, hookimpl, load
 from upfit.reports.workbench.views.layout import LAYOUT
 from upfit.reports.workbench.views.start import START
+from upfit.reports.workbench.web.papers import paper
 
 CARGO = {"selected": "masses.cargo.at"}
 TYPICAL = [entry for entry in Host().shipped_entries() if entry.name.startswith("Typical")]
@@ -163,6 +164,23 @@ def test_a_default_limit_is_changed_without_losing_the_chosen_rules(bench):
     assert status(ask("set_value", path=path, value="50 %")).startswith("FAIL")
     assert ask.session.evaluate().result().check("axles.laden.steering").limit.value == 0.5
     assert ask.session.data["rules"][0] == "eu-road"
+
+
+def test_results_are_in_the_designs_units_until_others_are_chosen(bench):
+    ask = bench(None)
+    assert "of 12\u00a0000 lb" in ask("begin", name="start-service-truck")["html"]
+    assert "of 5443 kg" in ask(tab={"units": "metric", "units_chosen": True})["html"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "suffix", "start"), [("brief", ".pdf", b"%PDF"), ("card", ".html", b"<!"), ("drawing", ".svg", b"<")]
+)
+def test_the_papers_are_those_of_the_unsaved_design(bench, kind, suffix, start):
+    ask = bench()
+    ask("set_value", path="name", value="Not yet saved")
+    made = paper(ask.session, kind, suffix, "metric")
+    assert (made.name, made.content[: len(start)]) == (f"truck-{kind}{suffix}", start)
+    assert suffix == ".pdf" or b"Not yet saved" in made.content
 
 
 def test_compare_lists_the_input_and_the_checks_that_moved(bench):
