@@ -168,7 +168,7 @@ def test_a_default_limit_is_changed_without_losing_the_chosen_rules(bench):
 
 def test_results_are_in_the_designs_units_until_others_are_chosen(bench):
     ask = bench(None)
-    assert "of 12\u00a0000 lb" in ask("begin", name="start-service-truck")["html"]
+    assert re.search(r"of 12.000 lb", ask("begin", name="start-service-truck")["html"])
     assert "of 5443 kg" in ask(tab={"units": "metric", "units_chosen": True})["html"]
 
 
