@@ -64,7 +64,7 @@ class Evaluation:
         wanted = frozenset(figures)
         enough = self._drawn is None or (wanted <= self._drawn and working <= self._has_working)
         if self.config and not (self._is_current and enough):
-            self.last = run(self.config, figures=sorted(wanted), detailed=True)
+            self.last = run(self.config, figures=sorted(wanted), detailed=working)
             self._drawn, self._has_working = wanted, working
         return self.last
 

@@ -221,7 +221,9 @@ class FormBuilder:
         for name, item in items.items():
             inner = self.part((*keys, name), self.schema.child(shape, name), item, open=len(items) <= _OPEN_ITEMS)
             inner.removable, inner.named = len(shape.items) == 1, part.named
-            inner.label = inner.label if part.named else f"No. {name}"
+            inner.label = (
+                inner.label if part.named else inner.value if inner.component and inner.value else f"No. {name}"
+            )
             part.parts.append(inner)
 
     def _has_error(self, keys: Keys) -> bool:

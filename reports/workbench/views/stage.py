@@ -1,14 +1,14 @@
 """The drawings in the middle of the page, with their grips, the passing band and the slider for the pose."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
 
-from upfit.core import LENGTH, Drawing, Handle, InputError, Result, Solution, Value, split_path
+from upfit.core import LENGTH, Bound, Drawing, Handle, InputError, Mark, Outline, Result, Solution, Value, split_path
 from upfit.core.results.figures import XY, Bounds, DrawingFrame
 
 from ...document.wording import Wording, sentence
@@ -27,6 +27,8 @@ TEXT = "text"
 
 _ROOM_FOR_BOTH = 470
 _LETTERING = 32
+_BAND_WIDTH = 0.14
+"""As a share of the drawing's width."""
 
 
 class StageTab(NamedTuple):
@@ -44,27 +46,20 @@ class Grip(NamedTuple):
     per_metre: XY
     measure: Measure
 
-    def place(self, metres: float) -> XY:
-        """Where it would stand at that value."""
-        moved = metres - self.measure.metres
-        return round(self.at[0] + moved * self.per_metre[0], 1), round(self.at[1] + moved * self.per_metre[1], 1)
-
     @property
     def angle(self) -> int:
         return round(math.degrees(math.atan2(self.per_metre[1], self.per_metre[0])))
 
 
-@dataclass
-class StagePicture:
-    """`head` and `body` are the SVG without its end, so that grips can go on top. `track` is the searched range."""
+class StagePicture(NamedTuple):
+    """`head` and `body` are the SVG without its end, so that grips can go on top."""
 
     id: str
     head: str
     body: str
     bounds: Bounds | None
     grips: list[Grip]
-    track: tuple[XY, XY] | None = None
-    passing: list[tuple[XY, XY]] = field(default_factory=list)
+    passing: list[list[XY]]
 
 
 @dataclass
@@ -107,17 +102,19 @@ class Stage:
         heights = _heights(spans, min(room, 760), tab.width)
         seen: set[str] = set()
         for number, (drawing, span, height) in enumerate(zip(drawings, spans, heights, strict=True)):
-            image = draw(drawing, tab.units, f"stage{number}", max(tab.width, 320), round(height), span)
+            movable = list(self._movable(drawing, seen))
+            chosen = next((pair for pair in movable if pair[0].path == tab.selected), None)
+            band = self._band(view, *chosen, span, say) if chosen and span else []
+            # Each grip hides a symbol of its own size, which labels keep clear of.
+            covered = [*(Mark(handle.at, symbol="gravity") for handle, _ in movable), *drawing.elements]
+            covered += [Outline(end, tone="good") for corners in band for end in (corners[:2], corners[2:])]
+            width = max(tab.width, 320)
+            image = draw(replace(drawing, elements=covered), tab.units, f"stage{number}", width, round(height), span)
             head, _, body = image.svg.removesuffix("</svg>").partition(">")
-            handles = {handle.path: handle for handle in drawing.handles if handle.path not in seen}.values()
-            seen.update(handle.path for handle in handles)
-            picture = StagePicture(drawing.id, head.replace('role="img"', 'role="group"'), body, span, [])
-            for handle in handles if not self._session.faults else ():
-                with suppress(InputError):  # a handle on a value that the file leaves out has nothing to move
-                    picture.grips.append(grip := self._grip(handle, image, say))
-                    if handle.path == tab.selected and span:
-                        self._band(view, picture, grip, _reach(handle, span), say)
-            view.pictures.append(picture)
+            head = head.replace('role="img"', 'role="group"')
+            grips = [_grip(handle, measure, image, say) for handle, measure in movable]
+            passing = [[_pixel(image, corner) for corner in corners] for corners in band]
+            view.pictures.append(StagePicture(drawing.id, head, body, span, grips, passing))
         return view
 
     def _frames(self, drawing: Drawing) -> tuple[Sequence[DrawingFrame], Bounds | None]:
@@ -127,28 +124,45 @@ class Stage:
             self._poses = drawing, frames, bounds_of(replace(drawing, elements=every))
         return self._poses[1:]
 
-    def _grip(self, handle: Handle, image: Image, say: Wording) -> Grip:
-        (x, y), (dx, dy), size = handle.at, handle.per_metre, image.scale
-        at = round(image.origin[0] + x * size, 1), round(image.origin[1] - y * size, 1)
-        measure = measure_at(self._session.shown_tables, split_path(handle.path))
-        return Grip(handle.path, say(handle.label) or handle.path, at, (dx * size, -dy * size), measure)
+    def _movable(self, drawing: Drawing, seen: set[str]) -> Iterator[tuple[Handle, Measure]]:
+        """One handle for each path. One on a value that the file leaves out has nothing to move."""
+        for handle in drawing.handles if not self._session.faults else ():
+            if handle.path not in seen:
+                seen.add(handle.path)
+                with suppress(InputError):
+                    yield handle, measure_at(self._session.shown_tables, split_path(handle.path))
 
-    def _band(self, view: StageView, picture: StagePicture, grip: Grip, reach: XY, say: Wording) -> None:
-        tables, measure = self._session.shown_tables, grip.measure
-        low, high = (measure.rounded(measure.metres + distance) for distance in reach)
+    def _band(self, view: StageView, handle: Handle, measure: Measure, span: Bounds, say: Wording) -> list[list[XY]]:
+        """The corners of each range in which the selected value passes. The view gets the words for them."""
+        tables, name = self._session.shown_tables, say(handle.label) or handle.path
+        low, high = (measure.rounded(measure.metres + distance) for distance in _reach(handle, span))
         if (limits := tables.shape(measure.keys).measured) and (limits.above, limits.at_least) != (None, None):
             low = max(low, (limits.above or limits.at_least or 0.0) + measure.step)
         what = label(tables.schema, measure.keys).lower()
-        view.selected = f"{grip.label[:1].upper()}{grip.label[1:]}: {measure.written(measure.metres)}"
+        view.selected = f"{name[:1].upper()}{name[1:]}: {measure.written(measure.metres)}"
         view.selected += f" {what}" if what.startswith("behind") else ""
         found = self._searches.band(tables, self._session.file.path, measure, low, high)
-        view.searching = found is None
-        if isinstance(found, Solution):
-            picture.track = grip.place(found.searched[0].value), grip.place(found.searched[1].value)
-            picture.passing = [(grip.place(a.value.value), grip.place(b.value.value)) for a, b in found.ranges]
-            view.band, view.band_passes = _band_words(found, measure, say), bool(found.ranges)
-        else:
-            view.band = sentence(found or "finding where it passes…").replace("….", "…")
+        if not isinstance(found, Solution):
+            view.band, view.searching = sentence(found) if found else "Finding where it passes…", found is None
+            return []
+        view.band, view.band_passes = _band_words(found, measure, say), bool(found.ranges)
+        (x, y), (dx, dy) = handle.at, handle.per_metre
+        across = _BAND_WIDTH / 2 * (span[2] - span[0]) / (math.hypot(dx, dy) or 1)
+
+        def corner(end: Bound, side: int) -> XY:
+            along = end.value.value - measure.metres
+            return x + along * dx - side * across * dy, y + along * dy + side * across * dx
+
+        return [[corner(a, -1), corner(a, 1), corner(b, 1), corner(b, -1)] for a, b in found.ranges]
+
+
+def _pixel(image: Image, point: XY) -> XY:
+    return round(image.origin[0] + point[0] * image.scale, 1), round(image.origin[1] - point[1] * image.scale, 1)
+
+
+def _grip(handle: Handle, measure: Measure, image: Image, say: Wording) -> Grip:
+    per_metre = handle.per_metre[0] * image.scale, -handle.per_metre[1] * image.scale
+    return Grip(handle.path, say(handle.label) or handle.path, _pixel(image, handle.at), per_metre, measure)
 
 
 def _span(drawing: Drawing) -> Bounds | None:

@@ -164,7 +164,7 @@ def own_limit(session: Session, asked: PageRequest) -> Reply:
         sets = given if isinstance(given := tables.data.get("rules"), list) else []
         own = (place for place, one in enumerate(sets, 1) if isinstance(one, dict) and one.get("name") == _OWN_RULES)
         if not (number := next(own, 0)):
-            tables.put(("rules", str(number := len(sets) + 1)), {"name": _OWN_RULES})
+            tables.put(("rules", str(number := len(sets) + 1)), {"name": _OWN_RULES, "source": "Set for this design"})
         tables.put(keys := ("rules", str(number), "parameters", name), value)
     return Reply(reveal=join_path(*keys))
 

@@ -100,7 +100,7 @@ def test_after_every_kind_of_edit_the_result_is_that_of_the_file(bench, host):
         before = ask.session.text
         assert not ask(action, **arguments)["error"]
         assert ask.session.text != before
-        shown, fresh = ask.session.evaluate().result(), check(tomllib.loads(ask.session.text), host=host)
+        shown, fresh = ask.session.evaluate().result(working=True), check(tomllib.loads(ask.session.text), host=host)
         assert not ask.session.faults
         assert (shown.checks, shown.headline, shown.fingerprint) == (fresh.checks, fresh.headline, fresh.fingerprint)
     marks = set(fresh.config.assumed)

@@ -33,8 +33,14 @@ def test_a_starting_point_passes_and_every_number_in_it_is_assumed(host, bench, 
     assert (result.verdict, result.config.warnings) == ("pass", ())
     known = [given.path for given in result.config.inputs if given.value and not given.assumed]
     assert [path for path in known if not path.startswith("rules.")] == []
-    answer = bench(None)("begin", name=START + job)
+    answer = (ask := bench(None))("begin", name=START + job)
     assert status(answer) == result.headline
+    ask("set_value", path="name", value="Mine")  # an edit runs without the working, and must find the same
+    quick = ask.session.evaluation.last
+    assert (quick.headline, quick.assumed) == (result.headline, result.assumed)
+    assert [(c.id, c.status, c.utilisation) for c in quick.checks] == [
+        (c.id, c.status, c.utilisation) for c in result.checks
+    ]
     assert "data-path=" in answer["html"]
 
 
@@ -168,8 +174,8 @@ def test_a_default_limit_is_changed_without_losing_the_chosen_rules(bench):
 
 def test_results_are_in_the_designs_units_until_others_are_chosen(bench):
     ask = bench(None)
-    assert re.search(r"of 12.000 lb", ask("begin", name="start-service-truck")["html"])
-    assert "of 5443 kg" in ask(tab={"units": "metric", "units_chosen": True})["html"]
+    assert ">4000 lb<" in ask("begin", name="start-service-truck")["html"]
+    assert ">1814 kg<" in ask(tab={"units": "metric", "units_chosen": True})["html"]
 
 
 @pytest.mark.parametrize(
