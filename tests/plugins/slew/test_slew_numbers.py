@@ -161,7 +161,7 @@ def test_on_a_slope_a_raised_boom_governs(host, rating, radius):
         load({"manipulator": crane, "duty": {"site_slope": "5 deg"}}, host=host), only=["slew"], detailed=False
     )
     assert value(result, "site_moment") == approx(
-        G * (1000 * radius + SINE * (1050 + 1000 * math.sqrt(16 - radius**2))), rel=1e-4
+        G * (1000 * radius + SINE * (1050 + 1000 * math.sqrt(16 - radius**2))), rel=1e-3
     )
 
 

@@ -101,7 +101,9 @@ def dynamics(host, q):
         """The study takes other radii for the bearings than for the inertia."""
         hook, _, boom, _ = DATA["bearings"][key]
         changes = dict.fromkeys(("lifts.grab.radius", "manipulator.max_reach"), f"{hook} m")
-        return numbers(loader(host, changes | {"manipulator.parts.boom.full_reach.1": f"{boom} m"}))
+        return numbers(
+            loader(host, changes | {"manipulator.parts.boom.full_reach.1": f"{boom} m", "manipulator.load_chart": []})
+        )
 
     far, near = with_radii("radii_max_reach_m"), with_radii("radii_min_reach_m")
     fast = numbers(loader(host, slew(speed=f"{q['slew.mean_speed.extending']} rad/s")))
