@@ -1,6 +1,7 @@
 """The forces in a stalled linkage: the column is held, and the cylinder pushes with 1 N."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -19,11 +20,21 @@ class PinForces:
     places: dict[str, Places]
     on: dict[tuple[str, str | None], Places]
     torque: Array
+    _sections: dict[tuple[str, str], tuple[Array, Array]] = field(default_factory=dict)
 
     def pin(self, point: str) -> Array:
         """The greatest force that any one body, or the cylinder, puts on a pin."""
-        greatest = np.max([abs(self.on[point, body]) for body in self.linkage.bodies[point]], axis=0)
-        return np.asarray(np.maximum(greatest, 1.0 if point in self.linkage.cylinder else 0.0))
+        return self._on_pins[point]
+
+    @cached_property
+    def _on_pins(self) -> dict[str, Array]:
+        return {
+            point: np.maximum(
+                np.max([abs(self.on[point, body]) for body in self.linkage.bodies[point]], axis=0),
+                1.0 if point in self.linkage.cylinder else 0.0,
+            )
+            for point in self.linkage.pins
+        }
 
     def tension(self, link: str) -> Array:
         """The force along a link of two pins; compression is negative."""
@@ -36,6 +47,11 @@ class PinForces:
 
         The moments about that pin balance, so half the sum of their sizes is the most that one side can bring.
         """
+        if (link, at) not in self._sections:
+            self._sections[link, at] = self._section(link, at)
+        return self._sections[link, at]
+
+    def _section(self, link: str, at: str) -> tuple[Array, Array]:
         arms = {point: self.places[point] - self.places[at] for point in self.linkage.pins_of(link) if point != at}
         moments = [abs(cross(arm, self.on[point, link])) for point, arm in arms.items()]
         direct = [abs((np.conj(arm) * self.on[point, link]).real / abs(arm)) for point, arm in arms.items()]

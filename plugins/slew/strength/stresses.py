@@ -95,14 +95,15 @@ def link_demands(drive: SlewDrive, forces: PinForces, name: str) -> Iterator[Par
     is_strut = len(forces.linkage.pins_of(name)) == 2 and name != forces.linkage.output
     yield from (_strut if is_strut else _lever)(drive, forces, name, part)
     if sized := [pin for pin in forces.linkage.pins_of(name) if pin in drive.slew.pins]:
-        yield max((_eye(drive, forces, name, part, pin) for pin in sized), key=lambda demand: demand.value)
+        area = section_properties(part)[0]
+        yield max((_eye(drive, forces, name, area, pin) for pin in sized), key=lambda demand: demand.value)
 
 
-def _eye(drive: SlewDrive, forces: PinForces, name: str, part: LinkPart, pin: str) -> PartLoad:
+def _eye(drive: SlewDrive, forces: PinForces, name: str, area: Term, pin: str) -> PartLoad:
     """As if the whole force pulled on the eye. Without this, a thicker pin would seem to cost nothing."""
-    ratios = abs(forces.on[pin, name])
+    part, ratios = drive.slew.parts[name], abs(forces.on[pin, name])
     force = _scaled(drive, "F", ratios[index := int(np.argmax(ratios))], "force on the eye")
-    width = term("b", section_properties(part)[0] / term("H", part.depth, LENGTH), LENGTH, "mean width")
+    width = term("b", area / term("H", part.depth, LENGTH), LENGTH, "mean width")
     boss = term("D_e", part.boss or part.depth, LENGTH, "across the eye")
     stress = term("σ", eye_stress(force, width, boss, drive.input(f"pins.{pin}.diameter", "d")), STRESS)
     label, inputs = (
