@@ -37,7 +37,7 @@ def draw_crane(views: Views, config: Configuration, mounting: Mounting, shape: S
     side.shapes.append(box(x - half, face.at, x + half, base, tone, "crane"))
     side.shapes.append(box(x - 0.4 * half, base, x + 0.4 * half, top, tone, "crane"))
     tone = tone_of(space, width, tone="accent")
-    plan.shapes.append(box(x - half, y - width.at / 2, x + half, y + width.at / 2, tone, "crane"))
+    plan.shapes.append(box(x - half, y - width.at / 2, x + half, y + width.at / 2, tone, "crane", solid=False))
     tip = max(moving, key=lambda part: abs(part.x), default=None)
     if tip and abs(tip.x) > 1.5 * half:  # stowed lengthwise: sketched as far as its furthest part
         # A tool hangs at the boom's end. Without one, the furthest part is the boom's own middle.
