@@ -41,6 +41,7 @@ from .config.fields import (
     Point,
     Power,
     Pressure,
+    Prose,
     Rating,
     SafetyFactor,
     SectionModulus,
@@ -69,7 +70,7 @@ from .errors import Fault, FieldError, FieldErrors, InputError, NotAssessed, exc
 from .host.hooks import API_VERSION, Command, Register, ReportFormat, ReportOptions, hookimpl
 from .host.host import Host
 from .host.loading import check, is_result, load
-from .host.outputs import OutputFile, output_file, write_report
+from .host.outputs import OutputFile, output_file, read_language, write_report
 from .io.documents import decode_unicode, parse_document, parse_value, read_bytes, read_document
 from .io.text import align, csv_text, printable, protect_cell, shorten, unprotect_cell
 from .io.writing import check_writable, write_whole
@@ -99,6 +100,8 @@ from .kinds.sections import (
 )
 from .kinds.steel import Steel
 from .kinds.trailer import Trailer, TruckCoupling
+from .language.catalogs import known_languages, language_code, speaking
+from .language.messages import listed, marked, plural, tr, tr_as
 from .mechanics.buckling import buckling_load, euler_load
 from .mechanics.cross_sections import (
     Piece,
@@ -173,7 +176,7 @@ from .search.advice import advise
 from .search.sensitivity import sensitivity
 from .search.solving import Bound, Miss, Solution, solve
 from .search.sweeping import Sweep, SweepRow, sweep
-from .units.dimension import Dimension, UnitSystem, split_quantity
+from .units.dimension import Dimension, UnitSystem, split_quantity, unit_name
 from .units.numbers import TOLERANCE, Rounding, format_number, format_utilisation, parse_number
 from .units.table import (
     ACCELERATION,
@@ -212,7 +215,7 @@ from .units.table import (
     G,
 )
 from .units.trace import Array, Line, Real, Symbol, Term, term, working
-from .units.words import Value, Words, join_words, say
+from .units.words import Value, Words, join_words, phrase, say
 
 # fmt: off
 __all__ = [  # noqa: RUF022 (in groups by subject)
@@ -275,6 +278,8 @@ __all__ = [  # noqa: RUF022 (in groups by subject)
     "Validated", "read_component",
     "Resolver", "value_at",
     "cross",
+    "listed", "marked", "phrase", "plural", "tr", "tr_as", "Prose",
+    "known_languages", "language_code", "read_language", "speaking", "unit_name",
     "Criteria",
     "not_given",
     "standing_limit",

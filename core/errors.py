@@ -3,6 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
+from typing import Any
+
+from .language.messages import tr
 
 
 @dataclass(frozen=True)
@@ -58,6 +61,16 @@ class NotAssessed(Exception):
         super().__init__(*reason)
         self.missing = (missing,) if isinstance(missing, str) else tuple(missing)
 
+    @property
+    def reason(self) -> Any:
+        """Why, as `Words` that keep their translation."""
+        return self.args[0] if len(self.args) == 1 and isinstance(self.args[0], tuple) else str(self)
+
+    def __str__(self) -> str:
+        if len(self.args) == 1 and isinstance(words := self.args[0], tuple):
+            return "".join(part.show() if hasattr(part, "show") else str(part) for part in words)
+        return super().__str__()
+
     @classmethod
     def without(cls, *paths: str) -> "NotAssessed":
         """For want of the inputs at these paths."""
@@ -66,7 +79,9 @@ class NotAssessed(Exception):
 
 def not_given(*paths: str) -> str:
     """The sentence that says that these inputs are missing."""
-    return f"{' and '.join(paths)} {'is' if len(paths) == 1 else 'are'} not given"
+    if len(paths) == 1:
+        return tr("{path} is not given", path=paths[0])
+    return tr("{paths} and {last} are not given", paths=", ".join(paths[:-1]), last=paths[-1])
 
 
 def excerpt(given: object, most: int = 60) -> str:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol, TypeVar, cast
 
 from ..errors import Fault, InputError
+from ..language.catalogs import ENGLISH
 from ..units.dimension import Dimension
 from .inputs import InputValue, list_inputs
 from .library import ComponentSource, Entry
@@ -17,7 +18,7 @@ from .parameters import DEFAULT_RULES, settle
 from .paths import Keys, join_path, matches, split_path
 from .rule_set import RuleSet
 from .schema import ROOT, Schema
-from .sections import NAME, RULES
+from .sections import NAME, REPORT, RULES
 from .validation import Validated, check_marks, read_component, validate
 
 if TYPE_CHECKING:
@@ -100,6 +101,11 @@ class Configuration:
     @property
     def name(self) -> str:
         return self.get(NAME) or (self.file.stem if self.file else "Unnamed configuration")
+
+    @property
+    def language(self) -> str:
+        """The language in which its papers are printed, unless another is asked for."""
+        return report.language if (report := self.get(REPORT)) else ENGLISH
 
     def get(self, section: Section[T]) -> T | None:
         """A section's models, or None if the configuration does not have it."""

@@ -4,9 +4,11 @@ import math
 from dataclasses import dataclass
 from typing import Annotated, Any
 
+from pydantic import AfterValidator
 from pydantic_core import CoreSchema, core_schema
 
 from ..errors import excerpt
+from ..language.messages import marked
 from ..units import table as d
 from ..units.dimension import Dimension
 
@@ -82,3 +84,5 @@ AngularSpeed = Annotated[float, Measured(d.ANGULAR_SPEED, above=0)]
 Flow = Annotated[float, Measured(d.FLOW, above=0)]
 Power = Annotated[float, Measured(d.POWER, above=0)]
 Point = tuple[Offset, Offset]
+Prose = Annotated[str, AfterValidator(lambda text: marked(text))]
+"""A text for readers. Where it is word for word that of shipped data, a view translates it."""

@@ -5,6 +5,9 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, Field, StrictStr
 
+from ..errors import excerpt
+from ..language.catalogs import ENGLISH, known_languages
+from ..language.messages import tr
 from .model import Model, Section
 from .rule_set import RuleSet
 
@@ -18,6 +21,16 @@ def _is_a_reason(text: str) -> str:
 Reason = Annotated[StrictStr, AfterValidator(_is_a_reason)]
 
 
+def known_language(code: str) -> str:
+    """The code of a language that has catalogs. Raises ValueError for any other."""
+    if code != ENGLISH and code not in known_languages():
+        known = ", ".join(known_languages())
+        raise ValueError(
+            tr("{given} is not a language that upfit has. Known: {known}", given=excerpt(code), known=known)
+        )
+    return code
+
+
 class ReportInfo(Model):
     """What the report's title block says."""
 
@@ -29,6 +42,9 @@ class ReportInfo(Model):
     crane_serial: str = Field(default="", description="The serial number of the crane, or other equipment.")
     author: str = Field(default="", description="Who made it.")
     date: Date | str = Field(default="", description="Printed as given. Without it the report has no date.")
+    language: Annotated[str, AfterValidator(known_language)] = Field(
+        default=ENGLISH, description="The language of the papers and the workbench, such as en, ru or uk."
+    )
     logo: str = Field(default="", description="A picture file, relative to the configuration.")
 
 

@@ -1,11 +1,13 @@
 """What an input type looks like, read from its annotations: the ground for overrides, messages and templates."""
 
+import inspect
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
+from ..language.messages import marked
 from ..units.dimension import Dimension
 from .fields import Measured, Plausible
 from .model import Component, Model
@@ -74,8 +76,13 @@ def own_fields(model: type[Model]) -> Mapping[str, Shape]:
             shape_of(field.annotation, field.metadata),
             required=field.is_required(),
             default=None if field.is_required() or field.default_factory else field.default,
-            description=field.description or "",
+            description=marked(field.description or "", _home(model, name)),
         )
         for name, field in model.model_fields.items()
         if name != "extensions" and name not in hidden
     }
+
+
+def _home(model: type[Model], field: str) -> str:
+    """The module that wrote a field, whose catalog has its description."""
+    return next((base for base in model.__mro__ if field in inspect.get_annotations(base)), model).__module__

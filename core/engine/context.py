@@ -23,7 +23,7 @@ from ..results.records import (
 from ..results.serialise import figure_data, plain_data
 from ..units.numbers import Rounding
 from ..units.trace import Term, working
-from ..units.words import Value, Words, join_words
+from ..units.words import Value, Words, join_words, with_values
 from .findings import resting_on
 from .limits import between_ends, judge, judge_condition
 from .reading import Reading
@@ -183,7 +183,7 @@ class Context(Reading):
         try:
             yield
         except NotAssessed as reason:
-            self.not_assessed(id, title, str(reason), advisory=advisory, hazard=hazard, missing=reason.missing)
+            self.not_assessed(id, title, reason.reason, advisory=advisory, hazard=hazard, missing=reason.missing)
 
     def draws(self, id: str = "") -> bool:
         """Whether the run wants a figure whose id starts so; by default, any of this analysis."""
@@ -214,9 +214,8 @@ class Context(Reading):
         Of lines that share a `key`, and whose `quantity` is rounded down, only the one with the least is shown.
         """
         if self.detailed:
-            parts = _words(join_words(*text))
-            words = tuple(
-                replace(p, figures=3) if isinstance(p, Value) and p.rounding != "nearest" else p for p in parts
+            words = with_values(
+                _words(join_words(*text)), lambda v: v if v.rounding == "nearest" else replace(v, figures=3)
             )
             limit = OperatingLimit(self._analysis, str(title), words, str(quantity), str(key), bool(card))
             self._findings.operating_limits.append(limit)

@@ -11,6 +11,7 @@ from ..config.paths import join_path
 from ..config.sections import REQUIRES, WAIVED
 from ..errors import InputError, excerpt, suggestion
 from ..io.guard import guarded
+from ..language.catalogs import ENGLISH, speaking
 from ..results.records import Coverage, Note
 from ..results.result import Result
 from .findings import Findings
@@ -44,7 +45,7 @@ def run(
 
 def _result(config: Configuration, only: Iterable[str], findings: Findings, strict: bool, sign_off: bool) -> Result:
     selected = select(config.host, only)
-    with np.errstate(all="ignore"):  # NaN and infinity are caught where they are registered
+    with speaking(ENGLISH), np.errstate(all="ignore"):  # NaN and infinity are caught where they are registered
         return with_memory(config, lambda memory: _Run(config, selected, findings, memory).result(strict, sign_off))
 
 

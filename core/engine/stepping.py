@@ -6,6 +6,7 @@ from ..config.configuration import Configuration
 from ..errors import InputError, NotAssessed
 from ..io.guard import guarded
 from ..results.records import Check, Status
+from ..units.words import Words
 from .analysis import Analysis, Step
 from .context import Context
 from .findings import Findings
@@ -53,7 +54,7 @@ class Stepper:
         self.broken: set[str] = set()
 
     def _report(
-        self, analysis: str, key: str, title: str, status: Status, reason: str, missing: tuple[str, ...] = ()
+        self, analysis: str, key: str, title: str, status: Status, reason: Words, missing: tuple[str, ...] = ()
     ) -> None:
         self.findings.add_unique(Check(f"{analysis}.{key}", analysis, title, status, reason=reason, missing=missing))
 
@@ -121,7 +122,7 @@ class Stepper:
                 state = "is in error" if name in self.broken else "is not installed, or its plugin is broken"
                 obstacles.append(NotAssessed(f"{owner.label} needs the analysis {name}, which {state}"))
         if obstacles:
-            self._report(analysis.name, key, title, "not-assessed", str(obstacles[0]), obstacles[0].missing)
+            self._report(analysis.name, key, title, "not-assessed", obstacles[0].reason, obstacles[0].missing)
             return obstacles[0]
         if self.memory is None:
             return self._call(analysis, step, key, None)
@@ -151,8 +152,8 @@ class Stepper:
                 self._report(analysis.name, key, title, "error", f"{shipper.label}: {error}")
                 stopped = _in_error(analysis)
             except NotAssessed as reason:
-                self._report(analysis.name, key, title, "not-assessed", str(reason), reason.missing)
-                stopped = NotAssessed(str(reason) or f"{analysis.name} was not assessed", missing=reason.missing)
+                self._report(analysis.name, key, title, "not-assessed", reason.reason, reason.missing)
+                stopped = NotAssessed(reason.reason or f"{analysis.name} was not assessed", missing=reason.missing)
         context._close()
         unfit = mark.drop_unfit(self.host.debug) if mark else ""
         if broke := outcome.error or unfit:

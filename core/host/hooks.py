@@ -53,6 +53,8 @@ class ReportOptions:
     templates: Path | None = None
     brief: bool = False
     warn: Callable[[str], None] = field(default=lambda text: None, compare=False, repr=False)
+    language: str = ""
+    """A code such as "ru"; else the configuration's. A format is called while that language is spoken."""
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,11 @@ from pathlib import Path
 from typing import Any, Literal
 
 from ..config.configuration import Configuration
+from ..config.sections import known_language
 from ..errors import InputError, excerpt
 from ..io.guard import guarded
 from ..io.writing import check_writable, write_whole
+from ..language.catalogs import ENGLISH, speaking
 from ..results.figures import Sheet
 from ..results.result import Result
 from .hooks import ReportOptions
@@ -28,12 +30,21 @@ class OutputFile:
     debug: bool = False
 
     def write(self, content: Result | Sheet, options: ReportOptions) -> None:
-        with guarded(self.debug, (InputError,)) as outcome:
+        language = read_language(options.language, content.config if isinstance(content, Result) else None)
+        with guarded(self.debug, (InputError,)) as outcome, speaking(language):
             if not isinstance(data := self.draw(content, options), bytes):
                 raise TypeError(f"a format must return bytes, not {type(data).__name__}")
         if outcome.error:
             raise InputError(f"was not written, because its format broke: {outcome.error}", file=str(self.path))
         write_whole(self.path, data)
+
+
+def read_language(asked: str | None, config: Configuration | None = None) -> str:
+    """The language that was asked for, else the configuration's. Raises InputError for an unknown one."""
+    try:
+        return known_language(asked or (config.language if config else ENGLISH))
+    except ValueError as error:
+        raise InputError(str(error), "--lang") from None
 
 
 def output_file(host: Host, path: Path, view: View = "render", config: Configuration | None = None) -> OutputFile:

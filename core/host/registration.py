@@ -14,6 +14,7 @@ from ..config.shapes import own_fields, shape_of
 from ..engine.analysis import Analysis
 from ..engine.rules import RULES_ANALYSIS
 from ..engine.screening import are_texts, is_source
+from ..language.catalogs import add_data_folder
 from ..units.dimension import Dimension
 from . import newcomers
 from .discovery import Plugin, Refusal
@@ -61,6 +62,8 @@ def admit(host: Registered, plugin: Plugin) -> None:
         }
     else:
         host.data += [DataFolder(folder, plugin.name) for folder in folders]
+        for folder in folders:
+            add_data_folder(folder)
 
 
 def _join(

@@ -1,9 +1,11 @@
 """A result as a table of checks."""
 
+from ..language.catalogs import ENGLISH, speaking
 from ..units.words import say
 from .result import Result
 
 
+@speaking(ENGLISH)
 def check_rows(result: Result) -> list[list[object]]:
     """A header and one row for each check, with numbers in SI."""
     head = "id analysis title status required utilisation demand relation limit unit case finding source source_status"

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..language.catalogs import ENGLISH, speaking
 from ..units.dimension import Dimension
 from ..units.words import Value, say
 from .figures import Figure, Map, Plot, Polar, Table
@@ -47,6 +48,7 @@ def plain_data(thing: Any) -> Any:
 _WORDS = ("label", "caption", "text", "case", "reason")
 
 
+@speaking(ENGLISH)
 def to_json(data: Any) -> str:
     """Strict JSON text."""
     return json.dumps(plain_data(data), ensure_ascii=False, allow_nan=False, indent=1) + "\n"
@@ -87,6 +89,7 @@ def _check(check: Check) -> dict[str, Any]:
     return kept | words | {"formula": [line.show() for line in check.working]}
 
 
+@speaking(ENGLISH)
 def result_data(result: "Result") -> dict[str, Any]:
     """The result in its saved form. `load` reads `inputs` and `catalog` from it, and so reproduces it."""
     config = result.config

@@ -8,6 +8,8 @@ from functools import cached_property, lru_cache
 from typing import Literal
 
 from ..errors import excerpt
+from ..language.catalogs import spoken
+from ..language.messages import marked
 from .compound import Sum, read_parts, read_terms
 from .numbers import Rounding, format_number, lone_mark, parse_number, tidy, write_number
 from .spelling import Spellings, is_us
@@ -88,7 +90,7 @@ class Dimension:
             return format_number(value)
         unit = self.unit_for(value, system)
         number = format_number(self.from_si(value, unit), figures, rounding)
-        return number + unit if unit in ("", "°") else f"{number} {unit}"
+        return number + unit if unit in ("", "°") else f"{number} {unit_name(unit)}"
 
     def write(self, value: float, unit: str | None = None) -> str | float:
         """An SI value as a file gives it, without loss and in no doubt."""
@@ -112,6 +114,11 @@ class Dimension:
         if self.size("") is not None:
             return "write one number" + "".join(f", bare or in {unit}" for unit in self.usual_units[:1])
         return f"write one number with a unit such as {_either(self.usual_units)}"
+
+
+def unit_name(unit: str) -> str:
+    """A unit as the language that is spoken writes it."""
+    return str(marked(unit, __name__, "unit")) if spoken() else unit
 
 
 @lru_cache(maxsize=4096)

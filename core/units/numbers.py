@@ -7,6 +7,8 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
 from typing import Literal
 
 from ..errors import excerpt
+from ..language.catalogs import spoken
+from ..language.messages import tr
 
 Rounding = Literal["nearest", "down", "up"]
 
@@ -62,7 +64,7 @@ def parse_number(text: str) -> float:
 def format_number(value: float, figures: int = 4, rounding: Rounding = "nearest") -> str:
     """The value to so many significant figures, without trailing zeros. Digits before the point are all kept."""
     if not math.isfinite(value):
-        return "–" if math.isnan(value) else "unbounded"
+        return "–" if math.isnan(value) else str(tr("unbounded"))
     if abs(value) < 1e-14:
         return "0"
     exact = Decimal(f"{value:.12g}")
@@ -70,8 +72,13 @@ def format_number(value: float, figures: int = 4, rounding: Rounding = "nearest"
     place = exact.adjusted() - figures + 1
     rounded = exact.quantize(Decimal(1).scaleb(min(place, 0) if plain else place), _MODES[rounding]).normalize()
     if not plain:
-        return f"{rounded:e}".replace("e+", "e")
-    return f"{rounded:,f}".replace(",", "\u00a0") if abs(rounded) >= 10_000 else f"{rounded:f}"
+        return local_digits(f"{rounded:e}".replace("e+", "e"))
+    return local_digits(f"{rounded:,f}".replace(",", "\u00a0") if abs(rounded) >= 10_000 else f"{rounded:f}")
+
+
+def local_digits(number: str) -> str:
+    """A printed number with the decimal mark of the language that is spoken."""
+    return number.replace(".", language.decimal_mark) if (language := spoken()) else number
 
 
 def format_utilisation(utilisation: float | None) -> str:
@@ -80,4 +87,4 @@ def format_utilisation(utilisation: float | None) -> str:
         return "–"
     if utilisation >= 100:
         return format_number(utilisation, 3)
-    return f"{max(utilisation, 1.01) if utilisation > 1 + TOLERANCE else utilisation:.2f}"
+    return local_digits(f"{max(utilisation, 1.01) if utilisation > 1 + TOLERANCE else utilisation:.2f}")

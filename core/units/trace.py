@@ -18,7 +18,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .dimension import Dimension, UnitSystem
-from .numbers import format_number
+from .numbers import format_number, local_digits
 from .table import ACCELERATION, NUMBER, G
 from .words import Value
 
@@ -152,13 +152,13 @@ class Line:
     parts: tuple[str | Symbol, ...] = ()
 
     def symbolic(self) -> str:
-        return "".join(part if isinstance(part, str) else part.symbol for part in self.parts)
+        return "".join(_operator(part) if isinstance(part, str) else part.symbol for part in self.parts)
 
     def substituted(self, system: UnitSystem = "metric") -> str:
         pieces = []
         for part, before, after in zip(self.parts, ("", *self.parts), (*self.parts[1:], ""), strict=False):
             if isinstance(part, str):
-                pieces.append(part)
+                pieces.append(_operator(part))
                 continue
             text = part.value.show(system)
             raised = isinstance(after, str) and after[:1] in ("²", "³", "⁴", "^") and not text[-1].isdigit()
@@ -170,6 +170,11 @@ class Line:
         """The whole line: "σ = F / A = 200 kN / 10 cm² = 200 MPa"."""
         sides = [self.result.symbol, self.symbolic(), self.substituted(system), self.result.value.show(system)]
         return " = ".join(side for side in dict.fromkeys(sides) if side)
+
+
+def _operator(text: str) -> str:
+    """Where the comma marks decimals, a semicolon parts the arguments."""
+    return "; " if text == ", " and "," in local_digits("0.5") else local_digits(text)
 
 
 def working(*results: Term) -> tuple[Line, ...]:

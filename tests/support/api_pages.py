@@ -28,6 +28,7 @@ FIRST = {
     "What analyses hand on": "Vehicle AxleLoads Body AddedMass LoadState CylinderDuty CylinderLoads",
 }
 ROOMS = {
+    "language": "Languages",
     "units": "Units and terms",
     "config": "Input models and rule sets",
     "kinds": "The vehicle's input",
