@@ -1,6 +1,7 @@
 """The steps of the analysis."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 from upfit.core import (
     LENGTH,
@@ -35,6 +36,7 @@ from .envelope.working_range import WorkingRange
 from .inputs import GROUND
 from .lifting.checks import check_empty_hook, check_full_reach, check_lift
 from .lifting.figures import mode_plot, plan_view, polar_chart
+from .lifting.load_states import unstated_unloading
 from .lifting.setting_up import set_up
 from .lifting.site import Site
 from .travel import travel
@@ -101,10 +103,17 @@ def setup(ctx: Context) -> None:
 
 def lifting(ctx: Context) -> None:
     site, lifts = ctx.need(Site), ctx.config.get(LIFTS) or {}
-    for name, lift in lifts.items():
-        check_lift(ctx, site, name, lift)
-    check_empty_hook(ctx, site)
-    check_full_reach(ctx, site)
+
+    def check(site: Site) -> None:
+        for name, lift in lifts.items():
+            check_lift(ctx, site, name, lift)
+        check_empty_hook(ctx, site)
+        check_full_reach(ctx, site)
+
+    if path := unstated_unloading(site.vehicle):
+        ctx.both_ends(path, check, replace(site, stated_only=True), site)
+    else:
+        check(site)
     if ctx.detailed:
         _limit_site(ctx, site)
         _draw(ctx, site)

@@ -1,5 +1,7 @@
 """The steps from the site to the load chart."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from upfit.core import (
@@ -19,6 +21,7 @@ from upfit.core import (
 )
 from upfit.core.products.crane import MountingLimit
 
+from ..lifting.load_states import unstated_unloading
 from ..lifting.site import Site
 from ..support_loads.checks import check_supports, force_plot
 from ..support_loads.limits import support_limits, wheel_rows
@@ -52,8 +55,17 @@ def _lift_cases(ctx: Context, site: Site) -> list[HookCase]:
 
 
 def supports(ctx: Context) -> None:
-    allowed, working = ctx.need(Allowance), None
-    site = allowed.site
+    allowed = ctx.need(Allowance)
+    if not (path := unstated_unloading(allowed.site.vehicle)):
+        _check_working_range(ctx, allowed)
+        return
+    # What carries the crane has its own checks, which tell whether it fails whatever the unloading.
+    at_best = replace(allowed, site=replace(allowed.site, stated_only=True), mountings=())
+    ctx.both_ends(path, lambda end: _check_working_range(ctx, end), at_best, allowed)
+
+
+def _check_working_range(ctx: Context, allowed: Allowance) -> None:
+    site, working = allowed.site, None
     with ctx.attempt(envelope.ID, envelope.TITLE):
         ctx.give(working := working_range(allowed))
     cases = [*(working.cases if working else ()), *_lift_cases(ctx, site)]
@@ -87,10 +99,11 @@ def supports(ctx: Context) -> None:
         )
     else:
         ctx.note("Wheel loads while lifting are static, with all tyres equally stiff.")
-    ctx.figure(
-        lambda: force_plot(support_loads(allowed.bearings, cases, whole=True), float(factor)),
-        "stability.support_forces",
-    )
+    if any(case.sector[1] > case.sector[0] for case in cases):
+        ctx.figure(
+            lambda: force_plot(support_loads(allowed.bearings, cases, whole=True), float(factor)),
+            "stability.support_forces",
+        )
 
 
 def load_chart(ctx: Context) -> None:

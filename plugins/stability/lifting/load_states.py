@@ -24,15 +24,18 @@ def load_states(
     supports: Sequence[Support],
     lines: Sequence[TippingLine],
     tilts: Sequence[float],
+    stated_only: bool = False,
 ) -> dict[str, Load]:
-    """Each state by its name. `tilts` are the tangents of the slope at which cargo's height counts against it."""
+    """Each state by its name. `tilts` are the tangents of the slope at which cargo's height counts against it.
+
+    Unless `stated_only`, an unloading that is not stated is taken at its worst.
+    """
     states: dict[str, Load] = {"empty": (), **({"laden": vehicle.cargo} if vehicle.cargo else {})}
     known = {frozenset(load) for load in states.values()}
-    for load in (*vehicle.part_loads, *_worst_remainders(vehicle, supports, lines, tilts)):
+    for load in (*vehicle.part_loads, *_worst_remainders(vehicle, supports, lines, tilts, stated_only)):
         if frozenset(load) not in known:
             known.add(frozenset(load))
             name = f"with only {', '.join(_called(vehicle, body) for body in load)} aboard"
-            name += _for_want(vehicle, load)
             while name in states:  # two pieces that round to one share
                 name += " "
             states[name] = load
@@ -46,16 +49,16 @@ def load_states(
     return states
 
 
-def _for_want(vehicle: Vehicle, load: Load) -> str:
-    """The input that would rule a state out, if its absence lets it in."""
-    left = {body.name for body in load}
-    for body in load:
-        if body not in vehicle.cargo and vehicle.unload_from.get(body.name, "whole") is None:
-            return f" ({vehicle.paths.get(body.name, body.name)}.unload_from is not given)"
+def unstated_unloading(vehicle: Vehicle) -> str:
+    """The path of the first input that would say what is left aboard, if one is missing."""
     for turn in vehicle.turns:
-        if (gone := [body.name for body in turn if body.name not in left]) and len(gone) < len(turn):
-            return f" (no unload order is given for {gone[0]}, so the worst is used)"
+        if _is_unstated(vehicle, turn):
+            return f"{vehicle.paths.get(turn[0].name, turn[0].name)}.{'unload' if len(turn) > 1 else 'unload_from'}"
     return ""
+
+
+def _is_unstated(vehicle: Vehicle, turn: Load) -> bool:
+    return len(turn) > 1 or any(vehicle.unload_from.get(body.name, "whole") is None for body in turn)
 
 
 def _called(vehicle: Vehicle, piece: Body) -> str:
@@ -66,7 +69,11 @@ def _called(vehicle: Vehicle, piece: Body) -> str:
 
 
 def _worst_remainders(
-    vehicle: Vehicle, supports: Sequence[Support], lines: Sequence[TippingLine], tilts: Sequence[float]
+    vehicle: Vehicle,
+    supports: Sequence[Support],
+    lines: Sequence[TippingLine],
+    tilts: Sequence[float],
+    stated_only: bool,
 ) -> Iterator[Load]:
     """Within each turn, just the cargo that tips about a line, or that lies to one side of a support.
 
@@ -75,7 +82,7 @@ def _worst_remainders(
     turns = [
         (turn, vehicle.left_after(number))
         for number, turn in enumerate(vehicle.turns, 1)
-        if len(turn) > 1 or any(body.name in vehicle.unload_from for body in turn)
+        if (not stated_only if _is_unstated(vehicle, turn) else any(body.name in vehicle.unload_from for body in turn))
     ]
     if not turns:
         return

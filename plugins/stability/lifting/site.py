@@ -39,7 +39,8 @@ from .load_states import grounded, load_states
 @dataclass(frozen=True, eq=False)
 class Site:
     """`has_geometry` is true if the poses come from boom geometry. `tests` has the criteria beside `ratio`, each as it
-    holds on outriggers and on tyres."""
+    holds on outriggers and on tyres. With `stated_only`, no cargo is left aboard in a way that the file does not state.
+    """
 
     vehicle: Vehicle
     manipulator: Manipulator
@@ -54,6 +55,7 @@ class Site:
     coupling: CouplingLoad | None = None
     wind_speed: float = 0.0
     extension: float = 1.0
+    stated_only: bool = False
     _surveys: dict[tuple[float, ...], Survey] = field(default_factory=dict, init=False, repr=False)
 
     @property
@@ -113,7 +115,7 @@ class Site:
         own = tuple(grounded(body) for body in (chassis, *fixed) if body.mass >= 0)
         lines = tipping_lines(self.supports, self.rocking)
         tilts = math.tan(self.slope), math.tan(self.slope) * float(self.ratio.required.term)
-        loads = load_states(vehicle, self.coupling, self.supports, lines, tilts)
+        loads = load_states(vehicle, self.coupling, self.supports, lines, tilts, self.stated_only)
         x, y, z = self.axis
         states = {name: (*own, *map(grounded, load)) for name, load in loads.items()}
         return Stance(lines, states, (x, y, 0.0 if math.isnan(z) else z), axle and grounded(axle))

@@ -25,6 +25,7 @@ RAIL_AREA, RAIL_INERTIA = (70 * 270 - 62 * 254) * 1e-6, (70 * 270**3 - 62 * 254*
 TOP_AREA, TOP_INERTIA = (80 * 160 - 64 * 144) * 1e-6, (80 * 160**3 - 64 * 144**3) / 12e12
 TRUCK = {
     "masses.cargo.length": "5 m",
+    "masses.cargo.unload_from": "whole",
     "masses.flatbed.length": "5 m",
     "manipulator.max_load": "1 t",
     "frame.rail": {"depth": "270 mm", "flange_width": "70 mm", "thickness": "8 mm", "steel": "S355"},

@@ -1,6 +1,5 @@
 """Over varied machines: no cell of the chart fails as a lift, and a pass holds for any lift that the maker permits."""
 
-import math
 import os
 
 import numpy as np
@@ -91,7 +90,7 @@ def test_no_cell_fails_as_a_lift(host, seed):
 
 @pytest.mark.parametrize("seed", [4 * seed for seed in SEEDS[: len(SEEDS) // 2]])
 def test_a_pass_holds_for_any_lift_that_the_maker_permits(host, seed):
-    """The envelope's utilisation bounds that of every lift, so this holds for machines that fail, too."""
+    """And where the envelope does not pass, derating has something to cut."""
     config, random = load(machine(seed), host=host), np.random.default_rng(seed)
     manipulator = config.value("manipulator")
     rating, (low, high), lifts = maker_rating(manipulator), manipulator.sector, {}
@@ -106,7 +105,7 @@ def test_a_pass_holds_for_any_lift_that_the_maker_permits(host, seed):
             if check.id.startswith(("stability.outriggers", "stability.wheels", "frame")) and check.utilisation:
                 assert planned.check(check.id).utilisation <= check.utilisation * 1.002, check.id
     else:
-        assert math.isfinite(alone.check("stability.envelope").demand.value) and alone.verdict == "fail"
+        assert run(config.changed({"manipulator.derating": "plate"}), figures=()).load_chart.derated
 
 
 @pytest.mark.parametrize("example", ["kamaz-knuckle-boom", "front-loader", "pgm-loader-revised", "eu-6x2-crane"])

@@ -230,3 +230,18 @@ def test_a_greatest_load_alone_makes_no_chart(sample):
     result = sample("datasheet", changes)
     assert (statuses(result)[ENVELOPE], result.load_chart) == ("pass", None) and "load_chart" in open_points(result)
     assert sample("datasheet", changes | DERATED).check(ENVELOPE).missing == ("manipulator.load_chart",)
+
+
+@pytest.mark.parametrize(
+    ("end", "status"), [("whole", "pass"), ("rear", "pass"), (None, "not-assessed"), ("front", "fail")]
+)
+def test_what_fails_only_in_an_unstated_unloading_is_not_assessed(sample, end, status):
+    tail = {"mass": "6 t", "cargo": True, "length": "5 m", "at": {"behind_rear_axle": "0 m", "height": "1.5 m"}}
+    changes = {"masses.cargo": tail | ({"unload_from": end} if end else {}), "manipulator.max_load": "2200 kg"}
+    changes |= {"manipulator.lifting_moment": "60 kN*m", "chassis.front.standing_rating": "30 t"}
+    changes |= {"lifts.log": {"load": "2180 kg", "radius": "2.75 m"}}
+    # About the legs, 0.4 m behind the rear axle, the empty truck holds 19 330 kg·m, and the overhang takes 2646.
+    result = sample("rear-crane", changes, rules=[{"parameters": {"stability.lifting_factor": 1.9}}])
+    for id in (ENVELOPE, "stability.lift.log.factor"):
+        assert result.check(id).status == status
+        assert result.check(id).missing == (() if end else ("masses.cargo.unload_from",))
