@@ -3,11 +3,12 @@
 They run in a thread with a host of their own, so that an edit never waits for one.
 """
 
+import time
 from collections.abc import Callable, Mapping
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from upfit.core import Configuration, Host, InputError, Result, Solution, UnitSystem, advise, join_path, run, solve
 
@@ -15,93 +16,101 @@ from .edits import Tables
 from .evaluation import configuration
 from .places import Measure
 
+Progress = Callable[..., None]
+
 _SAMPLES = 25
+_MOST_KEPT = 20
+_PATIENCE = 0.6
 
 
 class Superseded(BaseException):
     """Ends a search whose answer nobody wants any more."""
 
 
-class SearchJob(NamedTuple):
-    key: object
-    future: Future[Any]
+class SearchJob:
+    """`answer` is what it found, or why it could not; None while it runs. `asked_at` is when a tab last wanted it."""
 
-    @property
-    def answer(self) -> Any:
-        """What it found, or why it could not; None while it runs."""
-        return self.future.result() if self.future.done() else None
+    def __init__(self) -> None:
+        self.answer: Solution | Result | str | None = None
+        self.asked_at, self.dropped = time.monotonic(), False
 
 
 class Searches:
-    """Holds the latest search of each kind. An answer is given only for the very design that it was sought for."""
+    """The latest searches, each under the design that it was made for. No answer is given for another."""
 
     def __init__(self, host: Host) -> None:
         self._arguments: Mapping[str, Any] = host.arguments
         self._host: Host | None = None
         self._thread = ThreadPoolExecutor(1, "upfit-search")
-        self._jobs: dict[str, SearchJob] = {}
-        self._wanted: dict[str, object] = {}
+        self._jobs: dict[tuple[str, str], SearchJob] = {}
 
-    def band(
-        self, tables: Tables, file: Path | None, measure: Measure, low: float, high: float
-    ) -> Solution | str | None:
+    def band(self, tables: Tables, file: Path | None, measure: Measure, low: float, high: float) -> SearchJob:
         """Where a length passes. That does not depend on the length itself, so one search serves a whole drag."""
-        others = Tables(tables.host, tables.data)
+        others, path = Tables(tables.host, tables.data), join_path(*measure.keys)
         others.put(measure.keys, measure.unit)
-        vary = f"{join_path(*measure.keys)}={measure.written(low)}..{measure.written(high)}"
+        vary = f"{path}={measure.written(low)}..{measure.written(high)}"
 
-        def search(config: Configuration, go_on: Callable[..., None]) -> Solution:
+        def search(config: Configuration, go_on: Progress) -> Solution:
             return solve(config, vary, samples=_SAMPLES, progress=go_on)
 
-        found: Solution | str | None = self._start("band", repr(others.data), tables.data, file, search).answer
-        return found
+        return self._job((f"band of {path}", repr(others.data)), tables.data, file, search)
 
     def seek_advice(self, data: dict[str, Any], file: Path | None, units: UnitSystem) -> None:
-        self._start(
-            "advice",
-            repr(data),
-            data,
-            file,
-            lambda config, go_on: advise(replace(run(config, figures=()), notes=()), units, go_on),
-        )
+        def search(config: Configuration, go_on: Progress) -> Result:
+            return advise(replace(run(config, figures=()), notes=()), units, go_on)
+
+        self._job(("advice", repr(data)), data, file, search)
 
     def advice(self, data: dict[str, Any] | None) -> SearchJob | None:
-        """The search for advice on these tables, if there is one. One on others is dropped."""
-        if "advice" in self._jobs and self._jobs["advice"].key != repr(data):
-            del self._jobs["advice"], self._wanted["advice"]
-        return self._jobs.get("advice")
+        """The search for advice on these tables, if one was asked for. One on other tables is ended."""
+        wanted = "advice", repr(data)
+        self._jobs = {key: job for key, job in self._jobs.items() if key[0] != "advice" or key == wanted}
+        if (job := self._jobs.get(wanted)) is None or job.dropped:
+            return None
+        job.asked_at = time.monotonic()
+        return job
 
     def forget(self) -> None:
         """Drop all answers, and what was read from the catalog."""
-        self._jobs, self._wanted, self._host = {}, {}, None
+        self._jobs, self._host = {}, None
 
     def close(self) -> None:
         self.forget()
         self._thread.shutdown(wait=False, cancel_futures=True)
 
-    def _start(
+    def _job(
         self,
-        kind: str,
-        key: object,
+        key: tuple[str, str],
         data: dict[str, Any],
         file: Path | None,
-        search: Callable[[Configuration, Callable[..., None]], Solution | Result],
+        search: Callable[[Configuration, Progress], Solution | Result],
     ) -> SearchJob:
+        if (known := self._jobs.get(key)) and not known.dropped:
+            known.asked_at = time.monotonic()
+            return known
+        job = SearchJob()
+
         def go_on(*progress: int) -> None:
-            if self._wanted.get(kind) is not key:
+            """A tab that waits asks several times a second. A search that none asks for gives way to a newer one."""
+            if self._jobs.get(key) is not job or any(
+                other.answer is None and other.asked_at > job.asked_at + _PATIENCE for other in self._jobs.values()
+            ):
                 raise Superseded
 
-        def work() -> Solution | Result | str:
+        def work() -> None:
             try:
                 go_on()
                 host = self._host = self._host or Host(**self._arguments)
-                return search(configuration(host, data, file), go_on)
+                job.answer = search(configuration(host, data, file), go_on)
+            except Superseded:
+                job.dropped = True
             except InputError as error:
-                return "; ".join(fault.message for fault in error.faults)
-            except (Exception, Superseded) as error:
-                return f"the search broke ({type(error).__name__}: {error})"
+                job.answer = "; ".join(fault.message for fault in error.faults)
+            except Exception as error:
+                job.answer = f"the search broke ({type(error).__name__}: {error})"
 
-        if kind not in self._jobs or self._jobs[kind].key != key:
-            self._wanted[kind] = key
-            self._jobs[kind] = SearchJob(key, self._thread.submit(work))
-        return self._jobs[kind]
+        # The table is replaced and never changed, since the other thread reads it.
+        kept = [(other, one) for other, one in self._jobs.items() if other[0] != key[0]]
+        self._jobs = dict([*kept[-_MOST_KEPT:], (key, job)])
+        self._thread.submit(work)
+        return job

@@ -14,7 +14,10 @@ from tomlkit.items import AoT, Array, InlineTable, Table
 from upfit.core import InputError, parse_document
 
 _BARE_KEY = re.compile(r"[A-Za-z0-9_-]+")
+_STRING_OR_COMMENT = re.compile(r'"""(?s:.*?)"""|"(?:[^"\\\n]|\\.)*"' + r"|'''(?s:.*?)'''|'[^'\n]*'|#.*")
 _LINE = 100
+_IN_BRACES = 1000
+"""From this depth on, a new table goes on one line however long it is."""
 _TOMLKIT_FAILS = (TOMLKitError, InputError, ValueError, LookupError, TypeError, AttributeError)
 
 
@@ -48,20 +51,28 @@ class Rewriter:
     def rewrite(self, text: str, old: dict[str, Any], new: dict[str, Any]) -> tuple[str, dict[str, Any]]:
         """`text`, which holds `old`, changed to hold `new`; and its tables, which are read back to be sure of it.
 
-        tomlkit misplaces some keys in tables that are dotted or split. Then the changed sections are written anew.
+        tomlkit misplaces a new table under a dotted key, so the second try writes new tables in braces. The third
+        writes the changed sections anew, with their comments moved to the end of the file.
         """
-        for whole_sections in (False, True):
+        for attempt in ("as tables", "in braces", "anew"):
             with suppress(*_TOMLKIT_FAILS):
                 document = self._parsed.pop(text, None) or tomlkit.parse(text)
                 kept = dict(old)
-                for key in old if whole_sections else ():
+                for key in old if attempt == "anew" else ():
                     if not same(old[key], new.get(key)):
                         del document[key], kept[key]
-                reshaped = _update(document, kept, new, 0)
-                if same(read := parse_document(written := document.as_string()), new):
-                    self._parsed = {} if reshaped or whole_sections else {written: document}
+                reshaped = _update(document, kept, new, _IN_BRACES if attempt == "in braces" else 0)
+                written = document.as_string()
+                if attempt == "anew":
+                    written += "".join(f"\n{line}\n" for line in _comments(text) if line not in written)
+                if same(read := parse_document(written), new):
+                    self._parsed = {written: document} if attempt == "as tables" and not reshaped else {}
                     return written, read
         raise InputError("This change could not be written into the file's layout. Make it under File text.")
+
+
+def _comments(text: str) -> list[str]:
+    return [found for found in _STRING_OR_COMMENT.findall(text) if found.startswith("#")]
 
 
 def _update(table: Any, old: dict[str, Any], new: dict[str, Any], depth: int) -> bool:
@@ -93,7 +104,7 @@ def _keeps_layout(item: Any, old: dict[str, Any], new: dict[str, Any]) -> bool:
 def _has_layout(item: Any, new: list[Any]) -> bool:
     if isinstance(item, AoT):
         return bool(new) and all(isinstance(value, dict) for value in new)
-    return isinstance(item, Array) and (len(item) == len(new) or "\n" in item.as_string())
+    return isinstance(item, Array) and (len(item) == len(new) or bool(_comments(item.as_string())))
 
 
 def _update_list(array: Any, old: list[Any], new: list[Any], depth: int) -> None:
@@ -119,10 +130,14 @@ def _item(value: Any, parent: Any, depth: int) -> Any:
     if isinstance(parent, InlineTable):
         return tomlkit.value(text)
     only_headers = isinstance(parent, Table) and parent.is_super_table()
-    if isinstance(value, dict) and (depth == 0 or only_headers or len(text) > _LINE):
+    if isinstance(value, dict) and depth < _IN_BRACES and (depth == 0 or only_headers or len(text) > _LINE):
         return _table(value, depth + 1)
     if isinstance(value, list) and len(text) > _LINE:
-        text = "[\n" + "".join(f"    {literal(item)},\n" for item in value) + "]"
+        lines = [""]
+        for item in map(literal, value):
+            lines += [""] if lines[-1] and len(lines[-1] + item) > _LINE else []
+            lines[-1] += f" {item},"
+        text = "[\n" + "".join(f"   {line}\n" for line in lines) + "]"
     return tomlkit.value(text)
 
 

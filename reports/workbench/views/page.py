@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import jinja2
 from markupsafe import Markup, escape
 
-from upfit.core import Advice, Check, Fault, Result, Schema, Table, join_path, printable, split_path
+from upfit.core import Advice, Check, Fault, Result, Schema, Solution, Table, join_path, printable, split_path
 from upfit.core.config.paths import selects
 from upfit.core.results.digest import deciding
 
@@ -166,7 +166,7 @@ class PageView:
     def _findings(self, result: Result, say: Wording) -> dict[str, Any]:
         rows = [check_row(check, say) for check in result.ranked]
         job = self.searches.advice(self.session.data)
-        advised = job and job.answer
+        advised = job.answer if job and not isinstance(job.answer, Solution) else None
         return {
             "headline": result.headline,
             "draft": result.draft,

@@ -99,7 +99,7 @@ class Stage:
                 view.pose, drawings[0] = tab.pose, replace(drawings[0], elements=frames[tab.pose].elements)
         spans = [tab.bounds.get(drawing.id, span) for drawing, span in zip(drawings, spans, strict=True)]
         room = max(tab.height - sum(_LETTERING if drawing.bounds else 170 for drawing in drawings), 160)
-        heights = _heights(spans, min(room, 760), tab.width)
+        heights = _heights(spans, min(room, 760 * len(spans)), tab.width)
         seen: set[str] = set()
         for number, (drawing, span, height) in enumerate(zip(drawings, spans, heights, strict=True)):
             movable = list(self._movable(drawing, seen))
@@ -141,9 +141,9 @@ class Stage:
         what = label(tables.schema, measure.keys).lower()
         view.selected = f"{name[:1].upper()}{name[1:]}: {measure.written(measure.metres)}"
         view.selected += f" {what}" if what.startswith("behind") else ""
-        found = self._searches.band(tables, self._session.file.path, measure, low, high)
+        found = self._searches.band(tables, self._session.file.path, measure, low, high).answer
         if not isinstance(found, Solution):
-            view.band, view.searching = sentence(found) if found else "Finding where it passes…", found is None
+            view.band, view.searching = sentence(str(found)) if found else "Finding where it passes…", found is None
             return []
         view.band, view.band_passes = _band_words(found, measure, say), bool(found.ranges)
         (x, y), (dx, dy) = handle.at, handle.per_metre

@@ -141,6 +141,17 @@ def test_the_band_ends_where_the_axles_reach_their_ratings(bench):
     assert "does not make the design pass" in settled(ask, **CARGO)["html"]
 
 
+def test_two_tabs_that_select_different_things_both_get_their_band(bench):
+    ask = bench()
+    ask("add", path="masses", fields={"name": "tank"})
+    tabs = CARGO, {"selected": "masses.tank.at"}
+    for tab in tabs:
+        ask(tab=tab)
+    for tab in tabs:
+        settled(ask, **tab)
+    assert all("Passes from" in ask(tab=tab)["html"] for tab in tabs)
+
+
 def test_advice_is_applied_by_one_click_and_never_outlives_its_design(bench):
     ask = bench()
     assert status(ask("set_value", path="masses.cargo.at.behind_rear_axle", value="500 mm")).startswith("FAIL")
