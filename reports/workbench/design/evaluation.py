@@ -1,11 +1,25 @@
 """From a design's text to its result, with no more work than the page needs."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from upfit.core import Configuration, Drawing, Fault, Figure, Host, InputError, Result, Table, load, run
+from upfit.core import (
+    Configuration,
+    Drawing,
+    Fault,
+    Figure,
+    Host,
+    InputError,
+    Result,
+    Table,
+    load,
+    run,
+    split_path,
+    value_at,
+)
 
 from .toml_text import same
 
@@ -44,7 +58,7 @@ class Evaluation:
             config = self._derived(data, file) or configuration(self.host, data, file)
             config.settings  # noqa: B018 (rule sets that contradict each other are bad input, and must show now)
         except InputError as error:
-            self.faults = error.faults
+            self.faults = tuple(_plainly(fault, data) for fault in error.faults)
             return
         self.config, self._data, self.faults = config, data, ()
 
@@ -88,6 +102,14 @@ class Evaluation:
             self.figures = [
                 FigureName(f.id, f.title, _is_live(f), isinstance(f, Table)) for f in self.complete().figures
             ]
+
+
+def _plainly(fault: Fault, data: dict[str, Any]) -> Fault:
+    """A cell that was left empty is in the file as empty text, which a message would quote."""
+    with suppress(InputError):
+        if not fault.file and value_at(data, split_path(fault.path)) == "":
+            return replace(fault, message="is empty; give it a value")
+    return fault
 
 
 def _is_live(figure: Figure) -> bool:

@@ -119,6 +119,7 @@ function show(answer, request) {
 function setOnline(online) {
   byId("offline").hidden = online;
   document.body.toggleAttribute("data-offline", !online);
+  document.getElementById("inputs")?.toggleAttribute("inert", !online); // what is typed now would be lost
   const verdict = document.getElementById("verdict");
   if (!online && verdict) {
     verdict.className = "muted";

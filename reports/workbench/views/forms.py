@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import product
 from typing import Any, Literal
 
 from upfit.core import Fault, InputError, Shape, fold_name, join_path, split_path, value_at
@@ -48,6 +49,7 @@ class FormPart:
     columns: list[tuple[str, str]] = field(default_factory=list)
     rows: list[list[str]] = field(default_factory=list)
     grows: bool = False
+    faulty_cells: list[tuple[int, int]] = field(default_factory=list)
     parts: list["FormPart"] = field(default_factory=list)
     open: bool = True
     more: bool = False
@@ -108,7 +110,8 @@ class FormBuilder:
                 faults.remove(fault)
                 inner = fault[0][len(keys) :]
                 place = f"Row {inner[0]}" if inner and part.grows else label(self.schema, fault[0]) if inner else ""
-                texts.append(f"{place}: " * bool(place) + fault_text("this" if place else part.label, fault[1]))
+                subject = part.label if not inner else "a cell" if part.rows else "it"
+                texts.append(f"{place}: " * bool(place) + fault_text(subject, fault[1]))
         if data is not None:
             part.assumed = any(starts(keys, mark) or starts(mark, keys) for mark in self.marks)
             whole = part.kind in ("group", "place", "items")
@@ -153,6 +156,10 @@ class FormBuilder:
         rows = [row if isinstance(row, list) else [row] for row in (items if part.grows else [items])]
         blank = [""] * len(cells)
         part.rows = [[*map(shown_value, row), *blank][: len(cells)] for row in rows] + [blank] * part.grows
+        for row, column in product(range(1, len(rows) + 1), range(1, len(cells) + 1)):
+            cell = (*keys, *[str(row)] * part.grows, *[str(column)] * (len(cells) > 1))
+            if any(starts(cell, at) and starts(at, keys) for at, _ in self.errors):
+                part.faulty_cells.append((row, column))
         heads = LAYOUT["columns"].get(keys[-1], ())
         part.columns = [
             (heads[number] if len(heads) == len(cells) else "", self._unit(cell)) for number, cell in enumerate(cells)

@@ -84,6 +84,13 @@ def test_bad_input_shows_at_its_field_and_the_old_verdict_is_not_current(bench):
     assert status(ask("undo")).startswith("PASS")
 
 
+def test_only_the_faulty_cell_of_a_grid_is_marked(bench):
+    rows = [["2 m", "900 kg"], ["4 m", ""]]
+    html = bench()("set_grid", tab={"page": "manipulator"}, path="manipulator.load_chart", rows=rows)["html"]
+    assert re.findall(r'aria-label="([^"]+)"[^>]*aria-invalid', html) == ["Hook load, row 2"]
+    assert "Row 2: A cell is empty" in html
+
+
 def test_a_file_that_does_not_parse_opens_as_text_with_the_line_marked(bench, truck_file):
     good = truck_file.read_text()
     truck_file.write_text(good.replace('"18 t"', "18 t"))
