@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
+from ..language.messages import marked
 from ..units.dimension import UnitSystem
 from ..units.words import Value
 from .overrides import children
@@ -44,7 +45,7 @@ def list_inputs(schema: Schema, data: Any, marks: Iterable[str] = (), shape: Sha
             return
         describes_itself = isinstance(data, dict) and shape is not None and (shape is ROOT or shape.kind is not None)
         if describes_itself and isinstance(data, dict):
-            source = str(data.get("source", source))
+            source = marked(str(data["source"])) if "source" in data else source
         for key, child in children(data):
             if not (describes_itself and key in _NOT_VALUES):
                 yield from walk(child, shape and schema.child(shape, key), (*keys, key), source)

@@ -8,6 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 from pydantic.json_schema import SkipJsonSchema
 
 from ..errors import FieldError
+from .fields import Prose
 
 T = TypeVar("T")
 M = TypeVar("M", bound="Model")
@@ -60,7 +61,7 @@ class Component(Model):
     name: str = Field(default="", description="What it is called.")
     aliases: tuple[str, ...] = Field(default=(), description="Other names that find it in the catalog.")
     description: str = Field(default="", description="A line about it.")
-    source: str = Field(default="", description="Where the data comes from.")
+    source: Prose = Field(default="", description="Where the data comes from.")
     assumed: tuple[str, ...] = Field(default=(), description="The paths of the values that are estimates.")
     extensions: SkipJsonSchema[Mapping[str, Any]] = Field(default_factory=dict, repr=False)
 

@@ -8,7 +8,7 @@ from pydantic import Field, ValidationInfo, field_validator, model_validator
 from ..errors import FieldError, FieldErrors, excerpt, suggestion
 from ..units.dimension import Dimension
 from ..units.table import DIMENSIONS, SHARE
-from .fields import Measured
+from .fields import Measured, Prose
 from .limits import SOURCE_STATUS, Parameter, Source
 from .model import Component, Model
 from .paths import matches
@@ -20,7 +20,7 @@ Confirmation = Literal["confirmed", "secondary", "unconfirmed", "own"]
 class Cited(Model):
     """A limit in a rule set. Where it names no source of its own, that of the set holds."""
 
-    source: str = Field(default="", description="The document and clause that set it.")
+    source: Prose = Field(default="", description="The document and clause that set it.")
     status: Confirmation | None = Field(
         default=None, description="How far it was confirmed against that source's text."
     )
@@ -30,7 +30,7 @@ class Cited(Model):
 class Rule(Cited):
     """A bound on every quantity whose id fits a pattern."""
 
-    title: str = Field(default="", description="What the check is called.")
+    title: Prose = Field(default="", description="What the check is called.")
     quantity: str = Field(description="A quantity's id, in which * stands for any text.")
     min: Any = Field(default=None, description="The least that it may be, with its unit.")
     max: Any = Field(default=None, description="The most that it may be, with its unit.")

@@ -6,6 +6,8 @@ import re
 import unicodedata
 from collections.abc import Container, Iterable, Sequence
 
+from ..language.catalogs import ENGLISH, speaking
+
 # Control characters, halves of surrogate pairs, line separators, non-characters, and marks that turn the text round.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _FORMULA = re.compile(r"'*(?:\s*[=+\-@]|[\t\r])")
@@ -60,8 +62,9 @@ def unprotect_cell(text: str) -> str:
     return _PROTECTED_SEMICOLON.sub(";", text)
 
 
+@speaking(ENGLISH)
 def csv_text(rows: Iterable[Sequence[object]]) -> str:
-    """Rows as CSV. None is an empty cell, and numbers keep every digit."""
+    """Rows as CSV, which programs read and so stays English. None is an empty cell, and numbers keep every digit."""
     buffer = io.StringIO()
     writer = csv.writer(buffer, lineterminator="\n")
     writer.writerows([protect_cell(printable(c)) if isinstance(c, str) else c for c in row] for row in rows)

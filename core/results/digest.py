@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from ..language.catalogs import ENGLISH, speaking
 from ..units.words import say
 from .records import STATUS_ORDER, Check, Coverage
 from .result import Result
@@ -68,6 +69,7 @@ def uncovered(result: Result) -> list[Coverage]:
     ]
 
 
+@speaking(ENGLISH)
 def result_rows(result: Result) -> list[list[object]]:
     """The table of checks with the verdict in every row, and the open points and waivers in the first."""
     head, *rows = check_rows(result)
