@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from upfit.core import Analysis, Component, Extension, Register, Section, Step, hookimpl
+from upfit.core import Analysis, Component, Extension, Register, Section, Step, hookimpl, tr
 
 from .inputs import SAFETY
 from .register import HazardRegister
@@ -27,4 +27,4 @@ def upfit_sections(register: Register[Section[Any]]) -> None:
 
 @hookimpl
 def upfit_analyses(register: Register[Analysis]) -> None:
-    register(Analysis("safety", "Safety register", _steps))
+    register(Analysis("safety", tr("Safety register"), _steps))

@@ -16,35 +16,37 @@ from upfit.core import (
     excerpt,
     fold_name,
     join_path,
+    listed,
     suggestion,
     term,
+    tr,
 )
 
 from .inputs import Extinguisher, Safety
 from .register import HazardRegister
 from .status import Standing
 
-_COMPLETE = Source("completeness of the register", "own")
+_COMPLETE = Source(tr("completeness of the register"), "own")
 
 
 def check_records(ctx: Context, safety: Safety, registers: Sequence[HazardRegister]) -> None:
     if safety.extinguishers is not None:
         classes = {name: covered_classes(name, one, registers) for name, one in safety.extinguishers.items()}
-        with ctx.attempt(*(label := ("safety.fire.cover", "Extinguishers for every class of fire"))):
+        with ctx.attempt(*(label := ("safety.fire.cover", tr("Extinguishers for every class of fire")))):
             _check_cover(ctx, label, safety, classes, registers)
     if safety.required_charge is not None:
-        with ctx.attempt(*(label := ("safety.fire.charge", "Extinguishing agent on board"))):
+        with ctx.attempt(*(label := ("safety.fire.charge", tr("Extinguishing agent on board")))):
             paths = {join_path("safety", "extinguishers", name): one for name, one in _in_date(safety).items()}
             charge = sum(one.count * float(ctx.input(f"{path}.charge", "m")) for path, one in paths.items())
             limit = ctx.given("safety.required_charge", "m_req")
-            ctx.at_least(*label, term("m", charge, MASS, "in extinguishers that are in date"), limit)
+            ctx.at_least(*label, term("m", charge, MASS, tr("in extinguishers that are in date")), limit)
     if safety.fire_briefing is not None:
-        with ctx.attempt(*(label := ("safety.fire.briefing", "Months since the fire briefing"))):
-            months = term("t", _months(safety.fire_briefing, _today(safety)), note="calendar months")
-            case = f"from {safety.fire_briefing} to {safety.date}"
+        with ctx.attempt(*(label := ("safety.fire.briefing", tr("Months since the fire briefing")))):
+            months = term("t", _months(safety.fire_briefing, _today(safety)), note=tr("calendar months"))
+            case = tr("from {start} to {end}", start=str(safety.fire_briefing), end=str(safety.date))
             ctx.at_most(*label, months, _limits(registers, "briefing_months", "t_max", NUMBER)[0], case=case)
     if safety.spending is not None or safety.production_cost is not None:
-        with ctx.attempt(*(label := ("safety.budget", "Spending on safety"))):
+        with ctx.attempt(*(label := ("safety.budget", tr("Spending on safety")))):
             share = ctx.input("safety.spending", "C_s") / ctx.input("safety.production_cost", "C_p")
             ctx.at_least(*label, term("s", share, SHARE), _limits(registers, "budget_share", "s_min", SHARE)[-1])
 
@@ -56,17 +58,22 @@ def covered_classes(name: str, extinguisher: Extinguisher, registers: Sequence[H
     for key, agent in agents.items():
         if fold_name(key) == fold_name(extinguisher.agent):
             return agent.classes
-    hint = suggestion(extinguisher.agent, agents) or "Give its classes instead."
+    hint = suggestion(extinguisher.agent, agents) or tr("Give its classes instead.")
     path = join_path("safety", "extinguishers", name, "agent")
-    raise InputError(f"no register that applies has the agent {excerpt(extinguisher.agent)}. {hint}", path)
+    raise InputError(
+        tr("no register that applies has the agent {agent}. {hint}", agent=excerpt(extinguisher.agent), hint=hint), path
+    )
 
 
 def _limits(registers: Sequence[HazardRegister], key: str, symbol: str, dimension: Dimension) -> list[Limit]:
     """What the registers give for a key, the least first."""
     given = sorted((value, register.name) for register in registers if (value := getattr(register, key)) is not None)
     if not given:
-        raise NotAssessed(f"no register that applies gives {key}")
-    return [Limit(term(symbol, value, dimension), Source(f"{key} of the register {name}")) for value, name in given]
+        raise NotAssessed(tr("no register that applies gives {key}", key=key))
+    return [
+        Limit(term(symbol, value, dimension), Source(tr("{key} of the register {name}", key=key, name=name)))
+        for value, name in given
+    ]
 
 
 def _today(safety: Safety) -> date:
@@ -101,31 +108,43 @@ def _check_cover(
 ) -> None:
     present: set[str] = {source.fire_class for register in registers for source in register.fire.sources.values()}
     if not present:
-        raise NotAssessed("no register that applies lists a source of fire")
+        raise NotAssessed(tr("no register that applies lists a source of fire"))
     # A class that nothing covers fails whatever the dates are.
     bare = present.difference(*classes.values()) or present.difference(*(classes[name] for name in _in_date(safety)))
-    reason = f"no extinguisher in date covers class {', '.join(sorted(bare))}"
-    reason = reason if bare else f"class {', '.join(sorted(present))} covered on {safety.date}"
-    ctx.holds(*label, not bare, reason, source=Source("the register's sources of fire and their classes", "own"))
+    reason = tr("no extinguisher in date covers class {classes}", classes=", ".join(sorted(bare)))
+    reason = (
+        reason
+        if bare
+        else tr("class {classes} covered on {date}", classes=", ".join(sorted(present)), date=str(safety.date))
+    )
+    ctx.holds(*label, not bare, reason, source=Source(tr("the register's sources of fire and their classes"), "own"))
 
 
 def check_coverage(ctx: Context, registers: Sequence[HazardRegister]) -> None:
     gaps = list(_gaps(registers))
-    reason = "; ".join(gaps) or "every step has a hazard, and every hazard and effect a measure"
-    ctx.holds("safety.coverage", "Register is complete", not gaps, reason, source=_COMPLETE, advisory=True)
+    reason = listed(gaps, "; ") or tr("every step has a hazard, and every hazard and effect a measure")
+    ctx.holds("safety.coverage", tr("Register is complete"), not gaps, reason, source=_COMPLETE, advisory=True)
 
 
 def _gaps(registers: Sequence[HazardRegister]) -> Iterator[str]:
     named = {step for register in registers for entry in register.hazards.values() for step in entry.steps}
     if not any(register.hazards for register in registers):
-        yield "there is no hazard"
+        yield tr("there is no hazard")
     for register in registers:
-        yield from (f"step {key} has no hazard" for key in register.steps if key not in named)
-        yield from (f"hazard {id} has no measure" for id, one in register.hazards.items() if not one.measures.listed)
-        yield from (f"effect {key} has no measure" for key, one in register.environment.items() if not one.measures)
+        yield from (tr("step {key} has no hazard", key=key) for key in register.steps if key not in named)
+        yield from (
+            tr("hazard {id} has no measure", id=id) for id, one in register.hazards.items() if not one.measures.listed
+        )
+        yield from (
+            tr("effect {key} has no measure", key=key) for key, one in register.environment.items() if not one.measures
+        )
 
 
 def check_traceability(ctx: Context, found: Sequence[Standing]) -> None:
     stray = [c.id for standing in found if not standing.needs_measures for c in standing.checks if c.status == "fail"]
-    reason = f"no hazard is linked to {', '.join(stray)}" if stray else "no failed check lacks a hazard"
-    ctx.holds("safety.traceability", "Failures reach a hazard", not stray, reason, source=_COMPLETE, advisory=True)
+    reason = (
+        tr("no hazard is linked to {checks}", checks=", ".join(stray))
+        if stray
+        else tr("no failed check lacks a hazard")
+    )
+    ctx.holds("safety.traceability", tr("Failures reach a hazard"), not stray, reason, source=_COMPLETE, advisory=True)

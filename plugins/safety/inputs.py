@@ -1,11 +1,11 @@
 """`[safety]`: what one vehicle adds to the registers, and the data for their own checks."""
 
 from datetime import date as Date
-from typing import Annotated, ClassVar, Self
+from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import BeforeValidator, Field, StrictInt, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, StrictInt, model_validator
 
-from upfit.core import Coefficient, Factor, FieldError, Mass, Model, Plausible, Section, excerpt
+from upfit.core import Coefficient, Factor, FieldError, Mass, Model, Plausible, Section, excerpt, tr
 
 from .register import FireClass, HazardEntry, HazardRegister
 
@@ -14,10 +14,23 @@ def _read_day(given: object) -> Date:
     try:
         return Date.fromisoformat(given.isoformat()[:10] if isinstance(given, Date) else given)  # type: ignore[arg-type]
     except (TypeError, ValueError):
-        raise ValueError(f"{excerpt(given)} is not a date; write year-month-day, as in 2026-03-31") from None
+        raise ValueError(
+            tr("{given} is not a date; write year-month-day, as in 2026-03-31", given=excerpt(given))
+        ) from None
 
 
 Day = Annotated[Date, BeforeValidator(_read_day)]
+
+
+def _as_typed(given: Any) -> Any:
+    """The user's own words are not translated, even where a shipped register has the same ones."""
+    if isinstance(given, Model):
+        return given.model_copy(update={key: _as_typed(getattr(given, key)) for key in given.model_fields_set})
+    if isinstance(given, dict):
+        return {key: _as_typed(value) for key, value in given.items()}
+    if isinstance(given, tuple):
+        return tuple(map(_as_typed, given))
+    return str.__str__(given) if isinstance(given, str) else given
 
 
 class Extinguisher(Model):
@@ -32,14 +45,14 @@ class Extinguisher(Model):
     @model_validator(mode="after")
     def _puts_something_out(self) -> Self:
         if self.agent is None and not self.classes:
-            raise FieldError("agent", 'is missing; give an agent such as "powder", or classes = ["A", "B"]')
+            raise FieldError("agent", tr('is missing; give an agent such as "powder", or classes = ["A", "B"]'))
         return self
 
 
 class Safety(Model):
     registers: tuple[HazardRegister, ...] | None = Field(default=None, description="Else picked by the equipment.")
     also: tuple[HazardRegister, ...] = Field(default=(), description="Further registers, such as a country's rules.")
-    hazards: dict[str, HazardEntry] = Field(
+    hazards: Annotated[dict[str, HazardEntry], AfterValidator(_as_typed)] = Field(
         default_factory=dict, description="Further hazards, and additions to those of the registers, by id."
     )
     date: Day | None = Field(default=None, description="The day on which expiry dates and briefings are judged.")
@@ -52,8 +65,11 @@ class Safety(Model):
     @model_validator(mode="after")
     def _briefed_before(self) -> Self:
         if self.date and self.fire_briefing and self.fire_briefing > self.date:
-            raise FieldError("fire_briefing", f"{self.fire_briefing} lies after the date, {self.date}")
+            raise FieldError(
+                "fire_briefing",
+                tr("{day} lies after the date, {date}", day=str(self.fire_briefing), date=str(self.date)),
+            )
         return self
 
 
-SAFETY = Section("safety", Safety, "Hazard registers, further hazards, extinguishers and briefings.")
+SAFETY = Section("safety", Safety, tr("Hazard registers, further hazards, extinguishers and briefings."))

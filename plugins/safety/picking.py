@@ -13,12 +13,13 @@ from upfit.core import (
     InputError,
     matches,
     suggestion,
+    tr,
 )
 
 from .inputs import Safety
 from .register import HazardEntry, HazardRegister, Measures, hazard_faults
 
-OWN = "This vehicle"
+OWN = tr("This vehicle")
 
 
 def is_given(config: Configuration, paths: Sequence[str]) -> bool:
@@ -45,10 +46,10 @@ def registers(ctx: Context, safety: Safety) -> list[HazardRegister]:
         seen += fresh
         hazards = {id: _extended(entry, safety.hazards.get(id)) for id, entry in fresh}
         found[number] = register.model_copy(
-            update={"hazards": hazards, "name": register.name or f"Register {number + 1}"}
+            update={"hazards": hazards, "name": register.name or tr("Register {number}", number=number + 1)}
         )
     if new := {id: entry for id, entry in safety.hazards.items() if id not in known}:
-        found.append(HazardRegister(name=OWN).model_copy(update={"hazards": new}))
+        found.append(HazardRegister().model_copy(update={"name": OWN, "hazards": new}))
     return found
 
 
@@ -58,7 +59,7 @@ def _extended(entry: HazardEntry, added: HazardEntry | None) -> HazardEntry:
         return entry
     changes: dict[str, Any] = {key: getattr(added, key) for key in added.model_fields_set if getattr(added, key)}
     measures = {kind: getattr(entry.measures, kind) + getattr(added.measures, kind) for kind in Measures.model_fields}
-    changes["measures"] = Measures(**measures)
+    changes["measures"] = entry.measures.model_copy(update=measures)
     changes["links"] = entry.links | {f"{k} (added)" if k in entry.links else k: v for k, v in added.links.items()}
     changes["steps"] = tuple(dict.fromkeys(entry.steps + added.steps))
     changes["open_points"] = entry.open_points + added.open_points

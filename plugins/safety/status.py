@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from upfit.core import STATUS_ORDER, Check, Configuration, HazardStatus, OpenPoint, matches
+from upfit.core import STATUS_ORDER, Check, Configuration, HazardStatus, OpenPoint, listed, marked, matches, tr
 
 from .picking import is_given
 from .register import HazardEntry, HazardRegister, Link
@@ -13,7 +13,7 @@ _RULES = "rules"
 
 @dataclass
 class Standing:
-    """What speaks for one hazard. `missing` and `absent` hold the names of links that found no check.
+    """What speaks for one hazard. `missing` and `absent` hold the titles of links that found no check.
 
     `ratings` has the ids of the checks that only hold a load against a maker's rating.
     """
@@ -46,6 +46,12 @@ class Standing:
         return bool(self.ratings) and (bool(self.absent) or self.ratings >= self.required.keys())
 
     @property
+    def is_calculated(self) -> bool:
+        """Whether its checks cover it. A part that a rating could stand for is no better off with no rating at all."""
+        bought_part = self.absent and any(link.rating for link in self.entry.links.values())
+        return bool(self.required) and not (self.rests_on_ratings or bought_part or self.open_points)
+
+    @property
     def status(self) -> HazardStatus:
         binding = {check.status for check in self.required.values() if not check.advisory}
         if "fail" in binding:
@@ -55,22 +61,24 @@ class Standing:
             return "not assessed"
         if self.missing_advisory or any(check.status != "pass" for check in self.checks):
             return "warning"
-        covered = self.required and not self.rests_on_ratings and not self.open_points  # an advisory link only warns
-        return "checks pass" if covered else "measures only"
+        return "checks pass" if self.is_calculated else "measures only"
 
     @property
     def reason(self) -> str:
-        remarks = (
-            ("No check was made of", self.missing + self.missing_advisory),
-            ("Not in the input, so not calculated:", self.absent),
-            ("Open points:", [point.id for point in self.open_points if not point.waived]),
-            ("Waived, so not calculated:", [point.id for point in self.open_points if point.waived]),
+        unmade = self.missing + self.missing_advisory
+        still_open, waived = (
+            [marked(point.id, context="id") for point in self.open_points if bool(point.waived) is wanted]
+            for wanted in (False, True)
         )
-        sentences = [
-            f"{lead} {', '.join(name.replace('_', ' ') for name in names)}" for lead, names in remarks if names
-        ]
-        sentences += ["The load is held only against the maker's rating"] if self.rests_on_ratings else []
-        return ". ".join([*sentences, *(["No measure is entered"] if self.lacks_measures else [])])
+        remarks = (
+            unmade and tr("No check was made of: {subjects}", subjects=listed(unmade)),
+            self.absent and tr("Not in the input, so not calculated: {subjects}", subjects=listed(self.absent)),
+            still_open and tr("Open points: {ids}", ids=listed(still_open)),
+            waived and tr("Waived, so not calculated: {ids}", ids=listed(waived)),
+            self.rests_on_ratings and tr("The maker's rating stands for what was not calculated"),
+            self.lacks_measures and tr("No measure is entered"),
+        )
+        return listed((remark for remark in remarks if isinstance(remark, str)), ". ")
 
 
 def selected(link: Link, id: str) -> bool:
@@ -91,7 +99,7 @@ def standings(
     known = {standing.id for standing in found}
     for id in dict.fromkeys(check.hazard for check in checks if check.hazard and check.hazard not in known):
         found.append(
-            _linked(config, Standing(id, HazardEntry(title=id), "Named by a check, but in no register"), checks)
+            _linked(config, Standing(id, HazardEntry(title=id), tr("Named by a check, but in no register")), checks)
         )
     claimed = {id for standing in found for id in standing.required}
     for check in checks:
@@ -101,18 +109,28 @@ def standings(
                 if _relies_on(standing.entry.links.values(), check.analysis):
                     standing.required[check.id] = check
     for point in points:
-        named = [one for one in found if one.id == point.hazard or point.id in one.entry.open_points]
-        for standing in named or (one for one in found if _relies_on(one.entry.links.values(), point.analysis)):
+        for standing in _borne_on(found, point):
             standing.open_points.append(point)
     if stray := {check.id: check for check in _stray(found, checks)}:
-        entry = HazardEntry(title="Checks that are linked to no hazard")
-        found.append(Standing("unlinked", entry, "Other findings", stray, needs_measures=False))
+        entry = HazardEntry().model_copy(update={"title": tr("Checks that are linked to no hazard")})
+        analyses = {check.analysis for check in stray.values() if not check.advisory}
+        theirs = [point for point in points if point.analysis in analyses]
+        found.append(Standing("unlinked", entry, tr("Other findings"), stray, needs_measures=False, open_points=theirs))
     return found
+
+
+def _borne_on(found: Sequence[Standing], point: OpenPoint) -> Iterator[Standing]:
+    """A hazard is spared an open point of its analyses only if it names its own, and another hazard takes this one."""
+    named = [one.id == point.hazard or point.id in one.entry.open_points for one in found]
+    for standing, is_named in zip(found, named, strict=True):
+        spared = standing.entry.open_points and any(named)
+        if is_named or (_relies_on(standing.entry.links.values(), point.analysis) and not spared):
+            yield standing
 
 
 def _linked(config: Configuration, standing: Standing, checks: Sequence[Check]) -> Standing:
     standing.required |= {check.id: check for check in checks if check.hazard == standing.id}
-    for name, link in standing.entry.links.items():
+    for link in standing.entry.links.values():
         own = [check for check in checks if selected(link, check.id)]
         ruled = [check for check in checks if any(selected(link, id) for id in _quantity_ids(check))]
         (standing.advisory if link.advisory else standing.required).update({c.id: c for c in (*own, *ruled)})
@@ -120,9 +138,9 @@ def _linked(config: Configuration, standing: Standing, checks: Sequence[Check]) 
         if own or link.optional:
             continue
         if link.part and not is_given(config, link.part):
-            standing.absent.append(name)
+            standing.absent.append(link.title)
         else:
-            (standing.missing_advisory if link.advisory else standing.missing).append(name)
+            (standing.missing_advisory if link.advisory else standing.missing).append(link.title)
     return standing
 
 

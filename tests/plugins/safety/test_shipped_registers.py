@@ -79,3 +79,19 @@ def test_two_registers_share_their_common_hazards(host):
 def test_control_in_tow_does_not_pass_beside_a_failed_axle_or_traction(host, changes):
     hazards = check("bka110-belaz7519", changes, host=host).hazards
     assert next(hazard.status for hazard in hazards if hazard.id == "towing_control") == "fails"
+
+
+def test_a_bought_crane_without_lifts_does_not_pass_on_its_mounting_alone(host):
+    result = check("eu-6x2-crane", {"lifts": {}}, host=host)
+    assert next(hazard.status for hazard in result.hazards if hazard.id == "falling_load") == "measures only"
+
+
+def test_no_hazard_passes_on_a_couplings_plate_or_beside_an_open_point(results):
+    def status(example, id):
+        return next(hazard.status for hazard in results[example].hazards if hazard.id == id)
+
+    assert status("semi-trailer-4x2", "breakaway") == "measures only"
+    assert status("padeye-pin", "pin_failure") == "checks pass"
+    for name, result in results.items():
+        passing = {hazard.id for hazard in result.hazards if hazard.status == "checks pass"}
+        assert not passing & {point.hazard for point in result.open_points}, name
