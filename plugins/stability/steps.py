@@ -160,15 +160,14 @@ STEPS = (
     Step(
         allowance,
         title="What the vehicle allows",
-        needs=[Site],
-        wants=[MountingLimit],
+        wants=[Site, MountingLimit],
         gives=[Allowance, TippingLimit],
         when=_lifts,
     ),
     Step(
         supports,
         title="The working range, and the forces on the supports",
-        needs=[Allowance],
+        needs=[Site, Allowance],
         gives=[WheelLoads, WorkingRange],
         when=_lifts,
         inputs=(*_LIFTING, "ground"),

@@ -41,8 +41,9 @@ def _allowance(ctx: Context, site: Site, mountings: list[MountingLimit]) -> Allo
 
 
 def allowance(ctx: Context) -> None:
-    ctx.give(found := _allowance(ctx, ctx.need(Site), ctx.all(MountingLimit)))
-    ctx.give(TippingLimit(found.rated_load, found.site.setting))
+    for site in ctx.all(Site):  # if there is none, the setting up says why
+        ctx.give(found := _allowance(ctx, site, ctx.all(MountingLimit)))
+        ctx.give(TippingLimit(found.rated_load, site.setting))
 
 
 def _lift_cases(ctx: Context, site: Site) -> list[HookCase]:

@@ -81,7 +81,8 @@ def working_range(allowance: Allowance) -> WorkingRange:
     sweeps, cases, is_cut = [], [], False
     for sector, share in rating.sectors(site.manipulator.sector):
         possible = np.asarray(poses.capacity)
-        possible = possible if share == 1 else np.minimum(possible, rating.possible(poses.radius, sector))
+        if share < 1:  # the attachments still hang there where lifting is forbidden
+            possible = np.minimum(possible, np.maximum(rating.possible(poses.radius, sector), site.crane.tool_mass))
         survey = site.survey(poses, sector)
         sweeps.append(Sweep(survey, possible, tipping := site.rated_loads(survey)))
         loads, standing = np.minimum(possible, tipping), tipping > 0

@@ -245,3 +245,11 @@ def test_what_fails_only_in_an_unstated_unloading_is_not_assessed(sample, end, s
     for id in (ENVELOPE, "stability.lift.log.factor"):
         assert result.check(id).status == status
         assert result.check(id).missing == (() if end else ("masses.cargo.unload_from",))
+
+
+def test_a_forbidden_zone_relieves_the_vehicle_of_all_but_the_attachments(sample):
+    def envelope(grapple):
+        zones = {"manipulator.zones.all": {"sector": ["-180 deg", "180 deg"], "share": "0 %"}, "lifts": {}}
+        return sample("big-crane", zones | {"manipulator.attachments.hook_block.mass": grapple}).check(ENVELOPE)
+
+    assert (envelope("20 kg").status, envelope("1 t").status) == ("pass", "fail")
