@@ -235,7 +235,8 @@ def _check_bend(ctx: Context, worst: Rollover, adhesion: Term) -> None:
         Value(shown, DISTANCE),
         f"; {worst.title}" + (", it rolls over before it skids" if threshold < adhesion else ""),
         ", and no more than the towing speed when towing" if tows else "",
-        card=isinstance(radius, Limit) and not (tows or ctx.config.get(TRAILER)),  # a trailer may roll over sooner
+        card=isinstance(radius, Limit)
+        and not (tows or ctx.config.get(TRAILER) is not None),  # a trailer may roll over sooner
     )
     limits = (("Rigid vehicle rolls", threshold), ("It skids", adhesion), ("Keep below", safe))
     ctx.figure(

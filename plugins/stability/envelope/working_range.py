@@ -40,7 +40,7 @@ _DERATED_SAMPLE = 10
 _HOW = "derate it, and say how with manipulator.derating"
 
 
-class Sweep(NamedTuple):
+class SectorRange(NamedTuple):
     """The working poses in one sector, with the gross load that is possible in each, and that which tipping allows."""
 
     survey: Survey
@@ -60,7 +60,7 @@ class WorkingRange:
     """`cases` are what the supports carry. `is_cut` is true if derating takes something off the possible load."""
 
     poses: Poses
-    sweeps: Sequence[Sweep]
+    sweeps: Sequence[SectorRange]
     by_mounting: Sequence[Array]
     cases: Sequence[HookCase]
     is_cut: bool
@@ -84,7 +84,7 @@ def working_range(allowance: Allowance) -> WorkingRange:
         if share < 1:  # the attachments still hang there where lifting is forbidden
             possible = np.minimum(possible, np.maximum(rating.possible(poses.radius, sector), site.crane.tool_mass))
         survey = site.survey(poses, sector)
-        sweeps.append(Sweep(survey, possible, tipping := site.rated_loads(survey)))
+        sweeps.append(SectorRange(survey, possible, tipping := site.rated_loads(survey)))
         loads, standing = np.minimum(possible, tipping), tipping > 0
         if site.manipulator.is_derated:
             for most in by_mounting:
@@ -158,7 +158,7 @@ def _worst_pose(possible: Array, allowed: Array) -> tuple[int, float, Term]:
     return number, float(demand) / float(allowed[number]) if allowed[number] else math.inf, demand
 
 
-def _by_tipping(allowance: Allowance, sweep: Sweep) -> Governing:
+def _by_tipping(allowance: Allowance, sweep: SectorRange) -> Governing:
     site, survey = allowance.site, sweep.survey
     number, utilisation, demand = _worst_pose(sweep.possible, sweep.by_tipping)
     criterion = min(site.binding, key=lambda one: float(one.rated(survey).values[number]))

@@ -97,7 +97,7 @@ class Moments(NamedTuple):
         return np.arctan2(spare, np.maximum(self.downhill[..., :-1].sum(-1) + load * self.downhill[..., -1], 1e-9))
 
 
-class Row(NamedTuple):
+class LineInState(NamedTuple):
     """A line, a load state, and the bodies that do not slew and tip about that line."""
 
     line: TippingLine
@@ -118,9 +118,9 @@ class Stance:
     axle: Body | None = None
 
     @cached_property
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[LineInState]:
         return [
-            Row(line, state, bodies if self.axle is None or line.rocks else (*bodies, self.axle))
+            LineInState(line, state, bodies if self.axle is None or line.rocks else (*bodies, self.axle))
             for state, bodies in self.states.items()
             for line in self.lines
         ]

@@ -17,7 +17,7 @@ import numpy as np
 from upfit.core import Array, Poses, Real
 from upfit.core.products.exposure import Wind
 
-from .moments import Balance, Conditions, Moments, Row, Stance
+from .moments import Balance, Conditions, LineInState, Moments, Stance
 
 Sectors = tuple[Real, Real]
 """The slew angles from and to which the boom turns: two numbers, or one of each for every pose."""
@@ -39,7 +39,7 @@ def _stencil(side: int, turns_downhill: bool) -> Array:
 class TippingCase(NamedTuple):
     """One direction of one pose about one row."""
 
-    row: Row
+    row: LineInState
     row_number: int
     pose: int
     slew: float
