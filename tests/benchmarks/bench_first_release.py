@@ -1,6 +1,7 @@
 """The cost of a swept design against that in the first release, which is installed beside this one.
 
-Each side sweeps its own example of that name. A design's cost is the difference between a long and a short sweep, so
+A crane truck is each side's own example, so that ours has its whole envelope. A machine with geometry is the first
+release's for both, since a later example may have a narrower range. A design's cost is the difference between a long and a short sweep, so
 start-up does not count.
 """
 
@@ -36,10 +37,13 @@ def install_first_release(folder):
 def measure(folder):
     sides = {"now.db": UPFIT, "first.db": install_first_release(folder)}
     for example, vary, designs, target in SWEEPS:
+        config = example
+        if target < 1:
+            process((sides["first.db"], "check", example, "--report", config := f"{example}.json"), folder, "first.db")
         runs = [
             partial(
                 process,
-                (upfit, "sweep", example, "--vary", f"{vary}:{count}", "--jobs", "1"),
+                (upfit, "sweep", config, "--vary", f"{vary}:{count}", "--jobs", "1"),
                 folder,
                 catalog,
                 codes=(0,),

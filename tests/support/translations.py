@@ -56,7 +56,7 @@ def messages_in(thing):
         yield thing
     elif isinstance(thing, BaseModel | Mapping | list | tuple):
         items = vars(thing) if isinstance(thing, BaseModel) else thing
-        for item in items.values() if isinstance(items, Mapping) else items:
+        for item in (*items, *items.values()) if isinstance(items, Mapping) else items:
             yield from messages_in(item)
 
 
