@@ -100,7 +100,7 @@ def _check_working_range(ctx: Context, allowed: Allowance) -> None:
         )
     else:
         ctx.note("Wheel loads while lifting are static, with all tyres equally stiff.")
-    if any(case.sector[1] > case.sector[0] for case in cases):
+    if site.manipulator.slew_range != 0:
         ctx.figure(
             lambda: force_plot(support_loads(allowed.bearings, cases, whole=True), float(factor)),
             "stability.support_forces",
