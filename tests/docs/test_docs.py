@@ -6,8 +6,9 @@ from collections import Counter
 from pathlib import Path
 
 import pytest
-from pages import PAGES, worked_sets
+from pages import PAGES
 from running import ROOT, upfit
+from validation_page import worked_sets
 from worked import FOLDER, study
 
 MANUAL = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]

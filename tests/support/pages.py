@@ -1,11 +1,10 @@
 """The pages of the manual that are made from the models, the examples and the tests' own data."""
 
-import importlib.util
-from collections import Counter, defaultdict
+from collections import defaultdict
 
 import api_pages
+import validation_page
 from running import CONFIGS, ROOT
-from worked import FOLDER, reason_for, study
 
 from upfit.core import SOURCE_STATUS, check, load, run
 
@@ -135,78 +134,11 @@ def checks_page(host):
     return "\n\n".join(parts) + "\n"
 
 
-def worked_sets():
-    """The WORKED object of every test module that has one."""
-    for file in sorted((ROOT / "tests").rglob("test_worked_*.py")):
-        spec = importlib.util.spec_from_file_location(file.stem, file)
-        spec.loader.exec_module(module := importlib.util.module_from_spec(spec))
-        yield module.WORKED
-
-
-def _number(value):
-    return f"{value:.4g}" if isinstance(value, int | float) else str(value)
-
-
-def validation_page(host):
-    summary, details = [], []
-    for worked in worked_sets():
-        skipped = Counter(filter(None, (reason_for(value["id"], worked.skipped) for value in worked.values)))
-        tested = [value for value in worked.values if not reason_for(value["id"], worked.skipped)]
-        kinds, tolerances = Counter(value["status"] for value in tested), [value["rel_tol"] for value in tested]
-        within = " to ".join(f"{100 * end:g}" for end in sorted({min(tolerances), max(tolerances)})) + " %"
-        counts = len(tested), kinds["agrees"], kinds["erratum"], kinds["extension"], skipped.total()
-        summary.append((worked.analyses, worked.study, *counts, within))
-        differing = defaultdict(list)
-        for value in tested:
-            if value["status"] == "erratum":
-                differing[reason_for(value["id"], worked.differs)].append(value)
-        rows = [
-            (
-                f"`{first['id']}`" + (f" and {len(rest)} more" if rest else ""),
-                _number(first.get("published", "none")),
-                f"{_number(first['expected'])} {first['unit']}".removesuffix(" 1"),
-                why,
-            )
-            for why, (first, *rest) in differing.items()
-        ]
-        heading = f"## {worked.analyses[0].upper()}{worked.analyses[1:]}"
-        details += [heading * (heading not in details), worked.untested]
-        details += [table(["Value", "Published", "Ours", "Why they differ"], rows)] if rows else []
-        details += ["Not tested:\n\n" + "\n".join(f"- {n} × {why}" for why, n in skipped.items())] if skipped else []
-    total = sum(len(study(file.stem)["value"]) for file in FOLDER.glob("*.toml"))
-    head = [
-        "Analysis",
-        "Study",
-        "Values met",
-        "As published",
-        "Corrected",
-        "Recalculated only",
-        "Not tested",
-        "Tolerance",
-    ]
-    parts = [
-        f"# Validation\n\n{MADE}",
-        f"The tests hold upfit to {total} reference values in `tests/data/worked/`. Their inputs are from published "
-        "design studies, not compared with the makers' data, and some are inferred or assumed. Meeting them shows that "
-        "the equations are coded as intended. **We have not tested upfit against a real machine**; "
-        "the only measurements are those that the studies report.",
-        table(head, summary),
-        "- **As published:** an independent recalculation agrees with the study's printed figure, and upfit with it.\n"
-        "- **Corrected:** the study's figure is wrong, and upfit meets the recalculation.\n"
-        "- **Recalculated only:** the study has no such figure.",
-        "`road`, `frame` and `safety`, the lifting criteria and the outrigger forces have no published worked example. "
-        "They are tested against closed forms, equilibrium, both sides of each limit and, for sections, the package "
-        "sectionproperties.",
-        *filter(None, details),
-    ]
-    return "\n\n".join(parts) + "\n"
-
-
 PAGES = {
     ROOT / "docs" / "api.md": api_pages.api_page,
     ROOT / "docs" / "api-shared.md": api_pages.shared_page,
     ROOT / "docs" / "api-plumbing.md": api_pages.plumbing_page,
     ROOT / "docs" / "fields.md": fields_page,
     ROOT / "docs" / "checks.md": checks_page,
-    ROOT / "docs" / "validation.md": validation_page,
+    ROOT / "docs" / "validation.md": validation_page.page,
 }

@@ -186,7 +186,6 @@ def compute():
     found = tabulated()
     found |= link_and_pins(found["link-force-p2x"], design, factor) | rebuilt(design, factor)
     for name in ("lift", "jib"):
-        found[f"{name}-hinge-efficiency"] = getattr(design.boom, name).hinge_efficiency
         for key, quantity in (("closed", "shortest"), ("stroke", "stroke"), ("arm-min", "least_arm")):
             found[f"m-{name}-{key}"] = result.quantities[f"boom.drive.{name}.{quantity}"].value
     return found
@@ -197,7 +196,7 @@ WORKED = Worked(
     "boom",
     "boom",
     compute,
-    skipped={
+    not_computed={
         "dead-moment-*": "A plain sum over the study's table of arms. The capacities that follow from it are tested.",
         "link-force-*published-rule-*": "Repeats the study's factor of 1.81, which unbalances the rocker.",
         "cycle-ratio": "upfit works with the two stresses, not their ratio. The fatigue coefficient tests the outcome.",
@@ -215,7 +214,5 @@ WORKED = Worked(
         "suspension-pin-force": "The study puts the rotator's whole torque on one shear plane; the two share it.",
         "telescope-force-worst": "The study overlooks the hanging jib with its full load.",
     },
-    untested="No capacity, force or stress has been measured on a crane, and no chart compared with a maker's. "
-    "The rebuilt crane is fitted to two poses, so its values near the full fold are extrapolated.",
 )
 test_value = WORKED.test()

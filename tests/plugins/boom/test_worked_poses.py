@@ -53,6 +53,6 @@ WORKED = Worked(
     "boom",
     compute,
     ids=("pose-*",),
-    skipped={"pose-*-tool-*": "upfit hangs the attachments plumb from the hook's pin, and has no swinging tool."},
+    not_computed={"pose-*-tool-*": "upfit hangs the attachments plumb from the hook's pin, and has no swinging tool."},
 )
 test_value = WORKED.test()

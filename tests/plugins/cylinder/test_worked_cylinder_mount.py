@@ -221,7 +221,7 @@ WORKED = Worked(
     "cylinder-mount",
     "cylinder, mount",
     compute,
-    skipped={
+    not_computed={
         "twin-bore-by-published-route": "It only retraces how the published bore came out too small.",
         "twin-*-closed-ends": "upfit checks the barrel with open ends, which gives the higher stress.",
     },
@@ -234,7 +234,5 @@ WORKED = Worked(
         "twin-required-bore": "The published bore puts the pull on the whole piston, and omits the larger push.",
         "twin-required-rod": "The published rod is stressed to 471 MPa, against 364 MPa allowed.",
     },
-    untested="No cylinder was measured or tested to failure. The wheel loader is invented, and the size series "
-    "were not compared with the standards' texts.",
 )
 test_value = WORKED.test()

@@ -236,7 +236,7 @@ WORKED = Worked(
     "hitch",
     "hitch",
     compute,
-    skipped={
+    not_computed={
         "study-crossbar-width": "The study's rule for the crossbar's width is not a strength check.",
         "study-crossbar-wall": THIN,
         "study-*-thin-stress": THIN,
@@ -256,7 +256,5 @@ WORKED = Worked(
         "study-clevis-*": "The study's formula for the clevis holds no load.",
         "verif-static-front": "The study uses the rear grip's hook load for both grips.",
     },
-    untested="No calculated stress has been matched by a measurement: on the prototype, gauges read 2.4 to 5 times "
-    "the nominal stress. The layout is rebuilt from equations, and the example's sections are assumed.",
 )
 test_value = WORKED.test()

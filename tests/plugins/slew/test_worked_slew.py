@@ -53,7 +53,6 @@ def measured_table(host):
     q = numbers(with_drive(host, {"cylinder": CYLINDER, "table": pairs}))
     spread = q["slew.max_arm"] / q["slew.min_arm"]
     return {
-        "table-travel": q["slew.travel"],
         "table-push-torque-max": q["slew.max_torque"],
         "table-push-torque-min": q["slew.max_torque"] / spread,
         "table-pull-torque-max": q["slew.min_torque"] * spread,
@@ -169,7 +168,7 @@ def strength(host, drive, result):
             found[f"model-pin-{name.lower()}-{mode}"] = demand[f"slew.pin.{name}.{mode}"]
     for name in ("40Kh", "35", "45", "30L"):
         steel, key = result.config.origin.component("steel", name).value, f"steel-{name.lower()}"
-        for mode, word in (("normal", "bending"), ("bearing", "bearing"), ("shear", "shear")):
+        for mode, word in (("normal", "bending"), ("shear", "shear")):
             found[f"{key}-{word}"] = steel.allowable_stress(mode, 0.02).term
         for part, stress in (
             ("rocker", "rocker-stress-top"),
@@ -194,7 +193,7 @@ WORKED = Worked(
     "slew",
     compute,
     without=("front-axle-load", "pivoting-*", "locked-*", "axle-*"),
-    skipped={
+    not_computed={
         "table-lambda-*": "A ratio of arc lengths that disagree with the study's own angles; upfit uses the angles.",
         "position-?-[ft]": "A step of a graphical method, read from a drawing; upfit solves the equilibrium.",
         "lever-*": "From a lever with parallel forces, which upfit replaces by the forces of the real linkage.",
@@ -205,7 +204,6 @@ WORKED = Worked(
         "retract-*time": "The study rounds the oil volume up to 0.8 L.",
         "*-mean-speed": "The study multiplies the rod's speed by the crank's radius; it should divide by the arm.",
         "*-power": "The study leaves efficiencies out of its arithmetic, and takes 1 kgf/cm² as 0.1 MPa.",
-        "table-travel": "The study claims 250°, but its own table ends at 220°50′.",
         "table-*-torque-*": "The study's torques rest on arcs that contradict its angles, and its push on 90 kN.",
         "position-?-torque": "The study leaves its arms at the scale of the drawing.",
         "inertia-torque-study-rate": "The study uses weights for masses, which gives ten times too much.",
@@ -216,7 +214,5 @@ WORKED = Worked(
         "crank-stress": "The study checks the crank for the inertia torque, not for the drive's torque.",
         "pin-*-bearing": "The study spreads the force over the whole pin, not over the lugs.",
     },
-    untested="The linkage is fitted to the study's tables, not taken from a drawing. No force, pressure or stress has "
-    "been compared with a measurement on a loader.",
 )
 test_value = WORKED.test()

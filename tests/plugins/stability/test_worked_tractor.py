@@ -58,6 +58,5 @@ WORKED = Worked(
     "stability and axles, for a tractor",
     lambda: dict([*mode_values("pivoting"), *mode_values("locked")]),
     ids=("front-axle-load", "pivoting-*", "locked-*", "axle-*"),
-    untested="The tractor's figures are all assumed, and no tractor was weighed or tilted.",
 )
 test_value = WORKED.test()

@@ -166,6 +166,5 @@ WORKED = Worked(
         "kamaz6510-speed-gear8-*": "A misprint, and a top gear of 0.74 where the study's data has 0.75.",
         "ural4320-force-*": "The study uses the KamAZ's driveline efficiency, 0.89, for the Ural's 0.82.",
     },
-    untested="No axle load, tipping load, leg force or climb was compared with a weighed or tested vehicle.",
 )
 test_value = WORKED.test()

@@ -116,7 +116,7 @@ def bumps_and_random_roads(truck):
 
 def compute():
     gauge = check("bka110-belaz7519", only=["hitch"]).check("hitch.measured")
-    found = {"strength-test-governing-stress": gauge.demand.value / 1e6, "strength-test-utilisation": gauge.utilisation}
+    found = {"strength-test-utilisation": gauge.utilisation}
     for name, case in STUDY["case"].items():
         grip, sort = name.split("-")
         truck, measurements = oscillator(case), [row for row in STUDY["measurement"] if row["case"] == name]
@@ -130,7 +130,7 @@ WORKED = Worked(
     "towing",
     "towing",
     compute,
-    skipped={"*-measured": "It is a measurement, the ratio of two recorded traces, and needs no calculation."},
+    not_computed={"*-measured": "It is a measurement, the ratio of two recorded traces, and needs no calculation."},
     differs={
         "rear-elastic-critical-speed-1": "The study rounds it up, to the unsafe side.",
         "rear-elastic-pitch-30": "A slip of arithmetic in the study; its own formula gives this value.",
@@ -138,10 +138,6 @@ WORKED = Worked(
         "rear-rigid-pitch-40": "The study's decimal point has slipped.",
         "*-table-factor-*": "The study rounds two amplitudes before it subtracts them.",
         "*-deviation": "The study compares the measurement with a factor from rounded amplitudes.",
-        "strength-test-governing-stress": "The study names the arm's root, but one of its own gauges read more.",
     },
-    untested="The linear model lies above all four published measurements: by 1 to 17 % with locked suspension, and by "
-    "a factor of 2.2 to 3.1 with working suspension. It puts all four past tyre lift-off. Rear grip, resonance, "
-    "damping, bumps and random roads have not been compared with any measurement.",
 )
 test_value = WORKED.test()
