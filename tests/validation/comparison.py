@@ -11,7 +11,6 @@ from typing import NamedTuple
 import pytest
 
 GRAVITY = 9.80665
-ERROR = 1.04
 _UNITS = {"m": 1.0, "kg": 1.0, "deg": math.pi / 180}
 
 
@@ -57,7 +56,8 @@ class Comparison:
     """`machines` are configurations by name, which both sides read.
 
     `upfit(document, host)` gives figures by key, and `engine(document)(key)` the engine's for each. upfit's may
-    lie `within` these shares below and above the engine's. The twin makes the input at `spoilt` 4 % greater for upfit.
+    lie `within` these shares below and above the engine's. The twin makes the input at `spoilt` wrong
+    for upfit, by the factor `error`.
     """
 
     title: str
@@ -67,6 +67,7 @@ class Comparison:
     engine: Callable[[dict], Callable[[object], float]]
     within: tuple[float, float]
     spoilt: str
+    error: float = 1.04
 
     def pairs_of(self, name, host, error=1.0):
         document = self.machines[name] if error == 1 else scaled(self.machines[name], self.spoilt, error)
@@ -80,7 +81,7 @@ class Comparison:
         return [pair for pair in pairs if not self.within[0] <= pair.deviation <= self.within[1]]
 
 
-def tests_of(comparisons):
+def twin_tests(comparisons):
     each = pytest.mark.parametrize("comparison", comparisons, ids=lambda comparison: comparison.title)
 
     @each
@@ -91,6 +92,7 @@ def tests_of(comparisons):
 
     @each
     def test_an_error_of_four_per_cent_is_noticed(comparison, host):
-        assert any(comparison.outside(comparison.pairs_of(name, host, ERROR)) for name in comparison.machines)
+        spoilt = (comparison.pairs_of(name, host, comparison.error) for name in comparison.machines)
+        assert any(map(comparison.outside, spoilt))
 
     return test_the_engine_agrees, test_an_error_of_four_per_cent_is_noticed

@@ -172,7 +172,7 @@ class StandingVehicle:
         return math.dist(self.data.xpos[self.hook, :2], self.data.xpos[self.column, :2])
 
     def tips(self, slew, downhill, slope, load=0.0, factor=1.0):
-        """Whether too few supports carry it to hold it still. `factor` multiplies the load and the pull down the slope."""
+        """Whether too few supports carry it. `factor` multiplies the load and the pull down the slope."""
         along, down = GRAVITY * math.sin(slope), -GRAVITY * math.cos(slope)
         x, y = factor * along * math.cos(downhill), factor * along * math.sin(downhill)
         self.model.opt.gravity[:] = x, y, down

@@ -2,7 +2,7 @@
 
 from upfit.core import check
 
-from .comparison import Comparison, tests_of
+from .comparison import Comparison, twin_tests
 from .machines import Draw, boom
 from .rigid_bodies import drive_forces
 
@@ -36,4 +36,4 @@ COMPARISONS = [
         *(pose_forces, held, (-1e-4, 1e-4), "manipulator.boom.lift.rod_pin.0"),
     )
 ]
-test_agrees, test_notices = tests_of(COMPARISONS)
+test_agrees, test_notices = twin_tests(COMPARISONS)

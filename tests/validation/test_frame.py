@@ -8,7 +8,7 @@ import numpy as np
 from upfit.core import check
 
 from .beams import PINNED, STIFF, SpaceFrame, box, end_forces
-from .comparison import GRAVITY, Comparison, si, tests_of
+from .comparison import GRAVITY, Comparison, si, twin_tests
 from .machines import Draw, crane, supports, truck
 
 ROAD_FACTOR, CRANE_FACTOR, LEG_FACTOR = 2.0, 1.3, 1.1
@@ -180,11 +180,11 @@ COMPARISONS = [
     ),
     Comparison(
         "Forces on the legs under a stiff frame, times upfit's factor of 1.1",
-        *("PyNite", ON_LEGS, leg_forces, stiff_frame, (-0.005, 0.01), "manipulator.outriggers.spread"),
+        *("PyNite", ON_LEGS, leg_forces, stiff_frame, (-0.005, 0.01), "masses.cargo.mass", 0.96),
     ),
     Comparison(
         "Forces on the legs under a frame that bends and twists, with no factor",
-        *("PyNite", ON_LEGS, leg_forces, flexible_frame, (-0.005, 0.5), "manipulator.outriggers.spread"),
+        *("PyNite", ON_LEGS, leg_forces, flexible_frame, (-0.005, 0.5), "masses.cargo.mass", 0.96),
     ),
 ]
-test_agrees, test_notices = tests_of(COMPARISONS)
+test_agrees, test_notices = twin_tests(COMPARISONS)

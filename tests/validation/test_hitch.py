@@ -5,7 +5,7 @@ import math
 from upfit.core import check
 
 from .beams import PINNED, SpaceFrame, box, end_forces
-from .comparison import GRAVITY, Comparison, si, tests_of
+from .comparison import GRAVITY, Comparison, si, twin_tests
 from .machines import Draw
 
 _BOX = ("depth", "width", "web_thickness", "flange_thickness")
@@ -172,4 +172,4 @@ COMPARISONS = [
         *("PyNite", WRECKERS, member_stresses, loaded_hitch, _SAME, "hitch.geometry.guide_spacing"),
     ),
 ]
-test_agrees, test_notices = tests_of(COMPARISONS)
+test_agrees, test_notices = twin_tests(COMPARISONS)

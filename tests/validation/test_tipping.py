@@ -6,7 +6,7 @@ import numpy as np
 
 from upfit.core import check
 
-from .comparison import Comparison, si, tests_of
+from .comparison import Comparison, si, twin_tests
 from .machines import Draw, boom, crane_truck, truck
 from .rigid_bodies import StandingVehicle, least, threshold
 
@@ -186,4 +186,4 @@ COMPARISONS = [
         *("MuJoCo", CHARTED, cells, rated_trial, (-1, _CLOSE[1]), "chassis.kerb_mass"),
     ),
 ]
-test_agrees, test_notices = tests_of(COMPARISONS)
+test_agrees, test_notices = twin_tests(COMPARISONS)

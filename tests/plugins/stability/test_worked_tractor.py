@@ -39,7 +39,8 @@ def mode_values(mode):
     }
     yield f"{mode}-holding-moment", moments["M_s"] / 1e3
     yield f"{mode}-tipping-moment", moments["M_o"] / 1e3
-    plot = next(figure for figure in held.figures if figure.id == "stability.support_forces")
+    from_side = probe.check(tractor(mode), {"lifts.rated.sector": ["90 deg", "95 deg"]})
+    plot = next(figure for figure in from_side.figures if figure.id == "stability.support_forces")
     yield f"{mode}-rear-right-wheel", next(s.y[0] for s in plot.series if s.label == "right rear wheel") / 1e3
     design = SlewMotion(operation["slew_speed_rad_s"], operation["slew_speed_rad_s"] / operation["braking_time_s"])
     working = Conditions(math.radians(operation["slope_deg"]), True, design)
