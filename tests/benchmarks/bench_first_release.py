@@ -1,7 +1,9 @@
 """The cost of a swept design against that in the first release, which is installed beside this one.
 
 A crane truck is each side's own example, so that ours has its whole envelope. A machine with geometry is the first
-release's for both, since a later example may have a narrower range. A design's cost is the difference between a long and a short sweep, so
+release's for both, since a later example may have a narrower range.
+
+A design's cost is the difference between a long and a short sweep, so
 start-up does not count.
 """
 

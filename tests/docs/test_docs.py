@@ -38,17 +38,20 @@ def test_links_lead_somewhere_and_the_readme_leads_here(page):
 
 
 def test_ci_calls_the_readmes_test_command():
-    (command,) = re.findall(r"^.*&& pytest.*$", MANUAL[0].read_text(encoding="utf-8"), re.MULTILINE)
+    (command,) = re.findall(r"^.*/pytest .*$", MANUAL[0].read_text(encoding="utf-8"), re.MULTILINE)
     assert command in (ROOT / ".ci" / "run").read_text(encoding="utf-8")
 
 
 def commands(page):
-    """Write the page's files as they come, and yield each command with the verdict that its comment states."""
+    """Write the page's files as they come, and yield each command with the verdict that its comment states.
+
+    `upfit edit` runs until it is stopped, so its own tests start it.
+    """
     for file, language, text in BLOCK.findall(page.read_text(encoding="utf-8")):
         if file := file or "".join(re.findall(r"\A# (\S+\.(?:toml|py))\n", text)):
             Path(file).write_text(text, encoding="utf-8")
         for line in text.replace("\\\n", " ").splitlines() if language == "sh" else ():
-            if match := re.search(r"(?:^|&& )(?:upfit |(?=catalog ))(.*)", line):
+            if match := re.search(r"(?:^|&& \S*)(?:upfit (?!edit)|(?=catalog ))(.*)", line):
                 yield shlex.split(match[1], comments=True), re.findall(r"# (pass|fail|incomplete)", line)
 
 
