@@ -26,6 +26,7 @@ from upfit.core import (
     Source,
     Step,
     hookimpl,
+    tr,
 )
 from upfit.core.errors import not_given
 from upfit.core.results.records import OpenPoint
@@ -46,11 +47,11 @@ _QUANTITIES = {
 
 _YIELD_FACTOR = Parameter(
     "boom.yield_factor",
-    "Least safety factor on yield in a boom's members, link and pins",
+    tr("Least safety factor on yield in a boom's members, link and pins"),
     "n_y",
     at_least=1,
     default=1.1 / (0.85 * 0.9),
-    source=Source("0.85 of yield, times 0.9 for service, over 1.1 for reliability, after a published design study"),
+    source=Source(tr("0.85 of yield, times 0.9 for service, over 1.1 for reliability, after a published design study")),
 )
 
 
@@ -71,10 +72,14 @@ def _open_points(configuration: Configuration) -> Iterator[OpenPoint]:
         return
     missing = tuple(f"manipulator.{key}" for key in ("lifting_moment", "max_load") if not getattr(manipulator, key))
     if missing and not manipulator.load_chart:
-        text = f"No load is held against a rating of that kind, as {not_given(*missing)}."
+        text = tr(
+            "Loads are not checked against every rating of the manipulator, as {reason}.", reason=not_given(*missing)
+        )
         yield OpenPoint("boom_rating", text, missing)
     if manipulator.slew_range == 0 and not any(section.on == "column" for section in boom.sections.values()):
-        text = f'The frame that carries the arm is not checked, as {PATH}.sections has none with on = "column".'
+        text = tr(
+            'The frame that carries the arm is not checked, as {path}.sections has none with on = "column".', path=PATH
+        )
         yield OpenPoint("arm_frame", text, (f"{PATH}.sections",))
 
 
@@ -93,10 +98,10 @@ def upfit_analyses(register: Register[Analysis]) -> None:
     register(
         Analysis(
             "boom",
-            "Boom and load chart",
+            tr("Boom and load chart"),
             _steps,
             applies=lambda configuration: configuration.value(PATH) or configuration.get(POSES),
-            subject="manipulator with boom geometry",
+            subject=tr("manipulator with boom geometry"),
             parameters=(_YIELD_FACTOR,),
             quantities={f"boom.{key}": dimension for dimension, keys in _QUANTITIES.items() for key in keys},
             levers=_levers,

@@ -4,13 +4,28 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from upfit.core import DISTANCE, LENGTH, Drawing, Element, Mark, Outline, Span, Tone, Value, Words
+from upfit.core import (
+    DISTANCE,
+    LENGTH,
+    Drawing,
+    Element,
+    Mark,
+    Outline,
+    Span,
+    Tone,
+    Value,
+    Words,
+    join_words,
+    phrase,
+    tr,
+)
 from upfit.core.results.figures import DrawingFrame
 
-from .geometry.kinematics import Placed, Stances, Vectors, degrees, describe
+from .geometry.kinematics import Placed, Stances, Vectors, at_angle, degrees, describe
 from .geometry.shape import BoomShape
 from .inputs.model import Pose
 from .loads.design import Design
+from .names import CYLINDERS
 
 _FRAMES = 24
 _AT_THE_LINK = ("knuckle", "jib_rod", "rocker_pivot", "link_rocker", "link_jib")
@@ -61,11 +76,11 @@ def machine(shape: BoomShape, stances: Stances, tone: Tone, up: float = 0.0, dri
 def envelope(design: Design, poses: Mapping[str, Pose]) -> Drawing:
     boom, shape, loops = design.boom, design.shape, design.boundary
     fixed: list[Element] = [
-        Outline(line(loop), tone="good", style="dashed", label="" if number else "Limit of the load")
+        Outline(line(loop), tone="good", style="dashed", label="" if number else tr("Limit of the load"))
         for number, loop in enumerate(loops)
     ]
     others: list[Element] = []
-    for name, pose in {"stowed": boom.stowed, "over the cargo": boom.over_cargo, **poses}.items():
+    for name, pose in ((tr("stowed"), boom.stowed), (tr("over the cargo"), boom.over_cargo), *poses.items()):
         if pose:
             hook = Placed(shape, stances := Stances.named(pose)).hook[0]
             others += [*machine(shape, stances, "muted", drives=False), Mark((hook.real, hook.imag), name)]
@@ -73,7 +88,7 @@ def envelope(design: Design, poses: Mapping[str, Pose]) -> Drawing:
     low, left = min(points.imag.min(), design.ground or 0.0), min(points.real.min(), 0.0)
     if design.ground is not None:
         ground = [(left - 0.1 * reach.real, design.ground), (reach.real, design.ground)]
-        fixed.append(Outline(ground, tone="muted", label="Ground"))
+        fixed.append(Outline(ground, tone="muted", label=tr("Ground")))
     below, beside = low - 0.06 * reach.real, left - 0.1 * reach.real
     floor, top = design.ground or 0.0, float(points.imag.max())
     fixed.append(Span((0.0, below), (reach.real, below), (Value(float(reach.real), DISTANCE),)))
@@ -86,11 +101,15 @@ def envelope(design: Design, poses: Mapping[str, Pose]) -> Drawing:
             for number in range(len(tour))
         ]
 
-    datum = "the mounting face" if design.ground is None else "the ground"
+    caption = (
+        tr("The load's reach from the slew axis and its height above the mounting face, with the boom at full reach.")
+        if design.ground is None
+        else tr("The load's reach from the slew axis and its height above the ground, with the boom at full reach.")
+    )
     return Drawing(
         id="boom.envelope",
-        title="Working envelope",
-        caption=f"The load's reach from the slew axis and its height above {datum}, with the boom at full reach.",
+        title=tr("Working envelope"),
+        caption=caption,
         elements=[*fixed, *others, *machine(shape, design.full_reach.stances, "plain")],
         frames=frames,
     )
@@ -124,27 +143,34 @@ def hinges(design: Design) -> Drawing:
         hidden = shape.linkage and joint in _AT_THE_LINK[1:]
         elements.append(_named(at, "" if hidden else joint, sides.get(joint, 0j), pin=True))
     members = [
-        (pivot * 0.3, "Column" if design.slews else "Frame", -1 + 0j),
-        (pivot + 0.7 * (knuckle - pivot), "Boom", along * -1j),
+        (pivot * 0.3, tr("Column") if design.slews else tr("Frame"), -1 + 0j),
+        (pivot + 0.7 * (knuckle - pivot), tr("Boom"), along * -1j),
     ]
     if shape.jib:
-        members.append((knuckle + 0.45 * shape.jib.length * onward, "Jib", onward * 1j))
+        members.append((knuckle + 0.45 * shape.jib.length * onward, tr("Jib"), onward * 1j))
     if shape.telescope:
-        members.append((tip - slides[1] / 2 * onward, "Extension", onward * 1j))
+        members.append((tip - slides[1] / 2 * onward, tr("Extension"), onward * 1j))
         elements.append(Outline(line(tip - slides[1] * onward + 0.02 * shape.length * onward * np.array([1j, -1j]))))
     if shape.linkage:
-        members.append((pin["link_rocker"], "Folding link", along * (1 + 1j)))
+        members.append((pin["link_rocker"], tr("Folding link"), along * (1 + 1j)))
     elements += [_named(at, label, side, tone="muted") for at, label, side in members]
     for name, side in (("lift", 1 - 0.2j), ("jib", along * 1j))[: 1 + bool(shape.jib)]:
         middle = (pin[f"{name}_base"] + pin[f"{name}_rod"]) / 2
-        elements.append(_named(middle, f"{name.capitalize()} cylinder", side, tone="accent"))
+        elements.append(_named(middle, CYLINDERS[name], side, tone="accent"))
     if shape.load_centre:
-        elements.append(Mark((tip.real + shape.load_centre, tip.imag), "Load centre", "gravity", towards=(0.0, 1.0)))
-    inside = " The telescope's cylinder, with telescope_base and telescope_rod, lies inside." if shape.telescope else ""
+        elements.append(
+            Mark((tip.real + shape.load_centre, tip.imag), tr("Load centre"), "gravity", towards=(0.0, 1.0))
+        )
+    caption = phrase(
+        "Pose: {pose}. Each hinge has the name that a pin's joint takes.", pose=describe(shape, stances, 0)
+    )
+    if shape.telescope:
+        inside = tr("The telescope's cylinder, with telescope_base and telescope_rod, lies inside.")
+        caption = join_words(caption, " ", inside)
     return Drawing(
         id="boom.hinges",
-        title="Members and hinges",
-        caption=("At ", *describe(shape, stances, 0), f". Each hinge has the name that a pin's joint takes.{inside}"),
+        title=tr("Members and hinges"),
+        caption=caption,
         elements=elements,
     )
 
@@ -155,16 +181,15 @@ def folding_link(design: Design) -> Drawing:
 
     def frames() -> list[DrawingFrame]:
         angles = np.linspace(low, high, _FRAMES).tolist()
-        return [DrawingFrame(("jib ", degrees(angle)), _at_the_knuckle(design.shape, angle)) for angle in angles]
+        return [DrawingFrame(at_angle("jib", angle), _at_the_knuckle(design.shape, angle)) for angle in angles]
 
     angle = float(np.clip(-1.0, low, high))
     return Drawing(
         id="boom.folding_link",
-        title="Folding link, enlarged",
-        caption=(
-            "With the boom level and the jib at ",
-            degrees(angle),
-            ". The cylinder turns the rocker, and the link turns the jib.",
+        title=tr("Folding link, enlarged"),
+        caption=phrase(
+            "With the boom level and the jib at {angle}. The cylinder turns the rocker, and the link turns the jib.",
+            angle=degrees(angle),
         ),
         elements=_at_the_knuckle(design.shape, angle),
         frames=frames,
@@ -175,6 +200,7 @@ def _at_the_knuckle(shape: BoomShape, angle: float) -> list[Element]:
     assert shape.linkage
     pin, size = _pins(shape, Stances.of(0.0, angle)), shape.linkage.rocker + shape.linkage.link
     knuckle, rod, pivot, end, lug = (pin[joint] for joint in _AT_THE_LINK)
+    rocker, link = Value(shape.linkage.rocker, LENGTH), Value(shape.linkage.link, LENGTH)
     behind, onward = knuckle - size, complex(np.exp(1j * angle))
     barrel = rod + (pin["jib_base"] - rod) * min(0.8 * size / abs(pin["jib_base"] - rod), 1.0)
     elements: list[Element] = [
@@ -184,11 +210,11 @@ def _at_the_knuckle(shape: BoomShape, angle: float) -> list[Element]:
         Outline(line([pivot, end, rod]), closed=True, tone="good"),
         Outline(line([end, lug]), tone="warn", style="thick"),
         Outline(line([barrel, rod]), tone="accent", style="thick"),
-        _named(knuckle - 0.7 * size, "Boom", -1j, tone="muted"),
-        _named(knuckle + 0.6 * size * onward, "Jib", onward * 1j, tone="muted"),
-        _named((barrel + rod) / 2, "Jib cylinder", 1j, tone="accent"),
-        _named((pivot + rod) / 2, ("Rocker, ", Value(shape.linkage.rocker, LENGTH)), -1 + 0j, tone="good"),
-        _named((end + lug) / 2, ("Link, ", Value(shape.linkage.link, LENGTH)), 1 + 0.3j, tone="warn"),
+        _named(knuckle - 0.7 * size, tr("Boom"), -1j, tone="muted"),
+        _named(knuckle + 0.6 * size * onward, tr("Jib"), onward * 1j, tone="muted"),
+        _named((barrel + rod) / 2, tr("Jib cylinder"), 1j, tone="accent"),
+        _named((pivot + rod) / 2, phrase("Rocker, {length}", length=rocker), -1 + 0j, tone="good"),
+        _named((end + lug) / 2, phrase("Link, {length}", length=link), 1 + 0.3j, tone="warn"),
     ]
     centre = (knuckle + rod + pivot + end + lug) / 5
     return elements + [_named(pin[joint], joint, pin[joint] - centre, pin=True) for joint in _AT_THE_LINK]

@@ -20,6 +20,7 @@ from upfit.core import (
     TippingLimit,
     join_path,
     term,
+    tr,
 )
 from upfit.core.products.crane import HookLimit
 from upfit.core.products.vehicle import HeldLoad
@@ -37,7 +38,7 @@ from .loads.design import FORCES, GEOMETRY, Design, same_as_before
 from .loads.drives import check_telescoping, describe_motion, duty
 from .loads.load_checks import check_demand, describe_pose
 from .strength.checks import check_parts, parts_of
-from .strength.overload import check_overload
+from .strength.overload import check_overload, check_vehicle
 
 
 class Unrated(PayloadLimits):
@@ -54,10 +55,10 @@ class Rated(PayloadLimits):
 def geometry(ctx: Context) -> None:
     manipulator = ctx.config.get(MANIPULATOR)
     if not manipulator or not (boom := manipulator.extension(Boom)):
-        raise NotAssessed(f"there are poses, but {PATH} is not given")
+        raise NotAssessed(tr("there are poses, but {path} is not given", path=PATH), missing=[PATH])
     _refuse_poses(ctx, boom)
     if boom.jib and boom.linkage and not check_closure(ctx, boom, boom.jib, boom.linkage):
-        raise NotAssessed("the folding link cannot close")
+        raise NotAssessed(tr("the folding link cannot close"))
     site = ctx.config.get(DUTY)
     design = Design(
         manipulator,
@@ -68,12 +69,14 @@ def geometry(ctx: Context) -> None:
     design = same_as_before(design)
     reach = design.full_reach.placed
     if reach.hook[0].real <= 0:
-        raise InputError("the hook never gets ahead of the slew axis; x runs towards the load", f"{PATH}.angle")
-    ctx.quantity("boom.reach", "Greatest radius", term("R", reach.hook[0].real, DISTANCE), case=reach.describe(0))
+        raise InputError(tr("the hook never gets ahead of the slew axis; x runs towards the load"), f"{PATH}.angle")
+    ctx.quantity("boom.reach", tr("Greatest radius"), term("R", reach.hook[0].real, DISTANCE), case=reach.describe(0))
     if not design.slews and manipulator.slew_centre is None and ctx.config.get(CHASSIS) is not None:
         ctx.note(
-            "The arm does not slew, but manipulator.slew_centre is not given, so tipping is checked all round. "
-            'For an arm that points ahead, give slew_centre = "0 deg".'
+            tr(
+                "The arm does not slew, but manipulator.slew_centre is not given, so tipping is checked all round. "
+                'For an arm that points ahead, give slew_centre = "0 deg".'
+            )
         )
     ctx.figure(lambda: envelope(design, ctx.config.get(POSES) or {}), "boom.envelope")
     ctx.figure(lambda: hinges(design), "boom.hinges")
@@ -102,10 +105,10 @@ def strength(ctx: Context) -> None:
     if (site := ctx.config.get(DUTY)) is None or site.site_slope is None:
         ctx.assume("duty.site_slope")
     if isinstance(design.dynamic, Term):
-        ctx.quantity("boom.dynamic_factor", "Dynamic factor", design.dynamic)
+        ctx.quantity("boom.dynamic_factor", tr("Dynamic factor"), design.dynamic)
     else:
-        title = "Dynamic loads on the structure and the cylinders"
-        ctx.not_assessed("boom.dynamic_factor", title, str(design.dynamic), missing=design.dynamic.missing)
+        title = tr("Dynamic loads on the structure and the cylinders")
+        ctx.not_assessed("boom.dynamic_factor", title, design.dynamic.reason, missing=design.dynamic.missing)
     found = check_parts(ctx, design, parts := parts_of(ctx, design))
     for name, drive in boom.drives.items():
         if isinstance(drive, TurningDrive) and not ctx.verdict_only:
@@ -123,15 +126,19 @@ def strength(ctx: Context) -> None:
     if flow := design.manipulator.flow:
         ctx.figure(lambda: speed_plot(design, flow), "boom.speeds")
     ctx.note(
-        "The boom is plane and rigid, and the site's slope acts only in its plane. Side load from that slope, wind or "
-        "slewing, deflection, collisions, shear in the members, the rocker, and the eyes and brackets of the joints "
-        "are not checked. Fatigue is checked only in the folding link. Hinge friction is the efficiency that is "
-        "given; it is not derived from the pins."
+        tr(
+            "The boom is plane and rigid, and the site's slope acts only in its plane. Side load from that slope, "
+            "wind or slewing, deflection, collisions, shear in the members, the rocker, and the eyes and brackets of "
+            "the joints are not checked. Fatigue is checked only in the folding link. Hinge friction is the "
+            "efficiency that is given; it is not derived from the pins."
+        )
     )
     if boom.load_centre:
         ctx.note(
-            "The load and the attachments act at the load centre, and their moment about the tip pin bends the arm. "
-            "The tilt linkage that holds them level is not checked, nor the force that it adds on that pin."
+            tr(
+                "The load and the attachments act at the load centre, and their moment about the tip pin bends the "
+                "arm. The tilt linkage that holds them level is not checked, nor the force that it adds on that pin."
+            )
         )
     ctx.give(Unrated(design, parts, demands))
 
@@ -156,19 +163,26 @@ def loads_asked_for(ctx: Context) -> None:
 
 def load_chart(ctx: Context) -> None:
     mounted = ctx.config.get(CHASSIS) is not None
-    why = NotAssessed("stability could not give its loads") if mounted else NotAssessed.without("chassis")
+    why = NotAssessed(tr("stability could not give its loads")) if mounted else NotAssessed.without("chassis")
     rated = ctx.need(Rated)
     limits = replace(rated, tipping=next(iter(ctx.all(TippingLimit)), None), no_tipping=why)
     for demand in limits.demands if mounted else ():
         if demand.kind == "pose":
             check_demand(ctx, limits, demand, "tipping")
-    rate(ctx, limits, rated.at_full_reach, rated.overloads)
+    overloads = mounted and not limits.design.has_limiter and check_vehicle(ctx, limits)
+    rate(ctx, limits, rated.at_full_reach, rated.overloads or overloads)
 
 
 STEPS = (
-    Step(geometry, title="Geometry of the boom", gives=[Design], inputs=GEOMETRY),
-    Step(poses, title="The boom's poses on the vehicle", needs=[Design], gives=[Crane, HeldLoad], inputs=[PATH]),
-    Step(strength, title="Strength of the boom", needs=[Design], gives=[CylinderDuty, Unrated], inputs=FORCES),
-    Step(loads_asked_for, title="Poses and lifts", needs=[Unrated], gathers=[CylinderRating], gives=[Rated, HookLimit]),
-    Step(load_chart, title="Load chart", needs=[Rated], wants=[TippingLimit]),
+    Step(geometry, title=tr("Geometry of the boom"), gives=[Design], inputs=GEOMETRY),
+    Step(poses, title=tr("The boom's poses on the vehicle"), needs=[Design], gives=[Crane, HeldLoad], inputs=[PATH]),
+    Step(strength, title=tr("Strength of the boom"), needs=[Design], gives=[CylinderDuty, Unrated], inputs=FORCES),
+    Step(
+        loads_asked_for,
+        title=tr("Poses and lifts"),
+        needs=[Unrated],
+        gathers=[CylinderRating],
+        gives=[Rated, HookLimit],
+    ),
+    Step(load_chart, title=tr("Load chart"), needs=[Rated], wants=[TippingLimit]),
 )

@@ -27,6 +27,7 @@ from upfit.core import (
     Source,
     Step,
     hookimpl,
+    tr,
 )
 
 from .inputs import CYLINDERS, SizeSeries
@@ -46,11 +47,11 @@ _QUANTITIES = {
 
 _YIELD_FACTOR = Parameter(
     "cylinder.yield_factor",
-    "Least safety factor on yield in a cylinder's barrel and rod",
+    tr("Least safety factor on yield in a cylinder's barrel and rod"),
     "n_y",
     at_least=1,
     default=1.65,
-    source=Source("Safety factor on yield, as a published design study uses it"),
+    source=Source(tr("Safety factor on yield, as a published design study uses it")),
 )
 
 
@@ -81,11 +82,11 @@ def upfit_analyses(register: Register[Analysis]) -> None:
     register(
         Analysis(
             "cylinder",
-            "Hydraulic cylinders",
+            tr("Hydraulic cylinders"),
             _steps,
             applies=lambda configuration: configuration.get(CYLINDERS),
             serves=(CylinderDuty,),
-            subject="cylinder with its dimensions",
+            subject=tr("cylinder with its dimensions"),
             parameters=(_YIELD_FACTOR,),
             quantities={f"cylinder.*.{key}": dimension for dimension, keys in _QUANTITIES.items() for key in keys},
             levers=_levers,

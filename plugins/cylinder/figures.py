@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from upfit.core import FORCE, LENGTH, Array, Axis, Plot, Series
+from upfit.core import FORCE, LENGTH, Array, Axis, Plot, Series, tr
 
 from .forces import capacity
 from .rod import critical_load
@@ -18,22 +18,27 @@ def force_plot(subject: Subject) -> Plot:
     allowed = critical_load(subject, lengths) / float(subject.ctx.parameter("cylinder.buckling_factor").term)
     push, pull, stall = (float(f) for f in (capacity(subject, "push"), capacity(subject, "pull"), subject.stall_force))
     series = [
-        Series("allowed by buckling" + ("" if subject.cylinder.steel else ", at best"), lengths, allowed, "limit"),
-        Series("push and pull at working pressure", [*ends, np.nan, *ends], [push, push, np.nan, -pull, -pull]),
+        Series(
+            tr("allowed by buckling") if subject.cylinder.steel else tr("allowed by buckling, at best"),
+            lengths,
+            allowed,
+            "limit",
+        ),
+        Series(tr("push and pull at working pressure"), [*ends, np.nan, *ends], [push, push, np.nan, -pull, -pull]),
     ]
     if stall > push * 1.001:
-        series.append(Series("push when stalled", ends, [stall, stall], "dashed"))
-    for label, loads in (("loads to move", subject.duty.moving), ("loads to hold", subject.duty.held)):
+        series.append(Series(tr("push when stalled"), ends, [stall, stall], "dashed"))
+    for label, loads in ((tr("loads to move"), subject.duty.moving), (tr("loads to hold"), subject.duty.held)):
         if (cases := CylinderCases.of(loads)).force.size:
             series.append(Series(label, *_extremes(np.nan_to_num(cases.length, nan=ends[1]), cases.force), "points"))
     top = max(stall, subject.push.force if subject.push else 0.0)
-    id, title = subject.label("forces", "force over the stroke")
+    id, title = subject.label("forces", tr("force over the stroke"))
     return Plot(
         id=id,
         title=title,
-        caption="For one cylinder. Push is positive; of many loads, only the extremes at each length are drawn.",
-        x=Axis("Pin-to-pin length", LENGTH),
-        y=Axis("Force", FORCE, high=1.1 * max(top, min(allowed[0], max(2 * top, 1.2 * allowed[-1])))),
+        caption=tr("For one cylinder. Push is positive; of many loads, only the extremes at each length are drawn."),
+        x=Axis(tr("Pin-to-pin length"), LENGTH),
+        y=Axis(tr("Force"), FORCE, high=1.1 * max(top, min(allowed[0], max(2 * top, 1.2 * allowed[-1])))),
         series=series,
     )
 

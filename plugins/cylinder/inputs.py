@@ -21,6 +21,7 @@ from upfit.core import (
     Plausible,
     Pressure,
     Section,
+    tr,
 )
 
 Ends = Literal["pinned-pinned", "fixed-pinned", "fixed-fixed", "fixed-free"]
@@ -67,9 +68,11 @@ class WorkingCylinder(Cylinder):
         stalling = math.inf if self.single_acting else (self.pressure or math.inf) * (1 - (self.rod / self.bore) ** 2)
         if self.back_pressure >= stalling:
             most = PRESSURE.show(stalling)
-            faults.append(FieldError("back_pressure", f"must be less than {most}, or the cylinder cannot retract"))
+            faults.append(
+                FieldError("back_pressure", tr("must be less than {most}, or the cylinder cannot retract", most=most))
+            )
         if self.travel and self.travel[0] >= self.travel[1]:
-            faults.append(FieldError("travel", "give the shorter length first, then a longer one"))
+            faults.append(FieldError("travel", tr("give the shorter length first, then a longer one")))
         if faults:
             raise FieldErrors(faults)
         return self
@@ -100,4 +103,4 @@ def _in_inches(size: float) -> bool:
     return abs(sixteenths - round(sixteenths)) < 1e-3
 
 
-CYLINDERS = Section("cylinders", dict[str, WorkingCylinder], "Cylinders that are checked on their own.")
+CYLINDERS = Section("cylinders", dict[str, WorkingCylinder], tr("Cylinders that are checked on their own."))

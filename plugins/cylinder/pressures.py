@@ -4,7 +4,7 @@ import math
 from contextlib import suppress
 from typing import NamedTuple
 
-from upfit.core import LENGTH, PRESSURE, STRESS, Limit, NotAssessed, Source, Term, Words, term
+from upfit.core import LENGTH, PRESSURE, STRESS, Limit, NotAssessed, Source, Term, Words, not_given, phrase, term, tr
 from upfit.core.engine.strength import check_mode
 from upfit.core.kinds.failure import SteelPart
 
@@ -21,7 +21,7 @@ def check_pressures(subject: Subject) -> None:
     ctx, cylinder = subject.ctx, subject.cylinder
     holding = _holding_pressure(subject)
     if holding:
-        subject.quantity("holding_pressure", "pressure that holds the load", *holding)
+        subject.quantity("holding_pressure", tr("pressure that holds the load"), *holding)
     if subject.relief is not None:
         _check_relief(subject, Limit(subject.relief, Source(subject.relief_path, "input")), holding)
     if rating := _rating(subject):
@@ -33,12 +33,17 @@ def check_pressures(subject: Subject) -> None:
             _check_wall(subject, barrel, _highest_pressure(subject, holding))
         if not rating:
             path = f"{subject.duty.path}.rated_pressure"
-            text = f"{subject.duty.title}: seals and ports are not checked, as {path} is not given"
+            text = tr(
+                "{cylinder}: seals and ports are not checked, as {reason}",
+                cylinder=subject.duty.title,
+                reason=not_given(path),
+            )
             ctx.open_point("cylinder_rating", text, missing=[path])
     elif rating:
-        ctx.note(f"{subject.duty.title}: the maker's rating stands for the wall, as {_no_wall(subject)}.")
+        title, why = subject.duty.title, _no_wall(subject).reason
+        ctx.note(phrase("{cylinder}: the maker's rating stands for the wall, as {reason}.", cylinder=title, reason=why))
     else:
-        ctx.not_assessed(*subject.label("pressure"), str(reason := _neither(subject)), missing=reason.missing)
+        ctx.not_assessed(*subject.label("pressure"), (reason := _neither(subject)).reason, missing=reason.missing)
     if not cylinder.single_acting:
         with suppress(NotAssessed):  # whatever is missing has been named above
             _check_blocked_port(subject)
@@ -65,7 +70,10 @@ def _no_wall(subject: Subject) -> NotAssessed:
 
 def _neither(subject: Subject) -> NotAssessed:
     path = f"{subject.duty.path}.rated_pressure"
-    return NotAssessed(f"{path} is not given, and the wall cannot be checked: {_no_wall(subject)}", missing=[path])
+    why = tr(
+        "{path} is not given, and the wall cannot be checked: {reason}", path=path, reason=_no_wall(subject).reason
+    )
+    return NotAssessed(why, missing=[path])
 
 
 def _rating(subject: Subject) -> Limit | None:
@@ -76,7 +84,7 @@ def _rating(subject: Subject) -> Limit | None:
 
 
 def _ratio(subject: Subject) -> Term:
-    return term("X", (term("D_o", subject.cylinder.barrel, LENGTH, "barrel's outer diameter") / subject.bore) ** 2)
+    return term("X", (term("D_o", subject.cylinder.barrel, LENGTH, tr("barrel's outer diameter")) / subject.bore) ** 2)
 
 
 def _holding_pressure(subject: Subject) -> _Found | None:
@@ -89,7 +97,9 @@ def _highest_pressure(subject: Subject, holding: _Found | None) -> _Found:
     pressure = subject.set_pressure
     if holding and subject.relief is None and holding.pressure > pressure:
         return holding
-    return _Found(pressure, f"at the {pressure.note}")
+    return _Found(
+        pressure, tr("at the relief setting") if pressure is subject.relief else tr("at the working pressure")
+    )
 
 
 def _check_relief(subject: Subject, relief: Limit, holding: _Found | None) -> None:
@@ -98,19 +108,19 @@ def _check_relief(subject: Subject, relief: Limit, holding: _Found | None) -> No
         subject.ctx.at_most(*label, holding.pressure, relief, case=holding.case, inputs=subject.all_inputs)
     with subject.attempt("relief"):
         if subject.pressure > relief.term:
-            reason = "the valves open before the cylinder gives its push or pull"
+            reason = tr("the valves open before the cylinder gives its push or pull")
             label = subject.label("relief")
             subject.ctx.at_most(*label, subject.pressure, relief, reason=reason, inputs=subject.own_inputs)
 
 
 def _check_wall(subject: Subject, barrel: SteelPart, highest: _Found) -> None:
     (pressure, case), ratio, allowed = highest, _ratio(subject), subject.allowable_stress(barrel)
-    hoop = subject.quantity("hoop_stress", "hoop stress", term("σ_t", hoop_stress(pressure, ratio), STRESS), case)
-    stress = subject.quantity("wall_stress", "wall stress", term("σ_eq", wall_stress(pressure, hoop), STRESS), case)
-    reason = "no wall of this steel is thick enough"
+    hoop = subject.quantity("hoop_stress", tr("hoop stress"), term("σ_t", hoop_stress(pressure, ratio), STRESS), case)
+    stress = subject.quantity("wall_stress", tr("wall stress"), term("σ_eq", wall_stress(pressure, hoop), STRESS), case)
+    reason = tr("no wall of this steel is thick enough")
     if (margin := term("s", allowed.term / pressure)) > math.sqrt(3) * (1 + 1e-9):
         outer = term("D_o,req", required_barrel(subject.bore, margin), LENGTH)
-        subject.ctx.quantity(*subject.label("required_barrel", "least outer diameter"), outer, rounding="up")
+        subject.ctx.quantity(*subject.label("required_barrel", tr("least outer diameter")), outer, rounding="up")
         reason = ""
     if subject.cylinder.barrel_steel is None:
         subject.ctx.assume(f"{subject.duty.path}.barrel_steel")
@@ -120,12 +130,12 @@ def _check_wall(subject: Subject, barrel: SteelPart, highest: _Found) -> None:
 def _check_blocked_port(subject: Subject) -> None:
     pull = subject.pull.force if subject.pull else 0.0
     pressure = term("p_rod", intensified_pressure(subject.pressure, subject.piston, subject.annulus, pull), PRESSURE)
-    subject.quantity("intensified_pressure", "rod-side pressure if that port is blocked", pressure)
+    subject.quantity("intensified_pressure", tr("rod-side pressure if that port is blocked"), pressure)
     if subject.relief is not None:
         return
-    source = Source("the lesser of the rated pressure and what the wall bears", "mechanics")
+    source = Source(tr("the lesser of the rated pressure and what the wall bears"), "mechanics")
     allowed = Limit(term("[p]", allowed_pressure(subject), PRESSURE), source)
-    reason = f"a relief valve on that port prevents it, but {subject.relief_path} is not given"
+    reason = tr("a relief valve on that port prevents it, but {reason}", reason=not_given(subject.relief_path))
     label, inputs = subject.label("intensified"), subject.all_inputs
     if not subject.ctx.at_most(*label, pressure, allowed, reason=reason, advisory=True, inputs=inputs):
         _check_burst(subject, pressure)
@@ -139,10 +149,10 @@ def _check_burst(subject: Subject, pressure: Term) -> None:
     ctx, barrel = subject.ctx, subject.barrel_part
     if barrel and barrel.steel:
         most = barrel.steel.yield_at(barrel.thickness) / _unit_stress(subject)
-        source = Source("the pressure at which the barrel begins to yield", "mechanics")
+        source = Source(tr("the pressure at which the barrel begins to yield"), "mechanics")
     else:
         most = term("p_rated", subject.cylinder.rated_pressure, PRESSURE) * ctx.parameter("cylinder.yield_factor").term
-        source = Source("the rated pressure times the factor on yield", "own")
+        source = Source(tr("the rated pressure times the factor on yield"), "own")
     limit = Limit(term("p_y", most, PRESSURE), source)
 
     def check(relieved: bool) -> None:

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from upfit.core import Array, CylinderRating, NotAssessed
+from upfit.core import Array, CylinderRating, NotAssessed, listed, tr
 
 from .pressures import allowed_pressure
 from .rod import critical_load
@@ -17,12 +17,12 @@ def rate(subject: Subject) -> CylinderRating:
     try:
         pressure = min(pressure, allowed_pressure(subject))
     except NotAssessed as reason:
-        unknown.append(f"pressure: {reason}")
+        unknown.append(tr("pressure: {reason}", reason=str(reason)))
         missing += reason.missing
     try:
         by_rod = float(subject.allowable_stress(subject.rod_part).term * subject.rod_area)
     except NotAssessed as reason:
-        unknown.append(f"rod: {reason}")
+        unknown.append(tr("rod: {reason}", reason=str(reason)))
         missing += reason.missing
     factor = float(subject.ctx.parameter("cylinder.buckling_factor").term)
     most = min(by_rod, pressure * float(subject.piston))
@@ -32,4 +32,4 @@ def rate(subject: Subject) -> CylinderRating:
         return allowed
 
     pull = min(by_rod, pressure * float(subject.annulus)) if subject.annulus else 0.0
-    return CylinderRating(subject.duty.name, push, pull, "; ".join(unknown), missing)
+    return CylinderRating(subject.duty.name, push, pull, listed(unknown, "; "), missing)

@@ -16,6 +16,9 @@ from upfit.core import (
     Step,
     Value,
     join_path,
+    listed,
+    phrase,
+    tr,
 )
 
 from .figures import force_plot
@@ -29,7 +32,7 @@ from .sizes import check_sizes, describe_mass
 from .subject import Subject
 
 
-def listed(ctx: Context) -> None:
+def on_their_own(ctx: Context) -> None:
     duties = []
     for name, cylinder in (ctx.config.get(CYLINDERS) or {}).items():
         duties.append(duty := _as_duty(name, cylinder))
@@ -58,7 +61,7 @@ def _as_duty(name: str, cylinder: WorkingCylinder) -> CylinderDuty:
 
     return CylinderDuty(
         name=join_path(name),
-        title=f"Cylinder {name}",
+        title=tr("Cylinder {name}", name=name),
         cylinder=cylinder,
         path=path,
         pressure=cylinder.pressure,
@@ -87,18 +90,24 @@ def _check(ctx: Context, subjects: Sequence[Subject]) -> None:
     for subject in subjects:
         _check_one(subject, series)
     ctx.note(
-        "Buckling takes the rod's section over the whole pin-to-pin length, which errs on the safe side. "
-        "The barrel is a thick tube with open ends. Side load, seals, threads, end caps and fatigue are not checked."
+        tr(
+            "Buckling takes the rod's section over the whole pin-to-pin length, which errs on the safe side. The "
+            "barrel is a thick tube with open ends. Side load, seals, threads, end caps and fatigue are not checked."
+        )
     )
-    on_their_own = ctx.config.get(CYLINDERS)
+
     circuits: dict[tuple[float, float | None], list[str]] = {}
     for duty in (subject.duty for subject in subjects):
         if duty.pressure is not None:
             circuits.setdefault((duty.pressure, duty.relief), []).append(duty.title)
     for (pressure, relief), titles in circuits.items():
-        valves = () if relief is None else (", and the port relief valves to ", Value(relief, PRESSURE))
-        which = f" ({', '.join(titles)})" if len(circuits) > 1 or on_their_own else ""
-        ctx.operating_limit("Oil pressure", "Set it to ", Value(pressure, PRESSURE), *valves, which, ".", card=False)
+        oil = Value(pressure, PRESSURE)
+        line = phrase("Set it to {pressure}", pressure=oil)
+        if relief is not None:
+            valves = Value(relief, PRESSURE)
+            line = phrase("Set it to {pressure}, and the port relief valves to {relief}", pressure=oil, relief=valves)
+        which = (" (", listed(titles), ")") if len(circuits) > 1 or ctx.config.get(CYLINDERS) else ()
+        ctx.operating_limit(tr("Oil pressure"), line, *which, ".", card=False)
 
 
 def _check_one(subject: Subject, series: Sequence[SizeSeries]) -> None:
@@ -106,7 +115,7 @@ def _check_one(subject: Subject, series: Sequence[SizeSeries]) -> None:
     if subject.relief is None:
         ctx.assume(subject.relief_path)
     if dropped := subject.loads.dropped:
-        reason = f"in {dropped} of its load cases the machine is at a dead point or cannot be assembled"
+        reason = tr("in {count} of its load cases the machine is at a dead point or cannot be assembled", count=dropped)
         ctx.not_assessed(*subject.label("loads"), reason)
     check_forces(subject)
     check_pressures(subject)
@@ -115,9 +124,14 @@ def _check_one(subject: Subject, series: Sequence[SizeSeries]) -> None:
     check_sizes(subject, series)
     describe_mass(subject)
     if not subject.loads.force.size and not dropped:
-        ctx.note(subject.duty.title, " has no load, so it is checked at stall only.")
+        ctx.note(tr("{cylinder} has no load, so it is checked at stall only.", cylinder=subject.duty.title))
     if subject.relief is None:
-        ctx.note(f"As {subject.relief_path} is not given, nothing limits the pressure that a held load induces.")
+        ctx.note(
+            tr(
+                "As {path} is not given, nothing limits the pressure that a held load induces.",
+                path=subject.relief_path,
+            )
+        )
     with suppress(NotAssessed):
         ctx.figure(lambda: force_plot(subject), f"cylinder.{subject.name}.forces")
 
@@ -125,6 +139,11 @@ def _check_one(subject: Subject, series: Sequence[SizeSeries]) -> None:
 _NO_LOADS = CylinderLoads(np.empty(0))
 
 STEPS = (
-    Step(listed, title="Cylinders on their own", when=lambda config: config.get(CYLINDERS), inputs=("cylinders",)),
-    Step(served, title="The machine's cylinders", gathers=(CylinderDuty,), gives=(CylinderRating,)),
+    Step(
+        on_their_own,
+        title=tr("Cylinders on their own"),
+        when=lambda config: config.get(CYLINDERS),
+        inputs=("cylinders",),
+    ),
+    Step(served, title=tr("The machine's cylinders"), gathers=(CylinderDuty,), gives=(CylinderRating,)),
 )

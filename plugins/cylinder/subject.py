@@ -24,31 +24,33 @@ from upfit.core import (
     Term,
     Words,
     join_path,
+    listed,
     round_area,
     round_inertia,
     split_path,
     term,
+    tr,
 )
 from upfit.core.kinds.failure import FailureMode, SteelPart
 
 CHECKS = {
-    "loads": "loads",
-    "push": "push against the load",
-    "pull": "pull against the load",
-    "pressure": "rated pressure",
-    "wall": "barrel wall",
-    "holding": "holding the load",
-    "relief": "relief setting",
-    "intensified": "pressure with the rod port blocked",
-    "burst": "barrel survives a blocked rod port",
-    "rod": "rod stress",
-    "buckling.stall": "buckling at stall",
-    "buckling.load": "buckling under load",
-    "closes": "closes far enough",
-    "opens": "opens far enough",
-    "extend_time": "time to extend",
-    "retract_time": "time to retract",
-    "preferred_size": "preferred sizes",
+    "loads": tr("loads"),
+    "push": tr("push against the load"),
+    "pull": tr("pull against the load"),
+    "pressure": tr("rated pressure"),
+    "wall": tr("barrel wall"),
+    "holding": tr("holding the load"),
+    "relief": tr("relief setting"),
+    "intensified": tr("pressure with the rod port blocked"),
+    "burst": tr("barrel survives a blocked rod port"),
+    "rod": tr("rod stress"),
+    "buckling.stall": tr("buckling at stall"),
+    "buckling.load": tr("buckling under load"),
+    "closes": tr("closes far enough"),
+    "opens": tr("opens far enough"),
+    "extend_time": tr("time to extend"),
+    "retract_time": tr("time to retract"),
+    "preferred_size": tr("preferred sizes"),
 }
 """What each check is called, by the end of its id."""
 
@@ -96,17 +98,17 @@ class Subject:
 
     def __init__(self, ctx: Context, duty: CylinderDuty, name: str) -> None:
         self.ctx, self.duty, self.name, self.cylinder = ctx, duty, name, duty.cylinder
-        self.bore = term("D", self.cylinder.bore, LENGTH, "bore")
-        self.rod = term("d", self.cylinder.rod, LENGTH, "rod diameter")
-        hollow = self.cylinder.rod_bore and term("d_i", self.cylinder.rod_bore, LENGTH, "rod's inner diameter")
-        self.piston = term("A_1", round_area(self.bore), AREA, "piston area")
-        self.annulus = term("A_2", self.cylinder.annulus and round_area(self.bore, self.rod), AREA, "annulus area")
-        self.rod_area = term("A_r", round_area(self.rod, hollow), AREA, "rod's section")
-        self.rod_inertia = term("I", round_inertia(self.rod, hollow), SECOND_MOMENT, "rod's second moment of area")
+        self.bore = term("D", self.cylinder.bore, LENGTH, tr("bore"))
+        self.rod = term("d", self.cylinder.rod, LENGTH, tr("rod diameter"))
+        hollow = self.cylinder.rod_bore and term("d_i", self.cylinder.rod_bore, LENGTH, tr("rod's inner diameter"))
+        self.piston = term("A_1", round_area(self.bore), AREA, tr("piston area"))
+        self.annulus = term("A_2", self.cylinder.annulus and round_area(self.bore, self.rod), AREA, tr("annulus area"))
+        self.rod_area = term("A_r", round_area(self.rod, hollow), AREA, tr("rod's section"))
+        self.rod_inertia = term("I", round_inertia(self.rod, hollow), SECOND_MOMENT, tr("rod's second moment of area"))
         self.moving, self.loads = CylinderCases.of(duty.moving), CylinderCases.of(duty.moving, duty.held)
-        self.push = self.loads.peak(1, "F_push", "greatest compression")
-        self.pull = self.loads.peak(-1, "F_pull", "greatest tension")
-        self.relief = None if duty.relief is None else term("p_rel", duty.relief, PRESSURE, "relief setting")
+        self.push = self.loads.peak(1, "F_push", tr("greatest compression"))
+        self.pull = self.loads.peak(-1, "F_pull", tr("greatest tension"))
+        self.relief = None if duty.relief is None else term("p_rel", duty.relief, PRESSURE, tr("relief setting"))
         self.relief_path = self.beside_pressure("relief")
         self.own_inputs = (duty.path, duty.pressure_path, self.relief_path)
         self.all_inputs = (*duty.inputs, *self.own_inputs)
@@ -125,7 +127,7 @@ class Subject:
     def pressure(self) -> Term:
         if self.duty.pressure is None:
             raise NotAssessed.without(self.duty.pressure_path)
-        return term("p", self.duty.pressure, PRESSURE, "working pressure")
+        return term("p", self.duty.pressure, PRESSURE, tr("working pressure"))
 
     @property
     def set_pressure(self) -> Term:
@@ -136,7 +138,7 @@ class Subject:
 
     @property
     def stall_force(self) -> Term:
-        return term("F_stall", self.set_pressure * self.piston, FORCE, "push when stalled")
+        return term("F_stall", self.set_pressure * self.piston, FORCE, tr("push when stalled"))
 
     @property
     def steel(self) -> Steel:
@@ -148,20 +150,20 @@ class Subject:
     def closed_length(self) -> Term:
         if self.cylinder.closed_length is None:
             raise self.missing("closed_length", "stroke")
-        own = term("L_0", self.cylinder.closed_length, LENGTH, "closed length")
+        own = term("L_0", self.cylinder.closed_length, LENGTH, tr("closed length"))
         if not self.duty.extension_piece:
             return own
-        return term("L_closed", own + term("L_ext", self.duty.extension_piece, LENGTH, "extension piece"), LENGTH)
+        return term("L_closed", own + term("L_ext", self.duty.extension_piece, LENGTH, tr("extension piece")), LENGTH)
 
     @property
     def stroke(self) -> Term:
         if self.cylinder.stroke is None:
             raise self.missing("stroke")
-        return term("S", self.cylinder.stroke, LENGTH, "stroke")
+        return term("S", self.cylinder.stroke, LENGTH, tr("stroke"))
 
     @cached_property
     def open_length(self) -> Term:
-        return term("L_open", self.closed_length + self.stroke, LENGTH, "pin to pin, fully open")
+        return term("L_open", self.closed_length + self.stroke, LENGTH, tr("pin to pin, fully open"))
 
     @property
     def rod_thickness(self) -> float:
@@ -169,7 +171,7 @@ class Subject:
 
     @cached_property
     def rod_part(self) -> SteelPart:
-        return SteelPart("The rod", f"{self.duty.path}.steel", self.cylinder.steel, self.rod_thickness)
+        return SteelPart(tr("The rod"), f"{self.duty.path}.steel", self.cylinder.steel, self.rod_thickness)
 
     @cached_property
     def barrel_part(self) -> SteelPart | None:
@@ -177,7 +179,7 @@ class Subject:
         cylinder, key = self.cylinder, "barrel_steel" if self.cylinder.barrel_steel else "steel"
         if cylinder.barrel is None or (steel := getattr(cylinder, key)) is None:
             return None
-        return SteelPart("The barrel", f"{self.duty.path}.{key}", steel, (cylinder.barrel - cylinder.bore) / 2)
+        return SteelPart(tr("The barrel"), f"{self.duty.path}.{key}", steel, (cylinder.barrel - cylinder.bore) / 2)
 
     def allowable_stress(self, part: SteelPart) -> Limit:
         if part.steel is None:
@@ -192,7 +194,7 @@ class Subject:
 
     def label(self, key: str, title: str = "") -> tuple[str, str]:
         """The id and the title of one of its checks, quantities or figures."""
-        return f"cylinder.{self.name}.{key}", f"{self.duty.title}: {title or CHECKS[key]}"
+        return f"cylinder.{self.name}.{key}", listed((self.duty.title, title or CHECKS[key]), ": ")
 
     def quantity(self, key: str, title: str, value: Term, case: Words = "") -> Term:
         return self.ctx.quantity(*self.label(key, title), value, case=case)

@@ -17,17 +17,18 @@ from upfit.core import (
     Step,
     hookimpl,
     join_path,
+    tr,
 )
 
 from .inputs import PINS
 
 _YIELD_FACTOR = Parameter(
     "pins.yield_factor",
-    "Least safety factor on yield in a pin and its plates",
+    tr("Least safety factor on yield in a pin and its plates"),
     "n_y",
     at_least=1,
     default=1.5,
-    source=Source("a safety factor of 1.5 on yield", "own"),
+    source=Source(tr("a safety factor of 1.5 on yield"), "own"),
 )
 
 
@@ -39,9 +40,15 @@ def _steps() -> Sequence[Step]:
 
 def _levers(config: Configuration) -> Iterator[Lever]:
     for name, pin in (config.get(PINS) or {}).items():
-        for key in ("diameter", "middle_plate", "outer_plate", "edge", "plate_width"):
+        titles = {
+            "diameter": tr("Diameter of pin {name}", name=name),
+            "middle_plate": tr("Middle plate of pin {name}", name=name),
+            "outer_plate": tr("Outer plate of pin {name}", name=name),
+            "edge": tr("Edge of pin {name}", name=name),
+            "plate_width": tr("Plate width of pin {name}", name=name),
+        }
+        for key, title in titles.items():
             if size := getattr(pin, key):
-                title = f"{key.replace('_', ' ').capitalize()} of pin {name}"
                 yield Lever(join_path(PINS.key, name, key), title, size / 2, 3 * size, 1e-3)
 
 
@@ -60,10 +67,10 @@ def upfit_analyses(register: Register[Analysis]) -> None:
     register(
         Analysis(
             "pins",
-            "Pins",
+            tr("Pins"),
             _steps,
             applies=lambda config: config.get(PINS),
-            subject="pin on its own",
+            subject=tr("pin on its own"),
             parameters=(_YIELD_FACTOR,),
             quantities={"pins.*.moment": MOMENT, "pins.*.required_diameter": LENGTH},
             levers=_levers,

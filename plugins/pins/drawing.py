@@ -2,9 +2,11 @@
 
 import math
 
-from upfit.core import FORCE, LENGTH, Arrow, Drawing, Element, Mark, Outline, Tone, Value, join_path
+from upfit.core import FORCE, LENGTH, Arrow, Drawing, Element, Mark, Outline, Tone, Value, join_path, phrase, tr
 
 from .inputs import LoadedPin
+
+SHEAR = {"double": tr("double shear"), "single": tr("single shear")}
 
 
 def _rectangle(left: float, right: float, low: float, high: float, tone: Tone) -> Outline:
@@ -23,18 +25,20 @@ def section(name: str, pin: LoadedPin) -> Drawing:
         _rectangle(-outer - radius / 2, end, -radius, radius, "plain"),
         Arrow((0.0, far), (0.0, far + pin.diameter), (Value(pin.force, FORCE),)),
     ]
-    for key, x, y in (
-        ("middle_plate", half, far - radius),
-        ("outer_plate", -outer, radius - far),
-        ("diameter", end, 0.0),
+    for key, label, x, y in (
+        ("middle_plate", tr("middle plate"), half, far - radius),
+        ("outer_plate", tr("outer plate"), -outer, radius - far),
+        ("diameter", tr("diameter"), end, 0.0),
     ):
         size = (Value(getattr(pin, key), LENGTH),)
-        elements.append(Mark((x, y), key, "none", caption=size, towards=(math.copysign(1.0, x), 0.0)))
+        elements.append(Mark((x, y), label, "none", caption=size, towards=(math.copysign(1.0, x), 0.0)))
     side = end + 2.5 * pin.diameter  # room for the labels
     return Drawing(
         id=join_path("pins", name, "section"),
-        title=f"Pin {name}, in {pin.shear} shear",
-        caption=("A section along the pin. The gap beside the middle plate is ", Value(pin.gap, LENGTH), "."),
+        title=tr("Pin {name}, in {shear}", name=name, shear=SHEAR[pin.shear]),
+        caption=phrase(
+            "A section along the pin. The gap beside the middle plate is {gap}.", gap=Value(pin.gap, LENGTH)
+        ),
         elements=elements,
         bounds=(-side, -far, side, far + 1.3 * pin.diameter),
     )

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from upfit.core import LENGTH, FieldError, Force, Length, Pin, Plausible, Section, Steel, Stress
+from upfit.core import LENGTH, FieldError, Force, Length, Pin, Plausible, Section, Steel, Stress, tr
 from upfit.core.mechanics.pins import PinnedJoint
 
 
@@ -33,8 +33,10 @@ class LoadedPin(Pin):
     @model_validator(mode="after")
     def _has_rim(self) -> Self:
         if self.plate_width is not None and self.plate_width <= self.diameter:
-            raise FieldError("plate_width", f"must be more than the pin's diameter, {LENGTH.show(self.diameter)}")
+            raise FieldError(
+                "plate_width", tr("must be more than the pin's diameter, {size}", size=LENGTH.show(self.diameter))
+            )
         return self
 
 
-PINS = Section("pins", dict[str, LoadedPin], "Pins that are checked on their own.")
+PINS = Section("pins", dict[str, LoadedPin], tr("Pins that are checked on their own."))

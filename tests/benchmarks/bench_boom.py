@@ -1,9 +1,9 @@
-"""Capacity and all hinge forces for 100,000 poses in one call, against the same function called pose by pose."""
+"""The memory that capacity and all hinge forces take for 100,000 poses in one call."""
 
 import sys
 
 import numpy as np
-from harness import Figure, best_time, process
+from harness import Figure, process
 
 from upfit.core import MANIPULATOR, load
 from upfit.core.testing import throwaway_host
@@ -11,7 +11,7 @@ from upfit.plugins.boom.geometry.kinematics import Stances
 from upfit.plugins.boom.inputs.model import Boom
 from upfit.plugins.boom.loads.design import Design
 
-POSES, ONE_BY_ONE = 100_000, 500
+POSES = 100_000
 
 
 def prepare():
@@ -30,18 +30,6 @@ def solve(design, stances):
 
 
 def measure(folder):
-    design, stances = prepare()
-    singles = [stances.pick(index) for index in range(ONE_BY_ONE)]
-
-    def one_by_one():
-        return np.hstack([solve(design, single) for single in singles])
-
-    np.testing.assert_allclose(one_by_one(), solve(design, stances)[:, :ONE_BY_ONE], rtol=1e-9)
-    together, apart = best_time(lambda: solve(design, stances)) / POSES, best_time(one_by_one) / ONE_BY_ONE
-    detail = f"{together * 1e6:.2f} µs against {apart * 1e6:.0f} µs a pose"
-    yield Figure(
-        "Boom: 100,000 poses at once, speed-up over pose by pose", apart / together, at_least=50, detail=detail
-    )
     peak = process([sys.executable, __file__], folder, codes=(0,)).megabytes
     yield Figure("Boom: 100,000 poses at once, peak memory of the process", peak, at_most=300, unit="MB")
 

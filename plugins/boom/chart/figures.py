@@ -13,6 +13,7 @@ from upfit.core import (
     Axis,
     Cell,
     Column,
+    Dimension,
     Element,
     G,
     Map,
@@ -26,16 +27,19 @@ from upfit.core import (
     Value,
     Words,
     join_words,
+    listed,
+    phrase,
+    tr,
 )
 
 from ..drawing import line, machine
 from ..geometry.kinematics import Stances
-from .limits import KINDS, TITLES, PayloadLimits
+from .limits import KINDS, LIMITS, TITLES, PayloadLimits
 from .load_lines import load_lines
 from .zones import PayloadField, round_step
 
 _LETTERS = dict(zip(KINDS, "VHSR", strict=True))
-_KEY = "V the vehicle, H hydraulics, S strength, R the stated rating. "
+_KEY = tr("V the vehicle, H hydraulics, S strength, R the stated rating.")
 
 
 def rounded_down(payload: float) -> float:
@@ -44,46 +48,47 @@ def rounded_down(payload: float) -> float:
     return float(math.floor(payload / G / step + 1e-9) * step)
 
 
-def _gaps(limits: PayloadLimits) -> list[str]:
-    """The unknown limits that could lower the chart. A machine of one's own design has no maker's rating."""
-    return [kind for kind in limits.unknown if kind != "rating"]
-
-
 def _title(limits: PayloadLimits, title: str) -> str:
-    return (
-        f"{title} (unknown: {', '.join(TITLES[kind].lower() for kind in gaps)})" if (gaps := _gaps(limits)) else title
-    )
+    if not limits.gaps:
+        return title
+    return tr("{title} (unknown: {limits})", title=title, limits=listed(LIMITS[kind] for kind in limits.gaps))
 
 
-def _conditions(limits: PayloadLimits) -> Words:
-    words: list[Words | Value] = []
-    if tool := limits.design.manipulator.tool_mass:
-        words += ["The attachments, ", Value(tool, LOAD), ", are already deducted. "]
-    if centre := limits.design.boom.load_centre:
-        words += ["Loads and radii are for a load centre ", Value(centre, LENGTH), " ahead of the tip pin. "]
-    for name, zone in limits.design.manipulator.zones.items():
-        words += [
-            f"In the zone {name}, ",
-            f"{zone.share:.0%} of the stated rating holds. " if zone.share else "do not lift. ",
-        ]
-    if slope := limits.design.slope:
-        words += ["Hydraulics and strength: with the boom up or down a slope of ", Value(slope, ANGLE), ". "]
+def _caption(limits: PayloadLimits, *first: Words) -> Words:
+    """These sentences, and then the conditions under which the loads apply."""
+    design, said = limits.design, list(first)
+    if tool := design.manipulator.tool_mass:
+        said.append(phrase("The attachments, {mass}, are already deducted.", mass=Value(tool, LOAD)))
+    if centre := design.boom.load_centre:
+        ahead = Value(centre, LENGTH)
+        said.append(phrase("Loads and radii are for a load centre {distance} ahead of the tip pin.", distance=ahead))
+    for name, zone in design.manipulator.zones.items():
+        said.append(
+            tr("In the zone {name}, {share} of the stated rating applies.", name=name, share=f"{zone.share:.0%}")
+            if zone.share
+            else tr("In the zone {name}, do not lift.", name=name)
+        )
+    if design.slope:
+        slope = Value(design.slope, ANGLE)
+        said.append(phrase("Hydraulics and strength: with the boom up or down a slope of {slope}.", slope=slope))
     if limits.tipping and limits.tipping.conditions:
-        words += ["Vehicle: ", limits.tipping.conditions, ". "]
-    words += [f"{_region(limits, kind)} ({reason}). " for kind, reason in limits.unknown.items()]
-    return join_words(*words, "The true loads may be lower: do not lift by this chart." if _gaps(limits) else "")
+        said.append(phrase("Vehicle: {conditions}.", conditions=limits.tipping.conditions))
+    said += [join_words(_region(limits, kind), " (", why.reason, ").") for kind, why in limits.unknown.items()]
+    if limits.gaps:
+        said.append(tr("The true loads may be lower: do not lift by this chart."))
+    return join_words(*[piece for sentence in said for piece in (" ", sentence)][1:])
 
 
 def _height_label(limits: PayloadLimits) -> str:
-    return f"Height above the {'mounting face' if limits.design.ground is None else 'ground'}"
+    return tr("Height above the mounting face") if limits.design.ground is None else tr("Height above the ground")
 
 
 def _entry(limits: PayloadLimits, payload: float, which: int) -> Cell | None:
     if math.isnan(payload):
         return None
     if which < 0:
-        return Cell("unknown", "warn")
-    doubt, load = bool(_gaps(limits)), rounded_down(payload)
+        return Cell(tr("unknown"), "warn")
+    doubt, load = bool(limits.gaps), rounded_down(payload)
     return Cell(load, "bad" if not load else "warn" if doubt else "plain", _LETTERS[KINDS[which]] + "?" * doubt)
 
 
@@ -92,14 +97,14 @@ def area_chart(limits: PayloadLimits, grid: PayloadField) -> Map:
     up, load = -(design.ground or 0.0), np.where(np.isfinite(grid.payload), grid.payload / G, np.nan)
     regions = [Region(_region(limits, kind)) for kind in KINDS]
     cells = grid.which
-    for label, where in (("No load may be lifted", load <= 0), ("No limit is known", np.isinf(grid.payload))):
+    for label, where in ((tr("No load may be lifted"), load <= 0), (tr("No limit is known"), np.isinf(grid.payload))):
         if where.any():
             cells = np.where(where, len(regions), cells)
             regions.append(Region(label, "bad"))
     elements: list[Element] = [Outline(line(path, up), tone="muted") for path in design.boundary]
     left, right = min(float(grid.xs[0]), 0.0) - 0.04 * np.ptp(grid.xs), float(grid.xs[-1]) + 0.18 * np.ptp(grid.xs)
     if design.ground is not None:
-        elements.append(Outline([(left, 0.0), (right, 0.0)], tone="muted", style="dashed", label="Ground"))
+        elements.append(Outline([(left, 0.0), (right, 0.0)], tone="muted", style="dashed", label=tr("Ground")))
     elements += machine(design.shape, design.full_reach.stances, "plain", up)
     for demand in limits.demands:
         if demand.kind == "pose":
@@ -113,19 +118,22 @@ def area_chart(limits: PayloadLimits, grid: PayloadField) -> Map:
     # A limit that is unknown colours no cell, but must be in the legend.
     absent = [kind for kind in limits.unknown if kind not in shown]
     elements += [Outline([], closed=True, tone="warn", style="dashed", label=_region(limits, kind)) for kind in absent]
-    idle = "".join(f"{TITLES[kind]} governs nowhere. " for kind in KINDS if kind not in (*shown, *absent))
+    idle = [tr("{limit} governs nowhere.", limit=TITLES[kind]) for kind in KINDS if kind not in (*shown, *absent)]
     pad = 0.03 * np.ptp(grid.ys)
     return Map(
         id="boom.load_chart",
-        title=_title(limits, "Load chart"),
-        caption=join_words(
-            "Lines of equal payload, in the worst pose that reaches each point. The colour shows which limit governs. ",
-            "Take the loads to lift from the table. ",
-            idle,
-            _conditions(limits),
+        title=_title(limits, tr("Load chart")),
+        caption=_caption(
+            limits,
+            tr(
+                "Lines of equal payload, in the worst pose that reaches each point. The colour shows which limit "
+                "governs."
+            ),
+            tr("Take the loads to lift from the table."),
+            *idle,
         ),
         cover=True,
-        x=Axis("Radius from the slew axis", DISTANCE, left, right),
+        x=Axis(tr("Radius from the slew axis"), DISTANCE, left, right),
         y=Axis(_height_label(limits), DISTANCE, min(float(grid.ys[0]), 0.0) - pad, float(grid.ys[-1]) + pad),
         xs=grid.xs,
         ys=grid.ys,
@@ -139,12 +147,14 @@ def area_chart(limits: PayloadLimits, grid: PayloadField) -> Map:
 def _region(limits: PayloadLimits, kind: str) -> str:
     if kind not in limits.unknown:
         return TITLES[kind]
-    partly = np.isfinite(limits.of(kind, limits.design.full_reach).payload[0])
-    return f"{TITLES[kind]}: {'partly ' if partly else ''}unknown"
+    if np.isfinite(limits.of(kind, limits.design.full_reach).payload[0]):
+        return tr("{limit}: partly unknown", limit=TITLES[kind])
+    return tr("{limit}: unknown", limit=TITLES[kind])
 
 
-def _range(low: float, high: float) -> Words:
-    return Value(round(low, 6) + 0.0, DISTANCE), " to ", Value(round(high, 6) + 0.0, DISTANCE)
+def _range(low: float, high: float, dimension: Dimension = DISTANCE) -> Words:
+    start, end = (Value(round(value, 9) + 0.0, dimension) for value in (low, high))
+    return phrase("{low} to {high}", low=start, high=end)
 
 
 def zone_table(limits: PayloadLimits, zones: PayloadField, card: bool) -> Table:
@@ -156,10 +166,14 @@ def zone_table(limits: PayloadLimits, zones: PayloadField, card: bool) -> Table:
     radii = [Column(_range(*band), LOAD, "down") for band in pairwise(bounds)]
     return Table(
         id="boom.load_table",
-        title=_title(limits, "Rated payload by radius and height"),
-        caption=join_words(
-            "Each load holds throughout its zone, however the boom stands; keep to the least that the hook passes. ",
-            *(_KEY, _conditions(limits)),
+        title=_title(limits, tr("Rated payload by radius and height")),
+        caption=_caption(
+            limits,
+            tr(
+                "Each load applies throughout its zone, however the boom stands; keep to the least that the hook "
+                "passes."
+            ),
+            _KEY,
         ),
         card=card,
         columns=[Column(_height_label(limits)), *radii],
@@ -171,7 +185,7 @@ def arc_chart(limits: PayloadLimits) -> Plot:
     design = limits.design
     angles, each = design.grid.stances.boom, limits.each(design.grid)
     rated = np.min(list(each.values()), axis=0) / G
-    series = [Series("Rated payload", angles, rated, "area")]
+    series = [Series(tr("Rated payload"), angles, rated, "area")]
     series += [Series(_region(limits, kind), angles, payload / G) for kind, payload in each.items()]
     finite = rated[np.isfinite(rated)]
     poses = [demand for demand in limits.demands if demand.kind == "pose"]
@@ -179,11 +193,11 @@ def arc_chart(limits: PayloadLimits) -> Plot:
     top = 2 * max([float(np.median(finite)) if finite.size else 0.0, *(marker.y for marker in markers)])
     return Plot(
         id="boom.load_chart",
-        title=_title(limits, "Load chart"),
-        caption=join_words("The rated payload is the least of the limits. ", _conditions(limits)),
+        title=_title(limits, tr("Load chart")),
+        caption=_caption(limits, tr("The rated payload is the least of the limits.")),
         cover=True,
-        x=Axis("Boom angle", ANGLE),
-        y=Axis("Payload", LOAD, 0.0, top or None),
+        x=Axis(tr("Boom angle"), ANGLE),
+        y=Axis(tr("Payload"), LOAD, 0.0, top or None),
         series=series,
         markers=markers,
     )
@@ -202,12 +216,17 @@ def arc_table(limits: PayloadLimits, card: bool) -> Table:
         hook, worst = statics.placed.hook[places] - 1j * (design.ground or 0.0), places[np.argmin(payload[places])]
         spans = [_range(round(float(part.min()), 2), round(float(part.max()), 2)) for part in (hook.real, hook.imag)]
         entry = _entry(limits, float(payload[worst]), int(which[worst]) if np.isfinite(payload[worst]) else -1)
-        rows.append([(Value(start, ANGLE), " to ", Value(end, ANGLE)), *spans, entry])
+        rows.append([_range(start, end, ANGLE), *spans, entry])
     return Table(
         id="boom.load_table",
-        title=_title(limits, "Rated payload by boom angle"),
-        caption=join_words("Each load holds throughout its range. ", _KEY, _conditions(limits)),
+        title=_title(limits, tr("Rated payload by boom angle")),
+        caption=_caption(limits, tr("Each load applies throughout its range."), _KEY),
         card=card,
-        columns=[Column("Boom"), Column("Radius"), Column(_height_label(limits)), Column("Payload", LOAD, "down")],
+        columns=[
+            Column(tr("Boom")),
+            Column(tr("Radius")),
+            Column(_height_label(limits)),
+            Column(tr("Payload"), LOAD, "down"),
+        ],
         rows=rows[::-1],
     )

@@ -6,21 +6,42 @@ from functools import cached_property
 
 import numpy as np
 
-from upfit.core import Array, CylinderRating, G, NotAssessed, TippingLimit
+from upfit.core import Array, CylinderRating, G, NotAssessed, Poses, Source, TippingLimit, not_given, phrase, tr
 
 from ..geometry.reach import at_radius
+from ..inputs.model import PATH
 from ..loads.asked_loads import AskedLoad
 from ..loads.capacity import Least, least, payload_within, rated_capacities
 from ..loads.design import Design, as_poses
 from ..loads.drives import lengths_of
 from ..loads.statics import Statics
+from ..names import CYLINDERS
 from ..strength.parts import Parts
 
 KINDS = ("tipping", "hydraulics", "strength", "rating")
-TITLES = {"tipping": "Vehicle", "hydraulics": "Hydraulics", "strength": "Strength", "rating": "Stated rating"}
+TITLES = {
+    "tipping": tr("Vehicle"),
+    "hydraulics": tr("Hydraulics"),
+    "strength": tr("Strength"),
+    "rating": tr("Stated rating"),
+}
+
+LIMITS = {
+    "tipping": tr("vehicle"),
+    "hydraulics": tr("hydraulics"),
+    "strength": tr("strength"),
+    "rating": tr("stated rating"),
+}
+SOURCES = {
+    "tipping": Source(tr("what the vehicle allows, over the whole slew range"), "mechanics"),
+    "hydraulics": Source(tr("virtual work of the cylinders at the working pressure"), "mechanics"),
+    "strength": Source(tr("the payload at which the weakest part reaches its allowable"), "mechanics"),
+    "rating": Source(tr("the stated ratings"), "input"),
+}
 
 _UNRATED = NotAssessed(
-    "none of manipulator.load_chart, lifting_moment and max_load is given", missing=["manipulator.max_load"]
+    not_given("manipulator.load_chart", "manipulator.lifting_moment", "manipulator.max_load"),
+    missing=["manipulator.max_load"],
 )
 
 
@@ -40,9 +61,11 @@ class PayloadLimits:
         """Why a limit is not fully known, by its kind."""
         design, rated = self.design, {rating.name: rating for rating in self.cylinders}
         gaps = self.parts.unknown
-        for name in design.boom.drives:
+        for name, drive in design.boom.drives.items():
             if name not in rated:
-                gaps.append(NotAssessed(f"the {name} cylinder is not checked"))
+                gaps.append(NotAssessed(tr("{cylinder} is not checked", cylinder=CYLINDERS[name])))
+            elif lengths_of(design.full_reach, name, drive) is None:  # so nothing is known of its buckling
+                gaps.append(NotAssessed.without(f"{PATH}.{name}.cylinder.closed_length"))
             elif rated[name].unknown:
                 gaps.append(NotAssessed(rated[name].unknown, missing=rated[name].missing))
         reasons = {
@@ -52,6 +75,11 @@ class PayloadLimits:
             "rating": None if design.rating.known else _UNRATED,
         }
         return {kind: reason for kind, reason in reasons.items() if reason}
+
+    @property
+    def gaps(self) -> list[str]:
+        """The unknown limits that could lower the chart. A machine of one's own design has no maker's rating."""
+        return [kind for kind in self.unknown if kind != "rating"]
 
     def of(self, kind: str, statics: Statics, share: float = 1.0) -> Least:
         """One limit, in N of payload, with the name of what sets it. `share` is a zone's share of the rating."""
@@ -79,13 +107,15 @@ class PayloadLimits:
     def governing(self, statics: Statics) -> Least:
         return least(self.each(statics), len(statics.stances))
 
+    def on_vehicle(self, poses: Poses) -> Array:
+        """The payload that the vehicle allows, in N."""
+        assert self.tipping
+        gross = np.nan_to_num(self.tipping.rated_load(poses), nan=0.0, posinf=np.inf)
+        found: Array = np.maximum(gross - self.design.manipulator.tool_mass, 0.0) * G
+        return found
+
     def _tipping(self, statics: Statics) -> dict[str, Array]:
-        if self.tipping is None:
-            return {}
-        gross = np.nan_to_num(
-            self.tipping.rated_load(as_poses(statics.weights, statics.placed)), nan=0.0, posinf=np.inf
-        )
-        return {"tipping": np.maximum(gross - statics.tool_mass, 0.0) * G}
+        return {"tipping": self.on_vehicle(as_poses(statics.weights, statics.placed))} if self.tipping else {}
 
     def _hydraulics(self, statics: Statics) -> dict[str, Array]:
         return self.design.hydraulics(statics)
@@ -110,12 +140,13 @@ class PayloadLimits:
             lengths = lengths_of(statics, rating.name, drive)
             push = np.inf if lengths is None else rating.push(lengths)
             forces = statics.driving_terms(rating.name) * (float(self.parts.dynamic) / drive.count)
-            found[f"{rating.name.capitalize()} cylinder"] = payload_within(forces, -rating.pull, push).min(axis=0)
+            found[CYLINDERS[rating.name]] = payload_within(forces, -rating.pull, push).min(axis=0)
         return found
 
 
 def _in_short(gaps: Sequence[NotAssessed]) -> NotAssessed | None:
-    if not (texts := list(dict.fromkeys(map(str, gaps)))):
+    if not (reasons := list(dict.fromkeys(gap.reason for gap in gaps))):
         return None
-    more = f", and {len(texts) - 1} more" if len(texts) > 1 else ""
-    return NotAssessed(texts[0] + more, missing=dict.fromkeys(path for gap in gaps for path in gap.missing))
+    first, *more = reasons
+    reason = phrase("{reason}, and {count} more", reason=first, count=len(more)) if more else first
+    return NotAssessed(reason, missing=dict.fromkeys(path for gap in gaps for path in gap.missing))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from upfit.core import LOAD, Array, Element, Mark, Outline, Value
+from upfit.core import LOAD, Array, Element, Mark, Outline, Value, phrase, tr
 
 from ..drawing import line
 from ..geometry.kinematics import Vectors
@@ -40,9 +40,9 @@ def load_lines(xs: Array, ys: Array, load: Array, drawn: Sequence[Element]) -> l
     if not (found := [(level, path) for level, path in found if _extent(path) >= _SHORTEST * (xs[1] - xs[0])]):
         row, column = np.argwhere(load > 0)[lifted.size // 2]
         least = Value(float(math.floor(lifted.min() + 1e-6)), LOAD, "down")
-        return [Mark((float(xs[column]), float(ys[row])), ("at least ", least), "none")]
+        return [Mark((float(xs[column]), float(ys[row])), phrase("at least {load}", load=least), "none")]
     elements: list[Element] = [
-        Outline(line(path), label="" if number else "Equal payload") for number, (_, path) in enumerate(found)
+        Outline(line(path), label="" if number else tr("Equal payload")) for number, (_, path) in enumerate(found)
     ]
     size, labelled = max(np.ptp(xs), np.ptp(ys)), set()
     taken = [complex(*element.at) for element in drawn if isinstance(element, Mark)]

@@ -4,18 +4,30 @@ from functools import cache
 
 import numpy as np
 
-from upfit.core import CHASSIS, DISTANCE, LENGTH, LOAD, Array, Context, G, Value, Words, join_words, term
+from upfit.core import (
+    CHASSIS,
+    DISTANCE,
+    LENGTH,
+    LOAD,
+    Array,
+    Context,
+    G,
+    Value,
+    join_words,
+    listed,
+    phrase,
+    term,
+    tr,
+)
 from upfit.core.products.crane import HookLimit
 
-from ..geometry.kinematics import Stances, degrees
-from ..inputs.model import PATH
+from ..geometry.kinematics import degrees
 from ..loads.asked_loads import lifting_at
 from ..loads.capacity import least
 from ..loads.load_checks import at_centre
 from ..loads.statics import Statics
 from .figures import arc_chart, arc_table, area_chart, zone_table
-from .limits import TITLES, PayloadLimits
-from .tipping_grid import lattice
+from .limits import LIMITS, PayloadLimits
 from .zones import fields
 
 
@@ -37,21 +49,27 @@ def hook_limits(limits: PayloadLimits) -> list[HookLimit]:
 
 
 def rate(ctx: Context, limits: PayloadLimits, at_full_reach: tuple[Statics, dict[str, Array]], overloads: bool) -> None:
-    """`overloads` says whether the cylinders can lift more than the boom bears."""
+    """`overloads` says whether the cylinders can lift more than the boom or the vehicle bears."""
     if ctx.verdict_only:
         return
     design, alone = limits.design, ctx.config.get(CHASSIS) is None  # else the card has the vehicle's chart
     _rate_full_reach(ctx, limits, *at_full_reach)
-    if not design.has_limiter and design.manipulator.pressure and not alone:
-        overloads |= _check_vehicle(ctx, limits)
     if overloads:
-        ctx.operating_limit("Overload", "Nothing stops the boom at the chart. Know each load's weight before you lift.")
+        ctx.operating_limit(
+            tr("Overload"), tr("Nothing stops the boom at the chart. Know each load's weight before you lift.")
+        )
     if centre := design.boom.load_centre:
-        ctx.operating_limit("Load centre", "Keep it within ", Value(centre, LENGTH), " ahead of the tip pin.")
+        ctx.operating_limit(
+            tr("Load centre"), phrase("Keep it within {distance} ahead of the tip pin.", distance=Value(centre, LENGTH))
+        )
     elif not design.slews:
-        ctx.operating_limit("Load centre", "The rated loads hold only with the load's centre at or under the tip pin.")
+        ctx.operating_limit(
+            tr("Load centre"), tr("The rated loads apply only with the load's centre at or under the tip pin.")
+        )
     if (jib := design.boom.jib) and design.whole != design.shape:
-        ctx.operating_limit("Jib", "Fold it beyond ", degrees(jib.angle[0]), " only with the hook empty.")
+        ctx.operating_limit(
+            tr("Jib"), phrase("Fold it beyond {angle} only with the hook empty.", angle=degrees(jib.angle[0]))
+        )
     if design.boom.jib or design.boom.telescope:
         worked = cache(lambda: fields(limits))
         ctx.figure(lambda: area_chart(limits, worked()[0]), "boom.load_chart")
@@ -67,36 +85,15 @@ def _rate_full_reach(ctx: Context, limits: PayloadLimits, statics: Statics, own:
     payload = float(found.payload[index := int(np.argmin(found.payload))]) / G
     if not np.isfinite(payload):
         return
-    unknown = [TITLES[kind].lower() for kind in limits.unknown if kind != "rating"]
-    doubt = f"; unknown: {', '.join(unknown)}" if unknown else ""
-    case = join_words(f"by {TITLES[found.name(index)].lower()}{doubt}", at_centre(design))
-    id, title = "boom.full_reach.payload", "Payload at full reach" + (", by the known limits" if unknown else "")
-    ctx.quantity(id, title, term("m", payload, LOAD), case=case, rounding="down")
-    at: Words = (Value(float(np.floor(payload + 1e-6)), LOAD, "down"), " at ", Value(radius, DISTANCE))
-    rest, card = ". Elsewhere, keep to the load chart.", ctx.config.get(CHASSIS) is None
-    ctx.operating_limit(title, at, at_centre(design), rest, quantity=id, card=card)
-
-
-def _check_vehicle(ctx: Context, limits: PayloadLimits) -> bool:
-    """Return whether they can. The case shown is the one of greatest radius.
-
-    It only advises, as most loaders can tip their vehicle.
-    What the stated ratings make possible is held against the vehicle by `stability`.
-    """
-    design, label = limits.design, ("boom.overload_vehicle", "Cylinders cannot overload the vehicle")
-    if unknown := limits.unknown.get("tipping"):
-        ctx.not_assessed(*label, str(unknown), advisory=True, missing=unknown.missing)
-        return False
-    statics = design.statics(Stances.joined([design.full_reach.stances, lattice(design.shape)]))
-    raised, borne = design.raised(statics), limits.of("tipping", statics).payload
-    if not (over := np.flatnonzero(raised > borne * (1 + 1e-9))).size:
-        ctx.holds(*label, True, "they stall below what the vehicle allows in every pose", advisory=True)
-        return False
-    index = int(over[np.argmax(statics.placed.hook.real[over])])
-    most = Value(float(raised[index]) / G, LOAD) if np.isfinite(raised[index]) else "any load"
-    reason = join_words(
-        *("with frictionless hinges they raise ", most, ", and the vehicle allows "),
-        *(Value(float(borne[index]) / G, LOAD, "down"), f"; fit a limiter and set {PATH}.load_limiter"),
-    )
-    ctx.holds(*label, False, reason, case=statics.describe(index), advisory=True)
-    return True
+    id, title = "boom.full_reach.payload", tr("Payload at full reach")
+    case = tr("set by: {limit}", limit=LIMITS[found.name(index)])
+    if limits.gaps:
+        title = tr("Payload at full reach, by the known limits")
+        case = listed((case, tr("unknown: {limits}", limits=listed(LIMITS[kind] for kind in limits.gaps))), "; ")
+    ctx.quantity(id, title, term("m", payload, LOAD), case=join_words(case, at_centre(design)), rounding="down")
+    most = Value(float(np.floor(payload + 1e-6)), LOAD, "down")
+    line = [phrase("{load} at {radius}", load=most, radius=Value(radius, DISTANCE)), at_centre(design), ". "]
+    line.append(tr("Elsewhere, keep to the load chart."))
+    if any(share < 1 for _, share in design.rating.sectors(design.manipulator.sector)):
+        line += [" ", tr("In the maker's zones, less is allowed.")]
+    ctx.operating_limit(title, *line, quantity=id, card=ctx.config.get(CHASSIS) is None)

@@ -7,20 +7,36 @@ from typing import NamedTuple
 
 import numpy as np
 
-from upfit.core import ANGLE, LENGTH, Array, Context, Limit, Source, Value, Words, join_words, term
+from upfit.core import (
+    ANGLE,
+    LENGTH,
+    Array,
+    Context,
+    Limit,
+    Source,
+    Term,
+    Value,
+    Words,
+    join_words,
+    listed,
+    phrase,
+    term,
+    tr,
+)
 from upfit.core.errors import not_given
 
-from ..inputs.model import PATH, Boom, FoldingLink, Jib, TurningDrive
+from ..inputs.model import PATH, Boom, FoldingLink, Jib, Telescope, TurningDrive
 from ..loads.design import GEOMETRY
-from .kinematics import Vectors, degrees, jib_drive
+from ..names import DRIVES
+from .kinematics import Vectors, at_angle, jib_drive
 from .reach import steps
 from .shape import KEPT, BoomShape, JibShape, LinkShape
 from .triangle import Triangle
 
 _STEP = math.radians(0.05)
-_MARGIN = Limit(term("Δ_min", math.radians(10), ANGLE), Source("a warning level, from no standard", "own"))
-_OVERRUN = Limit(term("Δ_max", math.radians(5), ANGLE), Source("a warning level, from no standard", "own"))
-JOINT_OF = {"lift": "boom", "jib": "jib"}
+_MARGIN = Limit(term("Δ_min", math.radians(10), ANGLE), Source(tr("a warning level, from no standard"), "own"))
+_LEEWAY = Source(tr("a small leeway for the cylinder's spare stroke, from no standard"), "own")
+_OVERRUN, _OVERRUN_SHARE = Limit(term("Δ_max", math.radians(5), ANGLE), _LEEWAY), 0.05
 
 
 class FreeSwing(NamedTuple):
@@ -43,7 +59,10 @@ def check_fit(ctx: Context, boom: Boom, whole: BoomShape) -> str:
         limits = whole.ranges[1]
         swing = _folded(boom.length, whole.jib, whole.linkage, *limits) if whole.linkage else _direct(triangle, *limits)
         sound["jib"] = _check_drive(ctx, "jib", jib, limits, swing)
-    return next((f"the {name} drive passes a dead point" for name, clear in sound.items() if not clear), "")
+    if boom.telescope:
+        _check_slide(ctx, boom.telescope)
+    dead = [DRIVES[name] for name, clear in sound.items() if not clear]
+    return tr("{drive} passes a dead point", drive=dead[0]) if dead else ""
 
 
 def check_closure(ctx: Context, boom: Boom, jib: Jib, linkage: FoldingLink) -> bool:
@@ -52,13 +71,15 @@ def check_closure(ctx: Context, boom: Boom, jib: Jib, linkage: FoldingLink) -> b
     angles = np.array([*(limits := boom.travel_ranges[1]), *chord.dead_points(*limits)])
     spans, least, most = chord.length(angles), abs(linkage.rocker - linkage.link), linkage.rocker + linkage.link
     worst = int(np.argmin(slack := np.minimum(spans - least, most - spans)))
-    reason = join_words(
-        *("the jib's lug is ", Value(float(spans[worst]), LENGTH), " from the rocker's pivot; rocker and link span "),
-        *(Value(least, LENGTH), " to ", Value(most, LENGTH)),
+    reason = phrase(
+        "the jib's lug is {distance} from the rocker's pivot; rocker and link span {least} to {most}",
+        distance=Value(float(spans[worst]), LENGTH),
+        least=Value(least, LENGTH),
+        most=Value(most, LENGTH),
     )
-    case: Words = ("jib ", degrees(angles[worst]))
+    case = at_angle("jib", angles[worst])
     closes = bool(slack[worst] > 1e-9)
-    return ctx.holds("boom.drive.jib.closes", "Folding link closes", closes, reason, case=case, inputs=GEOMETRY)
+    return ctx.holds("boom.drive.jib.closes", tr("Folding link closes"), closes, reason, case=case, inputs=GEOMETRY)
 
 
 def _direct(triangle: Triangle, low: float, high: float) -> FreeSwing | float:
@@ -100,31 +121,34 @@ def _sweep(low: float, high: float) -> tuple[Array, Vectors, int, int]:
 def _check_drive(
     ctx: Context, name: str, drive: TurningDrive, limits: tuple[float, float], swing: FreeSwing | float
 ) -> bool:
-    id, title, joint = f"boom.drive.{name}", f"{name.capitalize()} drive", JOINT_OF[name]
-    label = f"{id}.dead_point", f"{title}: no dead point"
+    id, title = f"boom.drive.{name}", DRIVES[name]
+    label = f"{id}.dead_point", tr("{drive}: no dead point", drive=title)
     if not isinstance(swing, FreeSwing):
-        reason = "the cylinder has no lever here, so it can neither move nor hold the load"
-        return ctx.holds(*label, False, reason, case=(f"{joint} ", degrees(swing)), inputs=GEOMETRY)
+        reason = tr("the cylinder has no lever here, so it can neither move nor hold the load")
+        return ctx.holds(*label, False, reason, case=at_angle(name, swing), inputs=GEOMETRY)
     margin, nearest = min((limits[0] - swing.free[0], swing.free[0]), (swing.free[1] - limits[1], swing.free[1]))
-    case: Words = (f"free as far as {joint} ", degrees(nearest))
-    ctx.holds(*label, True, "the lever arm keeps its sign through the range", inputs=GEOMETRY)
-    label = f"{id}.dead_point_margin", f"{title}: margin to a dead point"
+    case = phrase("nearest dead point: {pose}", pose=at_angle(name, nearest))
+    ctx.holds(*label, True, tr("the lever arm keeps its sign through the range"), inputs=GEOMETRY)
+    label = f"{id}.dead_point_margin", tr("{drive}: margin to a dead point", drive=title)
     spare = ctx.quantity(*label, term("Δ", margin, ANGLE), case=case)
     ctx.at_least(*label, spare, _MARGIN, case=case, advisory=True, inputs=GEOMETRY)
     if drive.end_stops:
-        ctx.note(f"The {joint}'s end stops must take its cylinder's stall force. They are not checked.")
+        _note_stops(ctx, name)
     else:
         _check_overtravel(ctx, name, drive, limits, swing)
     return True
+
+
+def _note_stops(ctx: Context, name: str) -> None:
+    ctx.note(tr("{drive}: its end stops must take the stall force. They are not checked.", drive=DRIVES[name]))
 
 
 def _check_overtravel(
     ctx: Context, name: str, drive: TurningDrive, limits: tuple[float, float], swing: FreeSwing
 ) -> None:
     """Without stops the cylinder runs through its whole stroke, whatever range the input states."""
-    id, title, joint, cylinder = f"boom.drive.{name}", f"{name.capitalize()} drive", JOINT_OF[name], drive.cylinder
-    label = f"{id}.full_stroke", f"{title}: full stroke clears the dead points"
-    path = f"{PATH}.{name}"
+    id, title, cylinder, path = f"boom.drive.{name}", DRIVES[name], drive.cylinder, f"{PATH}.{name}"
+    label = f"{id}.full_stroke", tr("{drive}: full stroke clears the dead points", drive=title)
     if cylinder.closed_length is None or cylinder.stroke is None:
         missing = [f"{path}.cylinder.{key}" for key in ("closed_length", "stroke") if getattr(cylinder, key) is None]
         ctx.not_assessed(*label, not_given(*missing), missing=missing)
@@ -132,26 +156,40 @@ def _check_overtravel(
     inputs = (*GEOMETRY, f"{path}.cylinder.closed_length", f"{path}.cylinder.stroke")
     ends: Array = cylinder.closed_length + drive.extension_piece + np.array([0.0, cylinder.stroke])
     shortest, longest = sorted(swing.length(angle) for angle in swing.free)
-    clear = bool(shortest < ends[0] and ends[1] < longest)
-    reason = join_words(
-        *("the cylinder runs from ", Value(float(ends[0]), LENGTH), " to ", Value(float(ends[1]), LENGTH)),
-        *(", and the mount is free from ", Value(shortest, LENGTH), " to ", Value(longest, LENGTH)),
-        "" if clear else f"; shorten the stroke, or fit stops and set {path}.end_stops",
+    reason = phrase(
+        "the cylinder runs from {closed} to {open}, and the mount is free from {shortest} to {longest}",
+        closed=Value(float(ends[0]), LENGTH),
+        open=Value(float(ends[1]), LENGTH),
+        shortest=Value(shortest, LENGTH),
+        longest=Value(longest, LENGTH),
     )
+    if not (clear := bool(shortest < ends[0] and ends[1] < longest)):
+        reason = join_words(reason, "; ", tr("shorten the stroke, or fit stops and set {path}.end_stops", path=path))
     if ctx.holds(*label, clear, reason, inputs=inputs):
         low, high = sorted(swing.angle(float(length)) for length in ends)
-        ctx.quantity(f"{id}.least_angle", f"Least {joint} angle by the stroke", term("φ_min", low, ANGLE))
-        ctx.quantity(f"{id}.greatest_angle", f"Greatest {joint} angle by the stroke", term("φ_max", high, ANGLE))
+        least = tr("{drive}: least angle by the stroke", drive=title)
+        greatest = tr("{drive}: greatest angle by the stroke", drive=title)
+        ctx.quantity(f"{id}.least_angle", least, term("φ_min", low, ANGLE))
+        ctx.quantity(f"{id}.greatest_angle", greatest, term("φ_max", high, ANGLE))
         beyond, reached = max((limits[0] - low, low), (high - limits[1], high))
-        ctx.at_most(
-            *(
-                f"{id}.overrun",
-                f"{title}: travel beyond the stated range",
-                term("Δ", max(beyond, 0.0), ANGLE),
-                _OVERRUN,
-            ),
-            case=(f"{joint} ", degrees(reached)),
-            reason="poses beyond the stated range are not checked",
-            advisory=True,
-            inputs=inputs,
-        )
+        _check_overrun(ctx, name, term("Δ", max(beyond, 0.0), ANGLE), _OVERRUN, at_angle(name, reached), inputs)
+
+
+def _check_slide(ctx: Context, telescope: Telescope) -> None:
+    """Where the stroke is not given, the cylinder's own checks say so."""
+    if telescope.end_stops:
+        _note_stops(ctx, "telescope")
+    elif telescope.cylinder and (stroke := telescope.cylinder.stroke):
+        beyond = term("Δ", max(stroke - telescope.travel, 0.0), LENGTH)
+        most = Limit(term("Δ_max", _OVERRUN_SHARE * telescope.travel, LENGTH), _LEEWAY)
+        _check_overrun(ctx, "telescope", beyond, most, "", (*GEOMETRY, f"{PATH}.telescope.cylinder.stroke"))
+
+
+def _check_overrun(ctx: Context, name: str, beyond: Term, most: Limit, case: Words, inputs: tuple[str, ...]) -> None:
+    """Every other check keeps to the stated range, so the machine must not be able to leave it."""
+    title = tr("{drive}: travel beyond the stated range", drive=DRIVES[name])
+    reason = tr("poses beyond the stated range are not checked")
+    if beyond > most.term:
+        remedy = tr("widen the range, shorten the stroke, or fit stops and set {path}.end_stops", path=f"{PATH}.{name}")
+        reason = listed((reason, remedy), "; ")
+    ctx.at_most(f"boom.drive.{name}.overrun", title, beyond, most, case=case, reason=reason, inputs=inputs)

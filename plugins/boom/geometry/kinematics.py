@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, Self, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from upfit.core import ANGLE, DISTANCE, Array, Real, Value, Words, cross
+from upfit.core import ANGLE, DISTANCE, Array, Real, Value, Words, cross, join_words, phrase
 
 from ..inputs.model import Joints
 from .shape import BoomShape, JibShape, LinkShape, Place
@@ -156,12 +156,19 @@ class Placed:
 
 def describe(shape: BoomShape, stances: Stances, index: int) -> Words:
     """One pose, for a reader."""
-    words: tuple[str | Value, ...] = ("boom ", degrees(stances.boom[index]))
+    words = [at_angle("lift", stances.boom[index])]
     if shape.jib:
-        words += (", jib ", degrees(stances.jib[index]))
+        words += [", ", at_angle("jib", stances.jib[index])]
     if shape.telescope:
-        words += (", extension ", Value(round(float(stances.extension[index]), 2) + 0.0, DISTANCE))
-    return words
+        out = Value(round(float(stances.extension[index]), 2) + 0.0, DISTANCE)
+        words += [", ", phrase("extension {length}", length=out)]
+    return join_words(*words)
+
+
+def at_angle(drive: str, angle: float) -> Words:
+    """Where the joint of one turning drive stands."""
+    shown = degrees(angle)
+    return phrase("jib {angle}", angle=shown) if drive == "jib" else phrase("boom {angle}", angle=shown)
 
 
 def degrees(angle: float) -> Value:

@@ -34,6 +34,7 @@ from upfit.core import (
     Steel,
     Stress,
     join_path,
+    tr,
 )
 
 from .structure import BoomPin, Count, LinkBar, MemberSection
@@ -88,6 +89,9 @@ class Hydraulics(Model):
     extension_piece: Gap = Field(default=0.0, description="What lengthens the cylinder between its pins.")
     extend_time: Duration | None = Field(default=None, description="The longest that extending may take.")
     retract_time: Duration | None = Field(default=None, description="The longest that retracting may take.")
+    end_stops: bool = Field(
+        default=False, description="Whether stops at both ends of the range take the cylinder's stall force."
+    )
 
     @property
     def defaults(self) -> list[str]:
@@ -101,9 +105,6 @@ class TurningDrive(Hydraulics):
     """A drive that turns a joint."""
 
     cylinder: Cylinder = Field(description="The cylinder.")
-    end_stops: bool = Field(
-        default=False, description="Whether stops at both ends of the range take the cylinder's stall force."
-    )
 
 
 class LiftDrive(TurningDrive):
@@ -148,7 +149,9 @@ class Telescope(Hydraulics):
     def _overlaps(self) -> Self:
         if self.front_pad is not None and self.rear_pad is not None and self.front_pad - self.rear_pad <= self.travel:
             least = LENGTH.show(self.rear_pad + self.travel)
-            raise FieldError("front_pad", f"must lie beyond {least}, where the rear pad is with the telescope out")
+            raise FieldError(
+                "front_pad", tr("must lie beyond {least}, where the rear pad is with the telescope out", least=least)
+            )
         return self
 
     @property
@@ -255,13 +258,19 @@ class Boom(Model):
     def pose_faults(self, path: str, pose: Joints) -> Iterator[FieldError]:
         """What keeps the manipulator from taking a pose."""
         if self.jib and pose.jib is None:
-            yield FieldError(f"{path}.jib", 'is missing; give the jib\'s angle to the boom, such as "-45 deg"')
+            yield FieldError(f"{path}.jib", tr('is missing; give the jib\'s angle to the boom, such as "-45 deg"'))
         ranges = self.travel_ranges if isinstance(pose, TravelPose) else self.ranges
         for key, (low, high), unit in zip(Joints.model_fields, ranges, (ANGLE, ANGLE, LENGTH), strict=True):
             if (value := getattr(pose, key)) is not None and not low - _SLACK <= value <= high + _SLACK:
-                why = f"lies outside the range, {unit.show(low)} to {unit.show(high)}"
-                absent = f"is given, but there is no {'jib' if key == 'jib' else 'telescope'}"
-                yield FieldError(f"{path}.{key}", f"{unit.show(value)} {why if low < high else absent}")
+                given = unit.show(value)
+                if low < high:
+                    ends = {"low": unit.show(low), "high": unit.show(high)}
+                    why = tr("{value} lies outside the range, {low} to {high}", value=given, **ends)
+                elif key == "jib":
+                    why = tr("{value} is given, but there is no jib", value=given)
+                else:
+                    why = tr("{value} is given, but there is no telescope", value=given)
+                yield FieldError(f"{path}.{key}", why)
 
     @model_validator(mode="after")
     def _can_be_built(self) -> Self:
@@ -276,7 +285,9 @@ class Boom(Model):
         ranges = {"angle": self.angle} | ({"jib.angle": self.jib.angle} if self.jib else {})
         for path, (low, high) in ranges.items():
             if not 0 < high - low < 2 * math.pi:
-                yield FieldError(path, "give the least angle first, and the greatest less than a full turn above it")
+                yield FieldError(
+                    path, tr("give the least angle first, and the greatest less than a full turn above it")
+                )
         if (
             (jib := self.jib)
             and jib.folds_to is not None
@@ -284,7 +295,8 @@ class Boom(Model):
         ):
             least = ANGLE.show(jib.angle[0])
             yield FieldError(
-                "jib.folds_to", f"must be at most the least angle, {least}, and within a turn of the range"
+                "jib.folds_to",
+                tr("must be at most the least angle, {least}, and within a turn of the range", least=least),
             )
         origin, knuckle = (0.0, 0.0), (self.length, 0.0)
         pins = [("lift.base", self.lift.base, self.pivot), ("lift.rod_pin", self.lift.rod_pin, origin)]
@@ -295,24 +307,28 @@ class Boom(Model):
             pins += [("jib.linkage.rod_pin", self.linkage.rod_pin, origin)]
         for path, pin, pivot in pins:
             if math.dist(pin, pivot) < _SLACK:
-                yield FieldError(path, "lies on the pivot about which it should act; move it off")
+                yield FieldError(path, tr("lies on the pivot about which it should act; move it off"))
 
     def _naming_faults(self) -> Iterator[FieldError]:
         for key, table in (("masses", self.masses), ("sections", self.sections)):
             for name, item in table.items():
                 if item.on not in ("base", *self.members):
-                    yield FieldError(join_path(key, name, "on"), f"there is no {item.on}")
+                    yield FieldError(join_path(key, name, "on"), tr("there is no {member}", member=item.on))
         for name, pin in self.pins.items():
             if pin.joint not in self.joints:
-                yield FieldError(join_path("pins", name, "joint"), f"is not among {', '.join(self.joints)}")
+                yield FieldError(
+                    join_path("pins", name, "joint"), tr("is not among {joints}", joints=", ".join(self.joints))
+                )
         if not any(item.on not in ("base", "column") for item in self.masses.values()):
-            yield FieldError("masses", 'a boom has weight; give at least one mass with on = "boom"')
+            yield FieldError("masses", tr('a boom has weight; give at least one mass with on = "boom"'))
         ends = {"column": max(self.pivot[1], self.lift.base[1]), "boom": self.length}
         ends |= dict.fromkeys(("jib", "extension"), (self.jib or self).length)
         for name, section in self.sections.items():
             if section.station is not None and section.station > ends[section.on]:
                 end = LENGTH.show(ends[section.on])
-                yield FieldError(join_path("sections", name, "station"), f"lies beyond the {section.on}'s end, {end}")
+                yield FieldError(
+                    join_path("sections", name, "station"), tr("lies beyond the member's end, {end}", end=end)
+                )
 
 
-POSES = Section("poses", dict[str, Pose], "Poses in which a manipulator with boom geometry must carry a load.")
+POSES = Section("poses", dict[str, Pose], tr("Poses in which a manipulator with boom geometry must carry a load."))

@@ -4,7 +4,7 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, StrictInt, model_validator
 
-from upfit.core import LENGTH, FieldError, Gap, Length, Pin, Plausible, Steel, Stress
+from upfit.core import LENGTH, FieldError, Gap, Length, Pin, Plausible, Steel, Stress, tr
 from upfit.core.kinds.box import BoxSizes
 
 Count = Annotated[StrictInt, Field(ge=1, le=16)]
@@ -23,21 +23,6 @@ Joint = Literal[
     "telescope_rod",
     "suspension",
 ]
-JOINTS = {
-    "boom_pivot": "boom pivot",
-    "lift_base": "lift cylinder's base",
-    "lift_rod": "lift cylinder's rod",
-    "knuckle": "knuckle",
-    "jib_base": "jib cylinder's base",
-    "jib_rod": "jib cylinder's rod",
-    "rocker_pivot": "rocker pivot",
-    "link_rocker": "link's rocker end",
-    "link_jib": "link's jib end",
-    "telescope_base": "telescope cylinder's base",
-    "telescope_rod": "telescope cylinder's rod",
-    "suspension": "suspension",
-}
-"""What a reader calls each joint."""
 
 
 class BoomBox(BoxSizes):
@@ -64,9 +49,13 @@ class LinkBar(BoomBox):
     @model_validator(mode="after")
     def _fits_the_boss(self) -> Self:
         if self.bore_radius >= self.boss_radius:
-            raise FieldError("bore_radius", f"must be smaller than the boss_radius, {LENGTH.show(self.boss_radius)}")
+            raise FieldError(
+                "bore_radius", tr("must be smaller than the boss_radius, {size}", size=LENGTH.show(self.boss_radius))
+            )
         if self.depth > 2 * self.boss_radius:
-            raise FieldError("depth", f"must be at most the boss's diameter, {LENGTH.show(2 * self.boss_radius)}")
+            raise FieldError(
+                "depth", tr("must be at most the boss's diameter, {size}", size=LENGTH.show(2 * self.boss_radius))
+            )
         return self
 
 

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from upfit.core import LIFTS, Configuration, G, join_path
+from upfit.core import LIFTS, Configuration, G, join_path, tr
 from upfit.core.mechanics.sectors import Sector, rising
 
 from ..geometry.kinematics import Stances
@@ -46,7 +46,7 @@ class AskedLoad:
 
     @property
     def title(self) -> str:
-        return f"{self.kind.capitalize()} {self.name}"
+        return tr("Pose {name}", name=self.name) if self.kind == "pose" else tr("Lift {name}", name=self.name)
 
 
 def demands_of(config: Configuration, design: Design) -> list[AskedLoad]:

@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from upfit.core import CHASSIS, MASS, Body, Context, Crane, G, Limit, NotAssessed, Poses, Source, Term, term
+from upfit.core import CHASSIS, MASS, Array, Body, Context, Crane, G, Limit, NotAssessed, Poses, Source, Term, term, tr
 from upfit.core.kinds.manipulator import agrees
 from upfit.core.products.rating import MakerRating
 from upfit.core.products.vehicle import HeldLoad
@@ -13,6 +13,7 @@ from upfit.core.products.vehicle import HeldLoad
 from ..geometry.kinematics import Placed, Stances
 from ..geometry.reach import at_radius
 from ..geometry.shape import KEPT, BoomShape
+from ..geometry.worst_poses import Places
 from ..inputs.model import PATH, POSES, TravelPose
 from .asked_loads import way_of
 from .capacity import lowest
@@ -77,7 +78,7 @@ def _travelling(design: Design, pose: TravelPose | None) -> tuple[Body, ...]:
     placed = Placed(design.shape, Stances.named(pose))
     points = [(name, m.mass, placed.point(m.on, m.at)[0]) for name, m in design.boom.masses.items() if m.on != "base"]
     if tool := design.manipulator.tool_mass:
-        points.append(("attachments", tool, placed.hook[0]))
+        points.append((tr("attachments"), tool, placed.hook[0]))
     ahead, left = math.cos(pose.slew), round(math.sin(pose.slew), 12)
     return tuple(Body(n, mass, float(at.real) * ahead, float(at.real) * left, float(at.imag)) for n, mass, at in points)
 
@@ -125,20 +126,28 @@ def working(design: Design) -> Poses:
 
 
 def hardest(poses: Poses, rating: MakerRating) -> Poses:
-    """Of the thousands of working poses, those that can be the worst for a vehicle.
+    """Of the thousands of working poses, those that can be the worst for a vehicle, in and out of the maker's zones."""
+    capacity, possible = np.asarray(poses.capacity), rating.possible(poses.radius)
+    shares = {1.0, *(share for _, _, share in rating.zones if share)}
+    found = np.unique(np.concatenate([corners(poses, np.minimum(capacity, share * possible)) for share in shares]))
+    return poses.pick(found) if found.size else poses
+
+
+def corners(poses: Poses, load: Array) -> Places:
+    """The poses that can be the worst under these gross loads, of those in which the load is bounded.
 
     Tipping and every support's load are linear in a few sums, so the worst pose is at a corner of their convex hull.
     The corners are found by looking in many directions, and the greatest moment in each band of radius is added.
     """
-    load = np.minimum(poses.capacity if poses.capacity is not None else np.inf, rating.possible(poses.radius))
     if not (bounded := np.flatnonzero(np.isfinite(load))).size:
-        return poses
+        return bounded
     own = np.array([poses.mass_radius @ poses.masses, poses.mass_height @ poses.masses])
-    sums = np.array([load, load * poses.radius, load * poses.height, *own])[:, bounded]
-    bands = np.searchsorted(np.linspace(poses.radius.min(), poses.radius.max(), _BANDS), poses.radius[bounded])
+    load, radius, height = load[bounded], poses.radius[bounded], poses.height[bounded]
+    sums = np.array([load, load * radius, load * height, *own[:, bounded]])
+    bands = np.searchsorted(np.linspace(radius.min(), radius.max(), _BANDS), radius)
     moments = np.where(bands == np.arange(_BANDS)[:, None], np.abs(sums[1] + sums[3]), -1.0)
-    ends = [poses.radius[bounded].argmax(), poses.height[bounded].argmax()]
-    return poses.pick(bounded[np.unique([*(_DIRECTIONS @ sums).argmax(axis=1), *moments.argmax(axis=1), *ends])])
+    found = [*(_DIRECTIONS @ sums).argmax(axis=1), *moments.argmax(axis=1), radius.argmax(), height.argmax()]
+    return bounded[np.unique(found)]
 
 
 def _greatest_moment(design: Design) -> float | None:
@@ -155,9 +164,17 @@ def _compare_masses(ctx: Context, design: Design) -> None:
     if listed := manipulator.mass or sum(part.mass for part in manipulator.parts.values()):
         listed = min(listed, total) if manipulator.mass and agrees(total, listed) else listed
         ctx.at_least(
-            *("boom.masses", "Masses of the boom geometry", term("m", total, MASS, f"sum of {PATH}.masses")),
+            *(
+                "boom.masses",
+                tr("Masses of the boom geometry"),
+                term("m", total, MASS, tr("sum of {path}.masses", path=PATH)),
+            ),
             Limit(term(f"m_{key}", listed, MASS), Source(f"manipulator.{key}", "input")),
-            reason=f"{PATH}.masses take the place of manipulator.{key}, so they must leave nothing out",
+            reason=tr(
+                "{masses} take the place of {path}, so they must leave nothing out",
+                masses=f"{PATH}.masses",
+                path=f"manipulator.{key}",
+            ),
             advisory=not manipulator.mass,
             inputs=(f"{PATH}.masses", f"manipulator.{key}"),
         )

@@ -162,7 +162,7 @@ class Design:
         try:
             return dynamic_factor(self.manipulator, self.boom, lambda: self.full_reach, self.allowed)
         except NotAssessed as reason:
-            return NotAssessed(str(reason), missing=reason.missing)
+            return NotAssessed(reason.reason, missing=reason.missing)
 
     @cached_property
     def _stalls(self) -> tuple[tuple[Stall, ...], tuple[Stall, ...]]:

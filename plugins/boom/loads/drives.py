@@ -15,27 +15,41 @@ from upfit.core import (
     CylinderDuty,
     CylinderLoads,
     Limit,
-    NotAssessed,
     Source,
     Term,
     Words,
     join_words,
+    listed,
+    not_given,
     rod_speed,
     round_area,
     term,
+    tr,
 )
 
-from ..geometry.fit import JOINT_OF
-from ..geometry.kinematics import degrees, jib_drive
+from ..geometry.kinematics import at_angle, jib_drive
 from ..geometry.shape import KEPT, BoomShape
 from ..geometry.triangle import Triangle, transfer_functions
 from ..inputs.model import PATH, Hydraulics, Telescope, TurningDrive
+from ..names import CYLINDERS, DRIVES
 from ..strength.search import WorstCases, loaded_pose
 from .asked_loads import AskedLoad
 from .capacity import stall_forces
 from .design import FORCES, Design
 from .statics import Statics
 
+STROKES = {"extend": tr("cylinder extending"), "retract": tr("cylinder retracting")}
+_MOTIONS = {"speed": tr("greatest speed at full flow"), "acceleration": tr("greatest acceleration at full flow")}
+_SLIDING = {
+    "extend": (
+        tr("Telescope: extending with the rated load"),
+        tr("It may not extend under a full load. Set its length before you lift."),
+    ),
+    "retract": (
+        tr("Telescope: retracting with the rated load"),
+        tr("It may not retract under a full load. Set its length before you lift."),
+    ),
+}
 _DIFFERENCE = 1e-5
 
 
@@ -72,17 +86,19 @@ def strokes(flow: float, drive: TurningDrive) -> dict[str, float]:
 
 
 def describe_motion(ctx: Context, design: Design, name: str, drive: TurningDrive) -> None:
-    id, title, joint = f"boom.drive.{name}", f"{name.capitalize()} drive", JOINT_OF[name]
     angles, length, arm, rate = through_range(design.whole, name)
 
     def case(index: int) -> Words:
-        return f"{joint} ", degrees(angles[index])
+        return at_angle(name, angles[index])
 
-    shortest = ctx.quantity(f"{id}.shortest", f"{title}: shortest length", term("L_min", length.min(), LENGTH))
-    stroke = term("S", term("L_max", length.max(), LENGTH, "longest length") - shortest, LENGTH)
-    ctx.quantity(f"{id}.stroke", f"{title}: stroke needed", stroke, rounding="up")
+    def label(key: str, title: str) -> tuple[str, str]:
+        return f"boom.drive.{name}.{key}", listed((DRIVES[name], title), ": ")
+
+    shortest = ctx.quantity(*label("shortest", tr("shortest length")), term("L_min", length.min(), LENGTH))
+    stroke = term("S", term("L_max", length.max(), LENGTH, tr("longest length")) - shortest, LENGTH)
+    ctx.quantity(*label("stroke", tr("stroke needed")), stroke, rounding="up")
     index = int(np.argmin(np.abs(arm)))
-    ctx.quantity(f"{id}.least_arm", f"{title}: least lever arm", term("h", abs(arm[index]), LENGTH), case=case(index))
+    ctx.quantity(*label("least_arm", tr("least lever arm")), term("h", abs(arm[index]), LENGTH), case=case(index))
     if (flow := design.manipulator.flow) is None:
         return
     first, second = transfer_functions(arm, rate)
@@ -92,8 +108,8 @@ def describe_motion(ctx: Context, design: Design, name: str, drive: TurningDrive
             ("acceleration", "ε", second * speed**2, ANGULAR_ACCELERATION),
         ):
             index = int(np.argmax(np.abs(values)))
-            label = f"{id}.{stroke_name}_{key}", f"Greatest {joint} {key} at full flow, cylinder {stroke_name}ing"
-            ctx.quantity(*label, term(symbol, abs(values[index]), dimension), case=case(index))
+            called = label(f"{stroke_name}_{key}", listed((_MOTIONS[key], STROKES[stroke_name])))
+            ctx.quantity(*called, term(symbol, abs(values[index]), dimension), case=case(index))
 
 
 def duty(
@@ -101,13 +117,13 @@ def duty(
 ) -> CylinderDuty:
     """It must move the empty hook everywhere and the loads asked for, and hold those and the rated ones dynamically."""
     manipulator, drive = design.manipulator, design.boom.drives[name]
-    asked, empty = [(d.loaded, f"{d.kind} {d.name}: ") for d in demands], (design.unloaded, "")
+    asked, empty = [(d.loaded, d.title) for d in demands], (design.unloaded, "")
     rated = [(loaded, "") for loaded in (found.worst, *found.starts)] if found else [empty]
     lengths = lengths_of(design.unloaded, name, drive)
     held = _loads(name, drive, float(design.dynamic), rated + asked) if isinstance(design.dynamic, Term) else None
     return CylinderDuty(
         name=name,
-        title=f"{name.capitalize()} cylinder",
+        title=CYLINDERS[name],
         cylinder=cylinder,
         path=f"{PATH}.{name}.cylinder",
         pressure=manipulator.pressure,
@@ -137,7 +153,7 @@ def _loads(name: str, drive: Hydraulics, factor: float, groups: list[tuple[Stati
     def describe(index: int) -> Words:
         number = int(np.searchsorted(starts, index, side="right")) - 1
         (_, loaded, called), place = rows[number], index - int(starts[number])
-        return join_words(called, loaded_pose(loaded, place))
+        return join_words(called, ": ", loaded_pose(loaded, place)) if called else loaded_pose(loaded, place)
 
     forces = np.concatenate([row[0] for row in rows]) * (factor / drive.count)
     return CylinderLoads(forces, np.concatenate(lengths) if lengths else None, describe)
@@ -147,24 +163,24 @@ def check_telescoping(ctx: Context, design: Design, telescope: Telescope, found:
     """Advisory, since a load that cannot be slid can still be lifted. The loads asked for must slide: see `duty`."""
     id, pressure = "boom.drive.telescope", design.pressure
     for key, title, missing in (
-        ("cylinder", "Telescope cylinder", [] if telescope.cylinder else [f"{PATH}.telescope.cylinder"]),
-        ("friction", "Telescope: friction at the pads", telescope.pads_missing),
+        ("cylinder", tr("Telescope cylinder"), [] if telescope.cylinder else [f"{PATH}.telescope.cylinder"]),
+        ("friction", tr("Telescope: friction at the pads"), telescope.pads_missing),
     ):
         if missing:
-            ctx.not_assessed(f"{id}.{key}", title, str(NotAssessed.without(*missing)), missing=missing)
+            ctx.not_assessed(f"{id}.{key}", title, not_given(*missing), missing=missing)
     if ctx.verdict_only or not (telescope.cylinder and telescope.pads and pressure and found):
         return
     groups = [found.worst, *found.starts]
     if not design.has_limiter or design.rating.chart:  # else they have the rated load already
         groups = [loaded.loaded(np.minimum(design.allowed(loaded.linear), loaded.payload)) for loaded in groups]
     forces = [loaded.driving("telescope") * [[1.0], [-1.0]] / telescope.hinge_efficiency for loaded in groups]
-    source = Source("working pressure on the piston or the annulus", "mechanics")
+    source = Source(tr("working pressure on the piston or the annulus"), "mechanics")
     stalls = stall_forces(telescope, telescope.cylinder, pressure)
     for side, key in enumerate(("extend", "retract")):
         needed, loaded = max(zip((force[side] for force in forces), groups, strict=True), key=lambda one: one[0].max())
         index = int(np.argmax(needed))
-        force = term("F", max(needed[index], 0.0), FORCE, "weight along the telescope and friction at its pads")
-        label = f"{id}.{key}", f"Telescope: {key}ing with the rated load"
+        force = term("F", max(needed[index], 0.0), FORCE, tr("weight along the telescope and friction at its pads"))
+        title, warning = _SLIDING[key]
         limit, case = Limit(term("P", stalls[side], FORCE), source), loaded_pose(loaded, index)
-        if not ctx.at_most(*label, force, limit, case=case, advisory=True, inputs=FORCES):
-            ctx.operating_limit("Telescope", f"It may not {key} under a full load. Set its length before you lift.")
+        if not ctx.at_most(f"{id}.{key}", title, force, limit, case=case, advisory=True, inputs=FORCES):
+            ctx.operating_limit(tr("Telescope"), warning)

@@ -20,14 +20,18 @@ from upfit.core import (
     Real,
     Steel,
     Term,
+    listed,
     rod_speed,
     round_area,
     term,
+    tr,
 )
 
 from ..inputs.model import PATH, Boom
+from ..names import BY_DRIVE
 from .statics import Statics, under
 
+_SPEED = f"{PATH}.lowering.speed"
 LOWERING_ALLOWANCE = 1.3
 """A load runs down faster than the pump alone would drive it."""
 
@@ -55,7 +59,7 @@ def dynamic_factor(
 ) -> Term:
     """`allowed` gives the rated payload in a pose."""
     if boom.dynamic_factor is not None:
-        return term("k_d", boom.dynamic_factor, note="dynamic factor")
+        return term("k_d", boom.dynamic_factor, note=tr("dynamic factor"))
     payload = float(allowed(reach := full_reach())[0])
     found, reasons = [], []
     ways: tuple[Callable[[], Real], ...] = (
@@ -66,31 +70,34 @@ def dynamic_factor(
         try:
             found.append(work_out())
         except NotAssessed as reason:
-            reasons.append(str(reason))
+            reasons.append(reason.reason)
     if reasons:
         path = f"{PATH}.dynamic_factor"
-        raise NotAssessed(f"{path} is not given, and cannot be calculated: {'; '.join(reasons)}", missing=[path])
+        why = tr("{path} is not given, and cannot be calculated: {reasons}", path=path, reasons=listed(reasons, "; "))
+        raise NotAssessed(why, missing=[path])
     speed, sag = found
-    speed, sag = term("v", speed, ROD_SPEED, "lowering speed"), term("δ", sag, LENGTH, "static sag at the hook")
-    return term("k_d", stop_factor(speed, sag), note="dynamic factor")
+    speed, sag = term("v", speed, ROD_SPEED, tr("lowering speed")), term("δ", sag, LENGTH, tr("static sag at the hook"))
+    return term("k_d", stop_factor(speed, sag), note=tr("dynamic factor"))
 
 
 def _fastest(manipulator: Manipulator, boom: Boom, reach: Statics, payload: float) -> Real:
     if manipulator.flow is None:
-        raise NotAssessed(f"give manipulator.flow or {PATH}.lowering.speed")
+        raise NotAssessed(tr("give {one} or {other}", one="manipulator.flow", other=_SPEED))
     placed, speeds = reach.placed, []
     for name, drive, pivot in (("lift", boom.lift, "boom_pivot"), ("jib", boom.jib, "knuckle")):
         if drive and drive.cylinder.single_acting:
-            raise NotAssessed(f"a single-acting cylinder sinks at a speed of its own; give {PATH}.lowering.speed")
+            raise NotAssessed(tr("a single-acting cylinder sinks at a speed of its own; give {path}", path=_SPEED))
         if drive:
             # A cylinder that pushes to hold the load lowers it with oil on its rod side.
             rod = drive.cylinder.rod if under(reach.cylinders[name], max(payload, 1.0))[0] > 0 else 0.0
-            area = term("A", round_area(drive.cylinder.bore, rod), AREA, f"area of the {name} cylinder being filled")
-            piston = rod_speed(
-                term("Q", manipulator.flow, FLOW, "flow"), area, drive.count, drive.volumetric_efficiency
+            area = term(
+                "A", round_area(drive.cylinder.bore, rod), AREA, tr("area being filled ({drive})", drive=BY_DRIVE[name])
             )
-            radius = term("r", abs(placed.hook[0] - placed.pins[pivot][0]), DISTANCE, "from the joint to the hook")
-            speeds.append(hook_speed(piston, radius, term("J", abs(placed.arms[name][0]), LENGTH, "lever arm")))
+            piston = rod_speed(
+                term("Q", manipulator.flow, FLOW, tr("flow")), area, drive.count, drive.volumetric_efficiency
+            )
+            radius = term("r", abs(placed.hook[0] - placed.pins[pivot][0]), DISTANCE, tr("from the joint to the hook"))
+            speeds.append(hook_speed(piston, radius, term("J", abs(placed.arms[name][0]), LENGTH, tr("lever arm"))))
     return max(speeds)
 
 
@@ -103,21 +110,21 @@ def _sag(boom: Boom, reach: Statics, payload: float) -> Real:
         if section.on != "column"
     ]
     if not beams:
-        raise NotAssessed(f"give {PATH}.sections or {PATH}.lowering.sag")
+        raise NotAssessed(tr("give {one} or {other}", one=f"{PATH}.sections", other=f"{PATH}.lowering.sag"))
     if not np.isfinite(payload):
-        raise NotAssessed("the load at full reach is unknown")
+        raise NotAssessed(tr("the load at full reach is unknown"))
     young, inertia = max(beams, key=lambda beam: beam[0] * beam[1])
-    span = term("L", abs(placed.hook[0] - placed.pivot), DISTANCE, "from the boom's pivot to the hook")
+    span = term("L", abs(placed.hook[0] - placed.pivot), DISTANCE, tr("from the boom's pivot to the hook"))
     own = [item for item in reach.weights.masses if item.on != "column"]
     first_moment = sum(item.mass * abs(placed.point(item.on, item.at)[0] - placed.pivot) for item in own)
     mass = reduced_mass(reach.tool_mass + payload / G, first_moment, float(span))
     if mass <= 0:
-        raise NotAssessed("there is no mass to stop")
+        raise NotAssessed(tr("there is no mass to stop"))
     return cantilever_sag(
-        term("m", mass, MASS, "rated load, attachments and members, reduced to the hook"),
+        term("m", mass, MASS, tr("rated load, attachments and members, reduced to the hook")),
         span,
-        term("E", young, STRESS, "Young's modulus"),
-        term("I", inertia, SECOND_MOMENT, "of the stiffest section"),
+        term("E", young, STRESS, tr("Young's modulus")),
+        term("I", inertia, SECOND_MOMENT, tr("of the stiffest section")),
     )
 
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from upfit.core import Array, G, Real, Words, join_words
+from upfit.core import Array, G, Real, Words, phrase
 
 from ..geometry.kinematics import Placed, Stances, degrees
 from ..geometry.shape import KEPT, BoomShape, Place
@@ -98,8 +98,10 @@ class Statics:
     def describe(self, index: int) -> Words:
         if self.tilt is None or not (tilt := float(self.tilt[index])):
             return self.placed.describe(index)
-        way = "forward" if tilt > 0 else "back"
-        return join_words(self.placed.describe(index), f", leaning {way} by ", degrees(abs(tilt)))
+        pose, angle = self.placed.describe(index), degrees(abs(tilt))
+        if tilt > 0:
+            return phrase("{pose}, leaning forward by {angle}", pose=pose, angle=angle)
+        return phrase("{pose}, leaning back by {angle}", pose=pose, angle=angle)
 
     def pick(self, index: Any) -> "Statics":
         tilt = None if self.tilt is None else np.ravel(self.tilt[index])

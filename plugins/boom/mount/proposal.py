@@ -58,7 +58,7 @@ class Proposal:
         angles = {
             "margin": ("Boom angle left to a dead point", mount.margin),
             "largest_arm_angle": ("Boom angle at the longest arm", mount.best_angle),
-            "swing": ("FreeSwing of the cylinder", mount.swing),
+            "swing": ("Swing of the cylinder", mount.swing),
         }
         if reserve:
             low, high = sorted(triangle.angle_at(end, mount.low) for end in (shortest - reserve, longest + reserve))

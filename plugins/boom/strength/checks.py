@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from upfit.core import FORCE, MOMENT, Context, NotAssessed, Term, term
+from upfit.core import FORCE, MOMENT, Context, NotAssessed, Term, term, tr
 from upfit.core.engine.strength import check_mode
 
-from ..inputs.model import PATH
-from ..inputs.structure import JOINTS
 from ..loads.design import Design
+from ..names import JOINTS
 from .link import add_link
 from .members import add_members
 from .parts import Parts
@@ -15,13 +14,17 @@ from .pins import add_pins, force_at
 from .search import WorstCases, loaded_pose, worst_cases
 
 _UNBOUNDED = NotAssessed(
-    "nothing limits the load; give manipulator.pressure or manipulator.max_load", missing=["manipulator.pressure"]
+    tr("nothing limits the load; give manipulator.pressure or manipulator.max_load"), missing=["manipulator.pressure"]
 )
 
 
 def parts_of(ctx: Context, design: Design) -> Parts:
     boom, dynamic, factor = design.boom, design.dynamic, ctx.parameter("boom.yield_factor")
-    parts = Parts(dynamic) if isinstance(dynamic, Term) else Parts(term("k_d", 1.0, note="at least"), dynamic)
+    parts = (
+        Parts(dynamic)
+        if isinstance(dynamic, Term)
+        else Parts(term("k_d", 1.0, note=tr("the least that it can be")), dynamic)
+    )
     add_members(parts, boom, design.slews, factor)
     if boom.linkage:
         add_link(parts, boom, boom.linkage, factor)
@@ -36,10 +39,10 @@ def survey(design: Design, parts: Parts) -> WorstCases:
 def check_parts(ctx: Context, design: Design, parts: Parts) -> WorstCases | None:
     """Register every part's checks. There are no worst cases if nothing limits the load."""
     for id, title, reason in parts.missing:
-        ctx.not_assessed(id, title, str(reason), missing=reason.missing)
+        ctx.not_assessed(id, title, reason.reason, missing=reason.missing)
     if not design.strength_load.known:
         for mode in parts.modes:
-            ctx.not_assessed(mode.failure.id, mode.failure.title, str(_UNBOUNDED), missing=_UNBOUNDED.missing)
+            ctx.not_assessed(mode.failure.id, mode.failure.title, _UNBOUNDED.reason, missing=_UNBOUNDED.missing)
         return None
     found, dynamic = survey(design, parts), float(parts.dynamic)
     _describe_forces(ctx, design, found)
@@ -56,25 +59,29 @@ def check_parts(ctx: Context, design: Design, parts: Parts) -> WorstCases | None
 
 def _describe_forces(ctx: Context, design: Design, found: WorstCases) -> None:
     for joint in design.boom.joints[:-1]:
-        peak, title = found.peaks[force_at(joint)], f"Greatest static force at the {JOINTS[joint]}"
+        peak, title = found.peaks[force_at(joint)], tr("{joint}: greatest static force", joint=JOINTS[joint])
         ctx.quantity(f"boom.joint.{joint}.force", title, term("R", peak.value, FORCE), case=peak.case)
-    for key, what, symbol, dimension, values in (
-        ("force", "weight on", "V", FORCE, found.worst.foot[0]),
-        ("moment", "moment at", "M", MOMENT, np.abs(found.worst.foot[1])),
+    for key, title, symbol, dimension, values in (
+        ("force", tr("Greatest static weight on the mounting face"), "V", FORCE, found.worst.foot[0]),
+        ("moment", tr("Greatest static moment at the mounting face"), "M", MOMENT, np.abs(found.worst.foot[1])),
     ):
-        index, title = int(np.argmax(values)), f"Greatest static {what} the mounting face"
+        index = int(np.argmax(values))
         ctx.quantity(
             f"boom.foot.{key}", title, term(symbol, values[index], dimension), case=loaded_pose(found.worst, index)
         )
     if found.worst.payload.max() >= design.strength_load.ceiling > 0:
-        reason = "manipulator.max_load is not given, and nothing else limits the load with the hook near its pivots"
+        reason = tr("manipulator.max_load is not given, and nothing else limits the load with the hook near its pivots")
         ctx.not_assessed(
-            "boom.greatest_load", "Strength at the greatest load", reason, missing=["manipulator.max_load"]
+            "boom.greatest_load", tr("Strength at the greatest load"), reason, missing=["manipulator.max_load"]
         )
     if design.has_limiter:
-        ctx.note("Strength is checked in every pose at the lesser of the hydraulic capacity and the stated ratings.")
+        ctx.note(
+            tr("Strength is checked in every pose at the lesser of the hydraulic capacity and the stated ratings.")
+        )
     else:
         ctx.note(
-            "Strength is checked in every pose at the lesser of the stated ratings and what the cylinders lift with "
-            f"frictionless hinges, since {PATH}.load_limiter is not set."
+            tr(
+                "Strength is checked in every pose at the lesser of the stated ratings and what the cylinders lift "
+                "with frictionless hinges, since manipulator.boom.load_limiter is not set."
+            )
         )

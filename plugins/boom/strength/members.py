@@ -22,7 +22,10 @@ from upfit.core import (
     Value,
     Words,
     join_path,
+    join_words,
+    phrase,
     term,
+    tr,
 )
 from upfit.core.kinds.failure import FailureMode
 from upfit.core.mechanics.boxes import BoxSection
@@ -32,13 +35,16 @@ from ..inputs.model import PATH, Boom
 from ..inputs.structure import MemberSection
 from ..loads.design import FORCES
 from ..loads.statics import BoomWeights, Linear, Statics
+from ..names import MEMBERS, with_name
 from .parts import Effect, PartMode, Parts, steel_part
 
 _BESIDE = 1e-6
 _POISSON = 0.3
 _FLANGE, _WEB = 4.0, 23.9
 _PLATE = Source(
-    "elastic buckling of a plate with hinged edges (k = 4 in the flange, 23.9 in the web), over the factor on yield",
+    tr(
+        "elastic buckling of a plate with hinged edges (k = 4 in the flange, 23.9 in the web), over the factor on yield"
+    ),
     "own",
 )
 # The joints by which a member carries the next body, and so takes the opposite of the joint's force.
@@ -170,7 +176,8 @@ class SectionStress(Effect):
         return np.concatenate([direct + bent, direct - bent])
 
     def where(self, row: int) -> Words:
-        return "; cut at ", Value(round(self.cuts[row % len(self.cuts)], 4) + 0.0, LENGTH)
+        station = Value(round(self.cuts[row % len(self.cuts)], 4) + 0.0, LENGTH)
+        return join_words("; ", phrase("cut at {station}", station=station))
 
 
 @lru_cache(4 * KEPT)
@@ -182,8 +189,9 @@ def add_members(parts: Parts, boom: Boom, slews: bool, factor: Limit) -> None:
     """A machine that does not slew has a frame in place of a column, which is checked only if it is described."""
     for member in boom.members:
         if not any(section.on == member for section in boom.sections.values()) and (slews or member != "column"):
-            reason = NotAssessed(f'{PATH}.sections has none with on = "{member}"', missing=[f"{PATH}.sections"])
-            parts.missing.append((f"boom.members.{member}", f"{member.capitalize()}: stress", reason))
+            why = tr('{path}.sections has none with on = "{member}"', path=PATH, member=member)
+            title = tr("{part}: stress", part=MEMBERS[member])
+            parts.missing.append((f"boom.members.{member}", title, NotAssessed(why, missing=[f"{PATH}.sections"])))
     for name, section in boom.sections.items():
         parts.modes += _modes(boom, name, section, factor)
 
@@ -196,22 +204,28 @@ def _modes(boom: Boom, name: str, section: MemberSection, factor: Limit) -> list
     def explain(loaded: Statics, place: int, dynamic: Term) -> Term:
         axial, bending = np.abs(effect.forces(loaded)[:, :, place]) / count
         worst = int(np.argmax(box.normal_stress(axial, bending)))
-        force = term("N", axial[worst], FORCE, "static axial force in one box")
-        moment = term("M", bending[worst], MOMENT, "static bending moment in one box")
-        return term("σ", dynamic * term("σ_0", box.traced().normal_stress(force, moment), STRESS, "static"), STRESS)
+        force = term("N", axial[worst], FORCE, tr("static axial force in one box"))
+        moment = term("M", bending[worst], MOMENT, tr("static bending moment in one box"))
+        return term("σ", dynamic * term("σ_0", box.traced().normal_stress(force, moment), STRESS, tr("static")), STRESS)
 
     id, inputs = join_path("boom", "member", name), (*FORCES, path)
-    title = section.on.capitalize() + ("" if name == section.on else f" ({name})")
+    title = with_name(MEMBERS[section.on], name, section.on)
     part = (steel_part(title, path, section.steel, boom.steel, "steel", float(box.thickest)),)
     failures = (
-        FailureMode(f"{id}.stress", f"{title}: stress", part, "normal", inputs, factor),
-        FailureMode(f"{id}.wall_buckling", f"{title}: wall buckling", part, partial(_buckling, box, factor), inputs),
+        FailureMode(f"{id}.stress", tr("{part}: stress", part=title), part, "normal", inputs, factor),
+        FailureMode(
+            f"{id}.wall_buckling",
+            tr("{part}: wall buckling", part=title),
+            part,
+            partial(_buckling, box, factor),
+            inputs,
+        ),
     )
     return [PartMode(failure, effect, 1.0, "σ", explain) for failure in failures]
 
 
 def _buckling(sizes: BoxSection, factor: Limit, steel: Steel, thickness: float) -> Limit:
-    box, young = sizes.traced(), term("E", steel.modulus, STRESS, "Young's modulus")
+    box, young = sizes.traced(), term("E", steel.modulus, STRESS, tr("Young's modulus"))
     critical = min(
         plate_buckling(_FLANGE, young, box.flange_thickness, box.width - box.web_thickness),
         plate_buckling(_WEB, young, box.web_thickness, box.depth - box.flange_thickness),

@@ -20,23 +20,26 @@ from upfit.core import (
     Steel,
     Term,
     join_path,
+    listed,
     term,
+    tr,
 )
 from upfit.core.kinds.failure import FailureMode, SteelPart
 from upfit.core.kinds.steel import StressMode
 from upfit.core.mechanics.pins import PinnedJoint
 
 from ..inputs.model import PATH, Boom
-from ..inputs.structure import JOINTS, BoomPin
+from ..inputs.structure import BoomPin
 from ..loads.design import FORCES
 from ..loads.statics import Linear, Statics
+from ..names import PINS, with_name
 from .parts import Effect, ForceIn, PartMode, Parts, steel_part
 
 _MODES: dict[str, tuple[str, str, StressMode]] = {
-    "shear": ("shear", "τ", "shear"),
-    "bending": ("bending", "σ", "normal"),
-    "bearing": ("bearing", "p", "bearing"),
-    "tear_out": ("tear-out of the outer plates", "τ", "shear"),
+    "shear": (tr("shear"), "τ", "shear"),
+    "bending": (tr("bending"), "σ", "normal"),
+    "bearing": (tr("bearing"), "p", "bearing"),
+    "tear_out": (tr("tear-out of the outer plates"), "τ", "shear"),
 }
 
 
@@ -75,8 +78,8 @@ def add_pins(parts: Parts, boom: Boom, manipulator: Manipulator, factor: Limit) 
     torque = max((attachment.torque or 0.0 for attachment in manipulator.attachments.values()), default=0.0)
     pinned = {pin.joint for pin in boom.pins.values()}
     for joint in (joint for joint in boom.joints if joint not in pinned):
-        reason = NotAssessed(f'{PATH}.pins has none with joint = "{joint}"', missing=[f"{PATH}.pins"])
-        parts.missing.append((f"boom.joint.{joint}", f"Pin at the {JOINTS[joint]}", reason))
+        why = tr('{path}.pins has none with joint = "{joint}"', path=PATH, joint=joint)
+        parts.missing.append((f"boom.joint.{joint}", PINS[joint], NotAssessed(why, missing=[f"{PATH}.pins"])))
     pads = tuple(boom.telescope.pads_missing) if boom.telescope else ()
     common = _Common(boom.steel, boom.pin_steel, boom.bearing_pressure, factor, pads)
     for name, pin in boom.pins.items():
@@ -88,16 +91,16 @@ def add_pins(parts: Parts, boom: Boom, manipulator: Manipulator, factor: Limit) 
 
 
 def _label(name: str, pin: BoomPin, mode: str) -> tuple[str, str]:
-    title = f"Pin at the {JOINTS[pin.joint]}" + ("" if name == pin.joint else f" ({name})")
-    return join_path("boom", "pin", name, mode), f"{title}: {_MODES[mode][0]}"
+    title = with_name(PINS[pin.joint], name, pin.joint)
+    return join_path("boom", "pin", name, mode), listed((title, _MODES[mode][0]), ": ")
 
 
 @lru_cache(128)
 def _modes(name: str, pin: BoomPin, common: _Common, torque: float, dynamic: float) -> tuple[PartMode, ...]:
     """The rotator's torque gets no dynamic factor, so that is taken out of it beforehand."""
     path = f"{PATH}.{join_path('pins', name)}"
-    own = steel_part("The pin", path, pin.steel, common.pin_steel, "pin_steel", pin.ruling_thickness)
-    plates = SteelPart("The outer plate", f"{PATH}.steel", common.steel, pin.outer_plate)
+    own = steel_part(tr("The pin"), path, pin.steel, common.pin_steel, "pin_steel", pin.ruling_thickness)
+    plates = SteelPart(tr("The outer plate"), f"{PATH}.steel", common.steel, pin.outer_plate)
     given = f"{path if pin.bearing_pressure else PATH}.bearing_pressure"
     pressure = pin.bearing_pressure or common.bearing_pressure
     bush = Limit(term("[p]", pressure, STRESS), Source(given, "input"), given) if pressure else Missing(given)
@@ -121,7 +124,7 @@ def _modes(name: str, pin: BoomPin, common: _Common, torque: float, dynamic: flo
 
 def _stress(pin: BoomPin, joint: PinnedJoint, mode: str, force: Real) -> Real:
     if mode == "tear_out":
-        return joint.tear_out(force, term("e", pin.outer_edge, LENGTH, "from hole to edge"))
+        return joint.tear_out(force, term("e", pin.outer_edge, LENGTH, tr("from hole to edge")))
     return getattr(joint, mode)(force)
 
 
@@ -133,12 +136,12 @@ def _explain(
     pin: BoomPin, joint: PinnedJoint, mode: str, torque: float, loaded: Statics, place: int, dynamic: Term
 ) -> Term:
     if pin.joint == "suspension":
-        force = dynamic * term("G", loaded.hanging[place], FORCE, "payload and attachments")
+        force = dynamic * term("G", loaded.hanging[place], FORCE, tr("payload and attachments"))
         if torque:
-            span = term("l_s", _half_span(pin), LENGTH, "from the rotator's axis to a shear plane")
-            force = suspension_force(force, term("M_rot", torque, MOMENT, "rotator's torque"), span)
+            span = term("l_s", _half_span(pin), LENGTH, tr("from the rotator's axis to a shear plane"))
+            force = suspension_force(force, term("M_rot", torque, MOMENT, tr("rotator's torque")), span)
     else:
-        force = dynamic * term("R", force_at(pin.joint).value(loaded)[place], FORCE, "static force in the joint")
-    force = force if pin.count == 1 else force / term("n", pin.count, note="pins")
+        force = dynamic * term("R", force_at(pin.joint).value(loaded)[place], FORCE, tr("static force in the joint"))
+    force = force if pin.count == 1 else force / term("n", pin.count, note=tr("pins"))
     stress: Term = _stress(pin, joint, mode, term("F", force, FORCE))
     return stress

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from upfit.core import LOAD, Array, G, Value, Words, join_words
+from upfit.core import LOAD, Array, G, Value, Words, join_words, phrase
 
 from ..geometry.kinematics import Stances
 from ..geometry.shape import KEPT
@@ -36,7 +36,8 @@ class WorstCases:
 
 
 def loaded_pose(loaded: Statics, index: int) -> Words:
-    return join_words(loaded.describe(index), ", payload ", Value(float(round(loaded.payload[index] / G)), LOAD))
+    payload = Value(float(round(loaded.payload[index] / G)), LOAD)
+    return phrase("{pose}, payload {payload}", pose=loaded.describe(index), payload=payload)
 
 
 @lru_cache(KEPT // 2)

@@ -104,7 +104,7 @@ def test_the_loader_moves_as_its_transfer_functions_say(host):
         (f"{B}.dynamic_factor", 1.8, "member.jib.stress", "fail"),
         (f"{B}.load_limiter", False, "pin.rocker_pivot.bending", "fail"),
         (f"{B}.lift.cylinder.stroke", "850 mm", "drive.lift.full_stroke", "fail"),
-        (f"{B}.lift.cylinder.stroke", "700 mm", "drive.lift.overrun", "warn"),
+        (f"{B}.lift.cylinder.stroke", "700 mm", "drive.lift.overrun", "fail"),
         (f"{B}.angle", ["-25 deg", "110 deg"], "drive.lift.dead_point_margin", "warn"),
         (f"{B}.telescope.friction", 0.3, "drive.telescope.extend", "warn"),
         ("poses.a.payload", "1400 kg", "pose.a.hydraulics", "fail"),

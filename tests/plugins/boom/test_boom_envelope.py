@@ -36,6 +36,43 @@ def test_an_arm_must_bear_what_its_cylinder_lifts_unless_it_is_derated(host, cha
     assert ({c.id: c.status for c in result.checks}.get("boom.overload"), result.verdict) == (status, verdict)
 
 
+@pytest.mark.parametrize(
+    ("changes", "status", "verdict"),
+    [
+        ({}, "fail", "fail"),
+        ({"manipulator.derating": "plate"}, "warn", "pass"),
+        ({f"{B}.load_limiter": True}, None, "pass"),
+    ],
+)
+def test_a_low_rating_alone_does_not_keep_the_cylinders_from_tipping_the_vehicle(host, changes, status, verdict):
+    light = {"manipulator.max_load": "100 kg", "poses.raising.payload": "100 kg", "masses.ballast.mass": "1 kg"}
+    result = trial(host, light | {"manipulator.at.behind_front_axle": "-0.3 m"} | changes, "front-loader")
+    assert ({c.id: c.status for c in result.checks}.get("boom.overload_vehicle"), result.verdict) == (status, verdict)
+
+
+@pytest.mark.parametrize(("stops", "verdict"), [(False, "fail"), (True, "pass")])
+def test_a_range_that_is_narrower_than_the_stroke_needs_stops(host, stops, verdict):
+    narrow = {f"{B}.angle": ["40 deg", "45 deg"], f"{B}.stowed.boom": "40 deg", "poses.raising.boom": "40 deg"}
+    assert trial(host, narrow | {f"{B}.lift.end_stops": stops}, "front-loader").verdict == verdict
+
+
+@pytest.mark.parametrize(("stops", "found"), [(False, ["fail"]), (True, [])])
+def test_a_telescope_whose_cylinder_runs_further_needs_stops(host, stops, found):
+    result = trial(host, {f"{B}.telescope.travel": "0.5 m", f"{B}.telescope.end_stops": stops}, KNUCKLE)
+    assert [one.status for one in result.checks if one.id == "boom.drive.telescope.overrun"] == found
+
+
+def test_strength_is_unknown_while_the_telescope_rod_could_buckle(host):
+    ram = {"bore": "100 mm", "rod": "60 mm", "steel": "S355", "rated_pressure": "35 MPa"}
+    found = trial(host, {f"{B}.telescope.cylinder": ram, "poses.a": {"boom": "20 deg", "jib": "-20 deg"}}, KNUCKLE)
+    assert f"{B}.telescope.cylinder.closed_length" in found.check("boom.pose.a.strength").missing
+
+
+def test_the_payload_at_full_reach_is_not_promised_in_a_zone(host):
+    result = run(load(ARM, {"manipulator.zones.cab": {"sector": ["-30 deg", "30 deg"], "share": "50 %"}}, host=host))
+    assert any("zones, less is allowed" in say(line.text) for line in result.operating_limits)
+
+
 def test_a_weak_jib_that_only_holds_does_not_protect_the_boom(host):
     weak = {f"{B}.jib.cylinder.bore": "70 mm", f"{B}.jib.cylinder.rod": "40 mm"}
     free, relieved = (design_of(host, KNUCKLE, weak | more) for more in ({}, {"manipulator.relief": "20 MPa"}))
@@ -126,6 +163,7 @@ def test_the_fold_beyond_the_lifting_range_is_checked_with_the_hook_empty(host):
         {},
         {"duty.site_slope": "4 deg", "duty.wind_speed": "12 m/s", f"{B}.jib.angle": ["-170 deg", "0 deg"]},
         {"manipulator.at.behind_rear_axle": "-1.5 m", f"{B}.load_limiter": False, "manipulator.relief": "20 MPa"},
+        {f"{B}.load_limiter": False, "manipulator.zones.rear": {"sector": ["90 deg", "330 deg"], "share": "40 %"}},
     ],
 )
 def test_the_few_working_poses_hold_the_vehicles_worst(host, monkeypatch, changes):

@@ -281,7 +281,7 @@ def test_twin_links_share_the_payload_limit(host):
         bar = {f"{B}.jib.linkage.bar.count": count, f"{B}.jib.linkage.bar.bore_radius": f"{45 - 1 / count} mm"}
         pose = {"boom": "0 deg", "jib": "-20 deg", "extension": "0 m", "payload": "3 t"}
         found = trial(host, bar | {"poses.a": pose}, KNUCKLE).check("boom.pose.a.strength")
-        assert "link eye" in say(found.case)
+        assert "Link eye" in say(found.case)
         return found.limit.value
 
     assert allowed(2) == approx(allowed(1))
