@@ -1,10 +1,10 @@
-"""The formats by suffix. Each imports what it needs only when it is used."""
+"""The formats by suffix. Each imports what it needs only when it is used. Those for programs stay English."""
 
 from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
-from upfit.core import ReportFormat, ReportOptions, Result, csv_text, result_data, to_json
+from upfit.core import ReportFormat, ReportOptions, Result, csv_text, result_data, speaking, to_json
 from upfit.core.results.digest import result_rows
 
 
@@ -12,10 +12,12 @@ def _later(module: str, function: str) -> Callable[..., Any]:
     return lambda *arguments: getattr(import_module(module, __package__), function)(*arguments)
 
 
+@speaking("en")
 def _json(result: Result, options: ReportOptions) -> bytes:
     return to_json(result_data(result)).encode(errors="backslashreplace")
 
 
+@speaking("en")
 def _csv(result: Result, options: ReportOptions) -> bytes:
     """With a byte-order mark, without which Excel misreads all but ASCII."""
     return csv_text(result_rows(result)).encode("utf-8-sig")

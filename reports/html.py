@@ -19,9 +19,14 @@ def _formula(text: str) -> Markup:
     return Markup(str(escape(text)).replace(SUBSCRIPT, "<sub>").replace(END, "</sub>"))
 
 
+def _css_string(text: str) -> Markup:
+    return Markup('"' + "".join(c if c.isalnum() else f"\\{ord(c):06x}" for c in text) + '"')
+
+
 def _setup(environment: jinja2.Environment) -> None:
     environment.autoescape = True
     environment.filters["formula"] = _formula
+    environment.filters["css"] = _css_string
     environment.filters["zoom"] = zoom
     environment.filters["leaf_zoom"] = leaf_zoom
     environment.filters["percent"] = lambda share: round(100 * min(share, 1))

@@ -3,13 +3,14 @@
 from collections import Counter
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from upfit.core import Check, ReportOptions, Result, format_utilisation
+from upfit.core import Check, ReportOptions, Result, format_utilisation, speaking
 
 from .document.wording import Wording, cite
 
 _COUNTS = {"failure": "failures", "error": "errors", "skipped": "skipped"}
 
 
+@speaking("en")
 def report(result: Result, options: ReportOptions) -> bytes:
     say = Wording(options.units)
     root = Element("testsuites", name=say(result.name))

@@ -53,7 +53,8 @@ def _setup(environment: jinja2.Environment) -> None:
 def _compile(name: str, view: Any, options: ReportOptions, logo: Logo | None = None) -> bytes:
     import typst
 
-    source = fill(f"{name}.typ.j2", {name: view}, options.templates, _setup)
+    # The words come first in every source, so that a user's own template gives them to the shipped style too.
+    source = "\n".join(fill(f"{part}.typ.j2", {name: view}, options.templates, _setup) for part in ("words", name))
     # The machine's own fonts would change the pages, so they are let in only where ours cannot do.
     foreign = warn_of_missing(literal(view), options) or bool(options.templates or (logo and logo.format == "svg"))
     fonts = typst.Fonts(include_system_fonts=foreign, font_paths=[font_file().parent])

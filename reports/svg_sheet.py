@@ -22,7 +22,7 @@ def sheet(content: Sheet, options: ReportOptions) -> bytes:
 def drawing(result: Result, options: ReportOptions) -> bytes:
     """The general arrangement over its title block."""
     title, (leaf,), *_ = drawing_view(result, options)
-    fields = [*title.fields, ("Verdict", title.headline), *([("Status", "Draft")] if title.draft else [])]
+    fields = title.drawing_fields
     rows = [fields[start : start + 4] for start in range(0, len(fields), 4)]
     block = [Grid([Head(name) for name, _ in row], [Row([Item(text) for _, text in row])]) for row in rows]
     return _file(Page(f"{leaf.heading}: {title.name}", [*leaf.blocks, *block, Paragraph(title.stamp)]), options)

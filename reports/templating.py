@@ -10,11 +10,17 @@ from typing import Any
 import jinja2
 from jinja2.bccache import Bucket
 
-from upfit.core import InputError
+from upfit.core import InputError, language_code, marked, printable
 
 SHIPPED = Path(__file__).with_name("templates")
 
 Setup = Callable[[jinja2.Environment], None]
+
+
+def _translated(text: str, /, **values: object) -> str:
+    """A template's `tr`. A text that the catalog of the reports does not have stays as it is."""
+    found = printable(marked(text, __name__))
+    return found.format_map(values) if values else found
 
 
 def _environment(kind: type[jinja2.Environment], loader: jinja2.BaseLoader, setup: Setup) -> jinja2.Environment:
@@ -22,7 +28,7 @@ def _environment(kind: type[jinja2.Environment], loader: jinja2.BaseLoader, setu
         loader=loader, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True, auto_reload=False
     )
     environment.globals["verbatim"] = lambda name: loader.get_source(environment, name)[0]
-    environment.globals["zip"] = zip
+    environment.globals |= {"zip": zip, "tr": _translated, "language": language_code}
     setup(environment)
     return environment
 

@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from upfit.core import STATUS_ORDER, Check, Figure, Note, Quantity, format_utilisation
+from upfit.core import STATUS_ORDER, Check, Figure, Note, Quantity, format_utilisation, tr
 
 from .blocks import Badge, Block, Bullets, Calculation, Derived, Grid, Head, Heading, Item, Row, Values, Working
 from .exhibits import Exhibits
@@ -16,7 +16,7 @@ Numbers = Mapping[str, str]
 _SIGNS = {("at most", True): "≤", ("at most", False): ">", ("at least", True): "≥", ("at least", False): "<"}
 
 
-class Findings(NamedTuple):
+class AnalysisRecords(NamedTuple):
     """What one analysis found."""
 
     title: str
@@ -36,7 +36,7 @@ def chapter_badges(checks: Sequence[Check]) -> Iterator[Badge]:
     for status in STATUS_ORDER if not all(gaps) else ("fail", "error", "warn", "not-assessed", "pass"):
         if any(check.status == status for check in checks):
             partly = status == "not-assessed" and len(gaps) < len(checks)
-            yield BADGES[status]._replace(text="Partly assessed") if partly else BADGES[status]
+            yield BADGES[status]._replace(text=tr("Partly assessed")) if partly else BADGES[status]
 
 
 def overview(
@@ -47,11 +47,10 @@ def overview(
     for check in checks:
         (found, limit), badge, number = say.sides(check), BADGES[check.status], numbers[check.id]
         notes = [say(check.case), "" if check.status == "pass" else say(check.reason)] if explained else []
-        title = say(check.title) + (" (advisory)" if check.advisory else "")
         cells = (
             Item(number),
             Item(
-                title,
+                _title(check, say),
                 ["; ".join(filter(None, notes))] if any(notes) else (),
                 link=anchor(number) if check.id in linked else "",
             ),
@@ -61,23 +60,27 @@ def overview(
             Item(badge=badge),
         )
         rows.append(Row(cells, badge.attention))
-    heads = (Head(text, "number") for text in ("Found", "Limit", "Utilisation"))
-    return Grid((Head("No.", "short"), Head("Check"), *heads, Head("Status", "short")), rows, kind="checks")
+    heads = (Head(text, "number") for text in (tr("Found"), tr("Limit"), tr("Utilisation")))
+    return Grid((Head(tr("No."), "short"), Head(tr("Check")), *heads, Head(tr("Status"), "short")), rows, kind="checks")
 
 
-def analysis_blocks(found: Findings, numbers: Numbers, say: Wording, exhibits: Exhibits) -> Iterator[Block]:
+def _title(check: Check, say: Wording) -> str:
+    return say(tr("{check} (advisory)", check=check.title) if check.advisory else check.title)
+
+
+def analysis_blocks(found: AnalysisRecords, numbers: Numbers, say: Wording, exhibits: Exhibits) -> Iterator[Block]:
     workbook = Workbook(say)
     if found.checks:
         yield overview(found.checks, numbers, say, numbers)
     yield from map(exhibits.show, found.figures)
     if found.notes:
-        yield Heading(say(f"{found.title}: the method and its limits"))
+        yield Heading(say(tr("{subject}: the method and its limits", subject=found.title)))
         yield Bullets([say(note.text) for note in found.notes])
     if found.checks:
-        yield Heading(say(f"{found.title}: calculations"))
+        yield Heading(say(tr("{subject}: calculations", subject=found.title)))
         yield from (_calculation(check, numbers[check.id], workbook, say) for check in found.checks)
     if found.quantities:
-        yield Heading(say(f"{found.title}: computed values"))
+        yield Heading(say(tr("{subject}: computed values", subject=found.title)))
         yield Values([_derived(quantity, workbook, say) for quantity in found.quantities])
 
 
@@ -88,14 +91,14 @@ def _calculation(check: Check, number: str, workbook: Workbook, say: Wording) ->
         names = [f"{symbol(name)} = " if name else "" for name in check.symbols]
         comparison = f"{names[0]}{found} {_SIGNS[check.relation, holds]} {names[1]}{limit}"
     elif found:
-        comparison = f"Found {found}, with no limit to hold it against"
+        comparison = tr("Found {value}; there is no limit to compare it with", value=found)
     facts = (
-        ("Finding", sentence(say(check.reason if holds else check.finding))),
-        ("Limit from" if limit else "Basis", cite(check.source) if check.source else ""),
-        ("Assumed", workbook.assumed(check.assumed, number)),
+        (tr("Finding"), sentence(say(check.reason if holds else check.finding))),
+        (tr("Limit from") if limit else tr("Basis"), cite(check.source) if check.source else ""),
+        (tr("Assumed"), workbook.assumed(check.assumed, number)),
     )
     return Calculation(
-        *(number, anchor(number), say(check.id), say(check.title) + (" (advisory)" if check.advisory else "")),
+        *(number, anchor(number), say(check.id), _title(check, say)),
         *(BADGES[check.status], sentence(say(check.case)), workbook.working(check.working, number, whole=not holds)),
         comparison=comparison,
         utilisation="" if check.utilisation is None else format_utilisation(check.utilisation),
@@ -106,7 +109,7 @@ def _calculation(check: Check, number: str, workbook: Workbook, say: Wording) ->
 def _derived(quantity: Quantity, workbook: Workbook, say: Wording) -> Derived:
     case, working = say(quantity.case), Working()
     if quantity.working and (place := workbook.place_of(quantity.working[-1])):
-        case = "; ".join(filter(None, (case, f"see {place}")))
+        case = say.joined((case, tr("see {place}", place=place)), "; ")
     elif quantity.working and quantity.working[-1].parts:
         working = workbook.working(quantity.working, say(quantity.id))
     return Derived(say(quantity.id), say(quantity.title), case, say.value(quantity.as_value()), working)

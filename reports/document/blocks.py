@@ -84,7 +84,7 @@ class Fields(NamedTuple):
     kind: str = "fields"
 
 
-class Step(NamedTuple):
+class WorkedLine(NamedTuple):
     """One line of working: symbol = formula = numbers = value. The middle two may be empty."""
 
     symbol: str
@@ -97,8 +97,8 @@ class Step(NamedTuple):
 class Working(NamedTuple):
     """`givens` are the symbols that the `steps` use and do not work out."""
 
-    steps: Sequence[Step] = ()
-    givens: Sequence[Step] = ()
+    steps: Sequence[WorkedLine] = ()
+    givens: Sequence[WorkedLine] = ()
 
 
 class Calculation(NamedTuple):

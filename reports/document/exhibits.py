@@ -3,7 +3,8 @@
 import math
 from collections import Counter
 
-from upfit.core import NUMBER, Cell, Column, Figure, Map, Rounding, Table, Value, Words, format_number
+from upfit.core import NUMBER, Cell, Column, Figure, Map, Rounding, Table, Value, Words, format_number, tr, unit_name
+from upfit.core.units.numbers import local_digits
 
 from ..svg import WIDTH, Image, draw
 from .blocks import Grid, Head, Item, Picture, Row
@@ -19,15 +20,20 @@ class Exhibits:
 
     def __init__(self, say: Wording, numbered: bool = True, most_rows: int | None = None) -> None:
         self._say, self._numbered, self._most_rows = say, numbered, most_rows
-        self._counts: Counter[str] = Counter()
+        self._counts: Counter[bool] = Counter()
         self._drawn = 0
         self._images: dict[tuple[str, int, int], tuple[Figure, Image]] = {}
 
     def show(self, figure: Figure, width: int = WIDTH, tallest: int = 0, numbered: bool = True) -> Grid | Picture:
         title, caption = self._say(figure.title), self._say(figure.caption)
         if self._numbered and numbered:
-            self._counts[word := "Table" if isinstance(figure, Table) else "Figure"] += 1
-            title = f"{word} {self._counts[word]}. {title}"
+            self._counts[is_table := isinstance(figure, Table)] += 1
+            number = self._counts[is_table]
+            title = self._say(
+                tr("Table {number}. {title}", number=number, title=title)
+                if is_table
+                else tr("Figure {number}. {title}", number=number, title=title)
+            )
         if isinstance(figure, Table):
             return self._grid(figure, title, caption)
         self._drawn += 1
@@ -41,7 +47,8 @@ class Exhibits:
     def _grid(self, table: Table, title: str, caption: str) -> Grid:
         shown = list(table.rows)
         if self._most_rows and len(shown) > self._most_rows:  # the last row stays, since it is often a total
-            caption = f"{caption} {len(shown) - self._most_rows} rows before the last are left out.".strip()
+            cut = tr("{count} rows before the last are left out.", count=len(shown) - self._most_rows)
+            caption = self._say.joined((caption, cut))
             shown[self._most_rows - 1 : -1] = []
         cells = [[cell if isinstance(cell, Cell) else Cell(cell) for cell in row] for row in shown]
         columns = [self._column(column, [row[n] for row in cells]) for n, column in enumerate(table.columns)]
@@ -64,15 +71,17 @@ class Exhibits:
         texts = dict(zip(plain, _aligned(shown, roundings), strict=True))
         items = [self._item(cell, texts.get(n, "–")) for n, cell in enumerate(cells)]
         if plain or any(isinstance(cell.content, Value) for cell in cells):
-            return Head(self._label(column.label), "number", say(unit) if plain else ""), items
+            return Head(self._label(column.label), "number", say(unit_name(unit)) if plain else ""), items
         short = all(len(line) <= _SHORT for item in items for line in (item.text, *item.notes))
         return Head(self._label(column.label), "short" if short else "text"), items
 
     def _label(self, words: Words | Value) -> str:
         """A head may wrap, but not between a number and its unit."""
-        if isinstance(words, tuple):
-            return "".join(map(self._label, words))
-        return self._say(words).replace(" ", "\u00a0") if isinstance(words, Value) else self._say(words)
+        text = self._say(words)
+        for part in words if isinstance(words, tuple) else (words,):
+            if isinstance(part, Value):
+                text = text.replace(shown := self._say(part), shown.replace(" ", "\u00a0"))
+        return text
 
     def _item(self, cell: Cell, number: str) -> Item:
         """A note of a letter or two stays on the line, in brackets, or "1052 T" would read as tonnes."""
@@ -101,9 +110,10 @@ def _aligned(values: list[float], roundings: list[Rounding]) -> list[str]:
     texts = list(map(text, values, roundings))
     if not 1e-3 <= largest < 1000:
         return texts
-    decimals = [len(text.partition(".")[2]) if text[-1].isdigit() and "e" not in text else None for text in texts]
+    point = local_digits(".")
+    decimals = [len(text.partition(point)[2]) if text[-1].isdigit() and "e" not in text else None for text in texts]
     wanted = min(max(count or 0 for count in decimals), _FIGURES - 1 - math.floor(math.log10(largest)))
     return [
-        text if count is None or count >= wanted else text + "." * (not count) + "0" * (wanted - count)
+        text if count is None or count >= wanted else text + point * (not count) + "0" * (wanted - count)
         for text, count in zip(texts, decimals, strict=True)
     ]

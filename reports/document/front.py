@@ -3,7 +3,20 @@
 from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
-from upfit.core import REPORT, STATUS_ORDER, Check, Drawing, Figure, Map, OperatingLimit, Result, Table
+from upfit.core import (
+    REPORT,
+    STATUS_ORDER,
+    Check,
+    Drawing,
+    Figure,
+    Map,
+    OperatingLimit,
+    Result,
+    Table,
+    listed,
+    plural,
+    tr,
+)
 from upfit.core.results.digest import deciding, tally, tightest, uncovered
 
 from .analyses import Numbers, overview
@@ -11,20 +24,21 @@ from .arrangement import is_arrangement
 from .blocks import Badge, Block, Bullets, Fields, Grid, Head, Heading, Item, Paragraph, Picture, Row
 from .exhibits import Exhibits
 from .logo import Logo, logo_of
-from .wording import BADGES, VERDICTS, Wording, counted, ranges, sentence
+from .wording import BADGES, VERDICTS, Wording, finished, ranges, sentence
 
 _MOST_OPEN, _MARGINS, _MOST_ASSUMED, _MOST_WARNINGS = 8, 5, 8, 8
 _TALLEST_COVER = 300
 _IDENTITY = {
-    "project": "Project",
-    "customer": "Customer",
-    "job": "Job",
-    "vin": "VIN",
-    "crane_serial": "Serial number",
-    "revision": "Revision",
-    "author": "Author",
-    "date": "Date",
+    "project": tr("Project"),
+    "customer": tr("Customer"),
+    "job": tr("Job"),
+    "vin": tr("VIN"),
+    "crane_serial": tr("Serial number"),
+    "revision": tr("Revision"),
+    "author": tr("Author"),
+    "date": tr("Date"),
 }
+_PARTS = {"chassis": tr("Chassis"), "manipulator": tr("Manipulator"), "trailer": tr("Trailer"), "towed": tr("Towed")}
 
 
 class Title(NamedTuple):
@@ -43,47 +57,63 @@ class Title(NamedTuple):
     headline: str = ""
     draft: str = ""
 
+    @property
+    def drawing_fields(self) -> list[tuple[str, str]]:
+        """The cells of a drawing's title block, which also states the verdict."""
+        status = [(tr("Status"), tr("Draft"))] if self.draft else []
+        return finished([*self.fields, (tr("Verdict"), self.headline), *status])
+
 
 def title_block(result: Result, say: Wording) -> Title:
     config = result.config
     info = config.get(REPORT)
     fields = [(label, getattr(info, key, "")) for key, label in _IDENTITY.items()]
-    parts = ("chassis", "manipulator", "trailer", "towed")
-    fields += [(key.capitalize(), config.value(f"{key}.name")) for key in parts if key in config.sections]
-    return Title(
+    fields += [(label, config.value(f"{key}.name")) for key, label in _PARTS.items() if key in config.sections]
+    title = Title(
         say(result.name),
         say(config.value("description") or ""),
         [(label, say(str(text))) for label, text in fields if text],
         logo_of(config),
         VERDICTS[result.verdict],
         [say(reason) for reason in _reasons(result)],
-        say(f"upfit {result.versions.get('upfit', '')} · inputs {result.fingerprint[:12]}"),
+        say(
+            tr(
+                "upfit {version} · inputs {digits}",
+                version=result.versions.get("upfit", ""),
+                digits=result.fingerprint[:12],
+            )
+        ),
         result.headline,
         _draft(result),
     )
+    return finished(title)
 
 
 def _reasons(result: Result) -> Iterator[str]:
-    if len(result.checks) > 1 and all(check.status == "pass" for check in result.checks):
-        yield f"All {len(result.checks)} checks pass."
-    elif result.checks:
-        yield f"{counted(len(result.checks), 'check')}: {tally(result)}."
-    if result.gaps:
-        yield f"{'Not a pass' if result.verdict == 'incomplete' else 'Also'}: {'; '.join(result.gaps)}."
-    if result.assumed:
-        yield f"This rests on {counted(len(result.assumed), 'assumed value')}."
+    count, gaps = len(result.checks), listed(result.gaps, "; ")
+    if count > 1 and all(check.status == "pass" for check in result.checks):
+        yield tr("All {count} checks pass.", count=count)
+    elif count:
+        yield plural("{count} check: {tally}.", "{count} checks: {tally}.", count, tally=tally(result))
+    if gaps:
+        yield tr("Not a pass: {gaps}.", gaps=gaps) if result.verdict == "incomplete" else tr("Also: {gaps}.", gaps=gaps)
+    if assumed := len(result.assumed):
+        yield plural("This rests on {count} assumed value.", "This rests on {count} assumed values.", assumed)
     if decisive := sum(found.decisive for found in result.sensitivity or ()):
-        yield f"The verdict turns on {decisive} of the assumed values."
+        yield tr("The verdict turns on {count} of the assumed values.", count=decisive)
 
 
 def _draft(result: Result) -> str:
-    causes = (
-        result.verdict != "pass" and "the design does not pass",
-        result.assumed and f"{counted(len(result.assumed), 'assumed value')} must be confirmed",
-        result.unwaived and f"{counted(len(result.unwaived), 'open point')} must be closed or waived",
-    )
-    found = "; ".join(cause for cause in causes if isinstance(cause, str))
-    return f"This is a draft: {found}." if result.draft else ""
+    causes = [] if result.verdict == "pass" else [tr("the design does not pass")]
+    if count := len(result.assumed):
+        causes.append(
+            plural("{count} assumed value must be confirmed", "{count} assumed values must be confirmed", count)
+        )
+    if count := len(result.unwaived):
+        causes.append(
+            plural("{count} open point must be closed or waived", "{count} open points must be closed or waived", count)
+        )
+    return tr("This is a draft: {causes}.", causes=listed(causes, "; ")) if result.draft else ""
 
 
 def cover(result: Result, exhibits: Exhibits) -> Iterator[Block]:
@@ -110,38 +140,38 @@ def finding_blocks(result: Result, numbers: Numbers, say: Wording, linked: Conta
     """What does not pass, what is open or assumed, and the margins."""
     unmet, passed = leading_checks(result)
     if unmet:
-        yield Heading("What does not pass")
+        yield Heading(tr("What does not pass"))
         yield overview(unmet, numbers, say, linked, explained=True)
         if rest := [check for check in result.ranked if check.status != "pass"][len(unmet) :]:
             yield Paragraph(" ".join(_others(rest, numbers)))
     if result.open_points:
-        yield Heading("Open points")
+        yield Heading(tr("Open points"))
         yield open_points(result, say)
     if warnings := result.config.warnings:
-        yield Heading("Inputs to look at again")
+        yield Heading(tr("Inputs to look at again"))
         lines = [sentence(say(f"{fault.path}: {fault.message}")) for fault in warnings[:_MOST_WARNINGS]]
         more = len(warnings) - len(lines)
-        yield Bullets([*lines, *([f"And {more} more, which the command lists."] if more else [])])
+        yield Bullets([*lines, *([tr("And {count} more, which the command lists.", count=more)] if more else [])])
     if passed:
-        yield Heading("Tightest margins")
+        yield Heading(tr("Tightest margins"))
         yield overview(passed, numbers, say, linked)
     if paths := deciding(result):
         yield _assumed(result, paths, say)
     if missing := [analysis.title for analysis in uncovered(result)]:
-        yield Paragraph(say(f"Not covered: {'; '.join(missing)}."))
+        yield Paragraph(say(tr("Not covered: {subjects}.", subjects=listed(missing, "; "))))
 
 
 def _others(checks: Sequence[Check], numbers: Numbers) -> Iterator[str]:
     for status in STATUS_ORDER:
-        if listed := [numbers[check.id] for check in checks if check.status == status]:
-            shown = ranges(listed)
-            yield f"{BADGES[status].text}, {len(listed)} more" + (f": {shown}." if len(shown) < 200 else ".")
+        if found := [numbers[check.id] for check in checks if check.status == status]:
+            more, shown = tr("{status}, {count} more", status=BADGES[status].text, count=len(found)), ranges(found)
+            yield f"{more}: {shown}." if len(shown) < 200 else f"{more}."
 
 
 def open_points(result: Result, say: Wording) -> Bullets:
     return Bullets(
         [
-            say(f"{point.id}, waived: ") + sentence(say(point.waived))
+            say(tr("{point}, waived: {reason}", point=point.id, reason=sentence(say(point.waived))))
             if point.waived
             else say(f"{point.id}: ") + sentence(say(point.text))
             for point in sorted(result.open_points, key=lambda point: bool(point.waived))
@@ -156,22 +186,30 @@ def _assumed(result: Result, paths: Sequence[str], say: Wording) -> Fields:
         leaves = [leaf for leaf in result.config.inputs if f"{leaf.path}.".startswith(f"{path}.")]
         leaf = next((leaf for leaf in leaves if leaf.value), leaves[0] if leaves else None)
         key = leaf.path[len(path) + 1 :].rstrip(".0123456789") if leaf else ""  # without its place in a list
-        value = say(leaf.value or leaf.show(say.units)) if leaf else "not given"
+        value = say(leaf.value or leaf.show(say.units)) if leaf else tr("not given")
         pairs.append((say(path), Item(say(f"{key} {value}".strip()) + (", …" if len(leaves) > 1 else ""))))
     if result.sensitivity is None:
-        caption = "The checks with the least margin rest on these, so confirm them first."
+        caption = tr("The checks with the least margin rest on these, so confirm them first.")
     else:
-        caption = "A small change of any of these changes the verdict, so measure them."
+        caption = tr("A small change of any of these changes the verdict, so measure them.")
     more = len(paths) - len(pairs)
-    return Fields("Assumed values that decide", caption + (f" The inputs mark {more} more." if more else ""), pairs)
+    return Fields(
+        tr("Assumed values that decide"),
+        say.joined((caption, tr("The full list of inputs marks {count} more.", count=more) if more else "")),
+        pairs,
+    )
 
 
 def limit_blocks(result: Result, limits: Sequence[OperatingLimit], say: Wording) -> Iterator[Block]:
     if limits:
-        yield Heading("Operating limits" + ("" if result.verdict == "pass" else ": not valid until the design passes"))
+        yield Heading(
+            tr("Operating limits")
+            if result.verdict == "pass"
+            else tr("Operating limits: not valid until the design passes")
+        )
         yield limit_grid(limits, say)
 
 
 def limit_grid(limits: Sequence[OperatingLimit], say: Wording) -> Grid:
     rows = [Row((Item(say(limit.title)), Item(say(limit.text)))) for limit in limits]
-    return Grid((Head("Limit"), Head("Keep to")), rows, kind="pairs")
+    return Grid((Head(tr("Limit")), Head(tr("Keep to"))), rows, kind="pairs")

@@ -3,7 +3,7 @@
 import shlex
 from collections.abc import Iterable, Iterator, Sequence
 
-from upfit.core import SHARE, Advice, Result, Sensitivity, Value
+from upfit.core import SHARE, Advice, Result, Sensitivity, Value, phrase, tr
 
 from .analyses import Numbers
 from .blocks import Block, Grid, Head, Item, Paragraph, Row
@@ -17,15 +17,15 @@ def _listed(ids: Iterable[str], numbers: Numbers, say: Wording) -> str:
 def advice_blocks(result: Result, numbers: Numbers, say: Wording) -> Iterator[Block]:
     if result.advice:
         yield Paragraph(
-            "Each line changes one input, and was proved by running the checks again. They are alternatives."
+            tr("Each line changes one input, and was proved by running the checks again. They are alternatives.")
         )
         yield _changes(result.advice, numbers, say)
     elif result.verdict == "fail":
-        yield Paragraph("No change of a single input was found that cures a failure.")
+        yield Paragraph(tr("No change of a single input was found that cures a failure."))
     else:
-        yield Paragraph("Nothing fails.")
+        yield Paragraph(tr("Nothing fails."))
     if result.advice_pair:
-        yield Paragraph("These two changes cure every failure, but only if both are made.")
+        yield Paragraph(tr("These two changes cure every failure, but only if both are made."))
         yield _changes(result.advice_pair, numbers, say, together=True)
 
 
@@ -36,9 +36,9 @@ def _changes(advice: Sequence[Advice], numbers: Numbers, say: Wording, together:
                 Item(sentence(say(one.title)).removesuffix("."), [say(f"--set {shlex.quote(one.setting)}")]),
                 *(Item(say(value)) for value in (one.before, one.after)),
                 Item(
-                    "Only together"
+                    tr("Only together")
                     if together
-                    else "Every failure"
+                    else tr("Every failure")
                     if one.cures_all
                     else _listed(one.cures, numbers, say)
                 ),
@@ -46,14 +46,16 @@ def _changes(advice: Sequence[Advice], numbers: Numbers, say: Wording, together:
         )
         for one in advice
     ]
-    return Grid((Head("Change"), Head("From", "number"), Head("To", "number"), Head("Cures")), rows)
+    return Grid((Head(tr("Change")), Head(tr("From"), "number"), Head(tr("To"), "number"), Head(tr("Cures"))), rows)
 
 
 def sensitivity_blocks(found: Sequence[Sensitivity], verdict: str, numbers: Numbers, say: Wording) -> Iterator[Block]:
     if not found:
-        yield Paragraph("No check rests on an assumed number.")
+        yield Paragraph(tr("No check rests on an assumed number."))
         return
-    yield Paragraph("Each assumed value was moved down and up on its own. Measure first those that decide the verdict.")
+    yield Paragraph(
+        tr("Each assumed value was moved down and up on its own. Measure first those that decide the verdict.")
+    )
     rows = []
     idle: dict[float, list[str]] = {}
     for one in found:
@@ -61,17 +63,20 @@ def sensitivity_blocks(found: Sequence[Sensitivity], verdict: str, numbers: Numb
             idle.setdefault(one.band, []).append(one.path)
             continue
         cells = (
-            Item(say(one.path), ["decides the verdict"], "warn") if one.decisive else Item(say(one.path)),
+            Item(say(one.path), [tr("decides the verdict")], "warn") if one.decisive else Item(say(one.path)),
             Item(f"{say(one.value)} ± {say(Value(one.band, SHARE))}"),
             *(_verdict(side, say) for side in (one.verdict_below, one.verdict_above)),
             Item(_listed(one.checks, numbers, say)),
         )
         rows.append(Row(cells))
     if rows:
-        verdicts = Head("If lower", "short"), Head("If higher", "short")
-        yield Grid((Head("Assumed input"), Head("Value", "number"), *verdicts, Head("Checks that turn")), rows)
+        verdicts = Head(tr("If lower"), "short"), Head(tr("If higher"), "short")
+        yield Grid(
+            (Head(tr("Assumed input")), Head(tr("Value"), "number"), *verdicts, Head(tr("Checks that turn"))), rows
+        )
     for band, paths in idle.items():
-        yield Paragraph(say(("No check turns within ± ", Value(band, SHARE), f" of {'; '.join(by_table(paths))}.")))
+        within, inputs = Value(band, SHARE), "; ".join(by_table(paths))
+        yield Paragraph(say(phrase("No check turns within ± {share} of {inputs}.", share=within, inputs=inputs)))
 
 
 def _verdict(verdict: str, say: Wording) -> Item:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from upfit.core import Drawing, ReportOptions, Result, Table, UnitSystem, format_utilisation
+from upfit.core import Drawing, ReportOptions, Result, Table, UnitSystem, format_utilisation, listed, tr
 
 from .analyses import chapter_badges
 from .arrangement import SIDE, figure_of, general_views, views_to_hand_over
@@ -12,7 +12,7 @@ from .exhibits import Exhibits
 from .front import Title, finding_blocks, limit_blocks, title_block
 from .plate import chart_grid, sector_plan
 from .views import NOTICE, SIGNATORIES, by_analysis, check_numbers
-from .wording import Wording
+from .wording import Wording, finished
 
 _MOST_ROWS = 24
 _VIEW_HEIGHT = 440
@@ -45,15 +45,15 @@ def brief_view(result: Result, units: UnitSystem) -> Brief:
             "", [*(exhibits.show(figure, tallest=220) for figure in at_work[-1:]), *findings, *_examined(result, say)]
         ),
         _drawing(views, exhibits),
-        Leaf("Weights", list(_weights(result, exhibits))),
+        Leaf(tr("Weights"), list(_weights(result, exhibits))),
     ]
-    last = Leaf("Limits and signatures", list(_limits(result, say, exhibits)))
-    return Brief(title_block(result, say), [*(page for page in pages if page.blocks), last])
+    last = Leaf(tr("Limits and signatures"), list(_limits(result, say, exhibits)))
+    return finished(Brief(title_block(result, say), [*(page for page in pages if page.blocks), last]))
 
 
 def drawing_view(result: Result, options: ReportOptions) -> Brief:
     say, views = Wording(options.units), views_to_hand_over(result, options)
-    return Brief(title_block(result, say), [_drawing(views, Exhibits(say, numbered=False))])
+    return finished(Brief(title_block(result, say), [_drawing(views, Exhibits(say, numbered=False))]))
 
 
 def _examined(result: Result, say: Wording) -> Iterator[Block]:
@@ -64,20 +64,22 @@ def _examined(result: Result, say: Wording) -> Iterator[Block]:
             counts = Item(str(len(found.checks))), Item(format_utilisation(max(used, default=None)))
             rows.append(Row((Item(say(found.title)), *counts, Item(badge=badge))))
     if rows:
-        yield Heading("What was checked")
+        yield Heading(tr("What was checked"))
         heads = (
-            Head("Subject"),
-            Head("Checks", "number"),
-            Head("Highest utilisation", "number"),
-            Head("Status", "short"),
+            Head(tr("Subject")),
+            Head(tr("Checks"), "number"),
+            Head(tr("Highest utilisation"), "number"),
+            Head(tr("Status"), "short"),
         )
         yield Grid(heads, rows)
-    rules = ", ".join(rule_set.name for rule_set in result.config.rule_sets) or "none"
-    yield Paragraph(say(f"Rule sets: {rules}. The full report has every check, with its working and its inputs."))
+    rules = listed(rule_set.name for rule_set in result.config.rule_sets) or tr("none")
+    yield Paragraph(
+        say(tr("Rule sets: {names}. The full report has every check, with its working and its inputs.", names=rules))
+    )
 
 
 def _drawing(views: Sequence[Drawing], exhibits: Exhibits) -> Leaf:
-    heading = "General arrangement" if any(view.id == SIDE for view in views) else "Drawing"
+    heading = tr("General arrangement") if any(view.id == SIDE for view in views) else tr("Drawing")
     return Leaf(heading, [exhibits.show(view, tallest=_VIEW_HEIGHT) for view in views], True)
 
 
@@ -89,11 +91,11 @@ def _weights(result: Result, exhibits: Exhibits) -> Iterator[Block]:
 
 
 def _limits(result: Result, say: Wording, exhibits: Exhibits) -> Iterator[Block]:
-    if chart := result.load_chart:
-        if result.verdict != "pass":
-            yield Heading("The load chart is not valid until the design passes")
-        yield exhibits.show(sector_plan(result, chart, say.units), 300, 200)
-        yield chart_grid(result, chart, say)._replace(kind="grid")
-    else:
-        yield from [exhibits.show(figure, tallest=300) for figure in result.figures if figure.card][:2]
+    figures: list[Block] = [exhibits.show(figure, tallest=300) for figure in result.figures if figure.card][:2]
+    if (chart := result.load_chart) and chart.cells:
+        plan = exhibits.show(sector_plan(result, chart, say.units), 300, 200)
+        figures[:0] = plan, chart_grid(result, chart, say)._replace(kind="grid")
+    if figures and result.verdict != "pass":
+        yield Heading(tr("The loads on this page are not valid until the design passes"))
+    yield from figures
     yield from limit_blocks(result, result.operating_limits, say)

@@ -23,8 +23,12 @@ from upfit.core import (
     UnitSystem,
     Value,
     format_number,
+    listed,
+    phrase,
+    tr,
 )
 from upfit.core.results.figures import XY
+from upfit.core.units.words import with_values
 
 from .arrangement import PLAN, figure_of
 from .blocks import Block, Bullets, Grid, Head, Heading, Item, Paragraph, Row
@@ -32,7 +36,7 @@ from .wording import Wording, sentence
 
 _STEPS = ((10_000, 100), (2000, 50), (200, 10), (20, 5), (0, 1))
 """From which load, in kilograms or pounds, the plate counts in which step. Above 200 a step costs at most 5 %."""
-_ESTIMATED = "The crane's own chart was not given and is estimated. Where its plate shows less, keep to that."
+_ESTIMATED = tr("The crane's own chart was not given and is estimated. Where its plate shows less, keep to that.")
 
 
 class PlateSector(NamedTuple):
@@ -53,14 +57,14 @@ def stepped(load: float, units: UnitSystem, up: bool = False) -> int:
 def for_the_driver(limit: OperatingLimit, units: UnitSystem) -> OperatingLimit:
     """The limit with its greatest and least loads in the plate's steps, each rounded to its safe side."""
 
-    def shown(part: str | Value) -> str | Value:
-        if isinstance(part, str) or part.dimension not in (LOAD, MASS) or part.rounding == "nearest":
+    def shown(part: Value) -> Value:
+        if part.dimension not in (LOAD, MASS) or part.rounding == "nearest" or not 0 < part.value < math.inf:
             return part
-        if not 0 < part.value < math.inf:
-            return part
-        return f"{format_number(stepped(part.value, units, part.rounding == 'up'))} {LOAD.unit_for(part.value, units)}"
+        return Value(
+            LOAD.to_si(stepped(part.value, units, part.rounding == "up"), LOAD.unit_for(part.value, units)), LOAD
+        )
 
-    return limit if isinstance(limit.text, str) else replace(limit, text=tuple(map(shown, limit.text)))
+    return replace(limit, text=with_values(limit.text, shown))
 
 
 def sectors_of(chart: LoadChart, units: UnitSystem) -> list[PlateSector]:
@@ -84,36 +88,39 @@ def _radius(radius: float, say: Wording) -> str:
 
 def _names(chart: LoadChart, sector: PlateSector) -> str:
     if sum(end - start for start, end in sector.arcs) >= math.tau - 1e-6:
-        return "all round"
+        return tr("all round")
     named = (cell.sector_name for cell in (*chart.cells, *chart.us_cells) if cell.sector in sector.arcs)
-    return ", ".join(dict.fromkeys(filter(None, named)))
+    return listed(dict.fromkeys(filter(None, named)))
 
 
 def chart_grid(result: Result, chart: LoadChart, say: Wording) -> Grid:
-    sectors, unit = sectors_of(chart, say.units), LOAD.unit_for(1.0, say.units)
+    sectors, unit = sectors_of(chart, say.units), say.unit(LOAD)
 
     def shown(cell: ChartCell | None) -> Item:
         load = stepped(cell.load, say.units) if cell else 0
-        return Item(format_number(load)) if load else Item("no lift", tone="muted")
+        return Item(format_number(load)) if load else Item(tr("no lift"), tone="muted")
 
     rows = [
         Row([Item(_radius(radius, say)), *(shown(sector.cells.get(radius)) for sector in sectors)])
         for radius in sorted({radius for sector in sectors for radius in sector.cells})
     ]
-    heads = [Head("Radius", "number", DISTANCE.unit_for(1.0, say.units))]
+    heads = [Head(tr("Radius"), "number", say.unit(DISTANCE))]
     heads += [
         Head(say(f"{sector.name}: {_names(chart, sector)}").removesuffix(": "), "number", unit) for sector in sectors
     ]
     manipulator = result.config.get(MANIPULATOR)
-    tool = f" ({say(Value(manipulator.tool_mass, LOAD, 'up'))})" if manipulator and manipulator.tool_mass else ""
+    tool = Value(manipulator.tool_mass, LOAD, "up") if manipulator and manipulator.tool_mass else None
     caption = [
-        f"The loads include the hook and attachments{tool}.",
-        "Between two radii, or on the line between two sectors, keep to the lower load.",
+        phrase("The loads include the hook and attachments ({mass}).", mass=tool)
+        if tool
+        else tr("The loads include the hook and attachments."),
+        tr("Between two radii, or on the line between two sectors, keep to the lower load."),
+        tr("Do not lift beyond the last radius."),
         sentence(say(chart.conditions)),
         _ESTIMATED if any(cell.limited_by == "estimate" for cell in chart.cells) else "",
     ]
-    title = "Load chart, derated" if chart.derated else "Load chart"
-    return Grid(heads, rows, title, " ".join(filter(None, caption)), "plate")
+    title = tr("Load chart, derated") if chart.derated else tr("Load chart")
+    return Grid(heads, rows, title, say.joined(caption), "plate")
 
 
 def sector_plan(result: Result, chart: LoadChart, units: UnitSystem) -> Drawing:
@@ -135,14 +142,15 @@ def sector_plan(result: Result, chart: LoadChart, units: UnitSystem) -> Drawing:
             wedges.append(Outline([*corner, *rim], closed=True, tone="accent" if lifts else "bad"))
             middle = math.pi / 4 if not corner else (start + end) / 2
             outwards = point(3.0, middle)
-            label = sector.name if lifts else f"{sector.name} no lift"
+            label = sector.name if lifts else listed((sector.name, tr("no lift")), " ")
             marks.append(Mark(point(ring, middle), label, "none", "plain" if lifts else "bad", towards=outwards))
     covered = sum(end - start for sector in sectors_of(chart, units) for start, end in sector.arcs)
+    caption = [tr("Seen from above, with the front at the top.")]
+    caption += [tr("Do not lift outside the sectors.")] if covered < math.tau - 1e-6 else []
     return Drawing(
         id="reports.sectors",
-        title="Sectors",
-        caption="Seen from above, with the front at the top."
-        + (" Do not lift outside the sectors." if covered < math.tau - 1e-6 else ""),
+        title=tr("Sectors"),
+        caption=listed(caption, " "),
         elements=[*wedges, *vehicle, Mark((0.0, 0.0), symbol="pin"), *marks],
         bounds=(-1.25 * ring, -1.1 * ring, 1.25 * ring, 1.1 * ring),
     )
@@ -180,24 +188,30 @@ def trial_blocks(chart: LoadChart, say: Wording) -> Iterator[Block]:
     if not tests:
         return
     letters = {arc: sector.name for sector in sectors_of(chart, say.units) for arc in sector.arcs}
-    load, radius = LOAD.unit_for(1.0, say.units), DISTANCE.unit_for(1.0, say.units)
+    load, radius = say.unit(LOAD), say.unit(DISTANCE)
     yield Paragraph(
-        "The load chart is calculated. Prove it on the finished vehicle before it goes into service, by the procedure "
-        "of the crane's maker and the standard that applies. The test loads include the hook and attachments."
+        tr(
+            "The load chart is calculated. Prove it on the finished vehicle before it goes into service, by the "
+            "procedure of the crane's maker and the standard that applies. The test loads include the hook and "
+            "attachments."
+        )
     )
     yield Bullets(
         [
-            "Stand on firm, level ground, with the legs out as drawn, the tyres at their pressure and nobody aboard.",
-            "Load the vehicle as the full report's table of this test says, which also gives the worst direction.",
-            "Keep the load just clear of the ground, and everybody out of its reach and of the vehicle's.",
-            "Slew slowly through the whole sector. Put the load down at once if the vehicle starts to tip.",
+            tr(
+                "Stand on firm, level ground, with the legs out as drawn, the tyres at their pressure "
+                "and nobody aboard."
+            ),
+            tr("Load the vehicle as the full report's table of this test says, which also gives the worst direction."),
+            tr("Keep the load just clear of the ground, and everybody out of its reach and of the vehicle's."),
+            tr("Slew slowly through the whole sector. Put the load down at once if the vehicle starts to tip."),
         ]
     )
-    heads = [Head("Sector", "short"), Head("Radius", "number", radius), Head("Rated load", "number", load)]
+    heads = [Head(tr("Sector"), "short"), Head(tr("Radius"), "number", radius), Head(tr("Rated load"), "number", load)]
     heads += [
-        Head("Test load", "number", load),
-        Head("Load used", "text", load),
-        Head("Radius measured", "text", radius),
+        Head(tr("Test load"), "number", load),
+        Head(tr("Load used"), "text", load),
+        Head(tr("Radius measured"), "text", radius),
     ]
     rows = [
         Row(
@@ -211,14 +225,30 @@ def trial_blocks(chart: LoadChart, say: Wording) -> Iterator[Block]:
         )
         for cell in tests
     ]
-    caption = "Angles run anticlockwise from straight ahead, seen from above."
-    yield Grid([*heads, Head("Legs or wheels that lifted"), Head("Stable: yes or no")], rows, "Tests", caption, "form")
-    yield Heading("Conditions")
-    conditions = ("Place and ground", "Slope", "Wind", "Cargo aboard", "Limiter set to", "Remarks")
+    caption = tr("Angles run anticlockwise from straight ahead, seen from above.")
     yield Grid(
-        [Head("Condition", "short"), Head("As found")], [Row([Item(c), Item()]) for c in conditions], kind="form"
+        [*heads, Head(tr("Legs or wheels that lifted")), Head(tr("Stable: yes or no"))],
+        rows,
+        tr("Tests"),
+        caption,
+        "form",
+    )
+    yield Heading(tr("Conditions"))
+    conditions = (
+        tr("Place and ground"),
+        tr("Slope"),
+        tr("Wind"),
+        tr("Cargo aboard"),
+        tr("Limiter set to"),
+        tr("Remarks"),
+    )
+    yield Grid(
+        [Head(tr("Condition"), "short"), Head(tr("As found"))],
+        [Row([Item(c), Item()]) for c in conditions],
+        kind="form",
     )
 
 
 def _angles(arc: tuple[float, float]) -> str:
-    return " to ".join(f"{round(math.degrees(angle))}°" for angle in arc)
+    start, end = (round(math.degrees(angle)) for angle in arc)
+    return tr("{start}° to {end}°", start=start, end=end)

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from upfit.core import Result, Sheet, Table, UnitSystem
+from upfit.core import Result, Sheet, Table, UnitSystem, listed, plural, tr
 
 from ..svg import WIDTH
-from .analyses import Findings, Numbers, analysis_blocks, chapter_badges
+from .analyses import AnalysisRecords, Numbers, analysis_blocks, chapter_badges
 from .arrangement import is_arrangement
 from .basis import input_blocks, provenance_blocks, rule_blocks, scope_blocks
 from .blocks import Badge, Block, Chapter, Grid, Paragraph, Picture
@@ -15,16 +15,18 @@ from .front import Title, cover, finding_blocks, leading_checks, limit_blocks, l
 from .guidance import advice_blocks, sensitivity_blocks
 from .plate import chart_grid, for_the_driver, sector_plan, trial_blocks
 from .register import hazard_badge, register_blocks
-from .wording import BADGES, Wording, counted, worst
+from .wording import BADGES, Wording, finished, worst
 
-NOTICE = "This report supports an engineer's judgement and the physical tests of the vehicle. It is not a certificate."
-SIGNATORIES = ("Calculated", "Checked", "Approved")
+NOTICE = tr(
+    "This report supports an engineer's judgement and the physical tests of the vehicle. It is not a certificate."
+)
+SIGNATORIES = (tr("Calculated"), tr("Checked"), tr("Approved"))
 
 _SAFETY = "safety"
-_CARD_NOTICE = "These limits are calculated. Where a maker's manual or plate sets a lower one, keep to that."
+_CARD_NOTICE = tr("These limits are calculated. Where a maker's manual or plate sets a lower one, keep to that.")
 _CARD_WIDTH, _CARD_HEIGHT = 440, 480
 _MOST_ON_CARD, _MOST_BESIDE, _MOST_FIGURES = 4, 5, 30
-_DERATED = "DERATED: this vehicle allows less than the crane's own chart. Keep to the loads on this card."
+_DERATED = tr("DERATED: this vehicle allows less than the crane's own chart. Keep to the loads on this card.")
 
 
 class Report(NamedTuple):
@@ -82,15 +84,15 @@ def report_view(result: Result, units: UnitSystem, most: int | None = None) -> R
         chapters.append(Chapter(len(chapters) + 1, anchor, say(title), list(blocks), worst(badges)))
 
     if result.advice is not None:
-        add("advice", "What to change", advice_blocks(result, numbers, say))
+        add("advice", tr("What to change"), advice_blocks(result, numbers, say))
     if result.sensitivity is not None:
         add(
             "sensitivity",
-            "Sensitivity to assumed values",
+            tr("Sensitivity to assumed values"),
             sensitivity_blocks(result.sensitivity, result.verdict, numbers, say),
         )
-    add("rules", "Rule sets applied", rule_blocks(result, say))
-    add("scope", "What is not covered", scope_blocks(result, say))
+    add("rules", tr("Rule sets applied"), rule_blocks(result, say))
+    add("scope", tr("What is not covered"), scope_blocks(result, say))
     for name, found in analyses.items():
         kept = _abridged(found, printed, most) if most else found
         blocks = list(analysis_blocks(kept, numbers, say, exhibits))
@@ -101,39 +103,44 @@ def report_view(result: Result, units: UnitSystem, most: int | None = None) -> R
             blocks[:0] = register_blocks(result, numbers, say)
             badges += [badge for badge in map(hazard_badge, result.hazards) if badge.attention != "fine"]
         add(f"chapter-{len(chapters) + 1}", found.title, blocks, badges)
-    add("inputs", "Inputs", input_blocks(result, say, most))
-    add("versions", "Versions and fingerprint", provenance_blocks(result, say))
+    add("inputs", tr("Inputs"), input_blocks(result, say, most))
+    add("versions", tr("Versions and fingerprint"), provenance_blocks(result, say))
     front = [*cover(result, exhibits), *finding_blocks(result, numbers, say, printed)]
     front += limit_blocks(result, result.operating_limits, say)
     if most:
-        front.append(Paragraph(f"This copy is abridged to the worst {most} of {len(result.checks)} checks."))
-    return Report(title_block(result, say), front, chapters)
+        front.append(
+            Paragraph(
+                tr("This copy is abridged to the worst {most} of {count} checks.", most=most, count=len(result.checks))
+            )
+        )
+    return finished(Report(title_block(result, say), front, chapters))
 
 
-def _abridged(found: Findings, printed: set[str], most: int) -> Findings:
+def _abridged(found: AnalysisRecords, printed: set[str], most: int) -> AnalysisRecords:
     checks = [check for check in found.checks if check.id in printed]
-    return Findings(
+    return AnalysisRecords(
         found.title, checks, found.quantities[: most // 4], found.figures[:_MOST_FIGURES], found.notes[:most]
     )
 
 
-def _left_out(whole: Findings, kept: Findings) -> str:
-    counts = {
-        "check": len(whole.checks) - len(kept.checks),
-        "computed value": len(whole.quantities) - len(kept.quantities),
-        "figure": len(whole.figures) - len(kept.figures),
-        "note": len(whole.notes) - len(kept.notes),
-    }
-    listed = ", ".join(counted(count, name) for name, count in counts.items() if count)
-    return listed and f"Left out of this copy: {listed}. The HTML report has all."
+def _left_out(whole: AnalysisRecords, kept: AnalysisRecords) -> str:
+    checks, values, figures, notes = (len(every) - len(some) for every, some in zip(whole[1:], kept[1:], strict=True))
+    counts = (
+        checks and plural("{count} check", "{count} checks", checks),
+        values and plural("{count} computed value", "{count} computed values", values),
+        figures and plural("{count} figure", "{count} figures", figures),
+        notes and plural("{count} note", "{count} notes", notes),
+    )
+    parts = listed(count for count in counts if isinstance(count, str))
+    return parts and tr("Left out of this copy: {parts}. The HTML report has all.", parts=parts)
 
 
-def by_analysis(result: Result) -> dict[str, Findings]:
+def by_analysis(result: Result) -> dict[str, AnalysisRecords]:
     """All that the result holds, by analysis, with the safety register last."""
-    found = {analysis.name: Findings(analysis.title, [], [], [], []) for analysis in result.analyses}
+    found = {analysis.name: AnalysisRecords(analysis.title, [], [], [], []) for analysis in result.analyses}
 
-    def of(name: str) -> Findings:
-        return found.get(name) or found.setdefault(name, Findings(name.capitalize(), [], [], [], []))
+    def of(name: str) -> AnalysisRecords:
+        return found.get(name) or found.setdefault(name, AnalysisRecords(name.capitalize(), [], [], [], []))
 
     for check in result.checks:
         of(check.analysis).checks.append(check)
@@ -143,7 +150,7 @@ def by_analysis(result: Result) -> dict[str, Findings]:
         of(figure.id.partition(".")[0]).figures.append(figure)
     for note in result.notes:
         of(note.analysis).notes.append(note)
-    found[_SAFETY] = found.pop(_SAFETY, Findings("Safety register", [], [], [], []))
+    found[_SAFETY] = found.pop(_SAFETY, AnalysisRecords(tr("Safety register"), [], [], [], []))
     return {name: one for name, one in found.items() if any(one[1:]) or (name == _SAFETY and result.hazards)}
 
 
@@ -167,28 +174,29 @@ def card_view(result: Result, units: UnitSystem) -> Card:
     ]
     notice = [_CARD_NOTICE]
     if warnings := sum(check.status == "warn" for check in result.checks):
-        notice.append(f"The report has {counted(warnings, 'warning')}.")
+        notice.append(plural("The report has {count} warning.", "The report has {count} warnings.", warnings))
     banners = [_DERATED] if chart and chart.derated else []
     if title.draft and result.verdict == "pass":
-        banners.append("DRAFT: not for the vehicle until the design is signed off.")
+        banners.append(tr("DRAFT: not for the vehicle until the design is signed off."))
     notice += [title.draft] if title.draft else []
-    return Card(
+    card = Card(
         title,
         _at_most(obstacles) or [say(gap) for gap in result.gaps],
         limit_grid([for_the_driver(limit, units) for limit in result.operating_limits if limit.card], say),
         [block for block in shown if isinstance(block, Picture)],
         [block for block in shown if isinstance(block, Grid)],
-        " ".join(notice),
+        say.joined(notice),
         banners,
         charted=bool(chart),
         beside=bool(grid and len(grid.heads) <= _MOST_BESIDE),
         trial=list(trial_blocks(chart, say)) if chart and result.verdict == "pass" else (),
     )
+    return finished(card)
 
 
 def _at_most(lines: list[str]) -> list[str]:
     more = len(lines) - _MOST_ON_CARD
-    return lines if more <= 1 else [*lines[:_MOST_ON_CARD], f"and {more} more; see the report"]
+    return lines if more <= 1 else [*lines[:_MOST_ON_CARD], tr("and {count} more; see the report", count=more)]
 
 
 def sheet_view(sheet: Sheet, units: UnitSystem) -> Page:

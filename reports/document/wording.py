@@ -4,10 +4,12 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import groupby
+from typing import Any, TypeVar
 
 from upfit.core import (
     SOURCE_STATUS,
     Check,
+    Dimension,
     HazardStatus,
     Source,
     Status,
@@ -15,51 +17,71 @@ from upfit.core import (
     Value,
     Verdict,
     Words,
+    language_code,
     printable,
+    say,
+    tr,
+    unit_name,
 )
 
 from .blocks import END, SUBSCRIPT, Badge
 
 BADGES: dict[Status, Badge] = {
-    "fail": Badge("Fail", "bad", "failed"),
-    "error": Badge("Error", "bad", "failed"),
-    "not-assessed": Badge("Not assessed", "warn", "open"),
-    "warn": Badge("Warning", "warn", "open"),
-    "pass": Badge("Pass", "good", "fine"),
+    "fail": Badge(tr("Fail"), "bad", "failed"),
+    "error": Badge(tr("Error"), "bad", "failed"),
+    "not-assessed": Badge(tr("Not assessed"), "warn", "open"),
+    "warn": Badge(tr("Warning"), "warn", "open"),
+    "pass": Badge(tr("Pass"), "good", "fine"),
 }
 VERDICTS: dict[Verdict, Badge] = {
     "fail": BADGES["fail"],
-    "incomplete": Badge("Incomplete", "warn", "open"),
+    "incomplete": Badge(tr("Incomplete"), "warn", "open"),
     "pass": BADGES["pass"],
 }
 HAZARDS: dict[HazardStatus, Badge] = {
-    "fails": Badge("Fails", "bad", "failed"),
+    "fails": Badge(tr("Fails"), "bad", "failed"),
     "not assessed": BADGES["not-assessed"],
     "warning": BADGES["warn"],
-    "measures only": Badge("Measures only", "muted", "fine"),
-    "checks pass": Badge("Checks pass", "good", "fine"),
+    "measures only": Badge(tr("Measures only"), "muted", "fine"),
+    "checks pass": Badge(tr("Checks pass"), "good", "fine"),
 }
 
 _INDEX = re.compile(r"(?<=\S)_((?:\w|,(?=\w))+)")
+_GREEK = re.compile("[α-ω]")
 _MOST_FIGURES = 10
+_View = TypeVar("_View")
 
 
 class Wording:
-    """Text in one system of units. A report prints many values more than once, so each is formatted only once."""
+    """Text in one system of units, and in the language that is spoken. Make a new one for each view.
+
+    A report prints many values more than once, so each is formatted only once.
+    """
 
     def __init__(self, units: UnitSystem) -> None:
         self.units = units
+        self._english = language_code() == "en"
         self._shown: dict[tuple[object, ...], str] = {}
 
     def value(self, value: Value) -> str:
-        if (text := self._shown.get(key := (value.value, value.dimension, value.rounding))) is None:
+        if (text := self._shown.get(key := (value.value, value.dimension, value.rounding, value.figures))) is None:
             text = self._shown[key] = printable(value.show(self.units))
         return text
 
     def __call__(self, words: Words | Value) -> str:
         if isinstance(words, str):
-            return words if words.isprintable() else printable(words)
-        return "".join(map(self, words)) if isinstance(words, tuple) else self.value(words)
+            return words if self._english and words.isprintable() else printable(words)
+        if isinstance(words, tuple):
+            return "".join(map(self, words)) if self._english else printable(say(words, self.units))
+        return self.value(words)
+
+    def joined(self, texts: Iterable[Words], between: str = " ") -> str:
+        """Whole sentences or names in a row, without the empty ones."""
+        return between.join(filter(None, map(self, texts)))
+
+    def unit(self, dimension: Dimension) -> str:
+        """The name of the unit in which a plate counts."""
+        return unit_name(dimension.unit_for(1.0, self.units))
 
     def sides(self, check: Check) -> tuple[str, str]:
         """A check's demand and limit. Where it does not hold, they get as many figures as tell them apart."""
@@ -74,6 +96,19 @@ class Wording:
         return texts
 
 
+def finished(view: _View) -> _View:
+    """The view with each marked text translated, so that a template may measure, cut or join what it is given."""
+
+    def plain(thing: Any) -> Any:
+        if isinstance(thing, str):
+            return str(thing)
+        if isinstance(thing, list | tuple):
+            return getattr(thing, "_make", type(thing))(map(plain, thing))
+        return thing
+
+    return view if language_code() == "en" else plain(view)
+
+
 @lru_cache(maxsize=4096)
 def symbol(name: str) -> str:
     """A symbol, with what follows an underscore marked as a subscript."""
@@ -82,19 +117,21 @@ def symbol(name: str) -> str:
 
 def cite(source: Source) -> str:
     """A limit's source, whose rule set it is in, and how far it was confirmed."""
-    notes = [f"rule set {source.rule_set}"] if source.rule_set else []
+    notes = [tr("rule set {name}", name=source.rule_set)] if source.rule_set else []
     notes.append(SOURCE_STATUS.get(source.status, source.status))
-    return printable(f"{source.text} ({'; '.join(notes)}) {source.url}".rstrip())
+    return printable(f"{source.text} ({'; '.join(map(str, notes))}) {source.url}".rstrip())
 
 
-def counted(count: int, one: str, many: str = "") -> str:
-    return f"{count} {one if count == 1 else many or one + 's'}"
+def counted(count: int, one: str) -> str:
+    """For text that stays English."""
+    return f"{count} {one}{'s' * (count != 1)}"
 
 
 def sentence(text: str) -> str:
     """The text with a capital and a full stop. A path or a symbol at its start keeps its case."""
+    text = str(text)
     first = text.partition(" ")[0].rstrip(":,")
-    text = text[0].upper() + text[1:] if first.isalpha() and first.isascii() and first.islower() else text
+    text = text[0].upper() + text[1:] if first.isalpha() and first.islower() and not _GREEK.search(first) else text
     return text if not text or text[-1] in ".!?" else text + "."
 
 

@@ -3,9 +3,10 @@
 from collections import deque
 from collections.abc import Sequence
 
-from upfit.core import Line, Symbol
+from upfit.core import Line, Symbol, tr
+from upfit.core.units.trace import _operator
 
-from .blocks import Step, Working
+from .blocks import WorkedLine, Working
 from .wording import Wording, by_table, symbol
 
 _Key = tuple[str, float]
@@ -29,7 +30,8 @@ class Workbook:
         if len(own) > _FEW and shared != own:
             self._assumed.append((own, place))
         listed = list(by_table(path for path in paths if path not in shared))
-        return self._say("; ".join([f"the {len(shared)} inputs of {first}", *listed] if shared else listed))
+        earlier_ones = tr("the {count} inputs of {place}", count=len(shared), place=first)
+        return self._say.joined([earlier_ones, *listed] if shared else listed, "; ")
 
     def place_of(self, line: Line) -> str:
         """Where this line, with these very numbers, was printed, if it was."""
@@ -52,7 +54,7 @@ class Workbook:
                     kept.append(line)
                     wanted.update(signature)
                 else:
-                    remarks[key] = f"see {first}"
+                    remarks[key] = tr("see {place}", place=first)
             used.update(signature)
         kept.reverse()
         seen = {_key(line.result) for line in kept}
@@ -60,16 +62,16 @@ class Workbook:
         for part in (*(part for line in kept for part in line.parts if not isinstance(part, str)), *results[::-1]):
             if (key := _key(part)) not in seen:
                 seen.add(key)
-                if note := "; ".join(filter(None, (part.note, remarks.get(key)))):
-                    givens.append(Step(symbol(part.symbol), "", "", self._say.value(part.value), self._say(note)))
+                if note := self._say.joined((part.note, remarks.get(key, "")), "; "):
+                    givens.append(WorkedLine(symbol(part.symbol), "", "", self._say.value(part.value), note))
         return Working([self._step(line) for line in kept], givens)
 
-    def _step(self, line: Line) -> Step:
+    def _step(self, line: Line) -> WorkedLine:
         result, say = line.result, self._say
-        formula = "".join([part if isinstance(part, str) else symbol(part.symbol) for part in line.parts])
+        formula = "".join([_operator(part) if isinstance(part, str) else symbol(part.symbol) for part in line.parts])
         value, numbers = say.value(result.value), say(line.substituted(say.units))
         numbers = "" if numbers in (value, formula) else numbers
-        return Step(symbol(result.symbol), formula, numbers, value, say(result.note))
+        return WorkedLine(symbol(result.symbol), formula, numbers, value, say(result.note))
 
 
 def _key(named: Symbol) -> _Key:

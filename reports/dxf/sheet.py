@@ -9,7 +9,8 @@ from ezdxf import units
 from ezdxf.document import Drawing as Document
 from ezdxf.filemanagement import new
 
-from upfit.core import ReportOptions, Result, UnitSystem
+from upfit.core import ReportOptions, Result, UnitSystem, tr
+from upfit.core.units.numbers import local_digits
 
 from ..document.arrangement import views_to_hand_over
 from ..document.front import Title, title_block
@@ -19,7 +20,7 @@ from ..svg.elements import points_of
 from ..svg.lettering import clip
 from .entities import STYLE, Pen
 
-_LETTERS_ACROSS = 85
+_LETTERS_ACROSS, _SMALLEST = 85, 0.4
 _SWITCH = threading.Lock()
 
 
@@ -66,7 +67,15 @@ def _blank(size: float, system: UnitSystem) -> Document:
     document.styles.add(STYLE, font="arial.ttf")  # Arimo has its widths, and every CAD program has this name
     sizes = {"dimtxt": size, "dimasz": 0.8 * size, "dimgap": 0.3 * size, "dimexe": 0.4 * size, "dimexo": 0.3 * size}
     figures = {"dimlfac": 1 / 25.4, "dimdec": 1} if system == "us" else {"dimlfac": 1.0, "dimdec": 0}
-    manner = {"dimtxsty": STYLE, "dimtad": 1, "dimzin": 8, "dimdsep": ord("."), "dimtih": 0, "dimtoh": 0, "dimtsz": 0}
+    manner = {
+        "dimtxsty": STYLE,
+        "dimtad": 1,
+        "dimzin": 8,
+        "dimdsep": ord(local_digits(".")),
+        "dimtih": 0,
+        "dimtoh": 0,
+        "dimtsz": 0,
+    }
     document.dimstyles.add(STYLE, dxfattribs=sizes | figures | manner)
     return document
 
@@ -74,9 +83,10 @@ def _blank(size: float, system: UnitSystem) -> Document:
 def _title(pen: Pen, title: Title, left: float, right: float, top: float) -> float:
     """Draw the title block under `top`, and return the height of its foot."""
     size, attributes = pen.size, pen.on("title")
-    notes = f"{UNIT_NOTES[pen.say.units]}. Grey shapes are sketches: do not measure them."
-    cells = [*title.fields, ("Verdict", title.headline), *([("Status", "DRAFT")] if title.draft else [])]
-    rows = [[("General arrangement", title.name)], *(cells[n : n + 3] for n in range(0, len(cells), 3))]
+    sketches = tr("Grey shapes are sketches: do not measure them.")
+    notes = f"{UNIT_NOTES[pen.say.units]}. {sketches}"
+    cells = title.drawing_fields
+    rows = [[(pen.say(tr("General arrangement")), title.name)], *(cells[n : n + 3] for n in range(0, len(cells), 3))]
     for row in (*rows, [(title.stamp, notes)]):
         pen.space.add_line((left, top), (right, top), attributes)
         width = (right - left) / len(row)
@@ -84,6 +94,9 @@ def _title(pen: Pen, title: Title, left: float, right: float, top: float) -> flo
             x = left + number * width
             pen.space.add_line((x, top), (x, top - 4 * size), attributes)
             pen.write(label, (x + size, top - size), attributes, 0.7)
-            pen.write(clip(text, width - 2 * size, pen.width("M") / 0.83), (x + size, top - 2.7 * size), attributes)
+            # A long text is set smaller before it is cut, since its end may hold the verdict's open points.
+            scale = min(max((width - 2 * size) / max(pen.width(text), size), _SMALLEST), 1.0)
+            shown = clip(text, (width - size) / scale, pen.width("M") / 0.83)
+            pen.write(shown, (x + size, top - 2.7 * size), attributes, scale)
         top -= 4 * size
     return top

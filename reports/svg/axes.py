@@ -1,15 +1,17 @@
 """The frame of a plot or a map, with its ticks, grid and titles."""
 
+from upfit.core import tr
+
 from .canvas import Box, Canvas, stroke
 from .lettering import clip, text_width
 from .palette import FAINT, RULE
-from .scales import Scale
+from .scales import AxisScale
 
 _TICK_SIZE = 11.0
 _SMALLEST_SIDE = 60.0
 
 
-def lay_out(canvas: Canvas, x: Scale, y: Scale, height: float, to_scale: bool = False) -> Box:
+def lay_out(canvas: Canvas, x: AxisScale, y: AxisScale, height: float, to_scale: bool = False) -> Box:
     """Give the scales their pixels, and return the frame."""
     left = 14 + max((text_width(text, _TICK_SIZE) for text in y.texts), default=0)
     right = canvas.width - max(14, 4 + text_width("".join(x.texts[-1:]), _TICK_SIZE) / 2)
@@ -23,14 +25,14 @@ def lay_out(canvas: Canvas, x: Scale, y: Scale, height: float, to_scale: bool = 
     return Box(left, 0.0, right, height)
 
 
-def draw_grid(canvas: Canvas, frame: Box, x: Scale, y: Scale, style: str = stroke(RULE, 0.8)) -> None:
+def draw_grid(canvas: Canvas, frame: Box, x: AxisScale, y: AxisScale, style: str = stroke(RULE, 0.8)) -> None:
     lines = [f"M{at:.1f} {frame.top:.1f}V{frame.bottom:.1f}" for at in x.at(x.ticks)]
     lines += [f"M{frame.left:.1f} {at:.1f}H{frame.right:.1f}" for at in y.at(y.ticks)]
     if lines:
         canvas.add(f'<path d="{"".join(lines)}" {style}/>')
 
 
-def draw_axes(canvas: Canvas, frame: Box, x: Scale, y: Scale) -> None:
+def draw_axes(canvas: Canvas, frame: Box, x: AxisScale, y: AxisScale) -> None:
     """The frame with its numbers. The title of y stands level above it, where it is read first."""
     canvas.rectangle(frame, stroke(FAINT, 0.8))
     canvas.reach(frame)
@@ -53,4 +55,4 @@ def draw_axes(canvas: Canvas, frame: Box, x: Scale, y: Scale) -> None:
 
 
 def say_empty(canvas: Canvas, x: float, y: float) -> None:
-    canvas.take(canvas.text(x, y, "No data to draw", "middle", FAINT))
+    canvas.take(canvas.text(x, y, canvas.say(tr("No data to draw")), "middle", FAINT))

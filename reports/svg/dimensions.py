@@ -4,8 +4,9 @@ import math
 from collections.abc import Sequence
 from html import escape
 
-from upfit.core import LENGTH, Span, UnitSystem, printable
+from upfit.core import LENGTH, Span, UnitSystem, printable, tr
 from upfit.core.results.figures import XY
+from upfit.core.units.numbers import local_digits
 
 from .canvas import FAR, Box, Canvas, stroke
 from .labels import Label
@@ -13,7 +14,7 @@ from .lettering import text_width
 from .palette import FAINT, INK, STROKES
 
 _UNITS: dict[UnitSystem, str] = {"metric": "mm", "us": "in"}
-UNIT_NOTES: dict[UnitSystem, str] = {"metric": "Dimensions in mm", "us": "Dimensions in inches"}
+UNIT_NOTES: dict[UnitSystem, str] = {"metric": tr("Dimensions in mm"), "us": tr("Dimensions in inches")}
 
 _LINE, _EXTENSION = stroke(FAINT, 0.8), stroke(STROKES["muted"], 0.5)
 _SIZE = 11
@@ -69,4 +70,4 @@ def dimension_figure(canvas: Canvas, span: Span, pixels: Sequence[XY], room: Box
 
 def _bare(metres: float, units: UnitSystem) -> str:
     number = LENGTH.from_si(metres, _UNITS[units])
-    return f"{number:.1f}".removesuffix(".0") if units == "us" else f"{number:.0f}"
+    return local_digits(f"{number:.1f}".removesuffix(".0")) if units == "us" else f"{number:.0f}"

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from upfit.core import DISTANCE, LENGTH, Drawing, Span, format_number
+from upfit.core import DISTANCE, LENGTH, Drawing, Span, format_number, unit_name
 from upfit.core.results.figures import Bounds
 
 from .axes import say_empty
@@ -57,7 +57,7 @@ def draw_drawing(canvas: Canvas, drawing: Drawing, fixed: Bounds | None = None) 
     if not (dimensioned or drawing.bounds):
         _scale_bar(canvas, size)
     if dimensioned and drawing.workshop and not fixed:
-        keys.append(Key(UNIT_NOTES[canvas.units], "text"))
+        keys.append(Key(canvas.say(UNIT_NOTES[canvas.units]), "text"))
     draw_legend(canvas, keys)
     return canvas.finish(drawing.title)._replace(bounds=bounds, scale=size, origin=origin)
 
@@ -70,4 +70,4 @@ def _scale_bar(canvas: Canvas, size: float) -> None:
     pixels, y = dimension.to_si(length, unit) * size, canvas.bottom + 12
     left = max(canvas.width / 2 - canvas.half, 8)
     canvas.add(f'<path d="M{left:.1f} {y - 4:.1f}v4h{pixels:.1f}v-4" {stroke(FAINT)}/>')
-    canvas.take(canvas.text(left + 6 + pixels, y - 2, f"{format_number(length)} {unit}", "start", FAINT, 11))
+    canvas.take(canvas.text(left + 6 + pixels, y - 2, f"{format_number(length)} {unit_name(unit)}", "start", FAINT, 11))

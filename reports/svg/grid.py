@@ -12,14 +12,14 @@ from .elements import draw_elements, points_of
 from .labels import place_labels
 from .legend import Key, draw_legend
 from .palette import AREAS, FAINT, FILLS, INK, STROKES, mixed
-from .scales import Scale, numbers
+from .scales import AxisScale, numbers
 
 
 def draw_map(canvas: Canvas, grid: Map) -> None:
     across, up = _edges(numbers(grid.xs), grid.x.log), _edges(numbers(grid.ys), grid.y.log)
     points = points_of(grid.elements)
-    x = Scale(grid.x, [across, points[:, 0]], canvas.units, 8, tight=not grid.to_scale)
-    y = Scale(grid.y, [up, points[:, 1]], canvas.units, 7, tight=not grid.to_scale)
+    x = AxisScale(grid.x, [across, points[:, 0]], canvas.units, 8, tight=not grid.to_scale)
+    y = AxisScale(grid.y, [up, points[:, 1]], canvas.units, 7, tight=not grid.to_scale)
     frame = lay_out(canvas, x, y, canvas.tallest if grid.to_scale else min(300, canvas.tallest), grid.to_scale)
     keys = list(_region_keys(canvas, grid))
     cells = np.asarray(grid.cells, dtype=int).reshape(len(grid.ys), len(grid.xs))

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
+from upfit.core import tr
+
 from .canvas import Box, Canvas
 from .lettering import LEADING, text_width, wrap
 
@@ -23,7 +25,7 @@ def draw_legend(canvas: Canvas, keys: Iterable[Key]) -> None:
     """The keys that have a text, in centred rows under all that is drawn so far."""
     listed = [key for key in dict.fromkeys(keys) if key.text]
     if len(listed) > _MOST:
-        listed[_MOST:] = [Key(f"and {len(listed) - _MOST} more", "text")]
+        listed[_MOST:] = [Key(canvas.say(tr("and {count} more", count=len(listed) - _MOST)), "text")]
     room = min(max(2 * canvas.half, _NARROWEST), canvas.width - 2 * _MARGIN)
     rows: list[list[tuple[Key, list[str], float]]] = []
     for key in listed:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from upfit.core import Plot
+from upfit.core import Plot, tr
 
 from .axes import draw_axes, draw_grid, lay_out, say_empty
 from .canvas import Box, Canvas, runs, stroke
@@ -12,7 +12,7 @@ from .curves import draw_marker, draw_run, series_keys
 from .labels import place_labels
 from .legend import Key, draw_legend
 from .palette import FAINT, FILLS, STROKES
-from .scales import Scale
+from .scales import AxisScale
 
 _HEIGHT = 260
 
@@ -20,8 +20,8 @@ _HEIGHT = 260
 def draw_plot(canvas: Canvas, plot: Plot) -> None:
     ends = [[band.low, band.high] for band in plot.bands]
     floor = [0.0] if any(series.style == "area" for series in plot.series) else []
-    x = Scale(plot.x, [*(s.x for s in plot.series), [m.x for m in plot.markers], ends], canvas.units, 9)
-    y = Scale(plot.y, [*(s.y for s in plot.series), [m.y for m in plot.markers], floor], canvas.units, 7)
+    x = AxisScale(plot.x, [*(s.x for s in plot.series), [m.x for m in plot.markers], ends], canvas.units, 9)
+    y = AxisScale(plot.y, [*(s.y for s in plot.series), [m.y for m in plot.markers], floor], canvas.units, 7)
     frame = lay_out(canvas, x, y, min(_HEIGHT, canvas.tallest))
     bands = list(_draw_bands(canvas, plot, frame, x))
     draw_grid(canvas, frame, x, y)
@@ -39,13 +39,13 @@ def draw_plot(canvas: Canvas, plot: Plot) -> None:
         if frame.holds(*(at := (float(x(marker.x)), float(y(marker.y))))):
             labels.append(draw_marker(canvas, marker, *at))
         elif text := canvas.say(marker.label):
-            keys.append(Key(f"Beyond the axes: {text}", "text"))
+            keys.append(Key(canvas.say(tr("Beyond the axes: {label}", label=text)), "text"))
     if not (stretches or labels or bands):
         say_empty(canvas, (frame.left + frame.right) / 2, (frame.top + frame.bottom) / 2)
     draw_legend(canvas, [*keys, *bands, *place_labels(canvas, labels, frame)])
 
 
-def _draw_bands(canvas: Canvas, plot: Plot, frame: Box, x: Scale) -> Iterator[Key]:
+def _draw_bands(canvas: Canvas, plot: Plot, frame: Box, x: AxisScale) -> Iterator[Key]:
     for band in plot.bands:
         ends = np.clip([band.low, band.high], 1e-99 if x.log else -1e99, 1e99)
         left, right = np.sort(x(ends).clip(frame.left, frame.right))

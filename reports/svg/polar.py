@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from upfit.core import Array, Polar
+from upfit.core import Array, Polar, tr
 
 from .axes import say_empty
 from .canvas import Box, Canvas, runs, stroke
@@ -15,17 +15,17 @@ from .labels import place_labels
 from .legend import Key, draw_legend
 from .lettering import clip, text_width
 from .palette import FAINT, INK, RULE
-from .scales import Scale, numbers
+from .scales import AxisScale, numbers
 
-_SIDES = {0: "Ahead 0°", 90: "Left\n90°", 180: "Rear 180°", 270: "Right\n−90°"}
+_SIDES = {0: tr("Ahead"), 90: tr("Left"), 180: tr("Rear"), 270: tr("Right")}
 _ARC_STEP = math.radians(3)
 
 
 def draw_polar(canvas: Canvas, polar: Polar) -> None:
     axis = polar.radial if polar.radial.low is not None or polar.radial.log else replace(polar.radial, low=0.0)
-    scale = Scale(axis, [*(s.y for s in polar.series), [m.y for m in polar.markers]], canvas.units, 5)
+    scale = AxisScale(axis, [*(s.y for s in polar.series), [m.y for m in polar.markers]], canvas.units, 5)
     scale.ticks = scale.find_ticks(4)
-    scale.end = radius = min(165.0, canvas.width / 2 - 48, canvas.tallest / 2)
+    scale.end = radius = min(165.0, canvas.width / 2 - 54, canvas.tallest / 2)
     centre = np.array([canvas.width / 2, radius])
 
     def place(angles: Any, lengths: Any) -> Array:
@@ -41,13 +41,13 @@ def draw_polar(canvas: Canvas, polar: Polar) -> None:
             drawn = True
     _number_rings(canvas, scale, radius)
     if any((scale(series.y) > radius + 0.5).any() for series in polar.series):
-        keys.append(Key("A curve on the rim lies beyond the scale", "text"))
+        keys.append(Key(canvas.say(tr("A curve on the rim lies beyond the scale")), "text"))
     labels = []
     for marker in polar.markers:
         if math.isfinite(marker.x) and 0 <= (length := float(scale(marker.y))) <= radius + 0.5:
             labels.append(draw_marker(canvas, marker, *place(marker.x, length).tolist()))
         elif text := canvas.say(marker.label):
-            keys.append(Key(f"Beyond the scale: {text}", "text"))
+            keys.append(Key(canvas.say(tr("Beyond the scale: {label}", label=text)), "text"))
     if not (drawn or labels):
         say_empty(canvas, canvas.width / 2, radius + 30)
     draw_legend(canvas, [*keys, *place_labels(canvas, labels, Box(2, -20, canvas.width - 2, 2 * radius + 20))])
@@ -62,7 +62,7 @@ def _arcs(run: Array) -> Array:
     return np.column_stack([np.interp(np.arange(steps[-1] + 1), steps, column) for column in run.T])
 
 
-def _draw_web(canvas: Canvas, scale: Scale, radius: float) -> None:
+def _draw_web(canvas: Canvas, scale: AxisScale, radius: float) -> None:
     x, y = canvas.width / 2, radius
     for ring in scale.at(scale.ticks):
         canvas.circle(x, y, max(ring, 0), stroke(RULE, 0.8))
@@ -70,7 +70,9 @@ def _draw_web(canvas: Canvas, scale: Scale, radius: float) -> None:
     for degrees in range(0, 360, 30):
         right, down = -math.sin(math.radians(degrees)), -math.cos(math.radians(degrees))
         canvas.line(x, y, x + right * radius, y + down * radius, stroke(RULE, 0.8))
-        lines = _SIDES.get(degrees, f"{degrees}°" if degrees < 180 else f"−{360 - degrees}°").split("\n")
+        lines = [f"{degrees}°" if degrees <= 180 else f"−{360 - degrees}°"]
+        if degrees in _SIDES:
+            lines = [f"{_SIDES[degrees]}", *lines] if degrees % 180 else [f"{_SIDES[degrees]} {lines[0]}"]
         anchor = "middle" if abs(right) < 0.1 else "start" if right > 0 else "end"
         for number, line in enumerate(lines):
             at = x + right * (radius + 7), y + down * (radius + 12) + 14 * number - 7 * (len(lines) - 1)
@@ -78,7 +80,7 @@ def _draw_web(canvas: Canvas, scale: Scale, radius: float) -> None:
     canvas.take(canvas.text(x, -31, clip(scale.title, canvas.width - 8), "middle"))
 
 
-def _number_rings(canvas: Canvas, scale: Scale, radius: float) -> None:
+def _number_rings(canvas: Canvas, scale: AxisScale, radius: float) -> None:
     """Along the spoke where the numbers hide least."""
 
     def boxes(degrees: int) -> list[tuple[Box, str]]:

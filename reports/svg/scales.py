@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from upfit.core import Array, Axis, UnitSystem, format_number, printable
+from upfit.core import Array, Axis, UnitSystem, format_number, printable, unit_name
 
 _LARGEST = 1e100
 """Values beyond this count as unbounded, so that their differences stay finite; on a log axis its inverse is 0."""
@@ -24,7 +24,7 @@ def nice_step(least: float) -> float:
     return next(power * step for step in (1, 2, 2.5, 5, 10) if power * step >= least * (1 - 1e-9))
 
 
-class Scale:
+class AxisScale:
     """One axis. Its `low`, `high` and `ticks` are in the unit that is printed; `start` and `end` are pixels.
 
     An end that the axis leaves open moves out to the next tick, unless the scale is `tight`.
@@ -41,7 +41,7 @@ class Scale:
             least, most = (1.0, 10.0) if self.log else (0.0, 1.0)
         self.unit = axis.dimension.unit_for(max(abs(least), abs(most)), units)
         self._size = axis.dimension.size(self.unit) or 1.0
-        self.title = ", ".join(filter(None, (printable(axis.label), printable(self.unit))))
+        self.title = ", ".join(filter(None, (printable(axis.label), printable(unit_name(self.unit)))))
         self.low, self.high = sorted((least / self._size, most / self._size))
         self.start, self.end = 0.0, 1.0
         if self.high - self.low <= max(1e-9 * abs(self.high), 1e-12):

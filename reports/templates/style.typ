@@ -10,6 +10,7 @@
 #let signs = (good: "✓", warn: "!", bad: "✕", muted: "–")
 #let mono = "DejaVu Sans Mono" // typst brings it; it is used only for the signs
 
+#let chars(words) = words.codepoints().len() // a string's own length is in bytes
 #let small(body) = text(size: 0.86em, fill: faint, weight: "regular", body)
 #let code(body) = text(size: 0.8em, fill: faint, body)
 #let sign(tone) = text(font: mono, signs.at(tone))
@@ -22,13 +23,13 @@
 
 #let styled(title, stamp, body) = {
   set document(title: title, date: none)
-  set text(font: ("Arimo", mono), size: 9pt, fill: ink, lang: "en")
+  set text(font: ("Arimo", mono), size: 9pt, fill: ink, lang: phrases.language)
   set text(overhang: false)
   set par(leading: 0.55em, spacing: 0.9em)
   set page(paper: "a4", margin: (x: 17mm, top: 17mm, bottom: 18mm), footer: context {
     line(length: 100%, stroke: rule)
     v(-4pt)
-    small[#stamp #h(1fr) Page #counter(page).display("1 of 1", both: true)]
+    small[#stamp #h(1fr) #phrases.page #counter(page).display() #phrases.of #counter(page).final().first()]
   })
   // A run without spaces may break after a dot, and a very long one anywhere.
   show regex("\\S{25,}"): found => for piece in found.text.matches(regex("[^./]*.")) {
@@ -68,7 +69,7 @@
     columns: (1fr, auto), column-gutter: 12pt,
     {
       text(7.5pt, accent, weight: "bold", tracking: 0.6pt, upper(kind))
-      block(above: 7pt, below: 7pt, text(if title.name.len() > 150 { 11pt } else { 16pt }, weight: "bold", title.name))
+      block(above: 7pt, below: 7pt, text(if chars(title.name) > 150 { 11pt } else { 16pt }, weight: "bold", title.name))
       if title.description != "" { text(faint, title.description) }
     },
     if title.logo != none { image(title.logo, width: 42mm, height: 15mm, fit: "contain", alt: "Logo") },
@@ -95,7 +96,7 @@
     let pixel = calc.min(0.68pt, size.width / it.width, tallest / it.height)
     image(bytes(it.svg), format: "svg", width: it.width * pixel, alt: it.title)
   })
-  block(above: 5pt, text(0.95em, if it.caption.len() + it.title.len() < 100 { caption(it) } else [#strong(it.title) \ #text(faint, it.caption)]))
+  block(above: 5pt, text(0.95em, if chars(it.caption) + chars(it.title) < 100 { caption(it) } else [#strong(it.title) \ #text(faint, it.caption)]))
 }))
 
 #let cell(item, toned) = {
@@ -116,22 +117,23 @@
 
 #let data-table(it) = if it.heads.len() > 0 {
   let (count, toned) = (it.heads.len(), it.kind == "grid")
-  let wordy = it.rows.any(row => row.cells.any(item => item.text.len() > 36 or item.notes.len() > 0))
+  let wordy = it.rows.any(row => row.cells.any(item => chars(item.text) > 36 or item.notes.len() > 0))
   let widths = if it.kind == "pairs" { (3fr, 7fr) } else if it.kind == "hazards" {
     (3fr, 3fr, 5.5fr, auto, auto).slice(0, count)
-  } else if it.kind == "checks" { (auto, 1fr, auto, auto, auto, 66pt) } else if it.kind == "form" {
+  } else if it.kind == "checks" { (auto, 1fr, auto, auto, auto, auto) } else if it.kind == "form" {
     it.heads.map(head => if head.style == "text" { 1fr } else { auto })
   } else if it.kind == "grid" and count < 4 and not wordy { it.heads.map(_ => 1fr) } else if it.kind == "grid" and count == 2 { (auto, auto) } else {
     // Text shares what the numbers leave, by its length. A head never widens its column beyond a few words.
     it.heads.enumerate().map(((n, head)) => {
-      let longest = calc.max(4, ..it.rows.map(row => calc.max(row.cells.at(n).text.len(), ..row.cells.at(n).notes.map(str.len))))
-      if wordy and it.heads.any(head => head.style == "text") and head.style != "text" and head.text.len() < 15 and longest < 20 { auto } else {
-        (calc.min(50, calc.max(longest, ..head.text.split().map(str.len), head.text.len() / 2.5)) + 3) * 1fr
+      let longest = calc.max(4, ..it.rows.map(row => calc.max(chars(row.cells.at(n).text), ..row.cells.at(n).notes.map(chars))))
+      if wordy and it.heads.any(head => head.style == "text") and head.style != "text" and chars(head.text) < 15 and longest < 20 { auto } else {
+        (calc.min(50, calc.max(longest, ..head.text.split().map(chars), chars(head.text) / 2.5)) + 3) * 1fr
       }
     })
   }
-  let letters = it.rows.map(row => row.cells.map(item => item.text + item.notes.join())).flatten().map(str.len).sum(default: 0)
+  let letters = it.rows.map(row => row.cells.map(item => item.text + item.notes.join())).flatten().map(chars).sum(default: 0)
   set text(size: if count > 11 { 0.72em } else if count > 8 { 0.84em } else if it.kind == "hazards" { 0.9em } else { 0.95em })
+  set text(hyphenate: phrases.language != "en", costs: (hyphenation: 900%)) // for long words in narrow columns
   if it.title != "" { block(above: 14pt, below: 5pt, sticky: true, caption(it)) }
   let width = if it.kind == "grid" and count < 4 and not wordy { count * 22% } else { 100% }
   block(width: width, above: 5pt, below: 10pt, breakable: it.rows.len() > 10 or it.kind == "hazards" or letters > 1200, table(
@@ -148,7 +150,7 @@
       })))),)
     },
     ..it.rows.map(row => row.cells.enumerate().map(((n, item)) => table.cell(
-      breakable: item.text.len() + item.notes.map(str.len).sum(default: 0) > 600,
+      breakable: chars(item.text) + item.notes.map(chars).sum(default: 0) > 600,
       fill: if toned and item.tone in ("bad", "warn") { tints.at(item.tone) },
       if it.kind == "pairs" and n == 0 { strong(item.text) } else { cell(item, toned) },
     ))).flatten(),
@@ -157,11 +159,11 @@
 
 #let working(lines, bold: true) = {
   for step in lines.steps {
-    block(above: 7.5pt, below: 7.5pt, breakable: step.numbers.len() > 900, {
+    block(above: 7.5pt, below: 7.5pt, breakable: chars(step.numbers) > 900, {
       if step.note != "" { block(below: 3.5pt, small(step.note)) }
       par(hanging-indent: 1.4em, {
         formula(step.symbol + " = " + step.formula)
-        if step.numbers != "" { if step.formula.len() + step.numbers.len() > 110 { linebreak() } else { " " } + "=\u{a0}" + step.numbers }
+        if step.numbers != "" { if chars(step.formula) + chars(step.numbers) > 110 { linebreak() } else { " " } + "=\u{a0}" + step.numbers }
         " " + box(text(weight: if bold { "bold" } else { "regular" }, "= " + step.value))
       })
     })
@@ -175,7 +177,7 @@
 
 #let calculation(it) = block(
   width: 100%, above: 7pt, below: 7pt, inset: (x: 7pt, bottom: 6pt),
-  breakable: it.working.steps.len() > 5 or it.facts.map(fact => fact.last().len()).sum(default: 0) > 2000,
+  breakable: it.working.steps.len() > 5 or it.facts.map(fact => chars(fact.last())).sum(default: 0) > 2000,
   stroke: (rest: rule, left: 2pt + if it.badge.attention == "fine" { rule.paint } else { tones.at(it.badge.tone) }),
   {
     [#block(width: 100%, fill: wash, outset: (left: 6pt, right: 6.8pt), inset: (y: 5pt), below: 6pt, sticky: true, grid(
@@ -187,10 +189,10 @@
     if it.comparison != "" {
       block(width: 100%, above: 6pt, below: 5pt, inset: (y: 4pt), stroke: (y: rule), sticky: true, strong({
         formula(it.comparison)
-        if it.utilisation != "" [#h(1fr) utilisation #it.utilisation]
+        if it.utilisation != "" [#h(1fr) #phrases.utilisation #it.utilisation]
       }))
     }
-    block(above: 5pt, small(grid(columns: (5.2em, 1fr), row-gutter: 4pt, ..it.facts.flatten())))
+    block(above: 5pt, small(grid(columns: (auto, 1fr), column-gutter: 8pt, row-gutter: 4pt, ..it.facts.flatten())))
   },
 )
 
@@ -213,7 +215,7 @@
   if it.title != "" { heading(level: 2, outlined: false, numbering: none, it.title) }
   if it.caption != "" { block(below: 5pt, sticky: true, small(it.caption)) }
   let pair((name, item)) = grid.cell(stroke: (bottom: rule), inset: (y: 3pt), breakable: false, grid(
-    columns: if item.text.len() > 28 { (1fr, 2fr) } else { (1fr, auto) }, column-gutter: 6pt, align: (left, right),
+    columns: if chars(item.text) > 28 { (1fr, 2fr) } else { (1fr, auto) }, column-gutter: 6pt, align: (left, right),
     text(faint, name),
     item.notes.map(note => highlight(fill: tints.warn, extent: 1pt, text(0.86em, tones.warn, note)) + "  ").join() + item.text,
   ))
