@@ -41,11 +41,12 @@ def unspread(config: Configuration) -> list[str]:
 
 
 def standing(
-    vehicle: Vehicle, state: AxleLoads, unknown: Sequence[str], crane_folded: bool = True
+    vehicle: Vehicle, state: AxleLoads, unknown: Sequence[str], crane_folded: bool = True, jacked: float | None = None
 ) -> Iterator[BeamCase]:
     """The vehicle at rest on its axles. Unless the crane is folded, its slewing parts stand on the slew axis.
 
     A mass of `unknown` length sags the frame most as a point and hogs it most when spread, so both are given.
+    So is the vehicle on its front axle and on `jacked` legs at that x, with the rear axle relieved.
     """
     front, rear = axle_places(vehicle)
     crane = _crane_places(vehicle.mounting)
@@ -64,6 +65,14 @@ def standing(
                 actions.append(Action(body.x, weight, body.length))
         title = state.title + (", masses without a length spread out" if spread else "")
         yield BeamCase(title, (*actions, *reactions(actions, front, rear)))
+        if jacked is not None:
+            yield BeamCase(f"{title}, jacked up on the rear legs", (*actions, *reactions(actions, front, jacked)))
+
+
+def jacked_legs(config: Configuration, vehicle: Vehicle) -> float | None:
+    """Where a crane's nearest legs stand, if behind the rear axle. Cargo that is loaded then sinks onto them."""
+    legs = leg_places(config, vehicle, vehicle.mounting) if vehicle.mounting else []
+    return legs[0] if legs and legs[0] < axle_places(vehicle)[1] else None
 
 
 def _crane_places(mounting: Mounting | None) -> dict[tuple[str, float], bool]:

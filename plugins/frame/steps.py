@@ -23,6 +23,7 @@ from upfit.core import (
     Vehicle,
     Words,
     join_path,
+    not_given,
     term,
 )
 from upfit.core.products.cargo import CargoStates
@@ -36,7 +37,7 @@ from .crane_loads import CraneLoad, CraneLoads, WorkingCrane, working_crane
 from .extremes import Cases, Extremes, extremes
 from .figures import bending_diagram, shear_diagram
 from .inputs import FRAME, Frame
-from .loading import axle_places, leg_places, lifting, standing, unspread
+from .loading import axle_places, jacked_legs, leg_places, lifting, standing, unspread
 from .plates import check_plates
 from .sections import member, rail_member
 from .structure import FrameStructure, PlacedSubframe, rail_plates
@@ -89,9 +90,10 @@ def strength(ctx: Context) -> None:
 
     def at_rest(key: str, states: Sequence[AxleLoads], factor: Real = 1.0) -> Cases:
         lengthless, folded = unspread(ctx.config), key == "travel"
-        cases = [case for state in states for case in standing(vehicle, state, lengthless, folded)]
+        jacked = None if folded else jacked_legs(ctx.config, vehicle)
+        cases = [case for state in states for case in standing(vehicle, state, lengthless, folded, jacked)]
         stated[key] = len(cases)
-        cases += [case for state in undecided for case in standing(vehicle, state, lengthless, folded)]
+        cases += [case for state in undecided for case in standing(vehicle, state, lengthless, folded, jacked)]
         return Cases("st", "at rest", cases, factor)
 
     parts["travel"] = [at_rest("travel", ctx.all(AxleLoads), ctx.parameter("frame.road_factor").term)]
@@ -242,7 +244,9 @@ def _explain(
         status = SOURCE_STATUS[factor.source.status]
         ctx.note(f"{factor.term.note}: ", factor.term.as_value(), f" ({factor.source.text}; {status}).")
     if len(envelopes) > 1:
-        ctx.note("The outriggers are taken to touch the ground without lifting the vehicle off its springs.")
+        ctx.note(
+            "Only a rear crane's own legs are taken to lift the vehicle off its springs; others just touch the ground."
+        )
 
 
 def mounting_bolts(ctx: Context) -> None:
@@ -257,6 +261,10 @@ def mounting_bolts(ctx: Context) -> None:
             ctx.quantity("frame.crane_moment", "Design moment of the crane", moment)
             if frame.bolts:
                 bolts.check_bolts(ctx, frame.bolts, moment)
+            else:
+                ctx.not_assessed(
+                    bolts.ID, bolts.TITLE, not_given("frame.bolts"), advisory=True, missing=["frame.bolts"]
+                )
 
         best = max(loads.certain, key=lambda load: load.moment)
         path, worst = max([("", best), *loads.unknown], key=lambda pair: pair[1].moment)

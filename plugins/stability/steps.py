@@ -124,7 +124,10 @@ def _limit_site(ctx: Context, site: Site) -> None:
     slope = ("lift only on a slope of up to ", Value(site.slope, SLOPE, "down"))
     ctx.operating_limit("Slope while lifting", slope if site.slope else "lift only on level ground")
     if site.pairs:
-        ctx.operating_limit("Outriggers", "lift only with all legs down and the beams fully out")
+        ctx.operating_limit(
+            "Outriggers",
+            "lift only with all legs down and the beams fully out; do not jack the wheels off their springs",
+        )
     if not site.wind_speed:
         ctx.operating_limit("Wind", "wind is not allowed for; lift only in calm air")
         return

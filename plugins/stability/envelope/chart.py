@@ -79,7 +79,7 @@ class Charting:
     def cells(self, radii: Sequence[float], sectors: dict[Sector, str]) -> list[ChartCell]:
         """A cell also holds at every shorter radius, so that the operator may take the next row."""
         site, spans = self.allowance.site, list(sectors)
-        between = [share * self.reach for share in _NEAR_REACH if site.height_matters and not site.has_geometry]
+        between = [share * self.reach for share in _NEAR_REACH if site.height_matters]
         tried = sorted({*radii, *between})
         own, own_names = self._by_manipulator(tried, spans)
         poses, which = poses_at(site.crane, tried)

@@ -54,7 +54,7 @@ def chart_table(site: Site, cells: Sequence[ChartCell]) -> Table:
     found = {(cell.radius, cell.sector): cell for cell in cells}
     tools = (" They include attachments of ", Value(site.crane.tool_mass, LOAD), ".") if site.crane.tool_mass else ""
     return Table(
-        id="stability.load_chart",
+        id="stability.rated_loads",
         title="Load chart by radius and sector",
         caption=join_words(
             *("Gross hook loads at any height, ", site.setting, ".", tools),
@@ -133,7 +133,7 @@ def envelope_plot(allowance: Allowance, working: WorkingRange) -> Plot:
     for mounting, most in zip(allowance.mountings, working.by_mounting, strict=True):
         curves[f"by the {mounting.name}"] = np.minimum(most, 2 * top)
     return Plot(
-        id="stability.envelope_plot",
+        id="stability.hook_loads",
         title="What the manipulator can lift, and what the vehicle allows",
         caption=join_words(
             "Each curve is for its worst direction, height and load state, ", allowance.site.setting, "."

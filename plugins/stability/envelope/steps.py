@@ -23,7 +23,7 @@ from upfit.core.products.crane import MountingLimit
 
 from ..lifting.load_states import unstated_unloading
 from ..lifting.site import Site
-from ..support_loads.checks import check_supports, force_plot
+from ..support_loads.checks import check_supports, force_figure
 from ..support_loads.limits import support_limits, wheel_rows
 from ..support_loads.over_slew import HookCase, support_loads
 from . import working_range as envelope
@@ -74,7 +74,7 @@ def _check_working_range(ctx: Context, allowed: Allowance) -> None:
     if working:
         check_envelope(ctx, allowed, working, found)
     if working and not site.has_geometry:
-        ctx.figure(lambda: envelope_plot(allowed, working), "stability.envelope_plot")
+        ctx.figure(lambda: envelope_plot(allowed, working), "stability.hook_loads")
     obstacle = "" if found else "there is no load to go by: the manipulator can lift nothing that the vehicle bears"
     if found and not (found.stands | found.of(lambda case: case.unknown)).all():
         obstacle = "the vehicle tips while lifting, so its supports have no forces"
@@ -100,11 +100,10 @@ def _check_working_range(ctx: Context, allowed: Allowance) -> None:
         )
     else:
         ctx.note("Wheel loads while lifting are static, with all tyres equally stiff.")
-    if site.manipulator.slew_range != 0:
-        ctx.figure(
-            lambda: force_plot(support_loads(allowed.bearings, cases, whole=True), float(factor)),
-            "stability.support_forces",
-        )
+    ctx.figure(
+        lambda: force_figure(support_loads(allowed.bearings, cases, whole=True), float(factor)),
+        "stability.support_forces",
+    )
 
 
 def load_chart(ctx: Context) -> None:
@@ -125,7 +124,7 @@ def load_chart(ctx: Context) -> None:
     us_tests = tests if all(test.cell.radius in us for test in tests) else charting.tests(us_cells)
     ctx.load_chart(LoadChart(with_tests(cells, tests), with_tests(us_cells, us_tests), working.is_cut, site.setting))
     _limit_loads(ctx, site, cells, working.is_cut)
-    ctx.figure(lambda: chart_table(site, cells), "stability.load_chart")
+    ctx.figure(lambda: chart_table(site, cells), "stability.rated_loads")
     if tests:
         ctx.figure(lambda: installer_table(tests), "stability.installer_test")
     if any(not pair.legs.is_single for pair in site.pairs) and ctx.draws("stability.part_extended"):

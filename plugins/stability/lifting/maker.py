@@ -55,11 +55,13 @@ def check_rating(ctx: Context, site: Site, name: str, lift: Lift, load: Term) ->
     radius, rating, inputs = ctx.input(f"{path}.radius", "R"), site.rating, (path, "manipulator.attachments")
     ctx.at_most(f"{id}.reach", f"{title}: radius", radius, _reach(ctx, site), inputs=inputs)
     rated = ctx.given("manipulator.lifting_moment", "M_max")
-    if isinstance(rated, Limit) or not (rating.chart or site.has_geometry):
+    if isinstance(rated, Limit) or not rating.chart:
         if isinstance(rated, Limit) and (charted := (rating.moment or 0.0) * G) > rated.term * (1 + TOLERANCE):
             rated = Limit(term("M_max", charted, MOMENT), _BY_CHART, _CHART)  # the headline figure is a rounded one
+        # With boom geometry, hydraulics and strength are checked, so the maker's figure is not the only guard.
+        optional = isinstance(rated, Missing) and site.has_geometry
         moment = term("M", load * G * radius, MOMENT)
-        ctx.at_most(f"{id}.moment", f"{title}: lifting moment", moment, rated, inputs=inputs)
+        ctx.at_most(f"{id}.moment", f"{title}: lifting moment", moment, rated, inputs=inputs, advisory=optional)
 
     def hook_load(most: float, source: Source, path: str = "") -> None:
         limit = Limit(term("Q_max", most, LOAD), source, path)

@@ -5,7 +5,25 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from upfit.core import ANGLE, AREA, FORCE, LENGTH, LOAD, Axis, Context, G, Plot, Real, Series, Value, join_words, term
+from upfit.core import (
+    ANGLE,
+    AREA,
+    FORCE,
+    LENGTH,
+    LOAD,
+    Axis,
+    Column,
+    Context,
+    G,
+    Plot,
+    Real,
+    Series,
+    Table,
+    Value,
+    join_words,
+    not_given,
+    term,
+)
 
 from ..tipping.supports import LegPair
 from .limits import SupportLimit, ground_limit
@@ -16,7 +34,7 @@ def check_supports(ctx: Context, limits: Sequence[SupportLimit], found: SupportL
     site, certain = found.bearings.site, found.of(lambda case: not case.unknown)
     pairs = iter(site.pairs)
     for limit in limits:
-        if limit.limit is None and ctx.verdict_only:
+        if limit.unrated and ctx.verdict_only:
             continue
         masses = (limit.rows @ found.loads).max(axis=0)
         worst = int(masses.argmax())
@@ -33,11 +51,10 @@ def check_supports(ctx: Context, limits: Sequence[SupportLimit], found: SupportL
 
 
 def _check(ctx: Context, limit: SupportLimit, found: SupportLoads, masses: Real, certain: Real) -> None:
-    if (bound := limit.limit) is None:
-        return
 
     def check(point: int) -> None:
-        ctx.at_most(limit.id, limit.title, limit.demand(float(masses[point])), bound, case=found.describe(point))
+        demand, case = limit.demand(float(masses[point])), found.describe(point)
+        ctx.at_most(limit.id, limit.title, demand, limit.limit, case=case, advisory=limit.unrated)
 
     worst = int(masses.argmax())
     if path := found.cases[found.which[worst]].unknown:
@@ -50,7 +67,12 @@ def _describe_legs(ctx: Context, pair: LegPair, limit: SupportLimit, found: Supp
     id, legs, case = f"stability.outriggers.{pair.key}", f"Outriggers ({pair.key})", found.describe(at)
     force = term("F", limit.load(mass) * G, FORCE)
     ctx.quantity(f"{id}.force", f"{legs}: greatest force on a leg", force, case=case)
-    if (ground := ground_limit(ctx)) is None:
+    ground = ground_limit(ctx)
+    if missing := [path for path, given in (("ground.soil", ground), (f"{pair.path}.pad", pair.legs.pad)) if not given]:
+        ctx.not_assessed(
+            f"{id}.ground", f"{legs}: ground pressure", not_given(*missing), advisory=True, missing=missing
+        )
+    if ground is None:
         ctx.operating_limit(f"Ground under each {pair.title}", "it must bear ", Value(float(force), FORCE, "up"))
         return
     needed = term("A_req", force / ground.term, AREA)
@@ -62,7 +84,7 @@ def _describe_legs(ctx: Context, pair: LegPair, limit: SupportLimit, found: Supp
     )
 
 
-def force_plot(found: SupportLoads, leg_factor: float) -> Plot:
+def force_figure(found: SupportLoads, leg_factor: float) -> Plot | Table:
     """Each leg's force, or each wheel's, over the slew range, in the case with the greatest."""
     supports, on_legs, points = found.bearings.supports, bool(found.bearings.site.pairs), found.points
     shown = [i for i, support in enumerate(supports) if support.kind == "leg" or not on_legs]
@@ -70,10 +92,17 @@ def force_plot(found: SupportLoads, leg_factor: float) -> Plot:
     same = np.flatnonzero(np.all([part == part[worst] for part in (found.which, points.pose, points.state)], axis=0))
     same = same[np.unique(points.slew[same], return_index=True)[1]]
     forces = found.loads[:, same] * G * (leg_factor if on_legs else 1.0)
+    id, title = "stability.support_forces", "Outrigger forces" if on_legs else "Wheel loads while lifting"
+    caption = join_words("For ", found.label(worst), ". A support at zero has lifted; that is not yet tipping.")
+    if found.bearings.site.manipulator.slew_range == 0 and len(same) == 1:
+        rows = [(supports[i].name, float(forces[i, 0])) for i in shown]
+        return Table(
+            id=id, title=title, caption=caption, columns=[Column("Support"), Column("Force", FORCE)], rows=rows
+        )
     return Plot(
-        id="stability.support_forces",
-        title="Outrigger forces" if on_legs else "Wheel loads while lifting",
-        caption=join_words("For ", found.label(worst), ". A support at zero has lifted; that is not yet tipping."),
+        id=id,
+        title=title,
+        caption=caption,
         x=Axis("Slew angle, positive to the left", ANGLE),
         y=Axis("Force", FORCE, 0.0),
         series=[Series(supports[i].name, points.slew[same], forces[i]) for i in shown],

@@ -32,16 +32,17 @@ from ..tipping.supports import LegPair, Support, carrying
 class SupportLimit:
     """A bound on the greatest of `rows` @ (the supports' loads), times `factor`; with a `pad`, on its pressure.
 
-    `limit` is None where an optional one is not given. `kind` is what a chart's cell is then limited by.
+    It is `unrated` where an optional limit is not given. `kind` is what a chart's cell is then limited by.
     """
 
     id: str
     title: str
     kind: Literal["legs", "ground", "axles"]
     rows: Array
-    limit: Limit | Missing | None
+    limit: Limit | Missing
     factor: Term | None = None
     pad: Term | None = None
+    unrated: bool = False
 
     def load(self, mass: float) -> Term:
         if self.factor is None:
@@ -97,8 +98,10 @@ def _optional(limit: Limit | Missing) -> Limit | None:
 def _of_legs(ctx: Context, pair: LegPair, rows: Array) -> Iterator[SupportLimit]:
     id, title = f"stability.outriggers.{pair.key}", f"Outriggers ({pair.key})"
     factor = ctx.parameter("stability.leg_factor").term
-    rating = _optional(ctx.given(f"{pair.path}.rating", "m_max")) if pair.legs.rating else None
-    yield SupportLimit(f"{id}.rating", f"{title}: load on a leg", "legs", rows, rating, factor)
+    rating = ctx.given(f"{pair.path}.rating", "m_max")
+    yield SupportLimit(
+        f"{id}.rating", f"{title}: load on a leg", "legs", rows, rating, factor, unrated=not pair.legs.rating
+    )
     if pair.legs.pad and (ground := ground_limit(ctx)):
         pad = ctx.input(f"{pair.path}.pad", "A")
         yield SupportLimit(f"{id}.ground", f"{title}: ground pressure", "ground", rows, ground, factor, pad)
@@ -122,6 +125,9 @@ def _of_wheels(ctx: Context, site: Site, end: Literal["front", "rear"]) -> Itera
             limit = standing(by_axles, f"chassis.{end}.axle_ratings")
     yield SupportLimit(f"{id}_axle", f"{end.title()} axle load while lifting", "axles", sides.sum(0)[None], limit)
     if group.tyre_rating or site.on_tyres:
-        tyre = standing(group.tyre_rating, f"chassis.{end}.tyre_rating") if group.tyre_rating else None
+        path = f"chassis.{end}.tyre_rating"
+        tyre = standing(group.tyre_rating, path) if group.tyre_rating else Missing(path)
         rows = sides * max(group.load_shares)
-        yield SupportLimit(f"{id}_tyre", f"{end.title()} tyre load while lifting", "axles", rows, tyre)
+        yield SupportLimit(
+            f"{id}_tyre", f"{end.title()} tyre load while lifting", "axles", rows, tyre, unrated=not group.tyre_rating
+        )

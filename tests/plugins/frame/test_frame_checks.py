@@ -50,8 +50,9 @@ def test_the_overhang_governs_on_the_road(frame):
 
 
 def test_a_rear_crane_adds_its_whole_moment_over_the_rear_axle(frame):
-    result = frame({"manipulator.at.behind_rear_axle": "2.2 m", "manipulator.outriggers.ahead": "0 m"})
-    overhang = G * (9100 / 5 * 2.1**2 / 2 + 1470 * 2.2 + 700 * 0.1)
+    rear = {"manipulator.at.behind_rear_axle": "2.2 m", "manipulator.outriggers.ahead": "0 m"}
+    result = frame(rear | {"masses.cargo.mass": "0 t"})
+    overhang = G * (1100 / 5 * 2.1**2 / 2 + 1470 * 2.2 + 700 * 0.1)
     assert value(result, "frame.lifting.moment") == pytest.approx(overhang + CRANE)
 
 
@@ -280,3 +281,10 @@ def test_cargo_that_may_be_left_between_the_axles_has_three_answers(frame):
     between = 1.5 * (whole + from_the_rear) / 2
     assert [travel(end, between).status for end in ("whole", None, "rear")] == ["pass", "not-assessed", "fail"]
     assert travel(None, between).missing == ("masses.cargo.unload_from",)
+
+
+def test_a_rear_crane_s_legs_may_carry_the_cargo_in_place_of_the_rear_axle(frame):
+    rear = {"manipulator.at.behind_rear_axle": "2.2 m", "manipulator.outriggers.ahead": "0 m"}
+    light = {"manipulator.lifting_moment": "20 kN*m", "lifts": {}, "masses.cargo.length": "0.01 m"}
+    found = frame(rear | light).quantities["frame.lifting.moment"]
+    assert "jacked" in say(found.case) and found.value > 8000 * G * 4.1 * 2.6 / 6.7  # the cargo alone, on that span
