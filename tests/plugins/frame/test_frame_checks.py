@@ -51,8 +51,8 @@ def test_the_overhang_governs_on_the_road(frame):
 
 def test_a_rear_crane_adds_its_whole_moment_over_the_rear_axle(frame):
     rear = {"manipulator.at.behind_rear_axle": "2.2 m", "manipulator.outriggers.ahead": "0 m"}
-    result = frame(rear | {"masses.cargo.mass": "0 t"})
-    overhang = G * (1100 / 5 * 2.1**2 / 2 + 1470 * 2.2 + 700 * 0.1)
+    result = frame(rear | {"masses.cargo.mass": "1 t", "masses.cargo.at.behind_rear_axle": "2.5 m"})
+    overhang = G * (1000 * 2.5 + 1100 / 5 * 2.1**2 / 2 + 1470 * 2.2 + 700 * 0.1)
     assert value(result, "frame.lifting.moment") == pytest.approx(overhang + CRANE)
 
 
