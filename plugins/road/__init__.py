@@ -2,7 +2,23 @@
 
 from collections.abc import Iterator, Sequence
 
-from upfit.core import CHASSIS, LOAD, Analysis, Component, Configuration, Extension, OpenPoint, Register, Step, hookimpl
+from upfit.core import (
+    CHASSIS,
+    LOAD,
+    Analysis,
+    Component,
+    Configuration,
+    Extension,
+    OpenPoint,
+    Register,
+    Step,
+    hookimpl,
+    listed,
+    marked,
+    phrase,
+    plural,
+    tr,
+)
 
 from .tables import RoadTable, road_tables
 
@@ -21,7 +37,7 @@ def _open_points(config: Configuration) -> Iterator[OpenPoint]:
     """A set of shares alone, such as `wrecker`, is no road law."""
     chassis = config.get(CHASSIS)
     if chassis and chassis.type == "truck" and not any(table.limits_mass for _, table in road_tables(config)):
-        text = (
+        text = tr(
             'No road law is chosen, so legal axle loads, masses and sizes are not checked. Add one: rules = ["eu-road"]'
         )
         yield OpenPoint("road", text, ("rules",))
@@ -37,10 +53,10 @@ def upfit_analyses(register: Register[Analysis]) -> None:
     register(
         Analysis(
             "road",
-            "Road limits",
+            tr("Road limits"),
             _steps,
             applies=_applies,
-            subject="chassis under a rule set with road limits, such as eu-road",
+            subject=tr("chassis under a rule set with road limits, such as eu-road"),
             quantities={
                 "road.*_payload": LOAD,
                 "road.*.payload": LOAD,

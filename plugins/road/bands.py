@@ -5,7 +5,7 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from upfit.core import FieldError, Gap, Length, Model
+from upfit.core import FieldError, Gap, Length, Model, tr
 
 # Spacings are differences of positions, so one that lies on an edge misses it by the rounding of floats.
 EDGE = 1e-7
@@ -23,9 +23,9 @@ class Spacing(Model):
     def _consistent(self) -> Self:
         for strict, inclusive in (("above", "at_least"), ("below", "at_most")):
             if getattr(self, strict) is not None and getattr(self, inclusive) is not None:
-                raise FieldError(inclusive, f"give either {strict} or {inclusive}")
+                raise FieldError(inclusive, tr("give either {one} or {other}", one=strict, other=inclusive))
         if self.low > self.high:
-            raise ValueError("holds no distance; its lower end must lie below its upper end")
+            raise ValueError(tr("covers no distance; its lower end must lie below its upper end"))
         return self
 
     @property

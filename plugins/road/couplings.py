@@ -19,6 +19,7 @@ from upfit.core import (
     Trailer,
     not_given,
     term,
+    tr,
 )
 from upfit.core.products.combination import TrainLoads
 
@@ -26,15 +27,17 @@ from .entries import NoseLoad, TowedLoad
 from .masses import layout_of
 from .raising import coupling_distance
 from .requirements import Finding, Option, Requirement, Undecided, Weight, load_of, name_axles, towed_axles
-from .tables import RoadTable
+from .tables import RoadTable, under
 
 
 def _nose(train: AxleLoads) -> float:
     return cast(TrainLoads, train).coupling_load
 
 
-_NOSE = Weight("U", "the load on the jaw", _nose)
-_TRAILER = Weight("m_t", "the trailer's actual mass", lambda train: _nose(train) + load_of(train, towed_axles(train)))
+_NOSE = Weight("U", tr("the load on the jaw"), _nose)
+_TRAILER = Weight(
+    "m_t", tr("the trailer's actual mass"), lambda train: _nose(train) + load_of(train, towed_axles(train))
+)
 
 
 def coupling_limits(table: RoadTable, train: TrainLoads, chassis: Chassis, trailer: Trailer) -> Iterator[Finding]:
@@ -47,7 +50,7 @@ def coupling_limits(table: RoadTable, train: TrainLoads, chassis: Chassis, trail
 def _towed_load(limit: TowedLoad, train: TrainLoads, chassis: Chassis, trailer: Trailer) -> Finding:
     if chassis.gross_mass_limit is None:
         return Undecided.without("towed_load", "chassis.gross_mass_limit")
-    gross, run = term("T", chassis.gross_mass_limit, LOAD, "the truck's gross limit"), towed_axles(train)
+    gross, run = term("T", chassis.gross_mass_limit, LOAD, tr("the truck's gross limit")), towed_axles(train)
 
     def within(factor: float) -> Requirement:
         most = term("R_max", term("k", factor) * gross, LOAD)
@@ -68,14 +71,14 @@ def _nose_load(limit: NoseLoad, trailer: Trailer) -> Iterator[Finding]:
     light = _is_light(trailer.gross_mass_limit, limit.light_trailer)
     least = [Option(term("s", limit.min, SHARE), of=_TRAILER)]
     if enough := (limit.enough_if_light if light else None) or limit.enough:
-        least.append(Option(term("R_min", enough, LOAD, "the most that is ever needed")))
-    yield Requirement("least_nose_load", "on the jaw", (), tuple(least), limit, least=True, weight=_NOSE)
+        least.append(Option(term("R_min", enough, LOAD, tr("the most that is ever needed"))))
+    yield Requirement("least_nose_load", tr("on the jaw"), (), tuple(least), limit, least=True, weight=_NOSE)
     if limit.max and not light:
         share = Option(term("s", limit.max, SHARE), of=_TRAILER)
-        yield Requirement("greatest_nose_load", "as a share of the trailer", (), (share,), limit, weight=_NOSE)
+        yield Requirement("greatest_nose_load", tr("as a share of the trailer"), (), (share,), limit, weight=_NOSE)
     if limit.max_load and not light:
         most = Option(term("R_max", limit.max_load, LOAD))
-        yield Requirement("greatest_nose_load", "on the jaw", (), (most,), limit, weight=_NOSE)
+        yield Requirement("greatest_nose_load", tr("on the jaw"), (), (most,), limit, weight=_NOSE)
 
 
 def _is_light(gross_limit: float | None, light: float | None) -> bool:
@@ -93,7 +96,7 @@ def check_distance(ctx: Context, rule_set: RuleSet, table: RoadTable, trains: Se
         trailer.gross_mass_limit, limit.light_trailer
     ):
         return
-    id, title = f"road.{rule_set.name}.coupling_distance", f"Truck's last axle to trailer's first ({rule_set.name})"
+    id, title = f"road.{rule_set.name}.coupling_distance", under(tr("Truck's last axle to trailer's first"), rule_set)
     if train.missing_spacing:
         ctx.not_assessed(id, title, not_given(train.missing_spacing), missing=[train.missing_spacing])
         return

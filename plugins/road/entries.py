@@ -1,4 +1,4 @@
-"""The entries of a rule set's `road` table: each sort of limit, with the cases for which it holds."""
+"""The entries of a rule set's `road` table: each sort of limit, with the cases to which it applies."""
 
 from itertools import product
 from typing import Annotated, Literal, Self
@@ -16,9 +16,11 @@ from upfit.core import (
     Load,
     Measured,
     Model,
+    Prose,
     Rating,
     Share,
     join_path,
+    tr,
 )
 
 from .bands import Spacing
@@ -36,6 +38,7 @@ class RaisedLimit(Model):
     """A higher limit for axles that meet every one of its conditions."""
 
     max: Rating = Field(description="The higher limit.")
+    unsure: bool = Field(default=False, description="Whether it is in doubt. A load that needs it is not assessed.")
     driven: bool = Field(default=False, description="Whether the axles must be driven.")
     twin_tyres: Scope | None = Field(default=None, description="Which of the axles must run on twin tyres.")
     air_suspension: Scope | None = Field(default=None, description="Which of the axles must have air suspension.")
@@ -57,8 +60,8 @@ class RaisedLimit(Model):
 
     @model_validator(mode="after")
     def _has_condition(self) -> Self:
-        if not any(value for key, value in self if key != "max"):
-            raise ValueError("sets no condition; give one, such as driven, twin_tyres, air_suspension or each_axle")
+        if not any(value for key, value in self if key not in ("max", "unsure")):
+            raise ValueError(tr("sets no condition; give one, such as driven, twin_tyres, air_suspension or each_axle"))
         return self
 
     @property
@@ -69,9 +72,9 @@ class RaisedLimit(Model):
 class LegalMass(Cited):
     """The most that some axles may carry together."""
 
-    max: Rating = Field(description="The limit that holds without conditions.")
+    max: Rating = Field(description="The limit that applies without conditions.")
     raised: dict[str, RaisedLimit] = Field(
-        default_factory=dict, description="Higher limits with their conditions. The highest that is earned holds."
+        default_factory=dict, description="Higher limits with their conditions. The highest that is earned applies."
     )
     unsure_to: Rating | None = Field(
         default=None, description="The law may allow this much. A load between the limit and this is not assessed."
@@ -82,13 +85,13 @@ class LegalMass(Cited):
         others = {join_path("raised", name, "max"): raised.max for name, raised in self.raised.items()}
         for path, most in (others | {"unsure_to": self.unsure_to}).items():
             if most is not None and most <= self.max * (1 + TOLERANCE):
-                raise FieldError(path, f"must be more than max, {LOAD.show(self.max)}")
+                raise FieldError(path, tr("must be more than max, {most}", most=LOAD.show(self.max)))
         return self
 
 
 class GroupLimit(LegalMass):
     axles: StrictInt = Field(ge=2, description="How many axles the group has.")
-    spacing: Spacing = Field(description="The distances between neighbouring axles for which it holds.")
+    spacing: Spacing = Field(description="The distances between neighbouring axles to which it applies.")
     on: Literal["truck", "trailer"] | None = Field(default=None, description="The vehicle that it is for. Else both.")
     driven: bool | None = Field(default=None, description="For groups with a driven axle, or without. Else both.")
     steered: bool | None = Field(default=None, description="For the truck's front group, or the others. Else both.")
@@ -102,11 +105,11 @@ class GroupLimit(LegalMass):
 
 
 class GroupAdvice(GroupLimit):
-    title: str = Field(description="What the warning is called.")
+    title: Prose = Field(description="What the warning is called.")
 
 
 class RunLimit(LegalMass):
-    span: Spacing = Field(description="The distances from the first to the last axle for which it holds.")
+    span: Spacing = Field(description="The distances from the first to the last axle to which it applies.")
     plus_per_length: MassPerLength | None = Field(default=None, description="The limit grows by this with that span.")
 
     def clashes(self, other: Self) -> bool:
@@ -115,7 +118,7 @@ class RunLimit(LegalMass):
 
 class _ByAxles(LegalMass):
     axles: StrictInt = Field(ge=2, description="How many axles are on the ground.")
-    or_more: bool = Field(default=False, description="Whether it also holds for more axles.")
+    or_more: bool = Field(default=False, description="Whether it also applies to more axles.")
 
     def covers(self, axles: int) -> bool:
         return axles == self.axles or (self.or_more and axles > self.axles)
@@ -151,7 +154,7 @@ class TwoTandems(Model):
     """The bridge formula's exception for two tandems in a row."""
 
     spacing: Spacing = Field(description="The spacing that makes two axles a tandem.")
-    span: Spacing = Field(description="The distances from the first to the last of the four for which it holds.")
+    span: Spacing = Field(description="The distances from the first to the last of the four to which it applies.")
     each: Rating = Field(description="What each tandem may then carry.")
 
 
@@ -168,7 +171,7 @@ class Bridge(Cited):
 class ShareLimit(Cited):
     """The least that some axles must carry, as a share of a stated mass."""
 
-    title: str = Field(default="", description="What the check is called.")
+    title: Prose = Field(default="", description="What the check is called.")
     axles: Literal["front", "rear", "driven"] = Field(description="Which of the truck's axles must carry it.")
     min: Share = Field(description="The least share.")
     of: Literal["mass", "combination_mass", "gross_mass_limit", "kerb_mass", "empty_mass", "empty_load"] = Field(
@@ -223,7 +226,7 @@ class LegalOverhang(Cited):
     @model_validator(mode="after")
     def _limits(self) -> Self:
         if self.max is None and self.of_wheelbase is None:
-            raise ValueError("sets no limit; give max, of_wheelbase or both")
+            raise ValueError(tr("sets no limit; give max, of_wheelbase or both"))
         return self
 
 

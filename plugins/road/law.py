@@ -18,7 +18,8 @@ from upfit.core import (
     Trailer,
     Words,
     join_words,
-    say,
+    phrase,
+    tr,
 )
 from upfit.core.products.combination import TrainLimits, TrainLoads, seen_through, usual_drive
 
@@ -29,17 +30,21 @@ from .shares import Denominators, share_limits
 from .tables import RoadTable, road_tables
 
 _TITLES = {
-    "axle": "Legal axle load",
-    "group": "Legal load on an axle group",
-    "run": "Legal load on close axles",
-    "bridge": "Bridge formula",
-    "gross": "Legal gross mass",
-    "trailer_gross": "Legal gross mass of the trailer",
-    "train": "Legal mass of the combination",
-    "towed_load": "Legal towed load",
-    "least_nose_load": "Least legal nose load",
-    "greatest_nose_load": "Greatest legal nose load",
+    "axle": (tr("Legal axle load"), tr("legal axle load")),
+    "group": (tr("Legal load on an axle group"), tr("legal load on an axle group")),
+    "run": (tr("Legal load on close axles"), tr("legal load on close axles")),
+    "bridge": (tr("Bridge formula"), tr("bridge formula")),
+    "gross": (tr("Legal gross mass"), tr("legal gross mass")),
+    "trailer_gross": (tr("Legal gross mass of the trailer"), tr("legal gross mass of the trailer")),
+    "train": (tr("Legal mass of the combination"), tr("legal mass of the combination")),
+    "towed_load": (tr("Legal towed load"), tr("legal towed load")),
+    "least_nose_load": (tr("Least legal nose load"), tr("least legal nose load")),
+    "greatest_nose_load": (tr("Greatest legal nose load"), tr("greatest legal nose load")),
+    "front": (tr("Least load on the front axles"), tr("least load on the front axles")),
+    "rear": (tr("Least load on the rear axles"), tr("least load on the rear axles")),
+    "driven": (tr("Least load on the driven axles"), tr("least load on the driven axles")),
 }
+"""As a title, and within a sentence. The last three are for shares that have no title of their own."""
 _LIGHTER = ("part", "alone_part")
 """States that are lighter than the laden one, however much the payload is."""
 
@@ -70,10 +75,20 @@ class RoadLaw:
         return bool(trailer.body and trailer.body.payload) or any(item.cargo for item in trailer.masses.values())
 
     def title(self, key: str) -> str:
+        return self._titles(key)[0]
+
+    def noun(self, key: str) -> str:
+        """The title as it reads after "limited by"."""
+        return self._titles(key)[1]
+
+    def _titles(self, key: str) -> tuple[str, str]:
         sort, _, name = key.partition(".")
-        if sort == "share":
-            return self.table.shares[name].title or f"Least load on the {self.table.shares[name].axles} axles"
-        return self.table.advice[name].title if sort == "advice" else _TITLES[key]
+        if sort == "share" and not self.table.shares[name].title:
+            return _TITLES[self.table.shares[name].axles]
+        if sort in ("share", "advice"):
+            own = (self.table.shares if sort == "share" else self.table.advice)[name].title
+            return own, own
+        return _TITLES[key]
 
     def findings(self, state: AxleLoads) -> list[Finding]:
         """What the table demands. That turns on the axles and not on their loads, so most states share it."""
@@ -100,9 +115,9 @@ class RoadLaw:
             if isinstance(found, Undecided):
                 if found.open_point:
                     continue
-                raise NotAssessed(f"under {self.rule_set.name}, {say(found.reason)}", missing=found.missing)
+                raise self._unknown(found)
             if found.doubt and not found.advisory and found.applies(state) and found.in_doubt(state):
-                raise NotAssessed(f"under {self.rule_set.name}, {say(found.doubt.reason)}", missing=found.doubt.missing)
+                raise self._unknown(found.doubt)
             if not found.advisory and not (found.free_below and state.name in _LIGHTER):
                 key, source = f"road.{self.rule_set.name}.{found.key}.{number}", self.rule_set.cite(found.cited)
                 limits.append(
@@ -124,15 +139,21 @@ class RoadLaw:
         return [seen_through(limit, train) for limit in self.limits(combination.train)]
 
     def _name(self, found: Requirement) -> Words:
-        title, known = self.title(found.key), ", as far as it is known" if found.doubt else ""
-        return join_words(f"{title[0].lower()}{title[1:]}, ", found.label, f"{known} ({self.rule_set.name})")
+        limit, law = join_words(self.noun(found.key), ", ", found.label), self.rule_set.name
+        if found.doubt:
+            return phrase("{limit}, as far as it is known ({law})", limit=limit, law=law)
+        return join_words(limit, " (", law, ")")
+
+    def _unknown(self, doubt: Undecided) -> NotAssessed:
+        reason = phrase("under {law}, {reason}", law=self.rule_set.name, reason=doubt.reason)
+        return NotAssessed(reason, missing=doubt.missing)
 
 
 def road_law(ctx: Context) -> None:
     layout = ctx.need(AxleLayout)
     vehicle = layout.vehicle
     couplings = ctx.all(CouplingLoad)
-    empty = layout.loads("empty", "empty", (*vehicle.travelling(False), *(c.empty for c in couplings)), laden=False)
+    empty = layout.loads("empty", tr("empty"), (*vehicle.travelling(False), *(c.empty for c in couplings)), laden=False)
     laden_mass = sum(body.mass for body in (*vehicle.travelling(True), *(c.laden for c in couplings)))
     known = Denominators(vehicle.chassis, _with_drive(empty, usual_drive(vehicle.chassis)), laden_mass)
     laden = ("laden", "alone_laden") if vehicle.cargo else ("laden",)

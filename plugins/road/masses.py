@@ -16,8 +16,10 @@ from upfit.core import (
     Real,
     Value,
     Words,
-    join_words,
+    phrase,
+    plural,
     term,
+    tr,
 )
 from upfit.core.products.combination import TrainLoads
 
@@ -83,7 +85,7 @@ def _runs(axles: Run) -> Iterator[Run]:
 
 
 def _spanning(state: AxleLoads, run: Run) -> Words:
-    return f"{name_axles(run)} over ", Value(span_of(state, run), LENGTH)
+    return phrase("{axles} over {span}", axles=name_axles(run), span=Value(span_of(state, run), LENGTH))
 
 
 def _steered(state: AxleLoads, run: Run) -> bool:
@@ -119,8 +121,13 @@ def _group_limits(limits: Sequence[GroupLimit], state: AxleLoads, group: Run) ->
         found: list[GroupLimit] = []
         for gap in (span_of(state, pair) for pair in pairwise(run)):
             if (limit := next((limit for limit in suited if limit.spacing.holds(gap)), None)) is None:
-                lacking = f"the rule set has no limit for a group of {len(run)} axles at a spacing of "
-                yield Undecided("group", join_words(lacking, Value(gap, LENGTH), f" ({name_axles(run)})"))
+                lacking = phrase(
+                    "the rule set has no limit for a group of {count} axles at a spacing of {gap} ({axles})",
+                    count=len(run),
+                    gap=Value(gap, LENGTH),
+                    axles=name_axles(run),
+                )
+                yield Undecided("group", lacking)
             elif not any(limit is known for known in found):
                 found.append(limit)
         yield from (limited("group", _spanning(state, run), state, run, limit) for limit in found)
@@ -133,9 +140,9 @@ def _run_limit(limit: RunLimit, state: AxleLoads, run: Run) -> Requirement:
 
 def _gross(key: str, limits: Sequence[GrossLimit], state: AxleLoads, unit: Run) -> Iterator[Finding]:
     if (limit := next((limit for limit in limits if limit.covers(len(unit))), None)) is None:
-        yield Undecided(key, f"the rule set has no gross limit for {len(unit)} axles")
+        yield Undecided(key, tr("the rule set has no gross limit for {count} axles", count=len(unit)))
         return
-    yield limited(key, f"on {len(unit)} axles", state, unit, limit)
+    yield limited(key, plural("on {count} axle", "on {count} axles", len(unit)), state, unit, limit)
     if limit.per_length and state.missing_spacing:
         yield Undecided.without(key, state.missing_spacing)
     elif limit.per_length:
@@ -145,7 +152,7 @@ def _gross(key: str, limits: Sequence[GrossLimit], state: AxleLoads, unit: Run) 
 
 def _train(table: RoadTable, gross: Sequence[GrossLimit], train: TrainLoads) -> Iterator[Finding]:
     every, trucks = tuple(range(len(train.axles))), train.truck_axles
-    label = f"on {trucks} + {len(every) - trucks} axles"
+    label = tr("on {truck} + {towed} axles", truck=trucks, towed=len(every) - trucks)
     suited = (limit for limit in table.trains.values() if limit.suits(layout_of(train), trucks, len(every)))
     if (limit := next(suited, None)) is None:
         yield _unlisted_train(table, gross, train, label)
@@ -154,9 +161,9 @@ def _train(table: RoadTable, gross: Sequence[GrossLimit], train: TrainLoads) -> 
     if limit.per_length and train.missing_spacing:
         yield Undecided.without("train", train.missing_spacing)
     elif limit.per_length:
-        length = term("L", train.coupling_x - train.axles[-1].x, DISTANCE, "from the coupling to the last axle")
+        length = term("L", train.coupling_x - train.axles[-1].x, DISTANCE, tr("from the coupling to the last axle"))
         most = term("R_max", term("q", limit.per_length, MASS_PER_LENGTH) * length, LOAD)
-        yield Requirement("train", f"{label}, by the trailer's length", every, (Option(most),), limit)
+        yield Requirement("train", tr("{axles}, by the trailer's length", axles=label), every, (Option(most),), limit)
 
 
 def _unlisted_train(table: RoadTable, gross: Sequence[GrossLimit], train: TrainLoads, label: str) -> Finding:
@@ -164,35 +171,39 @@ def _unlisted_train(table: RoadTable, gross: Sequence[GrossLimit], train: TrainL
 
     In between it is not assessed. Tables are written for trailers, so for a disabled vehicle that is an open point.
     """
-    reason, every = f"the rule set has no limit for a combination {label}", tuple(range(len(train.axles)))
+    reason, every = (
+        tr("the rule set has no limit for a combination {axles}", axles=label),
+        tuple(range(len(train.axles))),
+    )
     doubt = Undecided("train", reason, open_point="recovery_mass" if train.type == "towed" else "")
     if (alone := next((limit for limit in gross if limit.covers(train.truck_axles)), None)) is None:
         return doubt
 
-    def within(most: float, cited: Cited, whose: str) -> Requirement:
+    def within(most: float, cited: Cited, remark: str) -> Requirement:
         options = (Option(term("R_max", most, LOAD)),)
-        return Requirement("train", label, every, options, cited, remark=f"{reason}, so {whose} is used")
+        return Requirement("train", label, every, options, cited, remark=remark)
 
     listed = (
         (max(limit.max, limit.unsure_to or 0.0, *(raised.max for raised in limit.raised.values())), limit)
         for limit in table.trains.values()
     )
     highest, cited = max(listed, key=lambda row: row[0], default=(math.inf, alone))
-    at_best = within(highest, cited, "the highest that it has")
-    return replace(within(alone.max, alone, "the truck's own"), at_best=at_best, doubt=doubt)
+    at_best = within(highest, cited, tr("{reason}, so the highest that it has is used", reason=reason))
+    sure = within(alone.max, alone, tr("{reason}, so the truck's own is used", reason=reason))
+    return replace(sure, at_best=at_best, doubt=doubt)
 
 
 def _bridge(bridge: Bridge, state: AxleLoads, run: Run) -> Requirement:
     exact = bridge_formula(
-        term("L", span_of(state, run), DISTANCE, "from the first axle of the run to the last"),
-        term("N", len(run), note="axles in the run"),
+        term("L", span_of(state, run), DISTANCE, tr("from the first axle of the run to the last")),
+        term("N", len(run), note=tr("axles in the run")),
         term("q", bridge.per_length, MASS_PER_LENGTH),
         term("a", bridge.per_axle, LOAD),
         term("b", bridge.base, LOAD),
     )
     most = term("W_0", exact, LOAD)
     if bridge.step:
-        most = most + term("ΔW", to_nearest(float(most), bridge.step) - float(most), LOAD, "rounding to the step")
+        most = most + term("ΔW", to_nearest(float(most), bridge.step) - float(most), LOAD, tr("rounding to the step"))
     found = Requirement("bridge", _spanning(state, run), run, (Option(term("W", most, LOAD)),), bridge)
     tandems, halves = bridge.two_tandems, (run[:2], run[2:])
     if (
@@ -201,6 +212,6 @@ def _bridge(bridge: Bridge, state: AxleLoads, run: Run) -> Requirement:
         and tandems.span.holds(span_of(state, run))
         and all(tandems.spacing.holds(span_of(state, half)) for half in halves)
     ):
-        both = term("W", 2 * term("W_t", tandems.each, LOAD, "each of two tandems in a row"), LOAD)
+        both = term("W", 2 * term("W_t", tandems.each, LOAD, tr("each of two tandems in a row")), LOAD)
         return replace(found, options=(*found.options, Option(both, tuple((half, tandems.each) for half in halves))))
     return found

@@ -18,10 +18,13 @@ from upfit.core import (
     Words,
     join_words,
     passing_ranges,
+    phrase,
     term,
+    tr,
 )
 
 from .law import RoadLaw
+from .tables import under
 
 _PROBE = 1000.0
 
@@ -30,7 +33,7 @@ def greatest_load(limits: Sequence[LoadLimit], without: AxleLoads, probed: AxleL
     """The most that may be added, and the limit that ends it. 0 if no load meets them all, and None if any does."""
     if not (ranges := [found for found in passing_ranges(limits, without, probed) if found.high >= -TOLERANCE]):
         broken = min(limits, key=lambda limit: limit.reserve(without))
-        return 0.0, join_words("no payload meets every limit: ", broken.title)
+        return 0.0, phrase("no payload meets every limit: {limit}", limit=broken.title)
     last = max(ranges, key=lambda found: found.high)
     return (max(last.high, 0.0) * (probed.centre.mass - without.centre.mass), last.above.title) if last.above else None
 
@@ -56,35 +59,42 @@ def _payload(
     try:
         most = greatest_load(law.truck_limits(planned), *states)
     except NotAssessed as reason:
-        ctx.note(f"No legal payload is given: {reason}.")
+        ctx.note(phrase("No legal payload is given: {reason}.", reason=reason.reason))
         return None
     if most:
         mass = term("m_legal", most[0], LOAD)
-        ctx.quantity(f"road.{name}.payload", f"Legal payload ({name})", mass, case=most[1], rounding="down")
+        ctx.quantity(
+            f"road.{name}.payload", under(tr("Legal payload"), law.rule_set), mass, case=most[1], rounding="down"
+        )
     return most
 
 
 def _permitted(ctx: Context, legal: float, case: Words, states: tuple[AxleLoads, AxleLoads]) -> None:
     mass = term("m_legal", legal, LOAD)
-    ctx.quantity("road.legal_payload", "Legal payload", mass, case=case, rounding="down")
-    doubt = "; the chassis's ratings are not all known, and may allow less"
+    ctx.quantity("road.legal_payload", tr("Legal payload"), mass, case=case, rounding="down")
+    doubt = join_words("; ", tr("the chassis's ratings are not all known, and may allow less"))
     if chassis := next((found for found in ctx.quantities if found.id == "axles.payload.greatest"), None):
         doubt = ""
         if chassis.value < legal:
-            mass, case = ctx.read(chassis.id), join_words(chassis.case, "; the law allows more")
-    least = term("m_p", float(mass), LOAD, "the lesser of the legal payload and the chassis's")
-    ctx.quantity("road.permitted_payload", "Payload by law and chassis", least, case=case, rounding="down")
+            mass, case = ctx.read(chassis.id), phrase("{limit}; the law allows more", limit=chassis.case)
+    least = term("m_p", float(mass), LOAD, tr("the lesser of the legal payload and the chassis's"))
+    ctx.quantity("road.permitted_payload", tr("Payload by law and chassis"), least, case=case, rounding="down")
     without, probed = (state.centre for state in states)
     ahead = round((probed.mass * probed.x - without.mass * without.x) / _PROBE, 6)
+    most, distance = Value(float(mass), LOAD, "down"), Value(abs(ahead), LENGTH)
+    if ahead >= 0:
+        line = phrase("{mass} with its centre {distance} ahead of the rear axle", mass=most, distance=distance)
+    else:
+        line = phrase("{mass} with its centre {distance} behind the rear axle", mass=most, distance=distance)
+    if ctx.config.get(TOWED):
+        line = phrase("{payload} and with nothing on the hook", payload=line)
     ctx.operating_limit(
-        "Payload on the road",
-        *(Value(float(mass), LOAD, "down"), " with its centre ", Value(abs(ahead), LENGTH)),
-        f" {'ahead of' if ahead >= 0 else 'behind'} the rear axle",
-        *(" and with nothing on the hook" if ctx.config.get(TOWED) else "", "; ", case, doubt),
+        tr("Payload on the road"),
+        *(line, "; ", case, doubt),
         quantity="road.permitted_payload",
         key="payload",
     )
-    ctx.note("The legal payload is for the full load. Part loads are checked for the planned cargo only.")
+    ctx.note(tr("The legal payload is for the full load. Part loads are checked for the planned cargo only."))
 
 
 def _added_load(ctx: Context, laws: Sequence[RoadLaw], state: AxleLoads) -> None:
@@ -102,5 +112,5 @@ def _added_load(ctx: Context, laws: Sequence[RoadLaw], state: AxleLoads) -> None
     if limits:
         limit = first.above if first else min(limits, key=lambda limit: limit.reserve(base))
         mass = term("m_add", max(first.high, 0.0) * hook.mass if first else 0.0, LOAD)
-        id, title = f"road.{state.name}.added_load", f"Greatest {hook.name}, {state.title}"
+        id, title = f"road.{state.name}.added_load", tr("Greatest load on the hook, {state}", state=state.title)
         ctx.quantity(id, title, mass, case=limit.title if limit else "", rounding="down", unbounded=mass == math.inf)

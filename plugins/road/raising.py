@@ -5,7 +5,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from upfit.core import DISTANCE, LOAD, MASS_PER_LENGTH, AxleLoads, Real, Value, Words, join_words, not_given, term
+from upfit.core import (
+    DISTANCE,
+    LOAD,
+    MASS_PER_LENGTH,
+    AxleLoads,
+    Real,
+    Value,
+    Words,
+    marked,
+    not_given,
+    phrase,
+    term,
+    tr,
+)
 
 from .bands import EDGE
 from .entries import LegalMass, RaisedLimit
@@ -21,32 +34,35 @@ _TANDEM = 1.8
 def limited(key: str, label: Words, state: AxleLoads, run: Run, limit: LegalMass, extra: Real = 0) -> Requirement:
     """`extra` adds to the limit that holds without conditions."""
     options = [Option(term("R_max", limit.max + extra, LOAD))]
-    offers = []
+    offers, unsure = [], []
     for name, raised in limit.raised.items():
         facts = list(_facts(raised, state, run))
         if any(fact is False for fact, _ in facts):
             continue
-        most = term("R_max", raised.max, LOAD, f"raised: {name}")
+        most = term("R_max", raised.max, LOAD, tr("raised: {name}", name=marked(name, context="id")))
         if raised.per_length:
             most = term(
                 "R_max", np.minimum(term("R_0", raised.max, LOAD), by_length(raised.per_length, state, run)), LOAD
             )
         if lacking := tuple(dict.fromkeys(path for fact, path in facts if fact is None)):
-            offers.append((float(most), lacking))
+            offers += [] if raised.unsure else [(float(most), lacking)]
         else:
-            options.append(Option(most, _caps(raised, state, run)))
+            (unsure if raised.unsure else options).append(Option(most, _caps(raised, state, run)))
     higher = max(offers, key=lambda offer: (offer[0], -len(offer[1])), default=None)
     found = Requirement(key, label, run, tuple(options), limit, higher=higher)
-    if limit.unsure_to is None:
+    if limit.unsure_to is None and not unsure:
         return found
-    at_best = replace(found, options=(Option(term("R_max", limit.unsure_to + extra, LOAD)),), higher=None)
-    reason = join_words("the rule set reaches only to ", Value(float(options[0].limit), LOAD), " for this build (")
-    reason = join_words(reason, label, f"), and {not_given(*higher[1])}" if higher else ")")
+    best = options if limit.unsure_to is None else [Option(term("R_max", limit.unsure_to + extra, LOAD))]
+    at_best = replace(found, options=(*best, *unsure), higher=None)
+    sure = Value(float(options[0].limit), LOAD)
+    reason = phrase("the rule set reaches only to {most} for this build ({axles})", most=sure, axles=label)
+    if higher:
+        reason = phrase("{reason}, and {missing}", reason=reason, missing=not_given(*higher[1]))
     return replace(found, at_best=at_best, doubt=Undecided(key, reason, higher[1] if higher else ()))
 
 
 def by_length(per_length: float, state: AxleLoads, run: Run) -> Real:
-    length = term("L", span_of(state, run), DISTANCE, "from the first axle to the last")
+    length = term("L", span_of(state, run), DISTANCE, tr("from the first axle to the last"))
     return term("q", per_length, MASS_PER_LENGTH) * length
 
 

@@ -1,12 +1,24 @@
 """What a road table demands of the axles that are on the ground. Every demand is linear in the axle loads."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple, TypeAlias
 
-from upfit.core import LOAD, TOLERANCE, AxleLoads, Cited, Term, Value, Words, join_words, not_given, term
+from upfit.core import (
+    LOAD,
+    TOLERANCE,
+    AxleLoads,
+    Cited,
+    Term,
+    Value,
+    Words,
+    not_given,
+    phrase,
+    term,
+    tr,
+)
 from upfit.core.products.combination import TrainLoads
 from upfit.core.products.load_limits import Reserve
 
@@ -113,7 +125,9 @@ class Requirement:
         """The load, as the sum that a report prints."""
         if self.weight:
             return self.weight.term(state)
-        loads = [term(f"R_{n + 1}", state.axles[n].load, LOAD, f"load on axle {n + 1}") for n in self.run]
+        loads = [
+            term(f"R_{n + 1}", state.axles[n].load, LOAD, tr("load on axle {number}", number=n + 1)) for n in self.run
+        ]
         return loads[0] if len(loads) == 1 else term("R", sum(loads), LOAD)
 
     def limit(self, state: AxleLoads) -> Term:
@@ -125,7 +139,11 @@ class Requirement:
         if self.higher is None or self.higher[0] <= self.option(state).bound(state):
             return self.remark
         most, paths = self.higher
-        return join_words(f"the lower limit is used, as {not_given(*paths)}; it could be ", Value(most, LOAD))
+        return phrase(
+            "the lower limit is used, as {missing}; it could be {most}",
+            missing=not_given(*paths),
+            most=Value(most, LOAD),
+        )
 
     def reserves(self) -> Iterator[tuple[Reserve, ...]]:
         """The options of a LoadLimit."""
@@ -166,10 +184,11 @@ def truck_mass(state: AxleLoads) -> float:
     return load_of(state, truck_axles(state)) if isinstance(state, TrainLoads) else state.centre.mass
 
 
-def name_axles(run: Sequence[int]) -> str:
+@cache
+def name_axles(run: Run) -> str:
     """As in "axles 2–3", counted from the front among those on the ground."""
     if len(run) == 1:
-        return f"axle {run[0] + 1}"
+        return tr("axle {number}", number=run[0] + 1)
     if run[-1] - run[0] == len(run) - 1:
-        return f"axles {run[0] + 1}–{run[-1] + 1}"
-    return "axles " + ", ".join(str(n + 1) for n in run)
+        return tr("axles {numbers}", numbers=f"{run[0] + 1}–{run[-1] + 1}")
+    return tr("axles {numbers}", numbers=", ".join(str(n + 1) for n in run))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from upfit.core import LOAD, SHARE, AxleLoads, Chassis, NotAssessed, Term, term
+from upfit.core import LOAD, SHARE, AxleLoads, Chassis, NotAssessed, Term, phrase, term, tr
 
 from .entries import ShareLimit
 from .requirements import (
@@ -21,8 +21,8 @@ from .requirements import (
 from .tables import RoadTable
 
 _WEIGHTS = {
-    "mass": Weight("m", "the actual mass", truck_mass),
-    "combination_mass": Weight("m", "the actual mass, with what is towed", lambda state: state.centre.mass),
+    "mass": Weight("m", tr("the actual mass"), truck_mass),
+    "combination_mass": Weight("m", tr("the actual mass, with what is towed"), lambda state: state.centre.mass),
 }
 _ROUNDING = 1e-6
 
@@ -53,7 +53,7 @@ def share_limits(
                 found = _requirement(found.key, share.model_copy(update={"of": "mass"}), state, known, free_below)
             yield found
         except NotAssessed as reason:
-            yield Undecided(f"share.{name}", str(reason), reason.missing)
+            yield Undecided(f"share.{name}", reason.reason, reason.missing)
 
 
 def _requirement(key: str, share: ShareLimit, state: AxleLoads, known: Denominators, free_below: float) -> Requirement:
@@ -68,13 +68,13 @@ def _requirement(key: str, share: ShareLimit, state: AxleLoads, known: Denominat
 
     sure, possible = _carrying(share, state)
     if not possible:
-        raise NotAssessed("no axle is driven; see chassis.rear.driven_axles", missing=["chassis.rear.driven_axles"])
+        raise NotAssessed(tr("no axle is driven; see chassis.rear.driven_axles"), missing=["chassis.rear.driven_axles"])
     if sure == possible:
         return on(possible)
     # Some axle is driven, so the least loaded of those that may be is a bound from below.
     bound = on(sure or (min(possible, key=lambda n: state.axles[n].load),))
     doubt = Undecided.without(key, _unknown_drive(state))
-    remark = f"only {name_axles(bound.run)} counted as driven, as {doubt.reason}"
+    remark = phrase("only {axles} counted as driven, as {missing}", axles=name_axles(bound.run), missing=doubt.reason)
     return replace(bound, at_best=on(possible), doubt=doubt, remark=remark)
 
 
@@ -92,14 +92,14 @@ def _unknown_drive(state: AxleLoads) -> str:
 def _fixed_denominator(share: ShareLimit, known: Denominators) -> Term:
     chassis, empty = known.chassis, known.empty
     if share.of == "kerb_mass":
-        return term("m_kerb", chassis.kerb()[0], LOAD, "the bare chassis")
+        return term("m_kerb", chassis.kerb()[0], LOAD, tr("the bare chassis"))
     if share.of == "empty_mass":
-        return term("m_empty", empty.centre.mass, LOAD, "the empty vehicle with its equipment")
+        return term("m_empty", empty.centre.mass, LOAD, tr("the empty vehicle with its equipment"))
     if share.of == "gross_mass_limit":
         if chassis.gross_mass_limit is None:
             raise NotAssessed.without("chassis.gross_mass_limit")
-        return term("m_max", chassis.gross_mass_limit, LOAD, "the maker's gross limit")
+        return term("m_max", chassis.gross_mass_limit, LOAD, tr("the maker's gross limit"))
     sure, possible = _carrying(share, empty)
     if sure != possible:
         raise NotAssessed.without(_unknown_drive(empty))
-    return term("R_empty", load_of(empty, sure), LOAD, "on the same axles of the empty vehicle")
+    return term("R_empty", load_of(empty, sure), LOAD, tr("on the same axles of the empty vehicle"))

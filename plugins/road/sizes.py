@@ -19,24 +19,25 @@ from upfit.core import (
     Vehicle,
     not_given,
     term,
+    tr,
 )
 from upfit.core.products.combination import trailer_size
 from upfit.core.products.vehicle import Extent, OverallSize
 
 from .entries import LegalSize, LegalSizes
-from .tables import road_tables
+from .tables import road_tables, under
 
 _TITLES = {
-    "length": "Length of the truck",
-    "width": "Width",
-    "height": "Height",
-    "rear_overhang": "Rear overhang",
-    "trailer_length": "Length of the trailer",
-    "train_length": "Length of the combination",
-    "kingpin_to_rear": "From the kingpin to the rear end",
-    "front_radius": "Front radius about the kingpin",
-    "load_length": "Length of the two load spaces",
-    "load_length_with_gap": "Length of the two load spaces with their gap",
+    "length": tr("Length of the truck"),
+    "width": tr("Width"),
+    "height": tr("Height"),
+    "rear_overhang": tr("Rear overhang"),
+    "trailer_length": tr("Length of the trailer"),
+    "train_length": tr("Length of the combination"),
+    "kingpin_to_rear": tr("From the kingpin to the rear end"),
+    "front_radius": tr("Front radius about the kingpin"),
+    "load_length": tr("Length of the two load spaces"),
+    "load_length_with_gap": tr("Length of the two load spaces with their gap"),
 }
 _FRONT_RADIUS = "trailer.outline.front_radius"
 
@@ -62,10 +63,10 @@ def legal_sizes(ctx: Context) -> None:
     vehicle, trailer, outline = ctx.need(Vehicle), ctx.config.get(TRAILER), ctx.config.get(OUTLINE)
     ends = (Extent(value, ("outline",)) for value in (vehicle.wheelbase, 0.0, 0.0, 0.0))
     truck = next(iter(ctx.all(OverallSize)), None) or OverallSize(*ends)
-    units = [RoadUnit("the truck", truck, vehicle.wheelbase, bool(outline and outline.refrigerated))]
+    units = [RoadUnit(tr("the truck"), truck, vehicle.wheelbase, bool(outline and outline.refrigerated))]
     if trailer:
         cooled = bool(trailer.outline and trailer.outline.refrigerated)
-        units.append(RoadUnit("the trailer", trailer_size(trailer), trailer.wheelbase or 0.0, cooled))
+        units.append(RoadUnit(tr("the trailer"), trailer_size(trailer), trailer.wheelbase or 0.0, cooled))
     tables, missing = road_tables(ctx.config), []
     for rule_set, table in tables:
         if table.size:
@@ -73,11 +74,17 @@ def legal_sizes(ctx: Context) -> None:
             for key in dict.fromkeys(one.key for one in found):
                 missing += _check(ctx, rule_set, [one for one in found if one.key == key])
     if paths := tuple(dict.fromkeys(missing)):
-        ctx.open_point("size", f"The legal sizes were not all checked: {not_given(*paths)}", missing=paths)
-    elif not any(table.size for _, table in tables) and any(table.limits_mass for _, table in tables):
-        ctx.open_point("size", "The chosen road law has no limits on length, width and height, so none was checked")
+        text = tr("The legal sizes were not all checked: {missing}", missing=not_given(*paths))
+        ctx.open_point("size", text, missing=paths)
+    sized = [table.size for _, table in tables if table.size]
+    if not sized and any(table.limits_mass for _, table in tables):
+        ctx.open_point("size", tr("The chosen road law has no limits on length, width and height, so none was checked"))
+    elif not any(size.width for size in sized) and any(table.limits_mass for _, table in tables):
+        ctx.open_point("size", tr("The chosen road law has no limit on the width, so that was not checked"))
+    if sized:
+        ctx.note(tr("The legal sizes are those of the vehicle. A load that stands out of its outline is not checked."))
     if ctx.config.get(TOWED):
-        ctx.note("The legal sizes are those of the tow truck, without the towed vehicle.")
+        ctx.note(tr("The legal sizes are those of the tow truck, without the towed vehicle."))
 
 
 def _check(ctx: Context, rule_set: RuleSet, found: list[Measurement]) -> list[str]:
@@ -89,11 +96,11 @@ def _check(ctx: Context, rule_set: RuleSet, found: list[Measurement]) -> list[st
         return missing
     ctx.at_most(
         f"road.{rule_set.name}.{worst.key}",
-        f"{_TITLES[worst.key]} ({rule_set.name})",
+        under(_TITLES[worst.key], rule_set),
         term("l", worst.size.value, LENGTH),
         Limit(term("l_max", worst.most, LENGTH), rule_set.cite(worst.cited)),
         case=worst.case,
-        reason="the parts that are given already reach so far" if worst.size.missing else "",
+        reason=tr("the parts that are given already reach so far") if worst.size.missing else "",
     )
     return []
 
@@ -154,6 +161,6 @@ def _articulated(limits: LegalSizes, length: Extent, to_rear: Extent, trailer: T
             missing = (*length.missing, *(path for size, _ in parts for path in size.missing))
             yield Measurement("train_length", Extent(length.value, missing), longer.max, limit)
         else:
-            yield Measurement("train_length", length, limit.max, limit, "the semi-trailer is too long to earn more")
+            yield Measurement("train_length", length, limit.max, limit, tr("the semi-trailer is too long to earn more"))
     else:
         yield Measurement("train_length", length, limit.max, limit)

@@ -1,6 +1,6 @@
 """The steps of the analysis."""
 
-from upfit.core import AxleLayout, AxleLoads, Combination, CouplingLoad, LoadLimits, Payload, Step, Vehicle
+from upfit.core import AxleLayout, AxleLoads, Combination, CouplingLoad, LoadLimits, Payload, Step, Vehicle, tr
 from upfit.core.products.combination import TrainLimits
 from upfit.core.products.vehicle import OverallSize
 
@@ -24,12 +24,12 @@ _SIZE_INPUTS = (
 STEPS = (
     Step(
         road_law,
-        title="The limits that apply",
+        title=tr("The limits that apply"),
         needs=[AxleLayout],
         gathers=[CouplingLoad],
         gives=[RoadLaw, LoadLimits, TrainLimits],
     ),
-    Step(road_limits, title="Road limits", gathers=[RoadLaw, AxleLoads, Combination], inputs=_LOAD_INPUTS),
-    Step(legal_payload, title="Legal payload", gathers=[RoadLaw, AxleLoads, Payload], inputs=_LOAD_INPUTS),
-    Step(legal_sizes, title="Legal sizes", needs=[Vehicle], gathers=[OverallSize], inputs=_SIZE_INPUTS),
+    Step(road_limits, title=tr("Road limits"), gathers=[RoadLaw, AxleLoads, Combination], inputs=_LOAD_INPUTS),
+    Step(legal_payload, title=tr("Legal payload"), gathers=[RoadLaw, AxleLoads, Payload], inputs=_LOAD_INPUTS),
+    Step(legal_sizes, title=tr("Legal sizes"), needs=[Vehicle], gathers=[OverallSize], inputs=_SIZE_INPUTS),
 )

@@ -6,7 +6,16 @@ from typing import ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from upfit.core import Cited, Configuration, Criteria, FieldError, FieldErrors, RuleSet, join_path
+from upfit.core import (
+    Cited,
+    Configuration,
+    Criteria,
+    FieldError,
+    FieldErrors,
+    RuleSet,
+    join_path,
+    tr,
+)
 
 from .bands import EDGE, Spacing
 from .entries import (
@@ -56,18 +65,27 @@ class RoadTable(Criteria):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         faults = [
-            FieldError(join_path(table, second), f"overlaps {join_path(table, first)}; a case may have only one limit")
+            FieldError(
+                join_path(table, second),
+                tr("overlaps {other}; a case may have only one limit", other=join_path(table, first)),
+            )
             for table in self.BANDED
             for (first, one), (second, other) in combinations(getattr(self, table).items(), 2)
             if one.clashes(other)
         ]
         if self.groups and self.group_spacing is None:
-            faults.append(FieldError("group_spacing", 'is missing; say what makes a group: { below = "1.8 m" }'))
+            faults.append(
+                FieldError(
+                    "group_spacing", tr("is missing; say what makes a group: {example}", example='{ below = "1.8 m" }')
+                )
+            )
         elif (grouping := self.group_spacing) is not None:
             if grouping.low > 0:
-                faults.append(FieldError("group_spacing", "must have no lower end: closer axles are a group too"))
+                faults.append(FieldError("group_spacing", tr("must have no lower end: closer axles are a group too")))
             faults += [
-                FieldError(join_path("groups", name, "spacing"), "reaches beyond group_spacing, so it would not apply")
+                FieldError(
+                    join_path("groups", name, "spacing"), tr("reaches beyond group_spacing, so it would not apply")
+                )
                 for name, group in self.groups.items()
                 if group.spacing.high > grouping.high + EDGE
             ]
@@ -75,7 +93,7 @@ class RoadTable(Criteria):
             raise FieldErrors(faults)
         sizes = self.size and any(limit for _, limit in self.size)
         if not (sizes or any(value for key, value in self if key not in ("group_spacing", "size"))):
-            raise ValueError("sets no limit; give axle, groups, runs, bridge, gross, trains, shares or size")
+            raise ValueError(tr("sets no limit; give axle, groups, runs, bridge, gross, trains, shares or size"))
         return self
 
     def replaces(self) -> Mapping[str, Cited]:
@@ -104,3 +122,8 @@ class RoadTable(Criteria):
 
 def road_tables(config: Configuration) -> list[tuple[RuleSet, RoadTable]]:
     return [(rule_set, table) for rule_set in config.rule_sets if (table := rule_set.extension(RoadTable))]
+
+
+def under(title: str, rule_set: RuleSet) -> str:
+    """A title with the name of the law that it belongs to."""
+    return tr("{title} ({law})", title=title, law=rule_set.name)

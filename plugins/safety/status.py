@@ -81,10 +81,12 @@ class Standing:
         return listed((remark for remark in remarks if isinstance(remark, str)), ". ")
 
 
-def selected(link: Link, id: str) -> bool:
+def selected(patterns: tuple[str, ...], id: str) -> bool:
     """The last pattern that fits decides."""
-    fitting = [pattern for pattern in link.checks if matches(pattern.removeprefix("!"), id)]
-    return bool(fitting) and not fitting[-1].startswith("!")
+    for pattern in reversed(patterns):
+        if id.startswith((bare := pattern.removeprefix("!")).partition("*")[0]) and matches(bare, id):
+            return bare == pattern
+    return False
 
 
 def standings(
@@ -130,9 +132,10 @@ def _borne_on(found: Sequence[Standing], point: OpenPoint) -> Iterator[Standing]
 
 def _linked(config: Configuration, standing: Standing, checks: Sequence[Check]) -> Standing:
     standing.required |= {check.id: check for check in checks if check.hazard == standing.id}
+    rules = [(check, _quantity_ids(check)) for check in checks if check.analysis == _RULES]
     for link in standing.entry.links.values():
-        own = [check for check in checks if selected(link, check.id)]
-        ruled = [check for check in checks if any(selected(link, id) for id in _quantity_ids(check))]
+        own = [check for check in checks if selected(link.checks, check.id)]
+        ruled = [check for check, ids in rules if any(selected(link.checks, id) for id in ids)]
         (standing.advisory if link.advisory else standing.required).update({c.id: c for c in (*own, *ruled)})
         standing.ratings.update(check.id for check in own if link.rating)
         if own or link.optional:
@@ -144,11 +147,10 @@ def _linked(config: Configuration, standing: Standing, checks: Sequence[Check]) 
     return standing
 
 
-def _quantity_ids(check: Check) -> Iterator[str]:
+def _quantity_ids(check: Check) -> list[str]:
     """A rule's check is `rules.SET.RULE.QUANTITY`, and the names of set and rule may hold dots."""
-    if check.analysis == _RULES:
-        parts = check.id.split(".")
-        yield from (".".join(parts[start:]) for start in range(3, len(parts)))
+    parts = check.id.split(".")
+    return [".".join(parts[start:]) for start in range(3, len(parts))]
 
 
 def _relies_on(links: Iterable[Link], analysis: str) -> bool:

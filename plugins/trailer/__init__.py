@@ -24,17 +24,22 @@ from upfit.core import (
     Step,
     Trailer,
     hookimpl,
+    listed,
+    marked,
+    phrase,
+    plural,
     split_path,
+    tr,
 )
 
 _NOSE_WEIGHT = Parameter(
     "trailer.nose_weight",
-    "Least share of a centre-axle trailer's mass on the jaw",
+    tr("Least share of a centre-axle trailer's mass on the jaw"),
     "s_min",
     SHARE,
     default=0.04,
     source=Source(
-        "Rockinger's guide to choosing a coupling",
+        tr("Rockinger's guide to choosing a coupling"),
         "secondary",
         "https://www.rockinger-agriculture-catalogue.com/en/berechnung/berechnung.html",
     ),
@@ -49,9 +54,9 @@ def _steps() -> Sequence[Step]:
 
 def _open_points(config: Configuration) -> Iterator[OpenPoint]:
     if config.get(TRAILER):
-        yield OpenPoint("trailer_rollover", "The trailer's own stability against rolling over is not checked")
+        yield OpenPoint("trailer_rollover", tr("The trailer's own stability against rolling over is not checked"))
     elif config.get(COUPLING):
-        text = "The truck has a coupling, but is checked without a trailer: trailer is not given"
+        text = tr("The truck has a coupling, but is checked without a trailer: trailer is not given")
         yield OpenPoint("trailer", text, ("trailer",))
 
 
@@ -60,17 +65,19 @@ def _levers(config: Configuration) -> Iterator[Lever]:
         return
     reach = (trailer.wheelbase or 0.0) / 2
     for path in config.paths("coupling.at.behind_*"):
-        yield Lever(path, "position of the coupling", config.value(path) - 0.5, config.value(path) + 0.5, 0.01)
+        yield Lever(path, tr("position of the coupling"), config.value(path) - 0.5, config.value(path) + 0.5, 0.01)
     for path in config.paths("trailer.masses.*.at.behind_*"):
-        title = f"position of {split_path(path)[2]} on the trailer"
+        title = tr("position of {name} on the trailer", name=split_path(path)[2])
         yield Lever(path, title, config.value(path) - reach, config.value(path) + reach, 0.01)
     for path in config.paths("trailer.masses.*.mass"):
         if (item := trailer.masses[name := split_path(path)[2]]).cargo:
-            yield Lever(path, f"mass of {name} on the trailer", 0.0, item.mass, 10.0)
+            yield Lever(path, tr("mass of {name} on the trailer", name=name), 0.0, item.mass, 10.0)
     for path in config.paths("trailer.body.start.behind_*"):
-        yield Lever(path, "position of the trailer's body", config.value(path) - 1.0, config.value(path) + 1.0, 0.01)
+        yield Lever(
+            path, tr("position of the trailer's body"), config.value(path) - 1.0, config.value(path) + 1.0, 0.01
+        )
     if trailer.body and trailer.body.payload:
-        yield Lever("trailer.body.payload.mass", "trailer's payload", 0.0, trailer.body.payload.mass, 10.0)
+        yield Lever("trailer.body.payload.mass", tr("trailer's payload"), 0.0, trailer.body.payload.mass, 10.0)
 
 
 @hookimpl
@@ -94,10 +101,10 @@ def upfit_analyses(register: Register[Analysis]) -> None:
     register(
         Analysis(
             "trailer",
-            "Trailer and coupling",
+            tr("Trailer and coupling"),
             _steps,
             applies=lambda config: config.get(TRAILER),
-            subject="trailer",
+            subject=tr("trailer"),
             parameters=[_NOSE_WEIGHT],
             quantities={
                 **{f"trailer.*.{key}": LOAD for key in ("coupling_load", "front", "rear", "mass", "combination_mass")},

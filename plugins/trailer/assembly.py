@@ -16,6 +16,7 @@ from upfit.core import (
     Trailer,
     Vehicle,
     join_path,
+    tr,
 )
 from upfit.core.kinds.masses import Unloading
 
@@ -46,7 +47,7 @@ def as_beam(trailer: Trailer) -> AxleLayout:
         paths={item.body.name: item.path for item in items},
     )
     if sum(body.mass for body in vehicle.bodies) <= 0:
-        raise NotAssessed("the parts that were removed from the trailer weigh as much as the whole of it")
+        raise NotAssessed(tr("the parts that were removed from the trailer weigh as much as the whole of it"))
     return AxleLayout(vehicle, {})
 
 
@@ -57,7 +58,7 @@ def _height(given: float | None) -> float:
 def _kerb(trailer: Trailer, front_x: float, rear_x: float) -> Body:
     (front, rear), mass = trailer.kerb_loads, trailer.kerb_mass
     if mass and trailer.cg.datum:
-        return Body("trailer", mass, trailer.x(trailer.cg), trailer.cg.left, _height(trailer.cg.height))
+        return Body(tr("trailer"), mass, trailer.x(trailer.cg), trailer.cg.left, _height(trailer.cg.height))
     if mass and front is None and rear is not None:
         front = mass - rear
     if mass and rear is None and front is not None:
@@ -66,7 +67,7 @@ def _kerb(trailer: Trailer, front_x: float, rear_x: float) -> Body:
         paths = (f"trailer.{'front' if trailer.type == 'drawbar' else 'coupling'}.kerb_load", "trailer.rear.kerb_load")
         raise NotAssessed.without(*(path for path, load in zip(paths, (front, rear), strict=True) if load is None))
     x = (front * front_x + rear * rear_x) / (front + rear)
-    return Body("trailer", mass or front + rear, x, trailer.cg.left, _height(trailer.cg.height))
+    return Body(tr("trailer"), mass or front + rear, x, trailer.cg.left, _height(trailer.cg.height))
 
 
 def _carried(trailer: Trailer) -> Iterator[Carried]:
@@ -76,9 +77,9 @@ def _carried(trailer: Trailer) -> Iterator[Carried]:
         end = item.unload_from or (None if item.length and not item.unload else "whole")
         yield Carried(body, join_path("trailer", "masses", name), item.cargo, item.unload or math.inf, end)
     if (space := trailer.body) and (load := space.payload):
-        name = "the payload"
+        name = tr("the payload")
         while name in trailer.masses:
-            name += " of the body"
+            name = tr("{name} of the body", name=name)
         body = Body(name, load.mass, trailer.x(space.start) - space.length / 2, 0.0, _height(load.height), space.length)
         end = load.unload_from or ("whole" if load.unload else None)
         yield Carried(body, "trailer.body.payload", True, load.unload or math.inf, end)

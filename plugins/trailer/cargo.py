@@ -16,8 +16,9 @@ from upfit.core import (
     Value,
     Words,
     combine,
-    join_words,
+    phrase,
     term,
+    tr,
 )
 from upfit.core.engine.unloading import check_limits
 from upfit.core.products.cargo import Cargo
@@ -28,7 +29,7 @@ from .figures import load_distribution, unloading_curves
 from .limits import limit_book
 from .train import CoupledLoads, TrailerCargo, Train, renamed
 
-_ID, _TITLE = "trailer.unloading", "Loads while the trailer is unloaded"
+_ID, _TITLE = "trailer.unloading", tr("Loads while the trailer is unloaded")
 
 
 def cargo(ctx: Context) -> None:
@@ -66,7 +67,7 @@ def _unloading(ctx: Context, states: TrailerCargo, book: LimitBook) -> list[Axle
     if not (moments := [*sure, *(state for _, found in possible for state in found)]):
         return []
     _hand_on(ctx, states.train, cast(list[CoupledLoads], sure))
-    sure = sure or states.loads("laden", "laden", vehicle.cargo)
+    sure = sure or states.loads("laden", tr("laden"), vehicle.cargo)
 
     def check(found: Sequence[AxleLoads]) -> None:
         check_limits(ctx, _ID, _TITLE, book, found)
@@ -76,7 +77,7 @@ def _unloading(ctx: Context, states: TrailerCargo, book: LimitBook) -> list[Axle
         ctx.both_ends(path, check, sure, [*sure, *moments])
     else:
         check(sure)
-    ctx.note("The trailer is unloaded behind the laden truck, and the train may be driven at any moment of that.")
+    ctx.note(tr("The trailer is unloaded behind the laden truck, and the train may be driven at any moment of that."))
     if len(vehicle.cargo) == 1 and ends:
         ctx.figure(lambda: unloading_curves(states, book), "trailer.unloading")
     return moments
@@ -100,11 +101,17 @@ def _hand_on(ctx: Context, train: Train, stated: Sequence[CoupledLoads]) -> None
 
 
 def _greatest(ctx: Context, id: str, title: str, top: PassingRange | None) -> tuple[str, Value, Words]:
-    case = join_words("set by ", top.above.title) if top and top.above else "no payload there keeps to every limit"
-    most = term("P_max", top.high if top else 0.0, LOAD, "at the cargo's centre of gravity")
+    case = (
+        phrase("set by {limit}", limit=top.above.title)
+        if top and top.above
+        else tr("no payload there keeps to every limit")
+    )
+    most = term("P_max", top.high if top else 0.0, LOAD, tr("at the cargo's centre of gravity"))
     ctx.quantity(id, title, most, case=case, rounding="down")
     if top and top.low > 1.0 and top.below:
-        case = join_words(case, "; at least ", Value(top.low, LOAD, "up"), ", for ", top.below.title)
+        case = phrase(
+            "{case}; at least {mass}, for {limit}", case=case, mass=Value(top.low, LOAD, "up"), limit=top.below.title
+        )
     return id, Value(float(most), LOAD, "down"), case
 
 
@@ -112,39 +119,42 @@ def _payload(ctx: Context, states: TrailerCargo, book: LimitBook, parts: Sequenc
     train, cargo = states.train, states.layout.vehicle.cargo
     if not (centre := combine(cargo, "cargo")).mass:
         return
-    book.on(states.loads("laden", "laden", cargo)[0])
+    book.on(states.loads("laden", tr("laden"), cargo)[0])
     if book.unknown:
-        ctx.note(f"No greatest payload is given for the trailer: {book.unknown[0]}.")
+        ctx.note(phrase("No greatest payload is given for the trailer: {reason}.", reason=book.unknown[0].reason))
         return
     id, most, case = _greatest(
-        ctx, "trailer.payload.greatest", "Greatest payload on the trailer", states.greatest(book, cargo)
+        ctx, "trailer.payload.greatest", tr("Greatest payload on the trailer"), states.greatest(book, cargo)
     )
     if parts:
-        title = "Greatest payload on the trailer that can also be unloaded"
+        title = tr("Greatest payload on the trailer that can also be unloaded")
         id, most, case = _greatest(ctx, "trailer.payload.unloadable", title, states.greatest(book, cargo, parts))
-    datum = "kingpin" if train.trailer.type == "semi" else "eye"
-    behind = train.trailer.coupling_x - centre.x
-    ctx.operating_limit(
-        "Payload on the trailer",
-        *(most, " with its centre ", Value(behind, LENGTH), f" behind the {datum}"),
-        *(" and the truck laden; " if train.truck.vehicle.cargo else "; ", case),
-        quantity=id,
-        key="trailer_payload",
-    )
+    datum = tr("behind the kingpin") if train.trailer.type == "semi" else tr("behind the eye")
+    behind = Value(train.trailer.coupling_x - centre.x, LENGTH)
+    line = phrase("{mass} with its centre {distance} {datum}", mass=most, distance=behind, datum=datum)
+    if train.truck.vehicle.cargo:
+        line = phrase("{payload} and the truck laden", payload=line)
+    ctx.operating_limit(tr("Payload on the trailer"), line, "; ", case, quantity=id, key="trailer_payload")
     _range_of_centre(ctx, states, book, centre, datum)
     ctx.figure(lambda: load_distribution(states, book, centre, datum), "trailer.load_distribution")
-    ctx.note("The range of the centre and the load distribution are for the trailer's full load, not its unloading.")
+    ctx.note(
+        tr("The range of the centre and the load distribution are for the trailer's full load, not its unloading.")
+    )
 
 
 def _range_of_centre(ctx: Context, states: TrailerCargo, book: LimitBook, centre: Body, datum: str) -> None:
     eye = states.train.trailer.coupling_x
+    titles = {
+        "foremost": tr("Foremost centre of this cargo, {datum}", datum=datum),
+        "rearmost": tr("Rearmost centre of this cargo, {datum}", datum=datum),
+    }
     ranges = states.ranges(book, (replace(centre, x=eye),), (replace(centre, x=eye - 1.0),))
     if found := min(ranges, key=lambda one: max(one.low - (eye - centre.x), eye - centre.x - one.high), default=None):
         for key, place, limit in (("foremost", found.low, found.below), ("rearmost", found.high, found.above)):
             if limit:
                 ctx.quantity(
-                    *(f"trailer.centre.{key}", f"{key.title()} centre of this cargo, behind the {datum}"),
+                    *(f"trailer.centre.{key}", titles[key]),
                     term("x", place, LENGTH),
-                    case=join_words("set by ", limit.title),
+                    case=phrase("set by {limit}", limit=limit.title),
                     rounding="up" if key == "foremost" else "down",
                 )

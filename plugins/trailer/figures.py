@@ -7,7 +7,20 @@ from typing import cast
 
 import numpy as np
 
-from upfit.core import LENGTH, LOAD, MASS, Axis, AxleLoads, Body, Column, Marker, Plot, Series, Table, say
+from upfit.core import (
+    LENGTH,
+    LOAD,
+    MASS,
+    Axis,
+    AxleLoads,
+    Body,
+    Column,
+    Marker,
+    Plot,
+    Series,
+    Table,
+    tr,
+)
 from upfit.core.products.cargo import piece
 from upfit.core.products.combination import trailer_size
 from upfit.core.products.load_limits import LimitBook
@@ -18,15 +31,22 @@ _PROBE = 1000.0
 
 
 def _support(train: Train) -> str:
-    return {"semi": "Kingpin", "centre-axle": "Jaw", "drawbar": "Trailer's front"}[train.trailer.type]
+    return {"semi": tr("Kingpin"), "centre-axle": tr("Jaw"), "drawbar": tr("Trailer's front")}[train.trailer.type]
 
 
 def load_table(train: Train, states: Sequence[CoupledLoads]) -> Table:
-    heads = ("Truck's front", "Truck's rear", _support(train), "Trailer's rear", "Trailer", "Combination")
+    heads = (
+        tr("Truck's front"),
+        tr("Truck's rear"),
+        _support(train),
+        tr("Trailer's rear"),
+        tr("Trailer"),
+        tr("Combination"),
+    )
     return Table(
         id="trailer.loads",
-        title="Loads of the combination",
-        columns=(Column("State"), *(Column(head, LOAD) for head in heads)),
+        title=tr("Loads of the combination"),
+        columns=(Column(tr("State")), *(Column(head, LOAD) for head in heads)),
         rows=[
             (s.title, s.front, s.rear, s.trailer.front, s.trailer.rear, s.trailer.centre.mass, s.centre.mass)
             for s in states
@@ -35,13 +55,13 @@ def load_table(train: Train, states: Sequence[CoupledLoads]) -> Table:
 
 
 def mass_table(trailer: AxleLoads) -> Table:
-    bodies = (*trailer.bodies, replace(trailer.centre, name="in all"))
+    bodies = (*trailer.bodies, replace(trailer.centre, name=tr("in all")))
     return Table(
         id="trailer.masses",
-        title="Masses of the laden trailer",
+        title=tr("Masses of the laden trailer"),
         columns=(
-            *(Column("Item"), Column("Mass", MASS), Column("Ahead of its rear axle", LENGTH)),
-            *(Column("To the left", LENGTH), Column("Height", LENGTH)),
+            *(Column(tr("Item")), Column(tr("Mass"), MASS), Column(tr("Ahead of its rear axle"), LENGTH)),
+            *(Column(tr("To the left"), LENGTH), Column(tr("Height"), LENGTH)),
         ),
         rows=[(body.name, body.mass, body.x, body.y, None if math.isnan(body.z) else body.z) for body in bodies],
     )
@@ -51,20 +71,22 @@ def unloading_curves(states: TrailerCargo, book: LimitBook) -> Plot:
     """For one even load, from the stated end or else from both."""
     (body,), support = states.layout.vehicle.cargo, _support(states.train)
     end, series, breaches = states.layout.vehicle.unload_from[body.name], [], []
-    for side, sign in (("rear", 1), ("front", -1)):
+    for side, sign, label in (("rear", 1, tr("unloaded from the rear")), ("front", -1, tr("unloaded from the front"))):
         if end in (None, side):
             cuts = body.x + sign * np.linspace(0.48, -0.5, 50) * body.length
             left = [piece(body, float(cut), ahead=sign > 0) for cut in cuts]
             trains = [cast(CoupledLoads, states.loads("part", "", (part,))[0]) for part in left]
             masses, loads = [part.mass for part in left], [train.trailer.front for train in trains]
-            series.append(Series(f"unloaded from the {side}", masses, loads))
+            series.append(Series(label, masses, loads))
             breaches += [(m, load) for m, load, train in zip(masses, loads, trains, strict=True) if book.breach(train)]
     return Plot(
         id="trailer.unloading",
-        title="Unloading the trailer",
-        caption="The load at the trailer's front can rise while cargo comes off. Marks show where a limit is broken.",
-        x=Axis("Cargo left on the trailer", MASS),
-        y=Axis(f"{support} load", LOAD),
+        title=tr("Unloading the trailer"),
+        caption=tr(
+            "The load at the trailer's front can rise while cargo comes off. Marks show where a limit is broken."
+        ),
+        x=Axis(tr("Cargo left on the trailer"), MASS),
+        y=Axis(tr("{support} load", support=support), LOAD),
         series=series,
         markers=[Marker(mass, load, tone="bad") for mass, load in breaches],
     )
@@ -77,8 +99,8 @@ def load_distribution(states: TrailerCargo, book: LimitBook, centre: Body, datum
     places = np.linspace(min(max(size.front.value, centre.x + 1.0), eye), min(size.rear.value, centre.x - 1.0), 161)
     span = states.layout.span
     base, rear, front = (states.loads("laden", "", (replace(centre, mass=m, x=x),))[0] for m, x in _probes(span))
-    bounds, least = {}, np.zeros_like(places)
-    for limit in book.on(states.loads("laden", "", (centre,))[0]):
+    limits, bounds, least = book.on(states.loads("laden", "", (centre,))[0]), [], np.zeros_like(places)
+    for limit in limits:
         most, lows = [], []
         for option in limit.options:
             room, at_rear, at_front = (np.array([[reserve(s)] for reserve in option]) for s in (base, rear, front))
@@ -86,21 +108,22 @@ def load_distribution(states: TrailerCargo, book: LimitBook, centre: Body, datum
             bound = room / np.where(np.abs(use) < 1e-12, 1e-12, use)
             most.append(np.where(use > -1e-12, bound, np.inf).min(axis=0))
             lows.append(np.where(use <= -1e-12, bound, 0.0).max(axis=0))
-        bounds[say(limit.title)], least = np.max(most, axis=0), np.maximum(least, np.min(lows, axis=0))
-    curves = np.array(list(bounds.values()))
+        bounds.append(np.max(most, axis=0))
+        least = np.maximum(least, np.min(lows, axis=0))
+    curves = np.array(bounds)
     greatest = np.where((top := curves.min(axis=0)) >= least, top, 0.0)
-    shown = [list(bounds)[index] for index in dict.fromkeys(curves.argmin(axis=0)[greatest > 0])]
+    shown = dict.fromkeys(curves.argmin(axis=0)[greatest > 0])
     return Plot(
         id="trailer.load_distribution",
-        title="Load distribution of the trailer",
-        caption="The payload that trailer, truck and road law permit, against the place of its centre of gravity.",
-        x=Axis(f"Centre of the payload behind the {datum}", LENGTH),
-        y=Axis("Payload", MASS, 0.0, 1.25 * max(float(greatest.max()), centre.mass)),
+        title=tr("Load distribution of the trailer"),
+        caption=tr("The payload that trailer, truck and road law permit, against the place of its centre of gravity."),
+        x=Axis(tr("Centre of the payload {datum}", datum=datum), LENGTH),
+        y=Axis(tr("Payload"), MASS, 0.0, 1.25 * max(float(greatest.max()), centre.mass)),
         series=[
-            Series("permitted", eye - places, greatest, "area"),
-            *(Series(title, eye - places, bounds[title], "dashed") for title in shown),
+            Series(tr("permitted"), eye - places, greatest, "area"),
+            *(Series(limits[index].title, eye - places, bounds[index], "dashed") for index in shown),
         ],
-        markers=[Marker(eye - centre.x, centre.mass, "this cargo", "accent")],
+        markers=[Marker(eye - centre.x, centre.mass, tr("this cargo"), "accent")],
     )
 
 

@@ -16,7 +16,9 @@ from upfit.core import (
     Value,
     Words,
     not_given,
+    phrase,
     term,
+    tr,
 )
 from upfit.core.products.combination import trailer_size
 from upfit.core.products.vehicle import OverallSize
@@ -24,7 +26,7 @@ from upfit.core.products.vehicle import OverallSize
 from .train import Train
 
 _SLACK = 1e-3
-_ROOM = Source("two parts cannot be in one place", "mechanics")
+_ROOM = Source(tr("two parts cannot be in one place"), "mechanics")
 
 
 def _by(distance: float) -> Value:
@@ -36,22 +38,26 @@ def faults(trailer: Trailer) -> Iterator[Words]:
     wheelbase, rear = trailer.wheelbase or 0.0, trailer.rear.offsets
     front = (trailer.front or AxleGroup()).offsets
     if rear[0] >= wheelbase + front[-1]:
-        support = "front axle" if trailer.type == "drawbar" else "coupling"
-        yield f"trailer.wheelbase is too short: the rear group reaches the {support}"
+        if trailer.type == "drawbar":
+            yield tr("trailer.wheelbase is too short: the rear group reaches the front axle")
+        else:
+            yield tr("trailer.wheelbase is too short: the rear group reaches the coupling")
     if trailer.drawbar and front[0] >= trailer.drawbar:
-        yield "trailer.drawbar is too short: the front group reaches the eye"
+        yield tr("trailer.drawbar is too short: the front group reaches the eye")
     if (outline := trailer.outline) is not None:
         start, end = trailer.x(outline.front), trailer.x(outline.rear)
         if start <= end:
-            yield "trailer.outline.front does not lie ahead of trailer.outline.rear"
+            yield tr("trailer.outline.front does not lie ahead of trailer.outline.rear")
         if end > rear[-1] + _SLACK:
-            yield "the last axle stands ", _by(end - rear[-1]), " behind trailer.outline.rear"
+            yield phrase("the last axle stands {distance} behind trailer.outline.rear", distance=_by(end - rear[-1]))
         if trailer.type == "semi" and start < wheelbase - _SLACK:
-            yield "the kingpin stands ", _by(wheelbase - start), " ahead of trailer.outline.front"
+            yield phrase(
+                "the kingpin stands {distance} ahead of trailer.outline.front", distance=_by(wheelbase - start)
+            )
         if (body := trailer.body) and (out := trailer.x(body.start) - start) > _SLACK:
-            yield "the body starts ", _by(out), " ahead of trailer.outline.front"
+            yield phrase("the body starts {distance} ahead of trailer.outline.front", distance=_by(out))
         if body and (out := end - trailer.x(body.start) + body.length) > _SLACK:
-            yield "the body ends ", _by(out), " behind trailer.outline.rear"
+            yield phrase("the body ends {distance} behind trailer.outline.rear", distance=_by(out))
     yield from _cargo_outside(trailer)
 
 
@@ -61,7 +67,7 @@ def _cargo_outside(trailer: Trailer) -> Iterator[Words]:
         start, end = max(trailer.x(trailer.outline.front), trailer.coupling_x), trailer.x(trailer.outline.rear)
         for name, item in trailer.masses.items():
             if item.cargo and not end - _SLACK <= trailer.x(item.at) <= start + _SLACK:
-                yield f"the centre of {name} lies outside trailer.outline"
+                yield tr("the centre of {name} lies outside trailer.outline", name=name)
 
 
 def _coupling_faults(train: Train, truck: OverallSize | None) -> Iterator[Words]:
@@ -70,22 +76,28 @@ def _coupling_faults(train: Train, truck: OverallSize | None) -> Iterator[Words]
     first = at - (trailer.drawbar or trailer.coupling_x) + group.offsets[0]
     lifts = (axle.at.x(vehicle.wheelbase) for axle in train.truck.lift_axles.values())
     if first >= (last := min(vehicle.chassis.rear.offsets[-1], *lifts, 0.0)):
-        yield "the trailer's first axle does not lie behind the truck's last"
+        yield tr("the trailer's first axle does not lie behind the truck's last")
     if trailer.type != "semi" and at > last:
-        yield "the jaw lies ", _by(at - last), " ahead of the truck's last axle; see coupling.at"
+        yield phrase("the jaw lies {distance} ahead of the truck's last axle; see coupling.at", distance=_by(at - last))
     if trailer.type == "semi" and at >= vehicle.wheelbase:
-        yield "the fifth wheel does not lie behind the front axle; see coupling.at"
+        yield tr("the fifth wheel does not lie behind the front axle; see coupling.at")
     if trailer.type == "semi" and truck and not truck.rear.missing and at < truck.rear.value:
-        yield "the fifth wheel lies ", _by(truck.rear.value - at), " behind the tractor's rear end"
+        yield phrase(
+            "the fifth wheel lies {distance} behind the tractor's rear end", distance=_by(truck.rear.value - at)
+        )
 
 
 def geometry(ctx: Context) -> None:
     train, truck = ctx.need(Train), next(iter(ctx.all(OverallSize)), None)
     fault = next(chain(faults(train.trailer), _coupling_faults(train, truck)), None)
-    ctx.holds("trailer.geometry", "Trailer and coupling fit together", fault is None, fault or "the given sizes agree")
+    ctx.holds(
+        "trailer.geometry", tr("Trailer and coupling fit together"), fault is None, fault or tr("the given sizes agree")
+    )
     missing = _swing(ctx, train) if train.trailer.type == "semi" else _gap(ctx, train, truck)
     if missing:
-        text = f"The room between the truck and the trailer is not checked in full: {not_given(*missing)}"
+        text = tr(
+            "The room between the truck and the trailer is not checked in full: {missing}", missing=not_given(*missing)
+        )
         ctx.open_point("trailer_clearance", text, missing=missing)
 
 
@@ -93,27 +105,27 @@ def _gap(ctx: Context, train: Train, truck: OverallSize | None) -> tuple[str, ..
     """In line. Returns the inputs that are missing."""
     front = trailer_size(train.trailer).front
     missing = (*(truck.rear.missing if truck else ("outline",)), *front.missing)
-    room = term("a", train.trailer.coupling_x - front.value, LENGTH, "from the eye to the trailer's front")
+    room = term("a", train.trailer.coupling_x - front.value, LENGTH, tr("from the eye to the trailer's front"))
     tail = term(
-        "b", train.coupling.x - (truck.rear.value if truck else 0.0), LENGTH, "from the jaw to the truck's tail"
+        "b", train.coupling.x - (truck.rear.value if truck else 0.0), LENGTH, tr("from the jaw to the truck's tail")
     )
     gap = term("s", room - tail, LENGTH)
     if not missing or gap < 0:
         ctx.at_least(
-            "trailer.clearance", "Gap between truck and trailer", gap, Limit(term("s_min", 0.0, LENGTH), _ROOM)
+            "trailer.clearance", tr("Gap between truck and trailer"), gap, Limit(term("s_min", 0.0, LENGTH), _ROOM)
         )
-        ctx.note("The gap between truck and trailer is that in line. Their corners come closer in a turn.")
+        ctx.note(tr("The gap between truck and trailer is that in line. Their corners come closer in a turn."))
     return missing
 
 
 def _obstacles(ctx: Context, wheelbase: float) -> Iterator[tuple[float, str]]:
     """The rear faces of what stands on the tractor."""
     if cab := ctx.config.value("chassis.cab_back"):
-        yield cab.x(wheelbase), "the cab"
+        yield cab.x(wheelbase), tr("the cab")
     if (crane := ctx.config.get(MANIPULATOR)) and crane.at:
-        yield crane.at.x(wheelbase) - (crane.mounting_space or 0.0) / 2, "the crane"
+        yield crane.at.x(wheelbase) - (crane.mounting_space or 0.0) / 2, tr("the crane")
     if body := ctx.config.get(BODY):
-        yield body.start.x(wheelbase) - body.length, "the tractor's body"
+        yield body.start.x(wheelbase) - body.length, tr("the tractor's body")
     for name, item in (ctx.config.get(MASSES) or {}).items():
         if item.on_deck:
             yield item.at.x(wheelbase) - (item.length or 0.0) / 2, name
@@ -129,11 +141,11 @@ def _swing(ctx: Context, train: Train) -> tuple[str, ...]:
     least, most = trailer.front_radii or (ahead, ahead)
     if x is None or (missing and least <= x - train.coupling.x):
         return missing
-    room = Limit(term("r_max", x - train.coupling.x, LENGTH, f"from the kingpin to {name}"), _ROOM)
+    room = Limit(term("r_max", x - train.coupling.x, LENGTH, tr("from the kingpin to {name}", name=name)), _ROOM)
 
     def check(radius: float) -> None:
-        demand = term("r_f", radius, LENGTH, "from the kingpin to the front corners")
-        ctx.at_most("trailer.clearance", "Room for the trailer's front to swing", demand, room, case=name)
+        demand = term("r_f", radius, LENGTH, tr("from the kingpin to the front corners"))
+        ctx.at_most("trailer.clearance", tr("Room for the trailer's front to swing"), demand, room, case=name)
 
     ctx.both_ends("trailer.outline.front_radius", check, least, most)
     return missing

@@ -17,13 +17,20 @@ from upfit.core import (
     NotAssessed,
     Real,
     Source,
-    join_words,
+    phrase,
     term,
+    tr,
 )
 from upfit.core.products.combination import TrainLimits, seen_through
 from upfit.core.products.load_limits import LimitBook
 
 from .train import CoupledLoads, Train
+
+_GROUPS = {
+    "front": (tr("the trailer's front axle"), tr("the trailer's front axles")),
+    "rear": (tr("the trailer's rear axle"), tr("the trailer's rear axles")),
+}
+_TYRES = {"front": tr("the trailer's front tyres"), "rear": tr("the trailer's rear tyres")}
 
 
 class MakersLimit(NamedTuple):
@@ -49,15 +56,17 @@ def coupling_rating(ctx: Context) -> Limit | Missing:
 def makers_limits(ctx: Context, train: Train) -> list[MakersLimit]:
     trailer, limits = train.trailer, []
     if trailer.type != "drawbar":
-        limits.append(MakersLimit("coupling_load", "the load on the coupling", _on_coupling, coupling_rating(ctx)))
+        limits.append(MakersLimit("coupling_load", tr("the load on the coupling"), _on_coupling, coupling_rating(ctx)))
     beam = train.beam.vehicle
     lopsided = any(body.y for body in (*beam.bodies, *beam.cargo))
     for end in ("front", "rear") if trailer.type == "drawbar" else ("rear",):
         limits += _group_limits(ctx, end, getattr(beam.chassis, end), lopsided)
     gross = ctx.given("trailer.gross_mass_limit", "m_t,max")
-    limits.append(MakersLimit("mass", "the trailer's mass", lambda state: state.trailer.centre.mass, gross))
+    limits.append(MakersLimit("mass", tr("the trailer's mass"), lambda state: state.trailer.centre.mass, gross))
     if isinstance(whole := ctx.given("chassis.combination_mass_limit", "m_c,max"), Limit):
-        limits.append(MakersLimit("combination_mass", "the combination's mass", lambda state: state.centre.mass, whole))
+        limits.append(
+            MakersLimit("combination_mass", tr("the combination's mass"), lambda state: state.centre.mass, whole)
+        )
     return limits
 
 
@@ -80,22 +89,31 @@ def _rating(value: float | None, path: str, symbol: str = "R_max") -> Limit | Mi
     return Limit(term(symbol, value, LOAD, path), Source(path, "input"), path) if value else Missing(path)
 
 
+def _axle_name(end: str, number: int) -> str:
+    if end == "front":
+        return tr("axle {number} of the trailer's front group", number=number)
+    return tr("axle {number} of the trailer's rear group", number=number)
+
+
 def _group_limits(ctx: Context, end: str, group: AxleGroup, lopsided: bool) -> Iterator[MakersLimit]:
     """The group, each axle that has a rating, and the heavier side against its tyres or else half the rating."""
-    path, name = f"trailer.{end}", f"the trailer's {end} {'axles' if group.axles > 1 else 'axle'}"
+    path, name = f"trailer.{end}", _GROUPS[end][group.axles > 1]
     whole = f"{path}.{'axle_ratings' if group.axle_ratings and not group.rating else 'rating'}"
     parts = [(end, name, 1.0, group.whole_rating, whole)]
     parts += [
-        (f"{end}_{n}", f"axle {n} of the trailer's {end} group", share, rating, f"{path}.axle_ratings")
+        (f"{end}_{n}", _axle_name(end, n), share, rating, f"{path}.axle_ratings")
         for n, (share, rating) in enumerate(zip(group.load_shares, group.axle_ratings, strict=False), 1)
     ]
     for key, title, share, rating, source in parts:
         yield MakersLimit(key, title, partial(_on_group, end, share), _rating(rating, source))
     if group.tyre_rating:
-        tyres = f"the trailer's {end} tyres"
-        sides = [(f"{end}_tyre", tyres, max(group.load_shares), group.tyre_rating, f"{path}.tyre_rating")]
+        sides = [(f"{end}_tyre", _TYRES[end], max(group.load_shares), group.tyre_rating, f"{path}.tyre_rating")]
     else:
-        sides = [(f"{k}_side", f"one side of {t}", s, (r or 0) / 2, p) for k, t, s, r, p in parts if lopsided]
+        sides = [
+            (f"{key}_side", tr("one side of {axles}", axles=title), share, (rating or 0) / 2, source)
+            for key, title, share, rating, source in parts
+            if lopsided
+        ]
     for key, title, share, rating, source in sides:
         limit = Missing(f"{path}.track") if lopsided and not group.track else _rating(rating, source)
         yield MakersLimit(key, title, partial(_on_side, end, share, group.track or 1.0), limit)
@@ -130,7 +148,7 @@ def _truck(state: AxleLoads) -> AxleLoads:
 
 def _of_truck(limits: LoadLimits, state: AxleLoads) -> Sequence[LoadLimit]:
     return [
-        replace(seen_through(one, _truck), key=f"truck.{one.key}", title=join_words(one.title, " (truck)"))
+        replace(seen_through(one, _truck), key=f"truck.{one.key}", title=phrase("{limit} (truck)", limit=one.title))
         for one in limits.on(_truck(state))
     ]
 
@@ -143,13 +161,13 @@ def _at_most(one: MakersLimit, limit: Limit) -> LoadLimit:
 
 def _stay_down(train: Train) -> list[LoadLimit]:
     front = (
-        "the trailer's front axle lifting off"
+        tr("the trailer's front axle lifting off")
         if train.trailer.type == "drawbar"
-        else "the trailer lifting its coupling"
+        else tr("the trailer lifting its coupling")
     )
 
     def down(end: str, title: str) -> LoadLimit:
         load = cast(Callable[[AxleLoads], float], partial(_on_group, end, 1.0))
         return LoadLimit(f"{end}_lift_off", title, ((load,),), lambda state: (load(state), 0.0), least=True)
 
-    return [down("front", front), down("rear", "the trailer's rear axles lifting off")]
+    return [down("front", front), down("rear", tr("the trailer's rear axles lifting off"))]

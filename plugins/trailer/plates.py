@@ -7,11 +7,26 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from upfit.core import ACCELERATION, FORCE, LOAD, Combination, Context, Limit, NotAssessed, Real, Term, Value, term
+from upfit.core import (
+    ACCELERATION,
+    FORCE,
+    LOAD,
+    Combination,
+    Context,
+    Limit,
+    NotAssessed,
+    Real,
+    Term,
+    Value,
+    not_given,
+    phrase,
+    term,
+    tr,
+)
 
 from .train import Train
 
-_G = term("g", 9.81, ACCELERATION, "as the regulation takes it")
+_G = term("g", 9.81, ACCELERATION, tr("as the regulation takes it"))
 _NOSE_SHARE, _NOSE_LOAD = 0.10, 1000.0
 
 
@@ -41,7 +56,7 @@ def _trailer(ctx: Context) -> Term:
 def _axle_loads(ctx: Context, train: Train) -> Term:
     if (rating := train.trailer.rear.whole_rating) is None:
         raise NotAssessed.without("trailer.rear.rating")
-    return term("C", np.minimum(term("R_max", rating, LOAD, "the trailer's axle rating"), _trailer(ctx)), LOAD)
+    return term("C", np.minimum(term("R_max", rating, LOAD, tr("the trailer's axle rating")), _trailer(ctx)), LOAD)
 
 
 def _d_value(ctx: Context, train: Train) -> Term:
@@ -59,7 +74,11 @@ def _dc_value(ctx: Context, train: Train) -> Term:
 
 def _v_value(ctx: Context, train: Train) -> Term:
     air = train.truck.vehicle.chassis.rear.air_suspension
-    note = f"for a truck {'with' if air else 'without'} air suspension at the rear"
+    note = (
+        tr("for a truck with air suspension at the rear")
+        if air
+        else tr("for a truck without air suspension at the rear")
+    )
     lengths = ctx.input("trailer.body.length", "X"), ctx.input("trailer.wheelbase", "L_t")
     acceleration = term("a", 1.8 if air else 2.4, ACCELERATION, note)
     return term("V", vertical_force(acceleration, _axle_loads(ctx, train), *lengths), FORCE)
@@ -77,15 +96,18 @@ def coupling_values(ctx: Context) -> None:
     rigid = train.trailer.type == "centre-axle"
     for key in ("dc_value", "v_value") if rigid else ("d_value",):
         (symbol, find), id = _VALUES[key], f"trailer.{key}"
-        title, plate = f"Coupling's {symbol} value", ctx.given(f"coupling.{key}", f"{symbol}_max")
+        title, plate = tr("Coupling's {symbol} value", symbol=symbol), ctx.given(f"coupling.{key}", f"{symbol}_max")
         if not isinstance(plate, Limit):
-            text = f"The coupling's {symbol} value is not checked: {plate.reason}"
+            text = tr(
+                "The coupling's {symbol} value is not checked: {missing}", symbol=symbol, missing=not_given(plate.path)
+            )
             ctx.open_point("coupling", text, missing=[plate.path])
+        needed = tr("{symbol} value that the coupling needs", symbol=symbol)
         try:
-            value = ctx.quantity(id, f"{symbol} value that the coupling needs", find(ctx, train), rounding="up")
+            value = ctx.quantity(id, needed, find(ctx, train), rounding="up")
         except NotAssessed as reason:
             if isinstance(plate, Limit):
-                ctx.not_assessed(id, title, str(reason), missing=reason.missing)
+                ctx.not_assessed(id, title, reason.reason, missing=reason.missing)
             continue
         seems_to_hold = isinstance(plate, Limit) and value <= plate.term
         if key == "v_value" and seems_to_hold and _beyond_method(ctx, id, title, ctx.all(Combination)):
@@ -93,9 +115,9 @@ def coupling_values(ctx: Context) -> None:
         if isinstance(plate, Limit):
             ctx.at_most(id, title, value, plate)
         if key == "dc_value" and isinstance(hinged := ctx.given("coupling.d_value", "D_max"), Limit):
-            remark = "no jaw bears more from a rigid drawbar than from a hinged one"
-            ctx.at_most("trailer.d_value", "Coupling's D value", value, hinged, reason=remark)
-    ctx.note("The coupling values follow UN Regulation 55 as makers of couplings quote it; its text was not seen.")
+            remark = tr("no jaw bears more from a rigid drawbar than from a hinged one")
+            ctx.at_most("trailer.d_value", tr("Coupling's {symbol} value", symbol="D"), value, hinged, reason=remark)
+    ctx.note(tr("The coupling values follow UN Regulation 55 as makers of couplings quote it; its text was not seen."))
 
 
 def _beyond_method(ctx: Context, id: str, title: str, states: Sequence[Combination]) -> bool:
@@ -103,6 +125,11 @@ def _beyond_method(ctx: Context, id: str, title: str, states: Sequence[Combinati
     most = min(_NOSE_SHARE * _trailer(ctx), _NOSE_LOAD)
     if (nose := max(state.coupling_load for state in states if not state.advisory)) <= most * (1 + 1e-9):
         return False
-    reason = ("the formula for V holds up to a nose load of ", Value(most, LOAD), ", and this one reaches ")
-    ctx.not_assessed(id, title, (*reason, Value(nose, LOAD), "; move the load back, or ask the coupling's maker"))
+    reason = phrase(
+        "the formula for V applies up to a nose load of {most}, and this one reaches {load}; move the load back, or "
+        "ask the coupling's maker",
+        most=Value(most, LOAD),
+        load=Value(nose, LOAD),
+    )
+    ctx.not_assessed(id, title, reason)
     return True

@@ -13,6 +13,7 @@ from upfit.core import (
     LoadState,
     NotAssessed,
     Step,
+    tr,
 )
 from upfit.core.products.combination import TrainLimits
 from upfit.core.products.vehicle import OverallSize
@@ -50,13 +51,13 @@ def couple(ctx: Context) -> None:
     at = Body("coupling", 0.0, coupling.at.x(truck.vehicle.wheelbase), coupling.at.left, height)
     train = Train(truck, trailer, as_beam(trailer), at)
     if train.beam.span <= 0 or trailer.coupling_x <= 0:
-        found = (
+        found = tr(
             "trailer.wheelbase is too short: the rear group's load acts at the trailer's front support, or ahead of it"
         )
-        ctx.holds("trailer.supports", "The trailer rests on two supports", False, found)
+        ctx.holds("trailer.supports", tr("The trailer rests on two supports"), False, found)
         raise NotAssessed(found)
     empty, laden = train.trailer_loads(()), train.trailer_loads(train.beam.vehicle.cargo)
-    loads = train.on_truck(empty, "empty trailer"), train.on_truck(laden, "laden trailer")
+    loads = train.on_truck(empty, tr("empty trailer")), train.on_truck(laden, tr("laden trailer"))
 
     def combination(state: AxleLoads) -> Combination | None:
         return (
@@ -70,10 +71,10 @@ def couple(ctx: Context) -> None:
 
 
 STEPS = (
-    Step(couple, title="Masses of the trailer", needs=[AxleLayout], gives=[Train, CouplingLoad]),
+    Step(couple, title=tr("Masses of the trailer"), needs=[AxleLayout], gives=[Train, CouplingLoad]),
     Step(
         geometry,
-        title="Trailer's geometry",
+        title=tr("Trailer's geometry"),
         needs=[Train],
         wants=[OverallSize],
         inputs=(
@@ -87,7 +88,7 @@ STEPS = (
     ),
     Step(
         coupled_states,
-        title="Loads of the combination",
+        title=tr("Loads of the combination"),
         needs=[Train],
         gathers=[AxleLoads, LoadLimits],
         wants=[TrainLimits],
@@ -96,7 +97,7 @@ STEPS = (
     ),
     Step(
         cargo,
-        title="The trailer's cargo",
+        title=tr("The trailer's cargo"),
         needs=[Train],
         wants=[LoadLimits, TrainLimits],
         gives=[Combination, LoadState],
@@ -104,7 +105,7 @@ STEPS = (
     ),
     Step(
         coupling_values,
-        title="Coupling values",
+        title=tr("Coupling values"),
         needs=[Train],
         gathers=[Combination],
         inputs=("*.gross_mass_limit", "trailer.*.rating", "trailer.body.length", "trailer.wheelbase"),

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from upfit.core import Axle, AxleLayout, AxleLoads, Body, Combination, Trailer
+from upfit.core import Axle, AxleLayout, AxleLoads, Body, Combination, Trailer, tr
 from upfit.core.products.cargo import Cargo, CargoStates, Ends
 from upfit.core.products.combination import TrainLoads
+
+_TRAILER = tr("trailer")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,7 +30,7 @@ class Train:
     def trailer_loads(self, cargo: Cargo) -> AxleLoads:
         return self.beam.loads("", "", (*self.beam.vehicle.bodies, *cargo), laden=False)
 
-    def on_truck(self, trailer: AxleLoads, name: str = "trailer") -> Body:
+    def on_truck(self, trailer: AxleLoads, name: str = _TRAILER) -> Body:
         """The load on the coupling. A fifth wheel also takes its share of a load that lies to one side."""
         at, kind = self.coupling, self.trailer.type
         left = at.y + (trailer.centre.y if kind == "semi" else 0.0)
@@ -80,10 +82,11 @@ class TrailerCargo(CargoStates):
         down, vehicle = not self.raises_axles(cargo), self.train.truck.vehicle
         laden = bool(vehicle.cargo or self.train.truck.lift_axles)
         name = "trailer_part" if name == "part" else name  # road law tells them from the truck's part loads
-        return [self.train.loads(name, title if down else f"{title}, lift axle raised", cargo, laden, down)]
+        title = title if down else tr("{state}, lift axle raised", state=title)
+        return [self.train.loads(name, title, cargo, laden, down)]
 
     def describe(self, cargo: Cargo) -> str:
-        return super().describe(cargo).removesuffix("aboard") + "on the trailer"
+        return tr("the trailer {cargo}", cargo=super().describe(cargo))
 
     def _share_cuts(self, turn: Cargo, later: Cargo, ends: Ends) -> Iterator[float]:
         """The limits give their own cuts, and the trailer has no share that is reported."""
