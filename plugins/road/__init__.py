@@ -13,10 +13,6 @@ from upfit.core import (
     Register,
     Step,
     hookimpl,
-    listed,
-    marked,
-    phrase,
-    plural,
     tr,
 )
 

@@ -40,11 +40,11 @@ _TITLES = {
     "towed_load": (tr("Legal towed load"), tr("legal towed load")),
     "least_nose_load": (tr("Least legal nose load"), tr("least legal nose load")),
     "greatest_nose_load": (tr("Greatest legal nose load"), tr("greatest legal nose load")),
-    "front": (tr("Least load on the front axles"), tr("least load on the front axles")),
+    "front": (tr("Least load on the steered axles"), tr("least load on the steered axles")),
     "rear": (tr("Least load on the rear axles"), tr("least load on the rear axles")),
     "driven": (tr("Least load on the driven axles"), tr("least load on the driven axles")),
 }
-"""As a title, and within a sentence. The last three are for shares that have no title of their own."""
+"""As a title, and within a sentence. The last three are for shares."""
 _LIGHTER = ("part", "alone_part")
 """States that are lighter than the laden one, however much the payload is."""
 
@@ -75,20 +75,17 @@ class RoadLaw:
         return bool(trailer.body and trailer.body.payload) or any(item.cargo for item in trailer.masses.values())
 
     def title(self, key: str) -> str:
-        return self._titles(key)[0]
+        sort, _, name = key.partition(".")
+        if sort == "share":
+            return self.table.shares[name].title or _TITLES[self.table.shares[name].axles][0]
+        return self.table.advice[name].title if sort == "advice" else _TITLES[key][0]
 
     def noun(self, key: str) -> str:
-        """The title as it reads after "limited by"."""
-        return self._titles(key)[1]
-
-    def _titles(self, key: str) -> tuple[str, str]:
+        """The limit as it reads after "set by"."""
         sort, _, name = key.partition(".")
-        if sort == "share" and not self.table.shares[name].title:
-            return _TITLES[self.table.shares[name].axles]
-        if sort in ("share", "advice"):
-            own = (self.table.shares if sort == "share" else self.table.advice)[name].title
-            return own, own
-        return _TITLES[key]
+        if sort == "advice":
+            return self.title(key)
+        return _TITLES[self.table.shares[name].axles if sort == "share" else key][1]
 
     def findings(self, state: AxleLoads) -> list[Finding]:
         """What the table demands. That turns on the axles and not on their loads, so most states share it."""

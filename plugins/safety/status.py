@@ -84,7 +84,7 @@ class Standing:
 def selected(patterns: tuple[str, ...], id: str) -> bool:
     """The last pattern that fits decides."""
     for pattern in reversed(patterns):
-        if id.startswith((bare := pattern.removeprefix("!")).partition("*")[0]) and matches(bare, id):
+        if matches(bare := pattern.removeprefix("!"), id):
             return bare == pattern
     return False
 
@@ -134,7 +134,8 @@ def _linked(config: Configuration, standing: Standing, checks: Sequence[Check]) 
     standing.required |= {check.id: check for check in checks if check.hazard == standing.id}
     rules = [(check, _quantity_ids(check)) for check in checks if check.analysis == _RULES]
     for link in standing.entry.links.values():
-        own = [check for check in checks if selected(link.checks, check.id)]
+        heads = tuple(pattern.partition("*")[0] for pattern in link.checks)
+        own = [check for check in checks if check.id.startswith(heads) and selected(link.checks, check.id)]
         ruled = [check for check, ids in rules if any(selected(link.checks, id) for id in ids)]
         (standing.advisory if link.advisory else standing.required).update({c.id: c for c in (*own, *ruled)})
         standing.ratings.update(check.id for check in own if link.rating)

@@ -24,10 +24,6 @@ from upfit.core import (
     Step,
     Trailer,
     hookimpl,
-    listed,
-    marked,
-    phrase,
-    plural,
     split_path,
     tr,
 )

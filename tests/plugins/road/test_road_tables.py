@@ -39,7 +39,7 @@ def test_bands_may_meet(own_catalog):
         ),
         ('gross.a = { axles = 2, or_more = true, max = "9 t" }\ngross.b = { axles = 3, max = "9 t" }', "overlaps"),
         ('groups.a = { axles = 2, spacing = { below = "1 m" }, max = "9 t" }', "group_spacing: is missing"),
-        ('runs.a = { span = { above = "2 m", below = "1 m" }, max = "9 t" }', "holds no distance"),
+        ('runs.a = { span = { above = "2 m", below = "1 m" }, max = "9 t" }', "covers no distance"),
         ('runs.a = { span = { below = "2 m", at_most = "1 m" }, max = "9 t" }', "either below or at_most"),
         ('axle = { max = "10 m" }', "not a unit of load"),
         ('axle = { max = "10 t", raised.a = { max = "9 t", driven = true } }', "must be more than max"),

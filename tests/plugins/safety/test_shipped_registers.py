@@ -53,7 +53,8 @@ def test_no_expected_check_is_absent_on_a_whole_vehicle(results):
 
 def test_no_pattern_is_dead_and_every_part_exists(host, results, registers):
     more = check("kamaz-f65s", {"safety": RECORDS, "cylinders.ram": CYLINDER}, host=host)
-    ids = {found.id for result in (*results.values(), more) for found in result.checks}
+    parked = check("road-wrecker", {"duty.parking_grade": "10 %"}, host=host)
+    ids = {found.id for result in (*results.values(), more, parked) for found in result.checks}
     links = [link for register in registers for entry in register.hazards.values() for link in entry.links.values()]
     patterns = {pattern.removeprefix("!") for link in links for pattern in link.checks}
     assert not [pattern for pattern in patterns if not any(matches(pattern, id) for id in ids)]
