@@ -189,6 +189,6 @@ def name_axles(run: Run) -> str:
     """As in "axles 2–3", counted from the front among those on the ground."""
     if len(run) == 1:
         return tr("axle {number}", number=run[0] + 1)
-    if run[-1] - run[0] == len(run) - 1:
-        return tr("axles {numbers}", numbers=f"{run[0] + 1}–{run[-1] + 1}")
-    return tr("axles {numbers}", numbers=", ".join(str(n + 1) for n in run))
+    in_a_row = run[-1] - run[0] == len(run) - 1
+    numbers = f"{run[0] + 1}–{run[-1] + 1}" if in_a_row else ", ".join(str(n + 1) for n in run)
+    return tr("axles {numbers}", numbers=numbers)

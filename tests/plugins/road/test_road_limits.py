@@ -334,3 +334,25 @@ def test_the_operators_payload_is_the_lesser_of_law_and_chassis(host, example, r
         least,
         least,
     )
+
+
+@pytest.mark.parametrize(
+    ("rules", "features", "answers"),
+    [
+        ("eu-road", (TWIN,), ("pass", "pass", "fail")),
+        ("de-road", (TWIN, AIR), ("pass", "pass", "fail")),
+        ("de-road", (TWIN,), ("pass", "not-assessed", "fail")),
+        ("de-road", (), ("pass", "fail", "fail")),
+    ],
+)
+def test_19_tonnes_on_steel_springs_is_unsure_in_germany(truck, rules, features, answers):
+    found = [truck(rules, group(2, "1.35 m", *features), loads=(7000, rear)) for rear in (18000, 19000, 19001)]
+    for key in ("group", "gross"):
+        assert tuple(result.check(f"road.{rules}.{key}").status for result in found) == answers
+
+
+def test_a_law_with_lengths_but_no_width_leaves_an_open_point(truck):
+    ends = {"front": {"behind_front_axle": "-1.4 m"}, "rear": {"behind_rear_axle": "2 m"}}
+    result = truck("uk-road", outline=ends | {"width": "3.2 m", "height": "3 m"})
+    assert result.check("road.uk-road.length").status == "pass"
+    assert "width" in next(say(point.text) for point in result.open_points if point.id == "size")

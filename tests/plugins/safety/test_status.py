@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 from running import CONFIGS, statuses, upfit
 
-from upfit.core import Analysis, Host, InputError, Step, check, hookimpl
+from upfit.core import Analysis, Host, InputError, Step, check, hookimpl, speaking
 from upfit.core.testing import assert_conforms
 
 MEASURES = {"guard": ["A rope guard"]}
@@ -177,3 +177,11 @@ def test_russian_law_is_cited_only_when_chosen(host, changes, russian):
     result = check("us-crane-truck", changes, host=host)
     shown = repr((result.hazards, result.notes, [f for f in result.figures if f.id.startswith("safety.")]))
     assert [word in shown for word in ("Russian", "GOST", "psychophysiological", "шум")] == [russian] * 4
+
+
+def test_shipped_texts_are_translated_and_the_users_own_are_not(host):
+    own = {"title": "Fire", "measures": {"guard": ["A level gauge"]}}
+    found = hazards(check(CRANE, {"safety.hazards.own": own}, host=host))
+    with speaking("ru"):
+        assert (str(found["fire"].title), str(found["fire"].register)) == ("Пожар", "Автомобиль с краном-манипулятором")
+        assert [str(text) for text in (found["own"].title, *found["own"].measures)] == ["Fire", "A level gauge"]
