@@ -1,11 +1,12 @@
 """What goes wrong, in the engineer's words."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import lru_cache
 from typing import Any
 
-from .language.messages import tr
+from .language.messages import listed, tr
 
 
 @dataclass(frozen=True)
@@ -17,7 +18,7 @@ class Fault:
     file: str = ""
 
     def __str__(self) -> str:
-        return ": ".join(part for part in (self.file, self.path, self.message) if part)
+        return listed(filter(None, (self.file, self.path, self.message)), ": ")
 
 
 class InputError(Exception):
@@ -64,7 +65,7 @@ class NotAssessed(Exception):
     @property
     def reason(self) -> Any:
         """Why, as `Words` that keep their translation."""
-        return self.args[0] if len(self.args) == 1 and isinstance(self.args[0], tuple) else str(self)
+        return self.args[0] if len(self.args) == 1 and isinstance(self.args[0], str | tuple) else str(self)
 
     def __str__(self) -> str:
         if len(self.args) == 1 and isinstance(words := self.args[0], tuple):
@@ -77,6 +78,7 @@ class NotAssessed(Exception):
         return cls(not_given(*paths), missing=paths)
 
 
+@lru_cache(maxsize=1024)
 def not_given(*paths: str) -> str:
     """The sentence that says that these inputs are missing."""
     if len(paths) == 1:
@@ -87,19 +89,25 @@ def not_given(*paths: str) -> str:
 def excerpt(given: object, most: int = 60) -> str:
     """What the user gave, short enough to quote in a message."""
     if isinstance(given, dict | list | tuple):
-        return "a table" if isinstance(given, dict) else "a list"
+        return tr("a table") if isinstance(given, dict) else tr("a list")
     if isinstance(given, bool):
         return str(given).lower()
     if isinstance(given, int) and abs(given) > 10**most:
-        return "a huge number"
+        return tr("a huge number")
     text = str(given)
     text = text if len(text) <= most else text[: most - 1] + "…"
     return f'"{text}"' if isinstance(given, str) else text
+
+
+def either(choices: Sequence[str]) -> str:
+    """The choices in a row, with "or" before the last."""
+    *others, last = choices or [""]
+    return tr("{some} or {last}", some=listed(others), last=last) if others else last
 
 
 def suggestion(given: str, known: Iterable[str], most_listed: int = 24) -> str:
     """A sentence with the nearest known name, or with all of them when none is near and they are few."""
     names = {name.casefold(): name for name in known}
     if near := get_close_matches(given.casefold()[:200], names, n=1):
-        return f'Did you mean "{names[near[0]]}"?'
-    return f"Known: {', '.join(sorted(names.values()))}." if 0 < len(names) <= most_listed else ""
+        return tr('Did you mean "{name}"?', name=names[near[0]])
+    return tr("Known: {names}.", names=", ".join(sorted(names.values()))) if 0 < len(names) <= most_listed else ""

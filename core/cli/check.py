@@ -1,6 +1,7 @@
 """`upfit check`."""
 
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -9,9 +10,11 @@ import typer
 from ..engine.run import run
 from ..errors import InputError
 from ..host.hooks import ReportOptions
-from ..host.outputs import output_file
+from ..host.outputs import output_file, read_language
 from ..io.text import csv_text, printable
+from ..language.catalogs import speaking
 from ..results.digest import result_rows
+from ..results.records import Note
 from ..results.result import Result
 from ..results.serialise import result_data, to_json
 from ..search.advice import advise
@@ -71,12 +74,16 @@ def check(
     ] = None,
     units: UnitsOption = "metric",
     output: FormatOption = "text",
+    lang: Annotated[
+        str | None, typer.Option(metavar="CODE", help="The language of the verdict and the papers: en, ru, uk.")
+    ] = None,
 ) -> None:
     """Run every analysis that applies, and give the verdict.
 
     Exits with 0 for a pass, 1 for a fail, 3 for an incomplete result and 2 for bad input.
     """
     loaded = open_config(ctx, config, settings, rules)
+    language = read_language(lang, loaded)
     files = [output_file(loaded.host, path, "render", loaded) for path in report or ()]
     files += [output_file(loaded.host, card, "card", loaded)] if card else []
     files += [output_file(loaded.host, drawing, "drawing", loaded)] if drawing else []
@@ -99,16 +106,10 @@ def check(
         result = _advised(result, units)
     warnings: dict[Path, list[str]] = {}
     for file in files:  # before any printing, which a closed pipe cuts short
-        file.write(result, ReportOptions(units, templates, brief, warnings.setdefault(file.path, []).append))
-    if output == "text":
-        typer.echo(summary(result, units, every_row))
-    else:
-        typer.echo(to_json(result_data(result)) if output == "json" else csv_text(result_rows(result)), nl=False)
-    if output == "csv":  # the table of checks has no place for these
-        for line in (*advice_lines(result, units), *sensitivity_lines(result, units)):
-            typer.echo(line, err=True)
-    for note in result.notes[notes:] if output != "json" else ():
-        typer.echo(f"  {printable(say(note.text, units))}", err=output == "csv")
+        warn = warnings.setdefault(file.path, []).append
+        file.write(result, ReportOptions(units, templates, brief, warn, language=language))
+    with speaking(language):
+        _print(result, result.notes[notes:], output, units, every_row)
     for file in files:
         tell(f"Wrote {file.path}")
         for warning in warnings[file.path]:
@@ -119,6 +120,18 @@ def check(
         if not webbrowser.open(files[0].path.resolve().as_uri()):
             tell(f"No browser was found; open {files[0].path} yourself.")
     raise typer.Exit(result.exit_code)
+
+
+def _print(result: Result, notes: Sequence[Note], output: str, units: UnitSystem, every_row: bool) -> None:
+    if output == "text":
+        typer.echo(summary(result, units, every_row))
+    else:
+        typer.echo(to_json(result_data(result)) if output == "json" else csv_text(result_rows(result)), nl=False)
+    if output == "csv":  # the table of checks has no place for these
+        for line in (*advice_lines(result, units), *sensitivity_lines(result, units)):
+            typer.echo(line, err=True)
+    for note in notes if output != "json" else ():
+        typer.echo(f"  {printable(say(note.text, units))}", err=output == "csv")
 
 
 def _advised(result: Result, units: UnitSystem) -> Result:

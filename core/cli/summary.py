@@ -6,8 +6,9 @@ import typer
 
 from ..config.sections import WAIVED
 from ..io.text import align, printable, shorten, some_of
+from ..language.messages import listed, tr
 from ..results.digest import deciding, tally, tightest, uncovered
-from ..results.records import Check
+from ..results.records import OUTCOME_WORDS, Check
 from ..results.result import Result
 from ..units.dimension import UnitSystem
 from ..units.numbers import format_utilisation
@@ -19,7 +20,7 @@ _MARGINS = 4
 
 
 def _painted(status: str, text: str) -> str:
-    return typer.style(text, fg=_COLOURS.get(status, "yellow"), bold=status != "pass")
+    return typer.style(str(text), fg=_COLOURS.get(status, "yellow"), bold=status != "pass")
 
 
 def summary(result: Result, units: UnitSystem = "metric", every_row: bool = False) -> str:
@@ -44,9 +45,10 @@ def summary(result: Result, units: UnitSystem = "metric", every_row: bool = Fals
 def _verdict(result: Result) -> Iterator[str]:
     yield f"{_painted(result.verdict, result.headline)}  {shorten(printable(result.name), 200)}"
     if result.checks:
-        yield f"Checks: {tally(result)}"
+        yield say(tr("Checks: {tally}", tally=tally(result)))
     if result.gaps:
-        yield f"{'Not a pass' if result.verdict == 'incomplete' else 'Also'}: {printable('; '.join(result.gaps))}."
+        gaps, incomplete = listed(result.gaps, "; "), result.verdict == "incomplete"
+        yield printable(tr("Not a pass: {gaps}.", gaps=gaps) if incomplete else tr("Also: {gaps}.", gaps=gaps))
     if result.verdict != "fail":
         first = deciding(result)
         yield from assumed_line(sorted(result.assumed, key=lambda path: (*first, path).index(path)))
@@ -54,7 +56,11 @@ def _verdict(result: Result) -> Iterator[str]:
 
 def assumed_line(assumed: Sequence[str]) -> Iterator[str]:
     if assumed:
-        yield f"This rests on assumed values: {some_of(assumed)}."
+        yield say(tr("This rests on assumed values: {paths}.", paths=some_of(assumed)))
+
+
+def _titled(check: Check, title: str) -> str:
+    return printable(tr("{title} (advisory)", title=title) if check.advisory else title)
 
 
 def _findings(result: Result, units: UnitSystem) -> Iterator[str]:
@@ -65,15 +71,16 @@ def _findings(result: Result, units: UnitSystem) -> Iterator[str]:
             check
         )
     for check, *alike in groups.values():
-        title = check.title + (f", and {len(alike)} more" if alike else "") + (" (advisory)" if check.advisory else "")
-        yield f"{_painted(check.status, check.status.upper())}  {printable(title)}  [{printable(check.id)}]"
+        title = tr("{title}, and {count} more", title=check.title, count=len(alike)) if alike else check.title
+        lead = _painted(check.status, say(OUTCOME_WORDS[check.status]).upper())
+        yield f"{lead}  {_titled(check, title)}  [{printable(check.id)}]"
         for words in filter(None, (check.finding, "" if check.status == "not-assessed" else check.case)):
             yield "    " + printable(say(words, units))
 
 
 def _open_points(result: Result, units: UnitSystem) -> Iterator[str]:
     for point in result.open_points:
-        lead = _painted("warn", "WAIVED" if point.waived else "OPEN")
+        lead = _painted("warn", tr("WAIVED") if point.waived else tr("OPEN"))
         yield f"{lead}  {printable(point.id)}: {printable(point.waived or say(point.text, units))}"
     yield from (printable(say(note.text, units)) for note in result.notes if note.analysis == WAIVED.key)
 
@@ -93,29 +100,38 @@ def _table(checks: Sequence[Check], units: UnitSystem, every_row: bool) -> Itera
 
     def row(check: Check) -> list[str]:
         limit = check.limit and f"{'≤' if check.relation == 'at most' else '≥'} {shown(check.limit)}"
-        title = check.title + (" (advisory)" if check.advisory else "")
+        title = f"{check.analysis}: {shorten(_titled(check, check.title), 100)}"
         used = format_utilisation(check.utilisation)
-        return [check.status, used, shown(check.demand), limit or "", f"{check.analysis}: {shorten(title, 100)}"]
+        return [OUTCOME_WORDS[check.status], used, shown(check.demand), limit or "", title]
 
     if checks:
-        heads = ["Status", "Use", "Found", "Limit", "Check" if every_row else "Tightest margins"]
+        heads = [
+            tr("Status"),
+            tr("Use"),
+            tr("Found"),
+            tr("Limit"),
+            tr("Check") if every_row else tr("Tightest margins"),
+        ]
         head, *lines = align([heads, *map(row, checks)], right=(1, 2))
         yield typer.style(head, bold=True)
         for check, line in zip(checks, lines, strict=True):
-            yield _painted(check.status, check.status) + line[len(check.status) :]
+            word = say(OUTCOME_WORDS[check.status])
+            yield _painted(check.status, word) + line[len(word) :]
 
 
 def _limits(result: Result, units: UnitSystem, every_row: bool) -> Iterator[str]:
     if limits := [limit for limit in result.operating_limits if limit.card or every_row]:
-        yield "Operating limits" + ("" if result.verdict == "pass" else " (not to be used until the design passes)")
+        passes = result.verdict == "pass"
+        yield say(tr("Operating limits") if passes else tr("Operating limits (not to be used until the design passes)"))
         yield from ("  " + line for line in align([limit.title, say(limit.text, units)] for limit in limits))
 
 
 def _closing(result: Result, every_row: bool) -> Iterator[str]:
     absent = uncovered(result)
-    for state, lead in (("left-out", "Left out"), ("not-covered", "Not covered")):
-        if names := [analysis.name for analysis in absent if analysis.state == state]:
-            yield f"{lead}: {printable(', '.join(names))}."
+    if names := ", ".join(analysis.name for analysis in absent if analysis.state == "left-out"):
+        yield printable(tr("Left out: {names}.", names=names))
+    if names := ", ".join(analysis.name for analysis in absent if analysis.state == "not-covered"):
+        yield printable(tr("Not covered: {names}.", names=names))
     hidden = sum(check.status == "pass" for check in result.checks) > len(_margins(result))
     if not every_row and (hidden or not all(limit.card for limit in result.operating_limits)):
-        yield "Add --all to see every check and limit."
+        yield say(tr("Add --all to see every check and limit."))

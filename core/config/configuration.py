@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol, TypeVar, cast
 
 from ..errors import Fault, InputError
-from ..language.catalogs import ENGLISH
+from ..language.catalogs import ENGLISH, speaking
+from ..language.messages import tr
 from ..units.dimension import Dimension
 from .inputs import InputValue, list_inputs
 from .library import ComponentSource, Entry
@@ -48,6 +49,7 @@ class SavedRun:
     disabled: frozenset[str] = frozenset()
     strict: bool = False
     sign_off: bool = False
+    ran: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -100,7 +102,7 @@ class Configuration:
 
     @property
     def name(self) -> str:
-        return self.get(NAME) or (self.file.stem if self.file else "Unnamed configuration")
+        return self.get(NAME) or (self.file.stem if self.file else tr("Unnamed configuration"))
 
     @property
     def language(self) -> str:
@@ -205,6 +207,7 @@ def rebuild(
     return build(config.origin, (*earlier, *added), kept, derived=True)
 
 
+@speaking(ENGLISH)  # what it finds is kept, and must not be in the language of one view
 def build(
     origin: Origin, changes: tuple[tuple[Keys, Any], ...], kept: Mapping[str, Validated], derived: bool = False
 ) -> Configuration:

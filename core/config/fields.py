@@ -8,9 +8,10 @@ from pydantic import AfterValidator
 from pydantic_core import CoreSchema, core_schema
 
 from ..errors import excerpt
-from ..language.messages import marked
+from ..language.messages import marked, tr
 from ..units import table as d
 from ..units.dimension import Dimension
+from ..units.words import Value, as_text
 
 
 @dataclass(frozen=True)
@@ -26,17 +27,17 @@ class Measured:
     def read(self, given: object) -> float:
         value = self.dimension.parse(given)
         if self.above is not None and value <= self.above:
-            raise self._refusal(given, "more than", self.above)
+            raise ValueError(tr("{given} must be more than {bound}", **self._shown(given, self.above)))
         if self.at_least is not None and value < self.at_least:
-            raise self._refusal(given, "at least", self.at_least)
+            raise ValueError(tr("{given} must be at least {bound}", **self._shown(given, self.at_least)))
         if self.below is not None and value >= self.below:
-            raise self._refusal(given, "less than", self.below)
+            raise ValueError(tr("{given} must be less than {bound}", **self._shown(given, self.below)))
         if self.at_most is not None and value > self.at_most:
-            raise self._refusal(given, "at most", self.at_most)
+            raise ValueError(tr("{given} must be at most {bound}", **self._shown(given, self.at_most)))
         return value
 
-    def _refusal(self, given: object, relation: str, bound: float) -> ValueError:
-        return ValueError(f"{excerpt(given)} must be {relation} {self.dimension.show(bound) if bound else 0}")
+    def _shown(self, given: object, bound: float) -> dict[str, str]:
+        return {"given": excerpt(given), "bound": as_text(Value(bound, self.dimension)) if bound else "0"}
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
         return core_schema.no_info_plain_validator_function(self.read)

@@ -9,6 +9,7 @@ from typing import Any, Literal, Protocol
 
 from ..errors import InputError, excerpt, suggestion
 from ..io.documents import read_document
+from ..language.messages import tr
 
 
 def fold_name(name: str) -> str:
@@ -140,5 +141,5 @@ def not_found(source: ComponentSource, kind: str, name: str) -> str:
     """The message for a name that a source does not know."""
     entries = source.entries(kind)
     names = [str(known) for entry in entries for known in (entry.name, *entry.data.get("aliases", ()))]
-    hint = suggestion(name, names) or f"See `upfit catalog list --kind {kind}`."
-    return f"the catalog has no {kind.replace('_', ' ')} {excerpt(name)}. {hint}"
+    hint = suggestion(name, names) or tr("See `upfit catalog list --kind {kind}`.", kind=kind)
+    return tr("the catalog has no {kind} {name}. {hint}", kind=kind.replace("_", " "), name=excerpt(name), hint=hint)

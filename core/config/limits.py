@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..errors import not_given
+from ..language.messages import tr
 from ..units.dimension import Dimension
 from ..units.table import NUMBER
 from ..units.trace import Term
@@ -11,12 +12,12 @@ from ..units.trace import Term
 SourceStatus = Literal["confirmed", "secondary", "unconfirmed", "input", "mechanics", "own"]
 
 SOURCE_STATUS: dict[SourceStatus, str] = {
-    "confirmed": "confirmed against the text of the source",
-    "secondary": "found in a secondary source; the original text was not checked",
-    "unconfirmed": "not confirmed against the text of the source",
-    "input": "given in the input",
-    "mechanics": "follows from mechanics",
-    "own": "upfit's own assumption",
+    "confirmed": tr("confirmed against the text of the source"),
+    "secondary": tr("found in a secondary source; the original text was not checked"),
+    "unconfirmed": tr("not confirmed against the text of the source"),
+    "input": tr("given in the input"),
+    "mechanics": tr("follows from mechanics"),
+    "own": tr("upfit's own assumption"),
 }
 
 
@@ -34,6 +35,9 @@ class Source:
     rule_set: str = ""
     setting: str = ""
     replaced_by: str = ""
+
+
+STATICS = Source(tr("statics"), "mechanics")
 
 
 @dataclass(frozen=True)
@@ -72,7 +76,7 @@ class Parameter:
     at_least: float = 0.0
     choices: tuple[str, ...] = ()
     default: float | str | None = None
-    source: Source = Source("upfit's default", "own")
+    source: Source = Source(tr("upfit's default"), "own")
 
 
 @dataclass(frozen=True)

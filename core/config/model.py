@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import reduce
 from typing import Any, ClassVar, Generic, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 from pydantic.json_schema import SkipJsonSchema
 
-from ..errors import FieldError
+from ..errors import FieldError, either
+from ..language.messages import tr
 from .fields import Prose
 
 T = TypeVar("T")
@@ -44,13 +46,17 @@ class Model(BaseModel):
         if self.alternatives:
             given = [key for group in self.alternatives for key in group if key in self.model_fields_set]
             if sum(any(key in given for key in group) for group in self.alternatives) > 1:
-                choices = " or ".join(" and ".join(group) for group in self.alternatives)
-                raise ValueError(f"gives {' and '.join(given)}; keep either {choices}")
+                choices = reduce(lambda a, b: either((a, b)), map(_together, self.alternatives))
+                raise ValueError(tr("gives {keys}; keep either {choices}", keys=_together(given), choices=choices))
         return self
 
     def model_warnings(self) -> Iterable[FieldError]:
         """What is possible but looks wrong. Asked of a section, a component and a sub-table of one."""
         return ()
+
+
+def _together(keys: Iterable[str]) -> str:
+    return reduce(lambda some, last: tr("{some} and {last}", some=some, last=last), keys)
 
 
 class Component(Model):

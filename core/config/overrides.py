@@ -7,6 +7,7 @@ from typing import Any
 
 from ..errors import Fault, InputError, excerpt
 from ..io.documents import MAX_DEPTH
+from ..language.messages import tr
 from .library import ComponentSource, Entry, not_found
 from .paths import Keys, is_within, join_path, split_path
 from .respelling import respell, respell_change
@@ -113,9 +114,9 @@ class Resolver:
             return data
         name, kind = data["use"], shape.kind or ""
         if depth > MAX_DEPTH:
-            return self._fail(keys, f"{excerpt(name)} refers back to itself")
+            return self._fail(keys, tr("{name} refers back to itself", name=excerpt(name)))
         if not isinstance(name, str) and type(name) is not int:
-            return self._fail(keys, f"use must be a catalog name, not {excerpt(name)}")
+            return self._fail(keys, tr("use must be a catalog name, not {given}", given=excerpt(name)))
         if (entry := self.source.find(kind, str(name))) is None:
             return self._fail(keys, not_found(self.source, kind, str(name)))
         base = Resolved(
@@ -166,7 +167,8 @@ class Resolver:
         if shape.form == "list":
             items = list(data) if isinstance(data, list | tuple) else []
             if int(key) > len(items):
-                raise InputError(f"the list has {len(items)} items; set it whole to add one", join_path(*here, key))
+                message = tr("the list has {count} items; set it whole to add one", count=len(items))
+                raise InputError(message, join_path(*here, key))
             items[int(key) - 1] = self._assign(items[int(key) - 1], child, keys, value, depth + 1)
             return items
         if shape.kind:

@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from ..language.messages import tr
 from ..units.table import SHARE
 from .limits import Parameter, Setting, Source
 from .rule_set import RuleSet
@@ -11,25 +12,27 @@ from .rule_set import RuleSet
 DEFAULT_RULES = "default"
 
 PARAMETERS = (
-    Parameter("axles.steering_share", "Least share of the mass on the steered axles", "s_min", SHARE, default=0.2),
+    Parameter("axles.steering_share", tr("Least share of the mass on the steered axles"), "s_min", SHARE, default=0.2),
     Parameter(
         "axles.standing_factor",
-        "What an axle may carry while the vehicle stands, as a multiple of its rating",
+        tr("What an axle may carry while the vehicle stands, as a multiple of its rating"),
         "k_s",
         stricter="lower",
         at_least=1,
         default=1.5,
-        source=Source("an axle at rest may carry 1.5 times its rating for the road", "own"),
+        source=Source(tr("an axle at rest may carry 1.5 times its rating for the road"), "own"),
     ),
-    Parameter("stability.lifting_factor", "Least ratio of holding to tipping moment", "K_req", at_least=1, default=1.4),
-    Parameter("stability.bend_adhesion", "Adhesion in bends", "μ", at_least=0.01, default=0.6),
+    Parameter(
+        "stability.lifting_factor", tr("Least ratio of holding to tipping moment"), "K_req", at_least=1, default=1.4
+    ),
+    Parameter("stability.bend_adhesion", tr("Adhesion in bends"), "μ", at_least=0.01, default=0.6),
     Parameter(
         "stability.moment_split",
-        "How moments count as holding or tipping",
+        tr("How moments count as holding or tipping"),
         choices=("net", "per-force"),
         default="net",
     ),
-    Parameter("cylinder.buckling_factor", "Least safety factor against buckling", "n_b", at_least=1, default=3.5),
+    Parameter("cylinder.buckling_factor", tr("Least safety factor against buckling"), "n_b", at_least=1, default=3.5),
 )
 
 

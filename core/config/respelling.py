@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from ..errors import Fault, InputError, excerpt
+from ..errors import InputError, excerpt
+from ..language.messages import tr
 from ..units.numbers import tidy
 from .paths import Keys, join_path, split_path
 from .schema import ROOT, Schema
@@ -67,7 +68,7 @@ def _respell_marks(schema: Schema, marks: Any, shape: Shape) -> Any:
 
 def _joined(table: Any, added: Any, keys: Keys, name: str) -> dict[str, Any]:
     if not isinstance(table, Mapping) or not isinstance(added, Mapping):
-        raise InputError([Fault(f"is given twice, once as {excerpt(name)}; keep one", join_path(*keys))])
+        raise InputError(tr("is given twice, once as {name}; keep one", name=excerpt(name)), join_path(*keys))
     both = {key: _joined(table[key], value, (*keys, key), name) for key, value in added.items() if key in table}
     return {**table, **added, **both}
 

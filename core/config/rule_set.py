@@ -5,8 +5,10 @@ from typing import Any, ClassVar, Literal, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
-from ..errors import FieldError, FieldErrors, excerpt, suggestion
+from ..errors import FieldError, FieldErrors, either, excerpt, suggestion
+from ..language.messages import tr
 from ..units.dimension import Dimension
+from ..units.numbers import write_number
 from ..units.table import DIMENSIONS, SHARE
 from .fields import Measured, Prose
 from .limits import SOURCE_STATUS, Parameter, Source
@@ -40,7 +42,7 @@ class Rule(Cited):
     @model_validator(mode="after")
     def _bounds_fit(self, info: ValidationInfo) -> Self:
         if self.min is None and self.max is None:
-            raise ValueError("sets no limit; give min, max or both")
+            raise ValueError(tr("sets no limit; give min, max or both"))
         declared = info.context.quantities if isinstance(info.context, Schema) else {}
         fitting = [d for known, d in declared.items() if matches(known, self.quantity) or matches(self.quantity, known)]
         refusals = []
@@ -51,9 +53,12 @@ class Rule(Cited):
                 refusals.append(refusal)
                 continue
             if low is not None and high is not None and low > high:
-                raise FieldError("min", f"{excerpt(self.min)} must not be above max, {excerpt(self.max)}")
+                both = {"least": excerpt(self.min), "most": excerpt(self.max)}
+                raise FieldError("min", tr("{least} must not be above max, {most}", **both))
             return self
-        raise refusals[0] if fitting else FieldError(refusals[0].path, "must be a number, with a unit that upfit knows")
+        if fitting:
+            raise refusals[0]
+        raise FieldError(refusals[0].path, tr("must be a number, with a unit that upfit knows"))
 
     def bounds(self, dimension: Dimension) -> tuple[float | None, float | None]:
         """The least and the most, in SI. Raises FieldError if they are not of this dimension."""
@@ -80,6 +85,7 @@ class RuleSet(Component):
 
     kind: ClassVar[str] = "rule_set"
 
+    description: Prose = Field(default="", description="A line about it.")
     status: Confirmation = Field(
         default="unconfirmed", description="How far its limits were confirmed against their source."
     )
@@ -93,7 +99,7 @@ class RuleSet(Component):
         """The source of one of this set's limits."""
         own = bool(limit.source)
         status = limit.status or ("unconfirmed" if own else self.status)
-        text = limit.source or self.source or f"rule set {self.name}"
+        text = limit.source or self.source or tr("rule set {name}", name=self.name)
         return Source(text, status, limit.url or ("" if own else self.url), self.name)
 
     @property
@@ -112,14 +118,15 @@ class RuleSet(Component):
         faults = []
         for name, entry in _flatten(given):
             if name in read:
-                faults.append(FieldError(name, "is given twice; keep one"))
+                faults.append(FieldError(name, tr("is given twice; keep one")))
             elif name in schema.parameters:
                 try:
                     read[name] = _read_parameter(schema.parameters[name], entry)
                 except ValueError as error:
                     faults.append(FieldError(name, str(error)))
             elif not schema.partial:
-                faults.append(FieldError(name, f"unknown parameter. {suggestion(name, schema.parameters)}"))
+                hint = suggestion(name, schema.parameters)
+                faults.append(FieldError(name, tr("unknown parameter. {hint}", hint=hint)))
         if faults:
             raise FieldErrors(faults)
         return read
@@ -127,7 +134,8 @@ class RuleSet(Component):
 
 def _no_bare_percentage(dimension: Dimension, given: Any, value: float) -> float:
     if dimension is SHARE and value > 1 and "%" not in str(given):
-        raise ValueError(f'{excerpt(given)} would be {SHARE.show(value)}; write "{value:g} %" for a percentage')
+        shown = {"given": excerpt(given), "share": SHARE.show(value), "meant": f"{write_number(value, 6)} %"}
+        raise ValueError(tr('{given} would be {share}; write "{meant}" for a percentage', **shown))
     return value
 
 
@@ -146,10 +154,11 @@ def _read_parameter(parameter: Parameter, entry: Any) -> tuple[float | str, Cite
         cited = Cited(**notes)
     except ValueError:
         statuses = ", ".join(status for status in SOURCE_STATUS if status not in ("input", "mechanics"))
-        raise ValueError(f"beside value, give only source, url and status ({statuses})") from None
+        raise ValueError(tr("beside value, give only source, url and status ({known})", known=statuses)) from None
     if not parameter.choices:
         number = Measured(parameter.dimension, at_least=parameter.at_least).read(value)
         return _no_bare_percentage(parameter.dimension, value, number), cited
     if value not in parameter.choices:
-        raise ValueError(f"{excerpt(value)} must be {' or '.join(map(excerpt, parameter.choices))}")
+        choices = either([excerpt(choice) for choice in parameter.choices])
+        raise ValueError(tr("{given} must be {expected}", given=excerpt(value), expected=choices))
     return value, cited

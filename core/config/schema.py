@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from ..errors import InputError, excerpt, suggestion
+from ..language.messages import tr
 from ..units.dimension import Dimension
 from .limits import Parameter
 from .model import Component, Extension, Model, Section
@@ -115,10 +116,13 @@ class Schema:
     def unknown_key(self, shape: Shape, key: str) -> str:
         """Why `key` cannot stand in `shape`, and what could."""
         if shape.form == "list":
-            return "the items of a list are numbered from 1"
+            return tr("the items of a list are numbered from 1")
         if shape.form != "model":
-            return "there are no keys inside a single value"
+            return tr("there are no keys inside a single value")
         hint = suggestion(key, self.fields(shape))
         if shape.model is None:
-            return f"no installed plugin knows this section; see `upfit plugin list`, or load one with --plugin. {hint}"
-        return f"unknown key. {hint}"
+            return tr(
+                "no installed plugin knows this section; see `upfit plugin list`, or load one with --plugin. {hint}",
+                hint=hint,
+            )
+        return tr("unknown key. {hint}", hint=hint)

@@ -14,7 +14,9 @@ from .rule_set import RuleSet
 
 def _is_a_reason(text: str) -> str:
     if not text.strip():
-        raise ValueError('gives no reason; write who settled it and how, such as "Approved by the maker, letter 114"')
+        raise ValueError(
+            tr('gives no reason; write who settled it and how, such as "Approved by the maker, letter 114"')
+        )
     return text
 
 
@@ -48,16 +50,16 @@ class ReportInfo(Model):
     logo: str = Field(default="", description="A picture file, relative to the configuration.")
 
 
-NAME = Section("name", str, "What the report is called.")
-RULES = Section("rules", tuple[RuleSet, ...], "Rule sets that apply beside `default`.")
-REQUIRES = Section("requires", tuple[str, ...], "Analyses without which the verdict is incomplete.")
-WAIVED = Section("waived", dict[str, Reason], "Open points that were settled elsewhere: by id, the reason.")
-REPORT = Section("report", ReportInfo, "The report's title block.")
+NAME = Section("name", str, tr("What the report is called."))
+RULES = Section("rules", tuple[RuleSet, ...], tr("Rule sets that apply beside `default`."))
+REQUIRES = Section("requires", tuple[str, ...], tr("Analyses without which the verdict is incomplete."))
+WAIVED = Section("waived", dict[str, Reason], tr("Open points that were settled elsewhere: by id, the reason."))
+REPORT = Section("report", ReportInfo, tr("The report's title block."))
 
 DOCUMENT_SECTIONS: tuple[Section[Any], ...] = (
     NAME,
-    Section("description", str, "A line about the design."),
-    Section("source", str, "Where the data comes from."),
-    Section("assumed", tuple[str, ...], "The paths of the values that are estimates."),
+    Section("description", str, tr("A line about the design.")),
+    Section("source", str, tr("Where the data comes from.")),
+    Section("assumed", tuple[str, ...], tr("The paths of the values that are estimates.")),
     *(RULES, REQUIRES, WAIVED, REPORT),
 )

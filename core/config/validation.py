@@ -8,10 +8,13 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
-from ..errors import Fault, FieldError, FieldErrors, InputError, excerpt
+from ..errors import Fault, FieldError, FieldErrors, InputError, either, excerpt
 from ..io.guard import guarded
+from ..language.catalogs import ENGLISH, speaking
+from ..language.messages import tr
 from ..units.compound import Sum
 from ..units.doubt import has_lone_mark
+from ..units.words import Value, as_text
 from .doubts import doubts_in
 from .library import ComponentSource, Entry
 from .model import Model
@@ -21,16 +24,16 @@ from .schema import Schema
 from .shapes import Shape, shape_of
 
 _EXPECTED = {
-    "model_type": "a table of keys",
-    "dict_type": "a table of keys",
-    "tuple_type": "a list in square brackets",
-    "list_type": "a list in square brackets",
-    "string_type": "text in quotes",
-    "bool_type": "true or false",
-    "bool_parsing": "true or false",
-    "int_type": "a whole number",
-    "int_parsing": "a whole number",
-    "int_from_float": "a whole number",
+    "model_type": tr("a table of keys"),
+    "dict_type": tr("a table of keys"),
+    "tuple_type": tr("a list in square brackets"),
+    "list_type": tr("a list in square brackets"),
+    "string_type": tr("text in quotes"),
+    "bool_type": tr("true or false"),
+    "bool_parsing": tr("true or false"),
+    "int_type": tr("a whole number"),
+    "int_parsing": tr("a whole number"),
+    "int_from_float": tr("a whole number"),
 }
 
 
@@ -66,6 +69,7 @@ def validate(resolver: Resolver, data: Any, annotation: Any, shape: Shape, keys:
     return found
 
 
+@speaking(ENGLISH)  # as in `build`
 def read_component(schema: Schema, source: ComponentSource, kind: str, data: Any) -> Validated:
     """Check a component of a kind: a name, a `use` table or a definition. Paths in faults start inside it."""
     shape = schema.kind_shape(kind)
@@ -85,7 +89,8 @@ def check_marks(schema: Schema, marks: Any, shape: Shape, keys: Keys, faults: li
             paths.append(join_path(*keys, *schema.locate(split_path(str(mark)), shape).keys))
         except InputError as error:
             if not schema.partial:
-                faults.append(Fault(f"marks no known value: {error}", join_path(*keys, "assumed")))
+                message = tr("marks no known value: {fault}", fault=str(error.faults[0]))
+                faults.append(Fault(message, join_path(*keys, "assumed")))
     return paths
 
 
@@ -129,7 +134,7 @@ class _Walk:
                 self.found.entries.append(data.entry)
             self.found.marks += check_marks(schema, data.get("assumed"), shape, keys, self.resolver.faults)
             if "extensions" in table:
-                self.resolver.faults.append(Fault("unknown key", join_path(*keys, "extensions")))
+                self.resolver.faults.append(Fault(tr("unknown key"), join_path(*keys, "extensions")))
             if schema.partial:
                 table = {k: v for k, v in table.items() if k in schema.fields(shape) or not isinstance(v, dict)}
             table["extensions"] = {
@@ -143,14 +148,15 @@ class _Walk:
         """Hand the table each value from which one of its keys is measured."""
         for key, (path, hidden) in anchors.items():
             if table.pop(hidden, None) is not None:
-                self.resolver.faults.append(Fault("unknown key", join_path(*keys, hidden)))
+                self.resolver.faults.append(Fault(tr("unknown key"), join_path(*keys, hidden)))
             if key in table and self.resolver.section:
                 first, *rest = split_path(path)
                 self.found.anchors.add(first)
+                faults, here = self.resolver.faults, join_path(*keys, key)
                 if keys[0] == first:
-                    self.resolver.faults.append(Fault(f"cannot be used inside {first}", join_path(*keys, key)))
+                    faults.append(Fault(tr("cannot be used inside {section}", section=first), here))
                 elif (value := value_at(self.resolver.section(first), tuple(rest))) is None:
-                    self.resolver.faults.append(Fault(f"needs {path}, which is not given", join_path(*keys, key)))
+                    faults.append(Fault(tr("needs {path}, which is not given", path=path), here))
                 else:
                     table[hidden] = value
 
@@ -169,8 +175,12 @@ class _Walk:
         except ValueError:
             return  # validation reports it
         if value and not usual.low <= value <= usual.high:
-            span = f"{dimension.show(usual.low)} to {dimension.show(usual.high)}"
-            message = f"{excerpt(given)} is outside the usual {span}; check the number and its unit"
+            message = tr(
+                "{given} is outside the usual {low} to {high}; check the number and its unit",
+                given=excerpt(given),
+                low=as_text(Value(usual.low, dimension)),
+                high=as_text(Value(usual.high, dimension)),
+            )
             self.found.warnings.append(Fault(message, join_path(*keys)))
 
     def _faults(self, detail: ErrorDetails, shape: Shape, keys: Keys) -> list[Fault]:
@@ -198,10 +208,17 @@ class _Walk:
 def _message(detail: ErrorDetails, shape: Shape, context: Mapping[str, Any]) -> str:
     kind, given = detail["type"], excerpt(detail["input"])
     if kind == "missing":
-        what = shape.description.rstrip(".") or (f"A {shape.dimension.name}" if shape.dimension else "")
-        return f"is missing. {what}." if what else "is missing"
+        if shape.description:
+            return tr("is missing. {description}", description=shape.description)
+        return tr("is missing. A {dimension}.", dimension=shape.dimension.name) if shape.dimension else tr("is missing")
     if kind == "literal_error":
-        return f"{given} must be {context['expected']}"
+        expected = either([repr(choice) for choice in shape.choices]) or context["expected"]
+        return tr("{given} must be {expected}", given=given, expected=expected)
     if kind in _EXPECTED:
-        return f"{given} must be {'a catalog name or ' if shape.kind else ''}{_EXPECTED[kind]}"
-    return f"{given} does not fit: {detail['msg'][0].lower()}{detail['msg'][1:]}"
+        expected = either((tr("a catalog name"), _EXPECTED[kind])) if shape.kind else _EXPECTED[kind]
+        return tr("{given} must be {expected}", given=given, expected=expected)
+    if kind == "greater_than_equal":
+        return tr("{given} must be at least {bound}", given=given, bound=str(context["ge"]))
+    if kind == "less_than_equal":
+        return tr("{given} must be at most {bound}", given=given, bound=str(context["le"]))
+    return tr("{given} does not fit: {why}", given=given, why=detail["msg"][0].lower() + detail["msg"][1:])

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import TypeVar
 
-from ..config.limits import Limit, Missing, Source
+from ..config.limits import STATICS, Limit, Missing, Source
 from ..config.sections import WAIVED
 from ..errors import NotAssessed
 from ..results.figures import Drawing, Figure, Map, Plot, Polar, Table
@@ -29,8 +29,6 @@ from .limits import between_ends, judge, judge_condition
 from .reading import Reading
 
 T = TypeVar("T")
-
-_MECHANICS = Source("statics", "mechanics")
 
 
 class Context(Reading):
@@ -119,7 +117,7 @@ class Context(Reading):
         reason: Words,
         *,
         case: Words = "",
-        source: Source = _MECHANICS,
+        source: Source = STATICS,
         advisory: bool = False,
         inputs: Sequence[str] | None = None,
         hazard: str = "",
@@ -198,13 +196,14 @@ class Context(Reading):
             if not isinstance(figure := make(), Plot | Polar | Drawing | Map | Table):
                 raise TypeError(f"a figure must be a Plot, Polar, Drawing, Map or Table, not {type(figure).__name__}")
             self._claim(figure.id, figure.title, self._findings.figures)
-            figure_data(figure)  # what no format could write is this analysis's fault
+            if self.detailed:
+                figure_data(figure)  # what no format could write is this analysis's fault
             self._findings.figures[figure.id] = figure
 
     def note(self, *text: Words | Value) -> None:
         """Tell the reader of a convention, a simplification or a limit of the method."""
-        if self.detailed and (note := Note(self._analysis, _words(join_words(*text)))) not in self._findings.notes:
-            self._findings.notes.append(note)
+        if self.detailed:
+            self._findings.notes.append(Note(self._analysis, _words(join_words(*text))))
 
     def operating_limit(
         self, title: str, *text: Words | Value, quantity: str = "", key: str = "", card: bool = True

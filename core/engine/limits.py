@@ -4,9 +4,10 @@ from dataclasses import replace
 
 from ..config.limits import Limit, Source
 from ..errors import not_given
+from ..language.messages import tr
 from ..results.records import Check, Relation, Status, compare
 from ..units.trace import Term, working
-from ..units.words import Words, join_words
+from ..units.words import Words, join_words, phrase
 
 
 def judge(check: Check, demand: Term, relation: Relation, limit: Limit, detailed: bool) -> Check:
@@ -38,15 +39,16 @@ def between_ends(path: str, best: Check | None, worst: Check) -> Check:
 
     It fails if it does so at best too. Otherwise it is not assessed.
     """
-    if best is not None and best.status in ("fail", "warn"):
+    if best is not None and (best.status == "fail" or (best.status == "warn" and worst.advisory)):
         return best
     if best is not None and best.status == worst.status == "not-assessed" and best.missing == worst.missing:
         return worst  # something else is unknown, and this input may not matter
     missing = tuple(dict.fromkeys((path, *worst.missing, *(best.missing if best else ()))))
-    reason = join_words(not_given(*missing), ", and decides this")
+    reason = phrase("{not_given}, and decides this", not_given=not_given(*missing))
     if worst.status != "not-assessed":
-        at_best = join_words("At best, ", _outcome(best), ". ") if best and best.status == "pass" else ""
-        reason = join_words(reason, ". ", at_best, "At worst, ", _outcome(worst))
+        if best and best.status == "pass":
+            reason = join_words(reason, ". ", phrase("At best, {outcome}", outcome=best.comparison))
+        reason = join_words(reason, ". ", phrase("At worst, {outcome}", outcome=worst.comparison))
     return Check(
         *(worst.id, worst.analysis, worst.title, "not-assessed"),
         advisory=worst.advisory,
@@ -60,18 +62,12 @@ def between_ends(path: str, best: Check | None, worst: Check) -> Check:
     )
 
 
-def _outcome(check: Check) -> Words:
-    if check.demand is None or check.limit is None:
-        return check.reason
-    return check.demand, f" against {check.relation} ", check.limit
-
-
 def _with_origin(reason: Words, source: Source, harmless: bool) -> Words:
     """The reason, with a word on a limit that nobody chose: what replaces it, or how to change it."""
     if source.replaced_by:
-        remark = f"only advice, as the rule set {source.replaced_by} has its own criterion"
+        remark = tr("only advice, as the rule set {name} has its own criterion", name=source.replaced_by)
     elif source.setting and not harmless:
-        remark = f"the limit is upfit's default, which this line changes: {source.setting}"
+        remark = tr("the limit is upfit's default, which this line changes: {line}", line=source.setting)
     else:
         return reason
     return join_words(reason, "; ", remark) if reason else remark

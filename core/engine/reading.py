@@ -6,6 +6,7 @@ from ..config.configuration import Configuration
 from ..config.limits import Limit, Missing, Source
 from ..config.model import Component
 from ..errors import NotAssessed
+from ..language.messages import tr
 from ..results.records import Check, OpenPoint, OperatingLimit, Quantity
 from ..units.table import NUMBER
 from ..units.trace import Term, term
@@ -50,7 +51,7 @@ class Reading:
         if self._record:
             self._record.quantities[id] = found
         if found is None:
-            raise NotAssessed(f"no analysis gave the quantity {id}")
+            raise NotAssessed(tr("no analysis gave the quantity {id}", id=id))
         return term(found.symbol, found.value, found.dimension, found.title)
 
     def given(self, path: str, symbol: str) -> Limit | Missing:
@@ -73,7 +74,7 @@ class Reading:
     def parameter(self, name: str) -> Limit:
         """The number that holds for a rule parameter, with its source."""
         if (setting := self.config.settings.get(name)) is None:
-            raise NotAssessed(f"no rule set gives the parameter {name}")
+            raise NotAssessed(tr("no rule set gives the parameter {name}", name=name))
         declared = setting.parameter
         return Limit(term(declared.symbol or name, setting.value, declared.dimension, declared.title), setting.source)
 
@@ -84,10 +85,10 @@ class Reading:
     def component(self, kind: type[C], name: str) -> C:
         """A catalog entry. The result keeps a copy, so that it can be reproduced without the catalog."""
         if self.config.origin.catalog.find(kind.kind, name) is None:
-            raise NotAssessed(f'the catalog has no {kind.kind} "{name}"')
+            raise NotAssessed(tr('the catalog has no {kind} "{name}"', kind=kind.kind, name=name))
         found = self.config.origin.component(kind.kind, name)
         if found.doubts:
-            raise NotAssessed(f'catalog entry "{name}": {found.doubts[0]}')
+            raise NotAssessed(tr('catalog entry "{name}": {fault}', name=name, fault=str(found.doubts[0])))
         self._findings.entries += found.entries
         value: C = found.value
         return value

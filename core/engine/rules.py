@@ -7,6 +7,7 @@ from ..config.limits import Limit
 from ..config.paths import matches
 from ..config.rule_set import Rule, RuleSet
 from ..errors import FieldError
+from ..language.messages import tr
 from ..results.records import Check, Quantity, Relation
 from ..units.trace import term
 from .findings import Findings
@@ -23,10 +24,14 @@ def apply_rules(config: Configuration, findings: Findings) -> None:
             blank = Check(id, RULES_ANALYSIS, title, "not-assessed", advisory=rule.advisory, hazard=rule.hazard)
             fitting = [quantity for quantity in findings.quantities.values() if matches(rule.quantity, quantity.id)]
             checks = [check for found in fitting for check in _bound(blank, rule_set, rule, found, findings.detailed)]
-            why = "has the dimension of the rule's limit" if fitting else "was computed"
-            unmatched = replace(blank, reason=f"no quantity {rule.quantity} {why}", source=rule_set.cite(rule))
-            for check in checks or [unmatched]:
+            for check in checks or [replace(blank, reason=_why_idle(rule, bool(fitting)), source=rule_set.cite(rule))]:
                 findings.add_unique(check)
+
+
+def _why_idle(rule: Rule, some_fit: bool) -> str:
+    if some_fit:
+        return tr("no quantity {id} has the dimension of the rule's limit", id=rule.quantity)
+    return tr("no quantity {id} was computed", id=rule.quantity)
 
 
 def _bound(blank: Check, rule_set: RuleSet, rule: Rule, quantity: Quantity, detailed: bool) -> list[Check]:

@@ -12,6 +12,7 @@ from ..config.sections import REQUIRES, WAIVED
 from ..errors import InputError, excerpt, suggestion
 from ..io.guard import guarded
 from ..language.catalogs import ENGLISH, speaking
+from ..language.messages import listed, tr
 from ..results.records import Coverage, Note
 from ..results.result import Result
 from .findings import Findings
@@ -22,6 +23,7 @@ from .rules import RULES_ANALYSIS
 from .stepping import Stepper
 
 _coverage = lru_cache(maxsize=256)(Coverage)  # the trials of a sweep share these frozen records
+_BY_ONLY, _BY_DISABLE = (tr("left out by {flag}", flag=flag) for flag in ("--only", "--disable"))
 
 
 def run(
@@ -67,6 +69,19 @@ def select(host: Registry, only: Iterable[str]) -> tuple[str, ...]:
     return selected
 
 
+def _plugin(name: str) -> str:
+    return tr("Plugin {name}", name=name)
+
+
+def _input(path: str) -> str:
+    return tr("Input {path}", path=path)
+
+
+@lru_cache(maxsize=256)
+def _lacking(subject: str) -> str:
+    return tr("the configuration has no {subject}", subject=subject) if subject else tr("nothing to check")
+
+
 class _Run(Stepper):
     """The steps, and then all that the host itself has to say."""
 
@@ -80,7 +95,7 @@ class _Run(Stepper):
         self._report_broken_plugins()  # last, because a source of components can break while a step asks it
         coverage = tuple(self._coverage(jobs))
         self._report_required(coverage)
-        findings = self.findings
+        findings, notes = self.findings, self.findings.notes
         place = {name: index for index, name in enumerate(self.host.analyses)}
         shown = [check for check in findings.checks.values() if self._shown(check.analysis) or check.status == "error"]
         figures = {figure: figure.partition(".")[0] for figure in findings.figures}
@@ -90,7 +105,7 @@ class _Run(Stepper):
             quantities={id: found for id, found in findings.quantities.items() if self._shown(found.analysis)},
             analyses=coverage,
             figures=tuple(findings.figures[id] for id, analysis in figures.items() if self._shown(analysis)),
-            notes=tuple(note for note in findings.notes if self._shown(note.analysis)),
+            notes=tuple(n for at, n in enumerate(notes) if self._shown(n.analysis) and n not in notes[:at]),
             operating_limits=tuple(limit for limit in findings.strictest_limits() if self._shown(limit.analysis)),
             hazards=tuple(findings.hazards),
             looked_up=tuple(findings.entries),
@@ -115,30 +130,32 @@ class _Run(Stepper):
         ids = [point.id for point in self.findings.open_points]
         for id in (self.config.get(WAIVED) or ()) if self.findings.detailed and not self.only else ():
             if id not in ids:
-                text = f"{join_path(WAIVED.key, id)} waives nothing: there is no such open point. {suggestion(id, ids)}"
-                self.findings.notes.append(Note(WAIVED.key, text.strip()))
+                text = tr("{path} waives nothing: there is no such open point.", path=join_path(WAIVED.key, id))
+                self.findings.notes.append(Note(WAIVED.key, listed(filter(None, (text, suggestion(id, ids))), " ")))
 
     def _report_broken_plugins(self) -> None:
         for plugin in self.host.plugins:
             if plugin.error and not plugin.disabled:
-                self._report(plugin.name, "plugin", f"Plugin {plugin.name}", "error", f"{plugin.label}: {plugin.error}")
+                self._report(plugin.name, "plugin", _plugin(plugin.name), "error", f"{plugin.label}: {plugin.error}")
 
     def _report_broken_input(self) -> None:
         for key, section in self.config.sections.items():
             for annotation, fault in section.broken:
                 owner = self.host.input_owners.get(annotation)
                 reason = f"{owner.label}: {fault}" if owner else str(fault)
-                self._report(owner.name if owner else key, "input", f"Input {fault.path}", "error", reason)
+                self._report(owner.name if owner else key, "input", _input(fault.path), "error", reason)
         for found in filter(None, (*self.config.sections.values(), self.config.default_rules)):
             for doubt in found.doubts:
-                self._report("input", "doubt", f"Input {doubt.path}", "not-assessed", str(doubt), (doubt.path,))
+                self._report("input", "doubt", _input(doubt.path), "not-assessed", str(doubt), (doubt.path,))
 
     def _report_required(self, coverage: Sequence[Coverage]) -> None:
         for name in dict.fromkeys(self.config.get(REQUIRES) or ()):
             if not any(analysis.name == name and analysis.state != "not-covered" for analysis in coverage):
-                known = name in self.host.analyses or name == RULES_ANALYSIS
-                why = "has nothing to check here" if known else "is not installed, or its plugin is broken"
-                self._report(name, "required", f"Analysis {name}", "not-assessed", f"{name} is required, but {why}")
+                if name in self.host.analyses or name == RULES_ANALYSIS:
+                    why = tr("{name} is required, but has nothing to check here", name=name)
+                else:
+                    why = tr("{name} is required, but is not installed, or its plugin is broken", name=name)
+                self._report(name, "required", tr("Analysis {name}", name=name), "not-assessed", why)
 
     def _shown(self, name: str) -> bool:
         """An analysis that only runs because a selected one needs it stays out of the result."""
@@ -151,23 +168,23 @@ class _Run(Stepper):
         for name, analysis in self.host.analyses.items():
             record = partial(_coverage, name, analysis.title, plugin=self.host.owners[name].name)
             if name in jobs and (name in self.disabled or not self._shown(name)):
-                flag = "--disable" if name in self.disabled else "--only"
-                yield record("left-out", f"left out by {flag}")
+                yield record("left-out", _BY_DISABLE if name in self.disabled else _BY_ONLY)
             elif name in active or any(step.review for _, step in jobs.get(name, ())):
                 yield record("ran")
             else:
-                reason = f"the configuration has no {analysis.subject}" if analysis.subject else "nothing to check"
-                yield record("not-covered", reason)
+                yield record("not-covered", _lacking(analysis.subject))
         for plugin in self.host.plugins:
             if plugin.disabled and plugin not in self.host.owners.values():
                 # Nobody knows what a broken plugin would have checked, nor what rules a catalog would have set.
                 matters = plugin.error or "upfit_source" in plugin.hooks
                 state: Literal["left-out", "not-covered"] = "left-out" if matters else "not-covered"
-                yield Coverage(plugin.name, f"Plugin {plugin.name}", state, "left out by --disable", plugin.name)
+                yield Coverage(plugin.name, _plugin(plugin.name), state, _BY_DISABLE, plugin.name)
         for name in sorted(self.saved.disabled - {*self.host.analyses, RULES_ANALYSIS}):
-            yield Coverage(name, f"Plugin {name}", "left-out", "left out of the saved result", name)
+            yield Coverage(name, _plugin(name), "left-out", tr("left out of the saved result"), name)
+        for name in sorted(self.saved.ran - {*self.host.analyses, RULES_ANALYSIS}):
+            yield Coverage(
+                name, _plugin(name), "left-out", tr("it ran in the saved result, but is not installed"), name
+            )
         if any(rule_set.rules for rule_set in self.config.rule_sets):
             shown = self._shown(RULES_ANALYSIS)
-            yield Coverage(
-                RULES_ANALYSIS, "Rules", "ran" if shown else "left-out", "" if shown else "left out by --only"
-            )
+            yield Coverage(RULES_ANALYSIS, tr("Rules"), "ran" if shown else "left-out", "" if shown else _BY_ONLY)

@@ -6,7 +6,8 @@ from ..config.limits import SOURCE_STATUS, Source
 from ..io.guard import guarded
 from ..results.records import Check, Hazard, HazardStatus, Note, OperatingLimit, Quantity
 from ..results.serialise import plain_data
-from ..units.words import say
+from ..units.dimension import Dimension
+from ..units.words import Words
 from .findings import Findings
 
 
@@ -44,16 +45,28 @@ class Checkpoint:
         return next(filter(None, errors), "")
 
 
+def _require_words(words: Words) -> None:
+    """Raises what printing them would. Only what looks odd is printed, as that takes time."""
+    for part in () if isinstance(words, str) else words:
+        if not isinstance(part, str) and not (
+            isinstance(part.value, float)
+            and isinstance(part.dimension, Dimension)
+            and part.rounding in ("nearest", "down", "up")
+            and part.figures in (3, 4)
+        ):
+            part.show()
+
+
 def _print(record: Check | Quantity | Note | OperatingLimit | Hazard) -> None:
     if isinstance(record, Note | OperatingLimit):
-        say(record.text)
+        _require_words(record.text)
     elif isinstance(record, Hazard):
         if not are_texts(record.id, record.title, *record.checks) or record.status not in get_args(HazardStatus):
             raise TypeError(f"a hazard needs texts for id, title and checks, and a status of {get_args(HazardStatus)}")
         plain_data(record)
     else:
-        say(record.case)
+        _require_words(record.case)
         if isinstance(record, Check):
-            say(record.reason)
+            _require_words(record.reason)
             if record.source and not is_source(record.source):
                 raise TypeError(f"the source of {record.id} needs a text, and a status of {tuple(SOURCE_STATUS)}")

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from ..config.limits import Limit, Missing, Source
+from ..language.messages import tr
 from ..units.table import LOAD
 from ..units.trace import term
 from .reading import Reading
@@ -17,7 +18,7 @@ def standing_limit(ctx: Reading, end: Literal["front", "rear"], on_tyres: bool =
         shares = ctx.config.value(f"chassis.{end}").load_shares
         most = min(one / share for one, share in zip(each, shares, strict=True))
         rating = Limit(
-            term("m_max", most, LOAD, "at which the first axle reaches its rating"), Source(path, "input"), path
+            term("m_max", most, LOAD, tr("at which the first axle reaches its rating")), Source(path, "input"), path
         )
     if on_tyres or isinstance(rating, Missing):
         return rating

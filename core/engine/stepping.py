@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ..config.configuration import Configuration
 from ..errors import InputError, NotAssessed
 from ..io.guard import guarded
+from ..language.messages import tr
 from ..results.records import Check, Status
 from ..units.words import Words
 from .analysis import Analysis, Step
@@ -38,7 +39,14 @@ def _figures_of(analysis: Analysis, findings: Findings) -> tuple[str, ...] | Non
 
 
 def _in_error(analysis: Analysis) -> NotAssessed:
-    return NotAssessed(f"{analysis.name} is in error")
+    return NotAssessed(tr("{name} is in error", name=analysis.name))
+
+
+def _needs(owner: Owner, name: str, broken: bool) -> str:
+    both = {"plugin": owner.label, "name": name}
+    if broken:
+        return tr("{plugin} needs the analysis {name}, which is in error", **both)
+    return tr("{plugin} needs the analysis {name}, which is not installed, or its plugin is broken", **both)
 
 
 class Stepper:
@@ -109,7 +117,7 @@ class Stepper:
         """Run one step, and return what stops those that wait for it, if anything does."""
         analysis, step = planned.analysis, planned.step
         if analysis.name in self.disabled:
-            return NotAssessed(f"{analysis.name} was left out")
+            return NotAssessed(tr("{name} was left out", name=analysis.name))
         if analysis.name in self.broken:
             return _in_error(analysis)
         key, title = str(getattr(step.run, "__name__", "step")).strip("<>_"), step.title or analysis.title
@@ -119,8 +127,7 @@ class Stepper:
         owner = self.host.owners[analysis.name]
         for name in step.after:
             if name not in self.host.analyses or name in self.broken:
-                state = "is in error" if name in self.broken else "is not installed, or its plugin is broken"
-                obstacles.append(NotAssessed(f"{owner.label} needs the analysis {name}, which {state}"))
+                obstacles.append(NotAssessed(_needs(owner, name, name in self.broken)))
         if obstacles:
             self._report(analysis.name, key, title, "not-assessed", obstacles[0].reason, obstacles[0].missing)
             return obstacles[0]
@@ -153,7 +160,8 @@ class Stepper:
                 stopped = _in_error(analysis)
             except NotAssessed as reason:
                 self._report(analysis.name, key, title, "not-assessed", reason.reason, reason.missing)
-                stopped = NotAssessed(reason.reason or f"{analysis.name} was not assessed", missing=reason.missing)
+                why = reason.reason or tr("{name} was not assessed", name=analysis.name)
+                stopped = NotAssessed(why, missing=reason.missing)
         context._close()
         unfit = mark.drop_unfit(self.host.debug) if mark else ""
         if broke := outcome.error or unfit:

@@ -2,6 +2,7 @@
 
 from ..errors import NotAssessed
 from ..kinds.failure import FailureMode
+from ..language.messages import tr
 from ..units.trace import Term
 from ..units.words import Words, join_words
 from .context import Context
@@ -25,13 +26,13 @@ def check_mode(
     limit, part, doubt = mode.weakest
     unknown = unknown or doubt
     if unknown and (limit is None or demand <= limit.term):
-        ctx.not_assessed(mode.id, mode.title, str(unknown), missing=unknown.missing)
+        ctx.not_assessed(mode.id, mode.title, unknown.reason, missing=unknown.missing)
         return False
     assert limit is not None
     for path in mode.defaults:
         ctx.assume(path)
     if part and part is not mode.parts[0]:
-        weaker = f"the weaker part is {part.title[:1].lower()}{part.title[1:]}"
+        weaker = tr("the weaker part: {part}", part=part.title)
         reason = join_words(reason, "; ", weaker) if reason else weaker
     inputs = (*mode.inputs, *(part.path for part in mode.parts))
     return ctx.at_most(mode.id, mode.title, demand, limit, case=case, reason=reason, inputs=inputs, unbounded=unbounded)

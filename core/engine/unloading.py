@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from ..config.limits import Limit
+from ..language.messages import tr
 from ..products.cargo import CargoStates
 from ..products.load_limits import LimitBook, LoadLimit
 from ..products.vehicle import AxleLoads
@@ -18,19 +19,24 @@ def check_limits(ctx: Context, id: str, title: str, book: LimitBook, states: Seq
     pairs = [(limit, state) for state in states for limit in book.on(state)]
     worst = max(pairs, key=lambda pair: _use(*pair), default=None)
     if book.unknown and (worst is None or _use(*worst)[0] == 0):
-        ctx.not_assessed(id, title, str(book.unknown[0]), missing=book.unknown[0].missing)
+        ctx.not_assessed(id, title, book.unknown[0].reason, missing=book.unknown[0].missing)
     elif worst:
         limit, state = worst
         load, bound, least = _measure(limit, state)
         (ctx.at_least if least else ctx.at_most)(
-            *(id, title, term("R", load, LOAD, "the load" if limit.measure else "what is left to spare")),
+            *(id, title, term("R", load, LOAD, tr("the load") if bound else tr("what is left to spare"))),
             Limit(term("R_min" if least else "R_max", bound, LOAD), limit.source),
-            case=join_words(limit.title, f", {state.title}"),
+            case=join_words(limit.title, ", ", state.title),
         )
 
 
 def _measure(limit: LoadLimit, state: AxleLoads) -> tuple[float, float, bool]:
-    return (*limit.measure(state), limit.least) if limit.measure else (limit.reserve(state), 0.0, True)
+    """The load, its bound, and whether that is a lower one. A breach that the measure hides is shown as a reserve."""
+    if limit.measure:
+        load, bound = limit.measure(state)
+        if limit.is_met(state) or not compare(load, "at least" if limit.least else "at most", bound)[0]:
+            return load, bound, limit.least
+    return limit.reserve(state), 0.0, True
 
 
 def _use(limit: LoadLimit, state: AxleLoads) -> tuple[bool, float]:

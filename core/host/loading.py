@@ -97,7 +97,8 @@ def _run_of(saved: Mapping[str, Any]) -> SavedRun:
     only = tuple(map(str, saved.get("only", ())))
     left_out = (str(analysis["name"]) for analysis in saved.get("analyses", ()) if analysis["state"] == "left-out")
     disabled = frozenset(name for name in left_out if not only or name in only)
-    return SavedRun(only, disabled, bool(saved.get("strict")), bool(saved.get("sign_off")))
+    ran = frozenset(str(analysis["name"]) for analysis in saved.get("analyses", ()) if analysis["state"] == "ran")
+    return SavedRun(only, disabled, bool(saved.get("strict")), bool(saved.get("sign_off")), ran)
 
 
 class _Snapshot:

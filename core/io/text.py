@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Container, Iterable, Sequence
 
 from ..language.catalogs import ENGLISH, speaking
+from ..language.messages import tr
 
 # Control characters, halves of surrogate pairs, line separators, non-characters, and marks that turn the text round.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -72,4 +73,5 @@ def csv_text(rows: Iterable[Sequence[object]]) -> str:
 
 
 def some_of(names: Sequence[str], most: int = 6) -> str:
-    return printable(", ".join(names[:most])) + (f" and {len(names) - most} more" if len(names) > most else "")
+    first = printable(", ".join(names[:most]))
+    return tr("{names} and {count} more", names=first, count=len(names) - most) if len(names) > most else first

@@ -7,8 +7,10 @@ from pydantic import Field, model_validator
 from ..config.fields import Length, Plausible
 from ..config.model import Model
 from ..errors import FieldError
+from ..language.messages import tr
 from ..mechanics.boxes import BoxSection
 from ..units.table import LENGTH
+from ..units.words import Value, as_text
 
 _Side = Annotated[Length, Plausible(0.02, 2)]
 _Wall = Annotated[Length, Plausible(0.002, 0.12)]
@@ -47,11 +49,13 @@ class BoxSizes(Model):
     def _is_hollow(self) -> Self:
         for key in self.missing_sizes if self.needs_sizes else ():
             raise FieldError(
-                key, "is missing; give depth, width, and either wall or web_thickness and flange_thickness"
+                key, tr("is missing; give depth, width, and either wall or web_thickness and flange_thickness")
             )
         for key, side, count in (("web_thickness", "width", self.webs), ("flange_thickness", "depth", 2)):
             given = "wall" if self.wall else key
             if (wall := getattr(self, given)) and (size := getattr(self, side)) and count * wall >= size:
-                room = f"{'half ' if count == 2 else ''}the {side}, {LENGTH.show(size)}"
-                raise FieldError(given, f"must be less than {room}, or the section would be solid")
+                room = {"key": side, "size": as_text(Value(size, LENGTH))}
+                half = tr("must be less than half the {key}, {size}, or the section would be solid", **room)
+                whole = tr("must be less than the {key}, {size}, or the section would be solid", **room)
+                raise FieldError(given, half if count == 2 else whole)
         return self

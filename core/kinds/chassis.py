@@ -8,7 +8,9 @@ from pydantic import Field, StrictInt, model_validator
 from ..config.fields import Efficiency, Gap, Length, Load, Mass, Offset, Plausible, Rating
 from ..config.model import Component, Model
 from ..errors import FieldError, NotAssessed
+from ..language.messages import tr
 from ..units.table import LOAD
+from ..units.words import Value, as_text, phrase
 from .position import AxlePosition, Height, Place, Position
 
 AxleLoad = Annotated[Load, Plausible(100, 500e3)]
@@ -16,6 +18,20 @@ AxleRating = Annotated[Rating, Plausible(200, 500e3)]
 
 # A datasheet's kerb mass and kerb axle loads are rounded separately.
 _KERB_AGREEMENT = 0.01
+
+
+def kerb_fault(mass: float | None, kerb_loads: tuple[float | None, float | None], path: str) -> FieldError | None:
+    """What is wrong with a kerb mass and its two loads, as far as they are given. `path` is that of one load."""
+    loads = [load for load in kerb_loads if load is not None]
+    if len(loads) == 2 and not sum(loads):
+        return FieldError(path, tr("the two kerb loads cannot both be 0"))
+    excess = sum(loads) / mass - 1 if mass else 0.0
+    if mass and (abs(excess) if len(loads) == 2 else excess) > _KERB_AGREEMENT:
+        both = {"mass": Value(mass, LOAD), "total": Value(sum(loads), LOAD)}
+        return FieldError(
+            "kerb_mass", as_text(phrase("{mass} does not agree with kerb loads of {total} in all", **both))
+        )
+    return None
 
 
 class AxleGroup(Model):
@@ -56,17 +72,21 @@ class AxleGroup(Model):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.shares and (len(self.shares) != self.axles or not math.isclose(sum(self.shares), 1, abs_tol=1e-3)):
-            raise FieldError("shares", f"give one share for each of the {self.axles} axles, adding up to 100 %")
+            raise FieldError(
+                "shares", tr("give one share for each of the {count} axles, adding up to 100 %", count=self.axles)
+            )
         if self.axle_ratings and len(self.axle_ratings) != self.axles:
-            raise FieldError("axle_ratings", f"give one rating for each of the {self.axles} axles, front first")
+            raise FieldError(
+                "axle_ratings", tr("give one rating for each of the {count} axles, front first", count=self.axles)
+            )
         if self.axles > 1 and self.shares and self.spacing is None:
-            raise FieldError("spacing", "is missing; unequal shares need the distance between the axles")
+            raise FieldError("spacing", tr("is missing; unequal shares need the distance between the axles"))
         if self.axles == 1 and self.spacing is not None:
-            raise FieldError("axles", "must be 2 or more where a spacing is given")
+            raise FieldError("axles", tr("must be 2 or more where a spacing is given"))
         if (self.driven_axles or 0) > self.axles:
-            raise FieldError("driven_axles", f"must be at most the group's {self.axles}")
+            raise FieldError("driven_axles", tr("must be at most the group's {count}", count=self.axles))
         if self.support_track and self.track and self.support_track > self.track:
-            raise FieldError("support_track", "must not be wider than the track")
+            raise FieldError("support_track", tr("must not be wider than the track"))
         return self
 
     @property
@@ -137,27 +157,18 @@ class Chassis(Component):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        loads = [load for load in (self.front.kerb_load, self.rear.kerb_load) if load is not None]
-        total = sum(loads)
-        if len(loads) == 2 and not total:
-            raise FieldError("front.kerb_load", "the two kerb loads cannot both be 0")
-        if self.kerb_mass and (
-            total > self.kerb_mass * (1 + _KERB_AGREEMENT)
-            or (len(loads) == 2 and total < self.kerb_mass * (1 - _KERB_AGREEMENT))
-        ):
-            raise FieldError(
-                "kerb_mass", f"{LOAD.show(self.kerb_mass)} does not agree with kerb loads of {LOAD.show(total)} in all"
-            )
+        if fault := kerb_fault(self.kerb_mass, (self.front.kerb_load, self.rear.kerb_load), "front.kerb_load"):
+            raise fault
         if self.wheelbase is None:
             return self
         if self.front.offsets[0] + self.rear.offsets[0] >= self.wheelbase:
-            raise FieldError("wheelbase", "is too short for the axle groups: they would overlap")
+            raise FieldError("wheelbase", tr("is too short for the axle groups: they would overlap"))
         if datum := self.cg.datum:
             if not 0 < self.cg.x(self.wheelbase) < self.wheelbase:
-                raise FieldError(f"cg.{datum}", "must lie between the axles, or the bare chassis could not stand")
+                raise FieldError(f"cg.{datum}", tr("must lie between the axles, or the bare chassis could not stand"))
             by_loads = self._x_by_kerb_loads(self.wheelbase)
             if by_loads is not None and abs(by_loads - self.cg.x(self.wheelbase)) > _KERB_AGREEMENT * self.wheelbase:
-                raise FieldError(f"cg.{datum}", "does not agree with the kerb loads; correct one or leave it out")
+                raise FieldError(f"cg.{datum}", tr("does not agree with the kerb loads; correct one or leave it out"))
         return self
 
     def _x_by_kerb_loads(self, wheelbase: float) -> float | None:
@@ -176,12 +187,11 @@ class Chassis(Component):
             raise NotAssessed.without(f"{path}.wheelbase")
         x = self.cg.x(self.wheelbase) if self.cg.datum else self._x_by_kerb_loads(self.wheelbase)
         if self.kerb_mass is None and (self.front.kerb_load is None or self.rear.kerb_load is None):
-            raise NotAssessed(f"{path}.kerb_mass is not given, nor both kerb loads", missing=[f"{path}.kerb_mass"])
+            lacking = f"{path}.kerb_mass"
+            raise NotAssessed(tr("{path} is not given, nor both kerb loads", path=lacking), missing=[lacking])
         if x is None:
-            raise NotAssessed(
-                f"{path}.cg.behind_front_axle is not given, nor {path}.front.kerb_load",
-                missing=[f"{path}.front.kerb_load"],
-            )
+            centre, load = f"{path}.cg.behind_front_axle", f"{path}.front.kerb_load"
+            raise NotAssessed(tr("{path} is not given, nor {other}", path=centre, other=load), missing=[load])
         return self.kerb_mass or (self.front.kerb_load or 0.0) + (self.rear.kerb_load or 0.0), x
 
 

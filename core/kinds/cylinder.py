@@ -9,6 +9,7 @@ from ..config.model import Component
 from ..errors import FieldError, FieldErrors
 from ..mechanics.cross_sections import round_area
 from ..units.table import LENGTH
+from ..units.words import Value, as_text, phrase
 from .manipulator import SystemPressure
 from .steel import Steel
 
@@ -50,7 +51,7 @@ class Cylinder(Component):
     def _fits_together(self) -> Self:
         pairs = (("rod", "bore"), ("rod_bore", "rod"), ("bore", "barrel"), ("stroke", "closed_length"))
         faults = [
-            FieldError(small, f"{LENGTH.show(inner)} must be smaller than the {large}, {LENGTH.show(outer)}")
+            FieldError(small, _too_large(inner, large, outer))
             for small, large in pairs
             if (inner := getattr(self, small))
             and (outer := getattr(self, large))
@@ -60,6 +61,11 @@ class Cylinder(Component):
         if faults:
             raise FieldErrors(faults)
         return self
+
+
+def _too_large(inner: float, key: str, outer: float) -> str:
+    sizes = {"inner": Value(inner, LENGTH), "outer": Value(outer, LENGTH)}
+    return as_text(phrase("{inner} must be smaller than the {key}, {outer}", key=key, **sizes))
 
 
 def _is_true(given: object) -> bool:

@@ -63,7 +63,7 @@ class FailureMode:
                     raise NotAssessed.without(part.path)
                 known.append((self.allowed(part.steel, part.thickness), part))
             except NotAssessed as reason:
-                unknown.append(NotAssessed(str(reason), missing=reason.missing))
+                unknown.append(NotAssessed(reason.reason, missing=reason.missing))
         limit, owner = min(known, key=lambda found: found[0].term) if known else (None, None)
         return Weakest(limit, owner, unknown[0] if unknown else None)
 

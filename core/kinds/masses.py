@@ -7,6 +7,7 @@ from pydantic import Field, StrictInt, model_validator
 from ..config.fields import Length, Mass, Rating
 from ..config.model import Model
 from ..errors import FieldError
+from ..language.messages import tr
 from .position import Position
 
 Unloading = Literal["rear", "front", "whole"]
@@ -31,15 +32,15 @@ class MassItem(Model):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.removed and self.cargo:
-            raise FieldError("removed", "is for a part of the chassis, and cargo is none")
+            raise FieldError("removed", tr("is for a part of the chassis, and cargo is none"))
         if self.unload_from and not self.cargo:
-            raise FieldError("unload_from", "is for cargo; add cargo = true")
+            raise FieldError("unload_from", tr("is for cargo; add cargo = true"))
         if self.unload_from in ("rear", "front") and self.length is None:
-            raise FieldError("length", "is missing; cargo that comes off from one end needs it")
+            raise FieldError("length", tr("is missing; cargo that comes off from one end needs it"))
         if self.on_deck and self.length is None:
-            raise FieldError("length", "is missing; a part on the deck needs it, to show that it has room")
+            raise FieldError("length", tr("is missing; a part on the deck needs it, to show that it has room"))
         if self.on_deck and self.removed:
-            raise FieldError("on_deck", "cannot hold for a part that was removed")
+            raise FieldError("on_deck", tr("does not apply to a part that was removed"))
         return self
 
 

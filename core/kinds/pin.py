@@ -7,9 +7,11 @@ from pydantic import Field, model_validator
 from ..config.fields import Gap, Length
 from ..config.model import Model
 from ..errors import FieldError
+from ..language.messages import tr
 from ..mechanics.pins import PinnedJoint
 from ..units.table import LENGTH
 from ..units.trace import Real, Term
+from ..units.words import Value, as_text
 
 
 class PinStresses(NamedTuple):
@@ -32,7 +34,8 @@ class Pin(Model):
     @model_validator(mode="after")
     def _has_wall(self) -> Self:
         if self.bore >= self.diameter:
-            raise FieldError("bore", f"must be smaller than the diameter, {LENGTH.show(self.diameter)}")
+            size = as_text(Value(self.diameter, LENGTH))
+            raise FieldError("bore", tr("must be smaller than the diameter, {size}", size=size))
         return self
 
     @property

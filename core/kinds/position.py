@@ -7,7 +7,8 @@ from pydantic.json_schema import SkipJsonSchema
 
 from ..config.fields import Gap, Offset, Plausible
 from ..config.model import Model
-from ..errors import NotAssessed
+from ..errors import NotAssessed, either
+from ..language.messages import tr
 
 Along = Annotated[Offset, Plausible(-20, 20)]
 Height = Annotated[Gap, Plausible(0.05, 8)]
@@ -49,8 +50,8 @@ class AxlePosition(Place):
     @model_validator(mode="after")
     def _has_datum(self) -> Self:
         if self.datum is None:
-            *others, last = (key for (key,) in self.alternatives)
-            raise ValueError(f'names no datum; give {", ".join(others)} or {last}, such as "1.2 m"')
+            keys = either([key for (key,) in self.alternatives])
+            raise ValueError(tr('names no datum; give {keys}, such as "1.2 m"', keys=keys))
         return self
 
 

@@ -4,6 +4,7 @@ from typing import Any
 
 from ..config.model import Section
 from ..config.rule_set import RuleSet
+from ..language.messages import tr
 from .body import Footprint, LoadSpace
 from .chassis import Chassis, LiftAxle
 from .cylinder import Cylinder
@@ -16,20 +17,20 @@ from .trailer import Trailer, TruckCoupling
 
 KINDS = (Chassis, Manipulator, Attachment, Cylinder, Steel, RuleSet)
 
-CHASSIS = Section("chassis", Chassis, "The vehicle that carries the equipment.")
-MANIPULATOR = Section("manipulator", Manipulator, "The crane or loader.")
-TOWED = Section("towed", Chassis, "The disabled vehicle that a recovery truck tows.")
-MASSES = Section("masses", dict[str, MassItem], "Body, equipment, ballast and cargo.")
-LIFTS = Section("lifts", dict[str, Lift], "The loads that the manipulator must lift.")
-OUTRIGGERS = Section("outriggers", dict[str, Outriggers], "Pairs of legs beside the manipulator's own.")
-LIFT_AXLES = Section("lift_axles", dict[str, LiftAxle], "Pusher and tag axles.")
-DUTY = Section("duty", Duty, "What the vehicle must do.")
+CHASSIS = Section("chassis", Chassis, tr("The vehicle that carries the equipment."))
+MANIPULATOR = Section("manipulator", Manipulator, tr("The crane or loader."))
+TOWED = Section("towed", Chassis, tr("The disabled vehicle that a recovery truck tows."))
+MASSES = Section("masses", dict[str, MassItem], tr("Body, equipment, ballast and cargo."))
+LIFTS = Section("lifts", dict[str, Lift], tr("The loads that the manipulator must lift."))
+OUTRIGGERS = Section("outriggers", dict[str, Outriggers], tr("Pairs of legs beside the manipulator's own."))
+LIFT_AXLES = Section("lift_axles", dict[str, LiftAxle], tr("Pusher and tag axles."))
+DUTY = Section("duty", Duty, tr("What the vehicle must do."))
 
 # Several analyses read these. The plugins `body` and `trailer` register them, and can give way to a third party.
-BODY = Section("body", LoadSpace, "The load space.")
-OUTLINE = Section("outline", Footprint, "The vehicle's size over all.")
-WEIGHED = Section("weighed", Weighing, "The empty vehicle on a weighbridge.")
-COUPLING = Section("coupling", TruckCoupling, "The truck's fifth wheel or jaw.")
-TRAILER = Section("trailer", Trailer, "The trailer.")
+BODY = Section("body", LoadSpace, tr("The load space."))
+OUTLINE = Section("outline", Footprint, tr("The vehicle's size over all."))
+WEIGHED = Section("weighed", Weighing, tr("The empty vehicle on a weighbridge."))
+COUPLING = Section("coupling", TruckCoupling, tr("The truck's fifth wheel or jaw."))
+TRAILER = Section("trailer", Trailer, tr("The trailer."))
 
 SECTIONS: tuple[Section[Any], ...] = (CHASSIS, MANIPULATOR, TOWED, MASSES, LIFTS, OUTRIGGERS, LIFT_AXLES, DUTY)

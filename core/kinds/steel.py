@@ -1,6 +1,7 @@
 """A steel, its strength by thickness, and the stresses that it may bear."""
 
 import math
+from functools import lru_cache
 from itertools import pairwise
 from typing import Annotated, ClassVar, Literal, Self
 
@@ -10,14 +11,16 @@ from ..config.fields import Density, Length, Plausible, SafetyFactor, Stress
 from ..config.limits import Limit, Source
 from ..config.model import Component, Model
 from ..errors import FieldError, NotAssessed
+from ..language.messages import tr
 from ..units.numbers import TOLERANCE
 from ..units.table import LENGTH, STRESS
 from ..units.trace import Term, term
+from ..units.words import Value, as_text, phrase
 
 Strength = Annotated[Stress, Plausible(30e6, 2500e6)]
 StressMode = Literal["normal", "shear", "bearing"]
 
-_DEFAULT_FACTOR = Limit(term("n", 1.5), Source("a safety factor of 1.5 on yield", "own"))
+_DEFAULT_FACTOR = Limit(term("n", 1.5), Source(tr("a safety factor of 1.5 on yield"), "own"))
 _CRUSHING_SHARE = 0.6
 _SYMBOLS = {"normal": "[σ]", "shear": "[τ]", "bearing": "[p]"}
 
@@ -51,13 +54,16 @@ class Steel(Component):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
+        strength = Value(self.yield_strength, STRESS)
         if self.tensile_strength is not None and self.tensile_strength < self.yield_strength:
-            raise FieldError("tensile_strength", f"must be at least the yield, {STRESS.show(self.yield_strength)}")
+            raise FieldError("tensile_strength", tr("must be at least the yield, {stress}", stress=as_text(strength)))
         for mode in ("normal", "shear"):
             if (getattr(self.allowable, mode) or 0) > self.yield_strength:
-                raise FieldError(f"allowable.{mode}", f"must be at most the yield, {STRESS.show(self.yield_strength)}")
+                raise FieldError(
+                    f"allowable.{mode}", tr("must be at most the yield, {stress}", stress=as_text(strength))
+                )
         if any(thin[0] >= thick[0] for thin, thick in pairwise(self.yield_by_thickness)):
-            raise FieldError("yield_by_thickness", "list the thicknesses in rising order, each once")
+            raise FieldError("yield_by_thickness", tr("list the thicknesses in rising order, each once"))
         return self
 
     def __hash__(self) -> int:
@@ -68,8 +74,9 @@ class Steel(Component):
         """The yield strength of a plate or bar this thick. Beyond the steel's table, raises NotAssessed."""
         for up_to, strength in self.yield_by_thickness or ((math.inf, self.yield_strength),):
             if thickness <= up_to * (1 + TOLERANCE):
-                return term("σ_y", min(strength, self.yield_strength), STRESS, f"yield strength of {self._called}")
-        raise NotAssessed(f"yield_by_thickness of {self._called} ends below {LENGTH.show(thickness)}")
+                return term("σ_y", min(strength, self.yield_strength), STRESS, _notes(self.name)["yield"])
+        steel, size = _called(self.name), Value(thickness, LENGTH)
+        raise NotAssessed(phrase("yield_by_thickness of {steel} ends below {thickness}", steel=steel, thickness=size))
 
     def allowable_stress(self, mode: StressMode, thickness: float, factor: Limit | None = None) -> Limit:
         """The stress that the data gives, or else one derived from yield by the steel's safety factor.
@@ -99,21 +106,34 @@ class Steel(Component):
     def _own_stress(self, mode: StressMode, thickness: float, factor: Limit) -> Limit:
         strength, symbol = self.yield_at(thickness), _SYMBOLS[mode]
         if (given := getattr(self.allowable, mode)) is not None:
-            source = Source(f"allowable {mode} stress of {self._called}", "input")
+            source = Source(_notes(self.name)[mode], "input")
             return Limit(term(symbol, given * float(strength) / self.yield_strength, STRESS), source)
         if mode == "normal":
             if self.safety_factor is not None:
-                factor = Limit(term("n", self.safety_factor), Source(f"safety factor of {self._called}", "input"))
+                factor = Limit(term("n", self.safety_factor), Source(_notes(self.name)["factor"], "input"))
             return Limit(term(symbol, strength / factor.term, STRESS), factor.source)
         normal = self._own_stress("normal", thickness, factor)
         if mode == "shear":
             return Limit(_in_shear(normal.term), normal.source)
-        source = Source("0.6 of yield against crushing, at most the allowable normal stress", "own")
+        source = Source(tr("0.6 of yield against crushing, at most the allowable normal stress"), "own")
         return Limit(term(symbol, min(_CRUSHING_SHARE * strength, normal.term), STRESS), source)
 
-    @property
-    def _called(self) -> str:
-        return f"steel {self.name}" if self.name else "the steel"
+
+def _called(name: str) -> str:
+    return tr("steel {name}", name=name) if name else tr("the steel")
+
+
+@lru_cache(maxsize=64)
+def _notes(name: str) -> dict[str, str]:
+    """What the report calls each value of the steel with this name."""
+    steel = _called(name)
+    return {
+        "yield": tr("yield strength of {steel}", steel=steel),
+        "factor": tr("safety factor of {steel}", steel=steel),
+        "normal": tr("allowable normal stress of {steel}", steel=steel),
+        "shear": tr("allowable shear stress of {steel}", steel=steel),
+        "bearing": tr("allowable bearing stress of {steel}", steel=steel),
+    }
 
 
 def _in_shear(normal: Term) -> Term:

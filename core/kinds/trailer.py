@@ -10,16 +10,13 @@ from ..config.fields import Force, Length, Load, Plausible, Rating
 from ..config.model import Component, Model
 from ..config.paths import join_path
 from ..errors import FieldError, FieldErrors, NotAssessed
-from ..units.table import LOAD
+from ..language.messages import tr
 from .body import Footprint, LoadSpace
-from .chassis import AxleGroup
+from .chassis import AxleGroup, kerb_fault
 from .masses import MassItem
 from .position import Along, AxlePosition, Place, Position
 
 TrailerType = Literal["semi", "centre-axle", "drawbar"]
-
-# A datasheet's kerb mass and kerb loads are rounded separately.
-_KERB_AGREEMENT = 0.01
 
 
 class TruckCoupling(Model):
@@ -107,40 +104,39 @@ class Trailer(Component):
 
     def _keys_of_another_type(self) -> Iterator[FieldError]:
         if self.type != "semi" and self.outline and self.outline.front_radius:
-            yield FieldError("outline.front_radius", "is only for a semi-trailer")
+            yield FieldError("outline.front_radius", tr("is only for a semi-trailer"))
         if self.type == "drawbar":
             for key in ("kerb_load", "rating"):
                 if getattr(self.coupling, key):
-                    yield FieldError(f"coupling.{key}", f"is not for a hinged drawbar; give front.{key}")
+                    yield FieldError(f"coupling.{key}", tr("is not for a hinged drawbar; give front.{key}", key=key))
             return
         for key in ("front", "drawbar"):
             if getattr(self, key) is not None:
-                yield FieldError(key, f'is only for type = "drawbar"; a {self.type} trailer rests on its coupling')
+                yield FieldError(
+                    key, tr('is only for type = "drawbar"; a {type} trailer rests on its coupling', type=self.type)
+                )
         places: dict[str, Place] = {"cg": self.cg}
         places |= {join_path("masses", name, "at"): item.at for name, item in self.masses.items()}
         places |= {"body.start": self.body.start} if self.body else {}
         places |= {"outline.front": self.outline.front, "outline.rear": self.outline.rear} if self.outline else {}
         for path in (path for path, place in places.items() if place.behind_front_axle is not None):
             yield FieldError(
-                f"{path}.behind_front_axle", f"a {self.type} trailer has no front axle; use behind_coupling"
+                f"{path}.behind_front_axle",
+                tr("a {type} trailer has no front axle; use behind_coupling", type=self.type),
             )
 
     def _faulty_values(self) -> Iterator[FieldError]:
         for key, group in (("front", self.front), ("rear", self.rear)):
             if group and group.driven_axles:
-                yield FieldError(f"{key}.driven_axles", "must be 0; a trailer with driven axles is not covered")
+                yield FieldError(f"{key}.driven_axles", tr("must be 0; a trailer with driven axles is not covered"))
             if group and group.standing_rating:
-                yield FieldError(f"{key}.standing_rating", "would not be used; a trailer is checked only on the road")
-        loads = [load for load in self.kerb_loads if load is not None]
-        if len(loads) == 2 and not sum(loads):
-            yield FieldError("rear.kerb_load", "the two kerb loads cannot both be 0")
-        elif self.kerb_mass:
-            excess = sum(loads) / self.kerb_mass - 1
-            if (abs(excess) if len(loads) == 2 else excess) > _KERB_AGREEMENT:
-                shown = LOAD.show(self.kerb_mass), LOAD.show(sum(loads))
-                yield FieldError("kerb_mass", f"{shown[0]} does not agree with kerb loads of {shown[1]} in all")
-        if self.cg.datum and len(loads) + bool(self.kerb_mass) > 1:
-            yield FieldError(f"cg.{self.cg.datum}", "follows from the kerb loads; give either it or those")
+                yield FieldError(
+                    f"{key}.standing_rating", tr("would not be used; a trailer is checked only on the road")
+                )
+        if fault := kerb_fault(self.kerb_mass, self.kerb_loads, "rear.kerb_load"):
+            yield fault
+        if self.cg.datum and sum(given is not None for given in (*self.kerb_loads, self.kerb_mass)) > 1:
+            yield FieldError(f"cg.{self.cg.datum}", tr("follows from the kerb loads; give either it or those"))
 
     @property
     def kerb_loads(self) -> tuple[float | None, float | None]:

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ..language.messages import tr
 from ..units.table import AREA, LENGTH, SECOND_MOMENT, SECTION_MODULUS, STRESS
 from ..units.trace import Real, term
 from .cross_sections import box_area, box_inertia, section_modulus
@@ -35,12 +36,12 @@ class BoxSection:
     def traced(self) -> "BoxSection":
         """The same section with its sizes as terms, so that all its properties show their working."""
         if self.web_thickness == self.flange_thickness:
-            web = flange = term(self._symbol("t"), self.web_thickness, LENGTH, "wall")
+            web = flange = term(self._symbol("t"), self.web_thickness, LENGTH, tr("wall"))
         else:
-            web = term(self._symbol("t_w"), self.web_thickness, LENGTH, "web thickness")
-            flange = term(self._symbol("t_f"), self.flange_thickness, LENGTH, "flange thickness")
-        depth = term(self._symbol("h"), self.depth, LENGTH, "depth")
-        width = term(self._symbol("b"), self.width, LENGTH, "width")
+            web = term(self._symbol("t_w"), self.web_thickness, LENGTH, tr("web thickness"))
+            flange = term(self._symbol("t_f"), self.flange_thickness, LENGTH, tr("flange thickness"))
+        depth = term(self._symbol("h"), self.depth, LENGTH, tr("depth"))
+        width = term(self._symbol("b"), self.width, LENGTH, tr("width"))
         return replace(self, depth=depth, width=width, web_thickness=web, flange_thickness=flange)
 
     @cached_property
@@ -73,7 +74,7 @@ class BoxSection:
         """Of half the section, about the neutral axis."""
         depth, width, web, flange, webs = self._sizes
         square = (width * depth**2 - (width - webs * web) * (depth - 2 * flange) ** 2) / 8
-        return self._rounded("S", square, 1, "first moment of half the section")
+        return self._rounded("S", square, 1, tr("first moment of half the section"))
 
     @cached_property
     def shear_area(self) -> Real:
@@ -83,7 +84,7 @@ class BoxSection:
     @cached_property
     def enclosed_area(self) -> Real:
         inside = (self.depth - self.flange_thickness) * (self.width - self.web_thickness)
-        return named(self._symbol("A_m"), inside, AREA, "within the walls' centre lines")
+        return named(self._symbol("A_m"), inside, AREA, tr("within the walls' centre lines"))
 
     def normal_stress(self, axial: Real, moment: Real, moment_across: Real = None) -> Real:
         """At the worst corner, by Navier's formula. The forces are magnitudes."""
@@ -110,7 +111,7 @@ class BoxSection:
         if radius := self.corner_radius:
             half, inner = float(self.depth) / 2, max(radius - float(self.thickest), 0.0)
             lost = _corner(radius, half)[order] - _corner(inner, half - float(self.flange_thickness))[order]
-            square = square - term(self._symbol(f"Δ{symbol}"), 2 * self.webs * lost, dimension, "rounded corners")
+            square = square - term(self._symbol(f"Δ{symbol}"), 2 * self.webs * lost, dimension, tr("rounded corners"))
         return named(self._symbol(symbol), square, dimension, note)
 
 

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ..language.messages import tr
 from ..units.table import AREA, LENGTH, MOMENT, SECTION_MODULUS, STRESS
 from ..units.trace import Real, term
 from .cross_sections import round_area, round_modulus
@@ -50,11 +51,11 @@ class PinnedJoint:
         """The same joint with its sizes as terms, so that its stresses show their working."""
         return replace(
             self,
-            diameter=term("d", self.diameter, LENGTH, "pin diameter"),
-            middle_plate=term("t_m", self.middle_plate, LENGTH, "middle plate"),
-            outer_plate=self.outer_plate and term("t_o", self.outer_plate, LENGTH, "outer plate"),
-            gap=term("c", self.gap, LENGTH, "gap"),
-            bore=self.bore and term("d_i", self.bore, LENGTH, "pin bore"),
+            diameter=term("d", self.diameter, LENGTH, tr("pin diameter")),
+            middle_plate=term("t_m", self.middle_plate, LENGTH, tr("middle plate")),
+            outer_plate=self.outer_plate and term("t_o", self.outer_plate, LENGTH, tr("outer plate")),
+            gap=term("c", self.gap, LENGTH, tr("gap")),
+            bore=self.bore and term("d_i", self.bore, LENGTH, tr("pin bore")),
         )
 
     @cached_property
@@ -109,4 +110,6 @@ class PinnedJoint:
 
     @property
     def _overhang(self) -> Real:
-        return named("e", (self.middle_plate + self.outer_plate) / 2 + self.gap, LENGTH, "between the plates' middles")
+        return named(
+            "e", (self.middle_plate + self.outer_plate) / 2 + self.gap, LENGTH, tr("between the plates' middles")
+        )

@@ -11,6 +11,7 @@ from itertools import pairwise
 from typing import TypeAlias
 
 from ..kinds.masses import Unloading
+from ..language.messages import listed, tr
 from ..mechanics.mass import Body
 from .axle_layout import AxleLayout
 from .load_limits import LimitBook, LoadLimit, PassingRange, common_ranges, passing_ranges
@@ -70,12 +71,13 @@ class CargoStates:
     def loads(self, name: str, title: str, cargo: Cargo) -> list[AxleLoads]:
         """The state with this cargo; and, where a trailer rests on the truck, the same without it."""
         bodies, down = self.layout.vehicle.travelling(True, cargo), not self.raises_axles(cargo)
-        title = title if down else f"{title}, lift axle raised"
+        title = title if down else tr("{state}, lift axle raised", state=title)
         if self.trailer is None:
             return [self.layout.loads(name, title, bodies, down)]
         states = [self.layout.loads(name, title, (*bodies, self.trailer), down)]
         if self.trailer.mass:
-            states.append(self.layout.loads(f"alone_{name}", f"{title}, without the trailer", bodies, down))
+            alone = tr("{state}, without the trailer", state=title)
+            states.append(self.layout.loads(f"alone_{name}", alone, bodies, down))
         return states
 
     def part_states(self, remainders: Iterable[Cargo]) -> list[AxleLoads]:
@@ -83,7 +85,7 @@ class CargoStates:
 
     def describe(self, cargo: Cargo) -> str:
         whole = {body.name: body for body in self.layout.vehicle.cargo}
-        return f"with only {', '.join(_name(body, whole[body.name]) for body in cargo)} aboard"
+        return tr("with only {cargo} aboard", cargo=listed(_name(body, whole[body.name]) for body in cargo))
 
     def worst_remainders(self, turn: Cargo, later: Cargo, ends: Ends, book: LimitBook | None = None) -> list[Cargo]:
         """What may be left while a turn comes off, among which is the worst for either axle group and its share.
@@ -231,4 +233,7 @@ def scaled(cargo: Cargo, factor: float) -> Cargo:
 def _name(part: Body, whole: Body) -> str:
     if part.length == whole.length:
         return part.name
-    return f"the {'front' if part.x > whole.x else 'rear'} {100 * part.length / whole.length:.0f} % of {part.name}"
+    share = round(100 * part.length / whole.length)
+    if part.x > whole.x:
+        return tr("the front {share} % of {name}", share=share, name=part.name)
+    return tr("the rear {share} % of {name}", share=share, name=part.name)

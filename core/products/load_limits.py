@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from ..config.limits import Source
+from ..config.limits import STATICS, Source
 from ..errors import NotAssessed
 from ..units.numbers import TOLERANCE
 from ..units.words import Words
@@ -16,8 +16,6 @@ Reserve: TypeAlias = Callable[[AxleLoads], float]
 
 That of one side is so only while the centre of gravity does not move sideways.
 """
-
-_STATICS = Source("statics", "mechanics")
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,10 +30,15 @@ class LoadLimit:
     options: tuple[tuple[Reserve, ...], ...]
     measure: Callable[[AxleLoads], tuple[float, float]] | None = None
     least: bool = False
-    source: Source = _STATICS
+    source: Source = STATICS
 
     def reserve(self, state: AxleLoads) -> float:
         return max(min(reserve(state) for reserve in option) for option in self.options)
+
+    def is_met(self, state: AxleLoads) -> bool:
+        """A reserve that is not a number is not met."""
+        slack = -TOLERANCE * state.centre.mass
+        return any(all(reserve(state) >= slack for reserve in option) for option in self.options)
 
 
 @dataclass(frozen=True)
@@ -70,7 +73,7 @@ class LimitBook:
 
     def breach(self, state: AxleLoads) -> LoadLimit | None:
         """A limit that the state breaks, among those that could be told."""
-        return next((limit for limit in self.on(state) if limit.reserve(state) < -TOLERANCE * state.centre.mass), None)
+        return next((limit for limit in self.on(state) if not limit.is_met(state)), None)
 
 
 @dataclass(frozen=True)
@@ -110,7 +113,7 @@ def _ranges(limit: LoadLimit, start: AxleLoads, end: AxleLoads) -> list[PassingR
                 high = min(high, -first / change)
             elif change > slack:
                 low = max(low, -first / change)
-            elif not first >= -slack:
+            elif math.isnan(change) or first < -slack:
                 low, high = math.inf, -math.inf
         spans += [(low, high)] if low <= high else []
     merged: list[tuple[float, float]] = []

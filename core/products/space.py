@@ -11,6 +11,7 @@ from ..errors import NotAssessed
 from ..kinds.chassis import Chassis
 from ..kinds.manipulator import Manipulator
 from ..kinds.sections import BODY, CHASSIS, MANIPULATOR, MASSES
+from ..language.messages import tr
 
 # Where a size is unknown: the least that it can be, for the checks, and a generous one, for advice. All are our own.
 _SHORTEST_CAB, _LONGEST_CAB_BEHIND_AXLE = 1.2, 2.0
@@ -71,7 +72,7 @@ def stretches(config: Configuration) -> list[DeckPart]:
         found.append(_crane(manipulator, manipulator.at.x(wheelbase)))
     if body := config.get(BODY):
         start = body.start.x(wheelbase)
-        found.append(DeckPart("the body", "body", "body.start", start, start - body.length))
+        found.append(DeckPart(tr("the body"), "body", "body.start", start, start - body.length))
     return [*found, *(part for part in _masses(config, chassis, wheelbase) if not _in_cab(part, cab))]
 
 
@@ -99,13 +100,15 @@ def _cab(chassis: Chassis, wheelbase: float) -> DeckPart:
     axle = wheelbase + chassis.front.offsets[0]
     back = chassis.cab_back.x(wheelbase) if chassis.cab_back else axle
     front = wheelbase + chassis.front_overhang if chassis.front_overhang else max(axle, back + _SHORTEST_CAB)
-    return DeckPart("the cab", "cab", "chassis.cab_back", front, back, "" if chassis.cab_back else "chassis.cab_back")
+    return DeckPart(
+        tr("the cab"), "cab", "chassis.cab_back", front, back, "" if chassis.cab_back else "chassis.cab_back"
+    )
 
 
 def _crane(manipulator: Manipulator, x: float) -> DeckPart:
     half = (manipulator.mounting_space or _LEAST_MOUNTING_SPACE) / 2
     unsized = "" if manipulator.mounting_space else "manipulator.mounting_space"
-    return DeckPart("the crane", "crane", "manipulator.at", x + half, x - half, unsized)
+    return DeckPart(tr("the crane"), "crane", "manipulator.at", x + half, x - half, unsized)
 
 
 def _masses(config: Configuration, chassis: Chassis, wheelbase: float) -> Iterator[DeckPart]:

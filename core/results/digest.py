@@ -3,18 +3,12 @@
 from collections import Counter
 
 from ..language.catalogs import ENGLISH, speaking
+from ..language.messages import listed, tr
 from ..units.words import say
 from .records import STATUS_ORDER, Check, Coverage
 from .result import Result
 from .rows import check_rows
 
-_COUNTED = {
-    "fail": "failed",
-    "error": "in error",
-    "not-assessed": "not assessed",
-    "warn": "with a warning",
-    "pass": "passed",
-}
 _TIGHT = 0.85
 
 
@@ -22,8 +16,17 @@ def tally(result: Result) -> str:
     """How many checks have each status: "1 failed, 20 passed"."""
     counts = Counter(check.status for check in result.checks)
     harmless = all(check.advisory for check in result.checks if check.status == "not-assessed")
-    words = _COUNTED | ({"not-assessed": "advisory and not assessed"} if harmless else {})
-    return ", ".join(f"{counts[status]} {words[status]}" for status in STATUS_ORDER if counts[status])
+    unknown = counts["not-assessed"]
+    words = {
+        "fail": tr("{count} failed", count=counts["fail"]),
+        "error": tr("{count} in error", count=counts["error"]),
+        "not-assessed": tr("{count} not assessed", count=unknown),
+        "warn": tr("{count} with a warning", count=counts["warn"]),
+        "pass": tr("{count} passed", count=counts["pass"]),
+    }
+    if harmless:
+        words["not-assessed"] = tr("{count} advisory and not assessed", count=unknown)
+    return listed(words[status] for status in STATUS_ORDER if counts[status])
 
 
 def tightest(result: Result, most: int) -> list[Check]:

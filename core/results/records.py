@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..config.limits import Source
+from ..language.messages import tr_as
 from ..units.dimension import Dimension
 from ..units.numbers import TOLERANCE, Rounding
 from ..units.trace import Line
-from ..units.words import Value, Words, join_words
+from ..units.words import Value, Words, join_words, phrase
 
 Status = Literal["pass", "fail", "warn", "not-assessed", "error"]
 Verdict = Literal["pass", "fail", "incomplete"]
@@ -17,6 +18,14 @@ HazardStatus = Literal["fails", "not assessed", "warning", "checks pass", "measu
 
 STATUS_ORDER: tuple[Status, ...] = ("fail", "error", "not-assessed", "warn", "pass")
 EXIT_CODES: dict[Verdict, int] = {"pass": 0, "fail": 1, "incomplete": 3}
+OUTCOME_WORDS: dict[str, str] = {
+    word: word
+    for word in (
+        *(tr_as("outcome", "pass"), tr_as("outcome", "fail"), tr_as("outcome", "warn")),
+        *(tr_as("outcome", "not-assessed"), tr_as("outcome", "error"), tr_as("outcome", "incomplete")),
+    )
+}
+"""Each status and verdict as a word that a view translates."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,11 +91,21 @@ class Check:
         """The outcome in a line: what was found, against what, and by how much it is off."""
         if self.demand is None or self.limit is None:
             return self.reason
-        words = join_words(self.demand, f" against {self.relation} ", self.limit)
+        words = self.comparison
         if self.status in ("fail", "warn") and math.isfinite(gap := abs(self.demand.value - self.limit.value)):
-            side = " over" if self.relation == "at most" else " short"
-            words = join_words(words, ": ", Value(gap, self.demand.dimension, "up"), side)
+            off = Value(gap, self.demand.dimension, "up")
+            by = phrase("{gap} over", gap=off) if self.relation == "at most" else phrase("{gap} short", gap=off)
+            words = join_words(words, ": ", by)
         return join_words(words, "; ", self.reason) if self.reason else words
+
+    @property
+    def comparison(self) -> Words:
+        """The demand against the limit; or the reason, for a check that has none."""
+        if self.demand is None or self.limit is None:
+            return self.reason
+        if self.relation == "at most":
+            return phrase("{demand} against at most {limit}", demand=self.demand, limit=self.limit)
+        return phrase("{demand} against at least {limit}", demand=self.demand, limit=self.limit)
 
 
 def compare(demand: float, relation: Relation, limit: float) -> tuple[bool, float | None]:

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from ..config.configuration import Configuration
 from ..config.library import Entry
+from ..language.messages import listed, plural, tr
 from .figures import Figure
 from .records import (
     EXIT_CODES,
@@ -24,6 +25,8 @@ from .records import (
     Sensitivity,
     Verdict,
 )
+
+_HEADLINES = {"pass": tr("PASS"), "fail": tr("FAIL"), "incomplete": tr("INCOMPLETE")}
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +67,12 @@ class Result:
     @property
     def selected_verdict(self) -> Verdict:
         """The verdict on the analyses that `only` selected, as if there were no others."""
-        return self._judge(self._gaps(selected=True))
+        return self._judge(self.selected_gaps)
+
+    @property
+    def selected_gaps(self) -> tuple[str, ...]:
+        """The `gaps` of that verdict."""
+        return self._gaps(selected=True)
 
     @property
     def unwaived(self) -> tuple[OpenPoint, ...]:
@@ -79,10 +87,10 @@ class Result:
     @property
     def headline(self) -> str:
         """The verdict as every view states it: "PASS, derated, with 2 open points"."""
-        parts = [self.verdict.upper(), *(["derated"] if self.load_chart and self.load_chart.derated else [])]
+        parts = [_HEADLINES[self.verdict], *([tr("derated")] if self.load_chart and self.load_chart.derated else [])]
         if count := len(self.unwaived):
-            parts.append(f"with {count} open point{'s' * (count > 1)}")
-        return ", ".join(parts)
+            parts.append(plural("with {count} open point", "with {count} open points", count))
+        return listed(parts)
 
     @property
     def exit_code(self) -> int:
@@ -109,12 +117,17 @@ class Result:
         judged = any(check.status in ("pass", "fail") and not check.advisory for check in self.checks)
         flag, unwaived = "--sign-off" if self.sign_off else "--strict", ", ".join(p.id for p in self.unwaived)
         gaps = (
-            errors and f"{errors} in error",
-            unknown and f"{unknown} required {'check is' if unknown == 1 else 'checks are'} not assessed",
-            left_out and f"left out: {', '.join(left_out)}",
-            not (judged or errors or unknown) and "there is no required check at all",
-            (self.strict or self.sign_off) and self.assumed and f"it rests on assumed values, and {flag} was given",
-            self.sign_off and unwaived and f"--sign-off needs these open points closed or waived: {unwaived}",
+            errors and tr("{count} in error", count=errors),
+            unknown
+            and plural("{count} required check is not assessed", "{count} required checks are not assessed", unknown),
+            left_out and tr("left out: {names}", names=", ".join(left_out)),
+            not (judged or errors or unknown) and tr("there is no required check at all"),
+            (self.strict or self.sign_off)
+            and self.assumed
+            and tr("it rests on assumed values, and {flag} was given", flag=flag),
+            self.sign_off
+            and unwaived
+            and tr("--sign-off needs these open points closed or waived: {ids}", ids=unwaived),
         )
         return tuple(gap for gap in gaps if isinstance(gap, str) and gap)
 

@@ -5,10 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from ..io.guard import guarded
+from ..io.text import some_of
+from ..language.messages import tr
 from ..results.records import Advice, Check, Note
 from ..results.result import Result
 from ..units.dimension import UnitSystem
-from ..units.words import Words, join_words
+from ..units.words import Words, phrase
 from .effects import effect_of
 from .levers import Course, Move, courses, setting_of
 from .pairs import find_pair
@@ -97,14 +99,17 @@ def _near_miss(base: Result, check: Check, course: Course, move: Move) -> Words:
     effect = effect_of(base, tried)
     snags: list[Words] = []
     if check.id in effect.open:
-        snags.append(join_words("it cannot pass while ", tried.check(check.id).reason))
+        snags.append(phrase("it cannot pass while {reason}", reason=tried.check(check.id).reason))
     if harmed := sorted(effect.harmed):
-        more = f" and {len(harmed) - _MOST_NAMED} more" if len(harmed) > _MOST_NAMED else ""
-        snags.append(f"that breaks or hides {', '.join(harmed[:_MOST_NAMED])}{more}")
+        snags.append(tr("that breaks or hides {checks}", checks=some_of(harmed, _MOST_NAMED)))
     if not snags or check.id not in effect.cured | effect.open:
         return ""
-    lead = f"Advice on {check.id}: it stops failing with --set {shlex.quote(setting_of(course, move))}, but "
-    return join_words(lead, snags[0], *(join_words("; and ", snag) for snag in snags[1:]), ".")
+    return phrase(
+        "Advice on {check}: it stops failing with --set {setting}, but {snag}.",
+        check=check.id,
+        setting=shlex.quote(setting_of(course, move)),
+        snag=phrase("{one}; and {other}", one=snags[0], other=snags[1]) if snags[1:] else snags[0],
+    )
 
 
 def _prove(base: Result, course: Course, move: Move, failed: list[str]) -> Advice | None:
@@ -134,5 +139,5 @@ def _courses(result: Result, units: UnitSystem, faults: list[Check]) -> Iterator
                     found += offered
         if outcome.error:
             reason = f"{host.owners[name].label}: {outcome.error}"
-            faults.append(Check(f"{name}.levers", name, f"Advice from {name}", "error", reason=reason))
+            faults.append(Check(f"{name}.levers", name, tr("Advice from {name}", name=name), "error", reason=reason))
         yield from found

@@ -10,6 +10,7 @@ from ..config.configuration import Configuration
 from ..config.model import Component
 from ..engine.analysis import Lever
 from ..io.documents import parse_value
+from ..language.messages import tr
 from ..units.dimension import UnitSystem
 from ..units.words import Value
 from .scale import Scale, scale_of
@@ -58,11 +59,11 @@ def courses(config: Configuration, lever: Lever, units: UnitSystem) -> list[Cour
     scale = scale_of(config.host.schema.shape_at(lever.path))
     present = config.value(lever.path.removesuffix(".use"))
     now = float(present) if scale and isinstance(present, int | float) else None
-    before: Value | str = "not given" if present is None else value_text(present)
+    before: Value | str = tr("not given") if present is None else value_text(present)
     if scale and now is not None:
         before = Value(now, scale.dimension)
     elif isinstance(present, Component):
-        before = present.name or "as defined"
+        before = present.name or tr("as defined")
     if lever.choices:
         moves = _choices(lever.choices, scale, now)
         return [Course(lever, before, len(moves), moves.__getitem__, smooth=False)]

@@ -6,16 +6,16 @@ from dataclasses import replace
 
 from ..config.paths import is_within
 from ..errors import InputError
-from ..results.records import Sensitivity
+from ..language.messages import tr
+from ..results.records import OUTCOME_WORDS, Sensitivity
 from ..results.result import Result
-from ..units.numbers import format_number
-from ..units.table import NUMBER
-from ..units.words import Value
+from ..units.table import NUMBER, SHARE
+from ..units.words import Value, as_text
 from .scale import Scale, scale_of
 from .trial import trial
 
 BAND = 0.1
-NOT_VARIED = "not varied"
+NOT_VARIED = tr("not varied")
 
 _HALVINGS = 7
 _DESCRIPTIVE = ("name", "description", "aliases")
@@ -27,7 +27,7 @@ def sensitivity(result: Result, band: float = BAND) -> Result:
     Those that change the verdict come first. One that is 0, left out or no number has no band, and is "not varied".
     """
     check_band(band)
-    base = replace(result, strict=False)  # --strict judges the marks themselves, which no measurement moves
+    base = _lenient(result)
     found = [_vary(base, path, scale, number, band) for path, scale, number in _estimates(result)]
     ranked = sorted(found, key=lambda one: (not one.decisive, not one.checks))
     return replace(result, sensitivity=tuple(ranked))
@@ -36,6 +36,11 @@ def sensitivity(result: Result, band: float = BAND) -> Result:
 def check_band(band: float) -> None:
     if not 0 < band < 1:
         raise InputError('must be above 0 and below 100 %; write, for example, "15 %"', "--band")
+
+
+def _lenient(result: Result) -> Result:
+    """--strict and --sign-off judge the marks and the open points themselves, which no measurement moves."""
+    return replace(result, strict=False, sign_off=False)
 
 
 def _estimates(result: Result) -> Iterator[tuple[str, Scale | None, float]]:
@@ -73,9 +78,11 @@ def _vary(base: Result, path: str, scale: Scale | None, number: float, band: flo
             now = {check.id: check.status for check in one.checks}
             turned |= {id: None for id in was | now if was.get(id, "pass") != now.get(id, "pass")}
         if other or reached == 1:
-            said.append(other or verdict)
+            said.append(OUTCOME_WORDS[other or verdict])
         else:
-            said.append(f"{verdict} up to {format_number(100 * band * reached, 2, 'down')} %" if tried else NOT_VARIED)
+            share = as_text(Value(band * reached, SHARE, "down", 2))
+            so_far = tr("{verdict} up to {share}", verdict=OUTCOME_WORDS[verdict], share=share)
+            said.append(so_far if tried else NOT_VARIED)
     return Sensitivity(path, value, band, said[0], said[1], decisive, tuple(turned))
 
 
@@ -83,7 +90,8 @@ def _side(base: Result, path: str, scale: Scale, number: float, change: float) -
     """The results of the whole change and of half of it, and the share of it that leaves the input valid."""
 
     def attempt(share: float) -> Result | str:
-        return trial(base.config, [(path, scale.write(scale.snap(number + share * change)))], base.only)
+        tried = trial(base.config, [(path, scale.write(scale.snap(number + share * change)))], base.only)
+        return tried if isinstance(tried, str) else _lenient(tried)
 
     if isinstance(whole := attempt(1), Result):
         return [one for one in (whole, attempt(0.5)) if isinstance(one, Result)], 1

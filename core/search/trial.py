@@ -6,6 +6,7 @@ from ..config.configuration import Changes, Configuration, rebuild, split_change
 from ..config.validation import Validated
 from ..engine.run import run, run_for_verdict
 from ..errors import InputError
+from ..language.messages import listed
 from ..results.records import Check
 from ..results.result import Result
 from ..units.words import Words
@@ -68,4 +69,4 @@ def why_not(tried: Result | str) -> Words:
         return tried
     if worst := next(filter(stands_in_way, tried.ranked), None):
         return worst.finding
-    return "; ".join(gap for gap in tried.gaps if not (tried.only and gap.startswith("left out")))
+    return listed(tried.selected_gaps, "; ")

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable
 
+from ..language.messages import tr
 from .numbers import parse_number, write_number
 from .spelling import is_inches, is_us
 
@@ -28,10 +29,11 @@ class Sum(ValueError):
     def as_wheelbase(self) -> str:
         """Datasheets give the distances from axle to axle. The longest lies between the two groups."""
         between = max(self.terms)
-        centres = write_number(between + (sum(self.terms) - between) / 2)
-        return (
+        centres = f"{write_number(between + (sum(self.terms) - between) / 2)} {self.unit}"
+        return tr(
             "datasheets print the distances from axle to axle, but the wheelbase runs between the centres of the axle "
-            f'groups; write "{centres} {self.unit}", and give each group its axles and spacing'
+            'groups; write "{value}", and give each group its axles and spacing',
+            value=centres,
         )
 
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Literal
 
-from ..errors import excerpt
+from ..errors import either, excerpt
 from ..language.catalogs import spoken
-from ..language.messages import marked
+from ..language.messages import listed, marked, tr
 from .compound import Sum, read_parts, read_terms
 from .numbers import Rounding, format_number, lone_mark, parse_number, tidy, write_number
 from .spelling import Spellings, is_us
@@ -26,7 +26,7 @@ _NUMBER_THEN_UNIT = re.compile(r"([+-]? ?[.,]?[0-9](?:[0-9., ]|'(?=[0-9]))*(?:[e
 def split_quantity(text: str) -> tuple[str, str]:
     """The number and the unit of a text such as "1 200 kg"; the unit may be empty."""
     if not (match := _NUMBER_THEN_UNIT.fullmatch(tidy(text))):
-        raise ValueError(f"{excerpt(text)} does not start with a number")
+        raise ValueError(tr("{given} does not start with a number", given=excerpt(text)))
     return match[1].strip(), match[2].strip()
 
 
@@ -62,14 +62,16 @@ class Dimension:
     def parse(self, given: object) -> float:
         """The SI value of a text with its unit. Raises ValueError, with the spellings that would do."""
         if isinstance(given, bool) or not isinstance(given, str | int | float):
-            raise ValueError(f"{excerpt(given)} is not a {self.name}; {self._hint()}")
+            raise ValueError(
+                self._hinted(tr("{given} is not a {dimension}", given=excerpt(given), dimension=self.name))
+            )
         if not isinstance(given, str) and not abs(given) < LARGEST:
-            raise ValueError(f"{excerpt(given)} is beyond any real {self.name}")
+            raise self._unreal(given)
         return _parse(self, given if isinstance(given, str) else repr(float(given)).removesuffix(".0"))
 
     def to_si(self, number: float, unit: str) -> float:
         if (size := self.size(unit)) is None:
-            raise ValueError(f"{excerpt(unit)} is not a unit of {self.name}")
+            raise ValueError(tr("{unit} is not a unit of {dimension}", unit=excerpt(unit), dimension=self.name))
         return math.atan(number * size) if self._is_grade(unit) else number * size
 
     def from_si(self, value: float, unit: str) -> float:
@@ -109,11 +111,18 @@ class Dimension:
             by_size.setdefault(self.size(unit), "deg" if unit == "°" else unit)
         return [unit for size, unit in by_size.items() if size]
 
-    def _hint(self) -> str:
-        """What would do. It quotes no number: with a unit of our choosing, the user's would be another value."""
-        if self.size("") is not None:
-            return "write one number" + "".join(f", bare or in {unit}" for unit in self.usual_units[:1])
-        return f"write one number with a unit such as {_either(self.usual_units)}"
+    def _unreal(self, given: object) -> ValueError:
+        return ValueError(tr("{given} is beyond any real {dimension}", given=excerpt(given), dimension=self.name))
+
+    def _hinted(self, problem: str) -> str:
+        """The problem, and what would do. It quotes no number: with our unit, the user's is another value."""
+        if self.size("") is None:
+            hint = tr("write one number with a unit such as {units}", units=either(self.usual_units))
+        elif units := self.usual_units:
+            hint = tr("write one number, bare or in {unit}", unit=units[0])
+        else:
+            hint = tr("write one number")
+        return listed((problem, hint), "; ")
 
 
 def unit_name(unit: str) -> str:
@@ -130,11 +139,11 @@ def _parse(dimension: Dimension, text: str) -> float:
         if (parts := read_parts(tidy(text), linear)) is not None:
             value = parts
         elif terms := read_terms(tidy(text), dimension.size):
-            raise Sum(f"{excerpt(text)} is a sum; {dimension._hint()}", *terms) from None
+            raise Sum(dimension._hinted(tr("{given} is a sum", given=excerpt(text))), *terms) from None
         else:
             raise
     if value and not SMALLEST < abs(value) < LARGEST:
-        raise ValueError(f"{excerpt(text)} is beyond any real {dimension.name}")
+        raise dimension._unreal(text)
     return value
 
 
@@ -143,7 +152,7 @@ def _read_plain(dimension: Dimension, text: str) -> float:
     try:
         digits, unit = split_quantity(text)
     except ValueError as error:
-        raise ValueError(f"{error}; {dimension._hint()}") from None
+        raise ValueError(dimension._hinted(error.args[0])) from None
     if dimension.size(unit) is None:
         raise ValueError(_why_not(dimension, text, digits, unit))
     marks_thousands = lone_mark(digits) == "," and is_us(unit)
@@ -152,24 +161,21 @@ def _read_plain(dimension: Dimension, text: str) -> float:
 
 def _why_not(dimension: Dimension, text: str, digits: str, unit: str) -> str:
     """Why the unit will not do. The number is offered again only with units that the text itself could mean."""
+    named = {"given": excerpt(text), "dimension": dimension.name}
     if not unit:
-        problem, units = f"{digits[:40]} has no unit", dimension.usual_units
+        problem, units = tr("{number} has no unit", number=digits[:40]), dimension.usual_units
     elif meanings := dimension._spellings.meanings(unit):
-        problem, units = f"{excerpt(unit)} could be more than one unit", meanings
+        problem, units = tr("{unit} could be more than one unit", unit=excerpt(unit)), meanings
     elif unit.casefold().rstrip(".") in ("ton", "tons") and dimension.size("short ton"):
-        problem, units = "a ton is 907, 1000 or 1016 kg", ["short tons", "t", "long tons"]
+        problem, units = tr("a ton is 907, 1000 or 1016 kg"), ["short tons", "t", "long tons"]
     elif re.search(r"(?<![^\W\d_])[0-9]", unit.replace("^", "")):
-        return f"{excerpt(text)} is not one {dimension.name}; {dimension._hint()}"
+        return dimension._hinted(tr("{given} is not one {dimension}", **named))
     else:
-        return f"{excerpt(unit)} in {excerpt(text)} is not a unit of {dimension.name}; {dimension._hint()}"
+        return dimension._hinted(tr("{unit} in {given} is not a unit of {dimension}", unit=excerpt(unit), **named))
     try:
         keeps_its_value = not lone_mark(digits) and len(digits) <= 20 and 1e-6 < (abs(parse_number(digits)) or 1) < 1e9
     except ValueError:
         keeps_its_value = False
     if not keeps_its_value:
-        return f"{problem}; write one number with the unit {_either(units)}"
-    return f"{problem}; write " + _either([f'"{digits} {unit}"' for unit in units])
-
-
-def _either(choices: Sequence[str]) -> str:
-    return " or ".join(filter(None, (", ".join(choices[:-1]), *choices[-1:])))
+        return tr("{problem}; write one number with the unit {units}", problem=problem, units=either(units))
+    return tr("{problem}; write {choices}", problem=problem, choices=either([f'"{digits} {unit}"' for unit in units]))

@@ -3,9 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from ..errors import excerpt
 from .dimension import Dimension, split_quantity
-from .numbers import lone_mark, write_number
+from .numbers import lone_mark, two_readings, write_number
 from .spelling import is_inches
 
 _THREE_DIGITS = re.compile("[.,][0-9]{3}(?![0-9])")
@@ -53,11 +52,7 @@ class Doubt:
     thousands: str
 
     def __str__(self) -> str:
-        mark = "dot" if self.mark == "." else "comma"
-        return (
-            f"the {mark} in {excerpt(self.given)} could mark thousands or decimals; "
-            f'write "{self.thousands}" or "{self.decimals}"'
-        )
+        return two_readings(self.mark, self.given, self.thousands, self.decimals)
 
 
 def has_lone_mark(text: str) -> bool:

@@ -42,22 +42,28 @@ def write_number(number: float, figures: int = 12) -> str:
     return digits + "0" if lone_mark(digits) else digits
 
 
+def two_readings(mark: str, given: str, thousands: str, decimals: str) -> str:
+    """The message for a number whose dot or comma could mean either."""
+    both = {"given": excerpt(given), "one": thousands, "other": decimals}
+    if mark == ".":
+        return tr('the dot in {given} could mark thousands or decimals; write "{one}" or "{other}"', **both)
+    return tr('the comma in {given} could mark thousands or decimals; write "{one}" or "{other}"', **both)
+
+
 def parse_number(text: str) -> float:
     """Read "17.5", "17,5", "1 200" or "1,200.5". "1,200" could be either of two numbers, and is refused."""
     if not (match := _SIGNED.fullmatch(tidy(text)) if len(text) <= 100 else None):
-        raise ValueError(f"{excerpt(text)} is not a number")
+        raise ValueError(tr("{given} is not a number", given=excerpt(text)))
     sign, digits, exponent = match.groups("")
     if lone_mark(digits) == ",":
         thousands, decimals = (write_number(float(sign + digits.replace(",", mark) + exponent)) for mark in ("", "."))
-        raise ValueError(
-            f'the comma in "{digits}" could mark thousands or decimals; write "{thousands}" or "{decimals}"'
-        )
+        raise ValueError(two_readings(",", digits, thousands, decimals))
     if _PLAIN.fullmatch(digits):
         digits = digits.replace(",", ".")
     elif grouped := _GROUPED.fullmatch(digits):
         digits = f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}"
     else:
-        raise ValueError(f"{excerpt(text)} is not a number")
+        raise ValueError(tr("{given} is not a number", given=excerpt(text)))
     return float(sign + digits + exponent)
 
 

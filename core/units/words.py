@@ -6,8 +6,8 @@ from functools import lru_cache
 from string import Formatter
 from typing import Any, TypeAlias
 
-from ..language.catalogs import spoken
-from ..language.messages import Wording, caller
+from ..language.catalogs import ENGLISH, speaking, spoken
+from ..language.messages import Wording, caller, listed
 from .dimension import Dimension, UnitSystem
 from .numbers import Rounding
 
@@ -60,6 +60,22 @@ def say(words: Words, system: UnitSystem = "metric") -> str:
         for n, v in values.items()
     }
     return (words.wording.translated() or words.wording.key[1]).format_map(shown)
+
+
+@dataclass(frozen=True)
+class _Said:
+    text: Words
+
+    def __format__(self, spec: str) -> str:
+        return format(say(self.text), spec)
+
+
+def as_text(words: Words | Value) -> str:
+    """The words in metric units, for a place that takes only a str, such as a title or a fault. It translates too."""
+    if isinstance(words, str):
+        return words
+    with speaking(ENGLISH):
+        return listed([_Said((words,) if isinstance(words, Value) else words)])  # type: ignore[list-item]
 
 
 def with_values(words: Words, change: Callable[[Value], Value]) -> Words:
