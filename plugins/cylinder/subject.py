@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -53,6 +53,11 @@ CHECKS = {
     "preferred_size": tr("preferred sizes"),
 }
 """What each check is called, by the end of its id."""
+
+
+@lru_cache(1024, typed=True)
+def _titled(cylinder: str, title: str) -> str:
+    return listed((cylinder, title), ": ")
 
 
 class Peak(NamedTuple):
@@ -194,7 +199,7 @@ class Subject:
 
     def label(self, key: str, title: str = "") -> tuple[str, str]:
         """The id and the title of one of its checks, quantities or figures."""
-        return f"cylinder.{self.name}.{key}", listed((self.duty.title, title or CHECKS[key]), ": ")
+        return f"cylinder.{self.name}.{key}", _titled(self.duty.title, title or CHECKS[key])
 
     def quantity(self, key: str, title: str, value: Term, case: Words = "") -> Term:
         return self.ctx.quantity(*self.label(key, title), value, case=case)

@@ -6,7 +6,7 @@ A point is the complex number radius + i × height, so that a product turns it. 
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple, Self, TypeAlias
 
 import numpy as np
@@ -156,12 +156,18 @@ class Placed:
 
 def describe(shape: BoomShape, stances: Stances, index: int) -> Words:
     """One pose, for a reader."""
-    words = [at_angle("lift", stances.boom[index])]
-    if shape.jib:
-        words += [", ", at_angle("jib", stances.jib[index])]
-    if shape.telescope:
-        out = Value(round(float(stances.extension[index]), 2) + 0.0, DISTANCE)
-        words += [", ", phrase("extension {length}", length=out)]
+    boom, jib, extension = (float(joint[index]) for joint in stances.columns)
+    return _pose(boom, jib if shape.jib else None, extension if shape.telescope else None)
+
+
+@lru_cache(1024)
+def _pose(boom: float, jib: float | None, extension: float | None) -> Words:
+    """Most worst poses come again, from part to part and from one design of a sweep to the next."""
+    words = [at_angle("lift", boom)]
+    if jib is not None:
+        words += [", ", at_angle("jib", jib)]
+    if extension is not None:
+        words += [", ", phrase("extension {length}", length=Value(round(extension, 2) + 0.0, DISTANCE))]
     return join_words(*words)
 
 
