@@ -96,6 +96,7 @@ def _check(ctx: Context, subjects: Sequence[Subject]) -> None:
         )
     )
 
+    has_own = ctx.config.get(CYLINDERS)
     circuits: dict[tuple[float, float | None], list[str]] = {}
     for duty in (subject.duty for subject in subjects):
         if duty.pressure is not None:
@@ -106,7 +107,7 @@ def _check(ctx: Context, subjects: Sequence[Subject]) -> None:
         if relief is not None:
             valves = Value(relief, PRESSURE)
             line = phrase("Set it to {pressure}, and the port relief valves to {relief}", pressure=oil, relief=valves)
-        which = (" (", listed(titles), ")") if len(circuits) > 1 or ctx.config.get(CYLINDERS) else ()
+        which = (" (", listed(titles), ")") if len(circuits) > 1 or has_own else ()
         ctx.operating_limit(tr("Oil pressure"), line, *which, ".", card=False)
 
 

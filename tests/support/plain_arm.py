@@ -19,7 +19,14 @@ STEEL = {
     "yield_strength": "400 MPa",
     "yield_by_thickness": [[f"{up_to} mm", f"{400 - up_to} MPa"] for up_to in (6, 7, 8, 10, 12, 15, 20, 25, 50, 300)],
 }
-PIN = {"diameter": "50 mm", "bore": "20 mm", "middle_plate": "60 mm", "outer_plate": "25 mm", "gap": "2 mm", "outer_edge": "30 mm"}
+PIN = {
+    "diameter": "50 mm",
+    "bore": "20 mm",
+    "middle_plate": "60 mm",
+    "outer_plate": "25 mm",
+    "gap": "2 mm",
+    "outer_edge": "30 mm",
+}
 RAM = {"bore": "100 mm", "rod": "60 mm", "closed_length": "950 mm", "stroke": "560 mm", "rated_pressure": "21 MPa"}
 LIFT = {"cylinder": RAM | {"steel": "S355"}, "base": ["0.3 m", "0.5 m"], "rod_pin": ["1 m", "0 m"], "count": 2}
 LIFT |= {"efficiency": 0.9, "hinge_efficiency": 0.8, "force_margin": 1.1, "volumetric_efficiency": 0.95}

@@ -147,7 +147,8 @@ def corners(poses: Poses, load: Array) -> Places:
     bands = np.searchsorted(np.linspace(radius.min(), radius.max(), _BANDS), radius)
     moments = np.where(bands == np.arange(_BANDS)[:, None], np.abs(sums[1] + sums[3]), -1.0)
     found = [*(_DIRECTIONS @ sums).argmax(axis=1), *moments.argmax(axis=1), radius.argmax(), height.argmax()]
-    return bounded[np.unique(found)]
+    places: Places = bounded[np.unique(found)]
+    return places
 
 
 def _greatest_moment(design: Design) -> float | None:
