@@ -29,6 +29,14 @@ def _change(advice: Advice, units: UnitSystem) -> str:
     return printable(f"{advice.title} {before} → {after}")
 
 
+def _fullest(advice: Sequence[Advice]) -> Iterator[Advice]:
+    """Of several values for one input, those that cure something which no other cures too."""
+    for one in advice:
+        rivals = [other for other in advice if other.path == one.path and set(other.cures) >= set(one.cures)]
+        if one is max(rivals, key=lambda other: len(other.cures)):
+            yield one
+
+
 def advice_lines(result: Result, units: UnitSystem) -> Iterator[str]:
     """The advice, if it was asked for."""
     if result.advice is None:
@@ -37,7 +45,7 @@ def advice_lines(result: Result, units: UnitSystem) -> Iterator[str]:
         yield say(tr("Advice: no check fails, so there is nothing to cure."))
         return
     yield _heading(tr("Advice"), tr("each change on its own, proved by running the checks again"))
-    for advice in result.advice:
+    for advice in _fullest(result.advice):
         yield "  " + _change(advice, units)
         cures = tr("cures every failed check") if advice.cures_all else tr("cures {ids}", ids=some_of(advice.cures))
         yield f"      {cures}"

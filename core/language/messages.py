@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from .catalogs import DATA, MessageKey, spoken
 
 
-class Wording(NamedTuple):
+class TextRecipe(NamedTuple):
     """How a text was made: by which module, from which template and values, and for what count if it has a plural."""
 
     home: str
@@ -31,7 +31,7 @@ class Wording(NamedTuple):
 class Message(str):
     """A str in English. While another language is spoken, `str` and `format` give its translation."""
 
-    wording: Wording
+    wording: TextRecipe
 
     def __str__(self) -> str:
         if spoken() is None:
@@ -58,13 +58,13 @@ def english(text: str) -> str:
     return str.__str__(text)
 
 
-def _made(text: str, wording: Wording) -> Message:
+def _made(text: str, wording: TextRecipe) -> Message:
     message = Message(text)
     message.wording = wording
     return message
 
 
-def _filled(template: str, wording: Wording) -> Message:
+def _filled(template: str, wording: TextRecipe) -> Message:
     plain = {name: english(value) if isinstance(value, Message) else value for name, value in wording.values.items()}
     return _made(template.format_map(plain), wording)
 
@@ -72,7 +72,7 @@ def _filled(template: str, wording: Wording) -> Message:
 @lru_cache(maxsize=8192)
 def marked(text: str, home: str = DATA, context: str = "") -> str:
     """A text without values, to be looked up in the catalog of the module `home`; by default, with the shipped data."""
-    return _made(english(text), Wording(home, (context, english(text)), {})) if text else text
+    return _made(english(text), TextRecipe(home, (context, english(text)), {})) if text else text
 
 
 def caller() -> str:
@@ -85,7 +85,7 @@ def tr(template: str, /, **values: str | int) -> str:
     """Mark a text for translation. For one with measured values in it, use `phrase`."""
     if not values:
         return marked(template, caller())
-    return _filled(template, Wording(caller(), ("", template), values))
+    return _filled(template, TextRecipe(caller(), ("", template), values))
 
 
 def tr_as(context: str, text: str, /) -> str:
@@ -95,11 +95,11 @@ def tr_as(context: str, text: str, /) -> str:
 
 def plural(one: str, many: str, count: int, /, **values: str | int) -> str:
     """Mark a text whose form depends on a count, which stands in it as {count}."""
-    return _filled(one if count == 1 else many, Wording(caller(), ("", one), {"count": count, **values}, count))
+    return _filled(one if count == 1 else many, TextRecipe(caller(), ("", one), {"count": count, **values}, count))
 
 
 def listed(texts: Iterable[str], between: str = ", ") -> str:
     """Several texts in a row, each of which keeps its translation."""
     values = {f"text{number}": text for number, text in enumerate(texts)}
     template = between.join(f"{{{name}}}" for name in values)
-    return _filled(template, Wording(__name__, ("", template), values))
+    return _filled(template, TextRecipe(__name__, ("", template), values))

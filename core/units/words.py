@@ -7,7 +7,7 @@ from string import Formatter
 from typing import Any, TypeAlias
 
 from ..language.catalogs import ENGLISH, speaking, spoken
-from ..language.messages import Wording, caller, listed
+from ..language.messages import TextRecipe, caller, listed
 from .dimension import Dimension, UnitSystem
 from .numbers import Rounding
 
@@ -32,7 +32,7 @@ Words: TypeAlias = str | tuple[str | Value, ...]
 class Phrase(tuple[str | Value, ...]):
     """Words in English that remember their template, as a Message does. Unpacked, they are plain English."""
 
-    wording: Wording
+    wording: TextRecipe
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _phrase, (self.wording,)
@@ -40,12 +40,14 @@ class Phrase(tuple[str | Value, ...]):
 
 def phrase(template: str, /, **values: Words | Value | int) -> Words:
     """Mark a text with measured values for translation: `phrase("at {radius}", radius=Value(8.0, DISTANCE))`."""
-    return _phrase(Wording(caller(), ("", template), values))
+    return _phrase(TextRecipe(caller(), ("", template), values))
 
 
 def join_words(*pieces: Words | Value) -> Words:
     """Several pieces of text as one. Each keeps its translation, so join only what is whole, and punctuation."""
-    return _phrase(Wording(__name__, ("", _in_a_row(len(pieces))), dict(zip(_names(len(pieces)), pieces, strict=True))))
+    return _phrase(
+        TextRecipe(__name__, ("", _in_a_row(len(pieces))), dict(zip(_names(len(pieces)), pieces, strict=True)))
+    )
 
 
 def say(words: Words, system: UnitSystem = "metric") -> str:
@@ -91,7 +93,7 @@ def with_values(words: Words, change: Callable[[Value], Value]) -> Words:
     return words if isinstance(words, str) else tuple(map(changed, words))
 
 
-def _phrase(wording: Wording) -> Phrase:
+def _phrase(wording: TextRecipe) -> Phrase:
     parts: list[Any] = []
     for text, name in _pieces(wording.key[1]):
         if text:
