@@ -20,27 +20,28 @@ from upfit.core import (
     Source,
     Step,
     hookimpl,
+    tr,
 )
 
 from .inputs import FrontAxleParts
 
 _BALANCE = Parameter(
     "axles.balance",
-    "Greatest difference between left and right",
+    tr("Greatest difference between left and right"),
     "b_max",
     SHARE,
     stricter="lower",
     default=0.03,
-    source=Source("a truck maker's body builder's guide", "secondary"),
+    source=Source(tr("a truck maker's body builder's guide"), "secondary"),
 )
 _WEIGHING = Parameter(
     "axles.weighing_tolerance",
-    "Greatest weighbridge correction, as a share of the empty mass",
+    tr("Greatest weighbridge correction, as a share of the empty mass"),
     "e_max",
     SHARE,
     stricter="lower",
     default=0.1,
-    source=Source("a larger correction suggests that the file lacks a mass, or has one in the wrong place", "own"),
+    source=Source(tr("a larger correction suggests that the file lacks a mass, or has one in the wrong place"), "own"),
 )
 
 
@@ -66,7 +67,7 @@ def upfit_analyses(register: Register[Analysis]) -> None:
     register(
         Analysis(
             "axles",
-            "Masses and axle loads",
+            tr("Masses and axle loads"),
             _steps,
             applies=lambda config: config.get(CHASSIS) or config.get(MASSES) or config.get(LIFT_AXLES),
             subject="chassis",

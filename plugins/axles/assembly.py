@@ -22,10 +22,11 @@ from upfit.core import (
     Vehicle,
     crane_from_parts,
     join_path,
+    tr,
 )
 from upfit.core.products.cargo import CargoStates, Ends
 
-CORRECTIONS = ("weighbridge correction, front", "weighbridge correction, rear")
+CORRECTIONS = (tr("weighbridge correction, front"), tr("weighbridge correction, rear"))
 
 
 def assemble(config: Configuration, crane: Crane | None, added: Sequence[AddedMass] = ()) -> AxleLayout:
@@ -41,7 +42,7 @@ def assemble(config: Configuration, crane: Crane | None, added: Sequence[AddedMa
             raise NotAssessed.without("manipulator.at")
         missing.append("manipulator.at.height" * (at.height is None))
         mounting = Mounting(crane or crane_from_parts(manipulator), at.x(wheelbase), at.left, _height(at.height))
-    bare = Body("chassis", kerb_mass, kerb_x, chassis.cg.left, _height(chassis.cg.height))
+    bare = Body(tr("chassis"), kerb_mass, kerb_x, chassis.cg.left, _height(chassis.cg.height))
     cargo = [item for item in items if item.cargo]
     vehicle = Vehicle(
         chassis,
@@ -69,7 +70,11 @@ def _listed(config: Configuration, wheelbase: float, kerb_mass: float) -> Iterat
     for name, item in (config.get(MASSES) or {}).items():
         path, at = join_path("masses", name), item.at
         if (removed := removed + item.mass * item.removed) >= kerb_mass:
-            fault = f"the removed parts weigh {MASS.show(removed)}, but the whole chassis only {MASS.show(kerb_mass)}"
+            fault = tr(
+                "the removed parts weigh {removed}, but the whole chassis only {kerb}",
+                removed=MASS.show(removed),
+                kerb=MASS.show(kerb_mass),
+            )
             raise InputError(fault, f"{path}.mass")
         mass = -item.mass if item.removed else item.mass
         body = Body(name, mass, at.x(wheelbase), at.left, _height(at.height), item.length or 0.0)
@@ -83,7 +88,7 @@ def _named_apart(items: list[AddedMass]) -> list[AddedMass]:
     for item in items:
         name = item.body.name
         while name in found:
-            name += f" ({item.path})"
+            name = tr("{name} ({path})", name=name, path=item.path)
         found[name] = item if name == item.body.name else replace(item, body=replace(item.body, name=name))
     return list(found.values())
 

@@ -19,6 +19,8 @@ from upfit.core import (
     Words,
     join_words,
     passing_ranges,
+    phrase,
+    tr,
 )
 from upfit.core.products.cargo import CargoStates
 from upfit.core.products.load_limits import LimitBook
@@ -62,22 +64,26 @@ def load_distribution(states: CargoStates, book: LimitBook, body: LoadSpace | No
     series = [Series(title, origin - places, curve, "dashed") for title, curve in shown if title in dict(nearest)]
     if any(one and one.low > 0 for one in found):
         least = [one.low if one else math.nan for one in found]
-        series.append(Series("the least payload that it needs", origin - places, least, "limit"))
-    unknown = f" Some limits are left out: {book.unknown[0]}." if book.unknown else ""
-    area = Series("within the known limits" if unknown else "permitted", origin - places, greatest, "area")
+        series.append(Series(tr("the least payload that it needs"), origin - places, least, "limit"))
+    caption: Words = tr("The full load that the chassis and any road rules permit, by the place of its centre.")
+    if unknown := book.unknown:
+        caption = join_words(caption, " ", phrase("Some limits are left out: {reason}.", reason=unknown[0].reason))
+    area = Series(tr("within the known limits") if unknown else tr("permitted"), origin - places, greatest, "area")
     return Plot(
         id="axles.load_distribution",
-        title="Load distribution",
-        caption=f"The full load that the chassis and any road rules permit, by the place of its centre.{unknown}",
+        title=tr("Load distribution"),
+        caption=caption,
         x=Axis(
-            f"Centre of the payload behind the {'headboard' if body else 'rear axle'}",
+            tr("Centre of the payload behind the headboard")
+            if body
+            else tr("Centre of the payload behind the rear axle"),
             LENGTH,
             origin - front,
             origin - rear,
         ),
-        y=Axis("Payload", MASS, 0.0, top),
+        y=Axis(tr("Payload"), MASS, 0.0, top),
         series=[area, *series],
-        markers=[Marker(origin - cargo.x, cargo.mass, "this cargo", "accent")] if cargo.mass else [],
+        markers=[Marker(origin - cargo.x, cargo.mass, tr("this cargo"), "accent")] if cargo.mass else [],
     )
 
 

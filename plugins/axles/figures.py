@@ -3,7 +3,21 @@
 import math
 from collections.abc import Sequence
 
-from upfit.core import LENGTH, LOAD, MASS, SHARE, AxleLoads, Body, Cell, Column, Table
+from upfit.core import (
+    LENGTH,
+    LOAD,
+    MASS,
+    SHARE,
+    AxleLoads,
+    Body,
+    Cell,
+    Column,
+    Table,
+    tr,
+    tr_as,
+)
+
+_GROUPS = {"front": tr_as("axle", "front"), "rear": tr_as("axle", "rear"), "lift": tr_as("axle", "lift")}
 
 
 def mass_table(loads: AxleLoads) -> Table:
@@ -12,14 +26,14 @@ def mass_table(loads: AxleLoads) -> Table:
 
     return Table(
         id=f"axles.{loads.name}.masses",
-        title=f"Masses, {loads.title}",
-        caption="The last row is the sum of the masses, and the mean of their places weighted by mass.",
+        title=tr("Masses, {state}", state=loads.title),
+        caption=tr("The last row is the sum of the masses, and the mean of their places weighted by mass."),
         columns=[
-            Column("Part"),
-            Column("Mass", MASS),
-            *(Column(label, LENGTH) for label in ("Ahead of the rear axle", "To the left", "Height")),
+            Column(tr("Part")),
+            Column(tr("Mass"), MASS),
+            *(Column(label, LENGTH) for label in (tr("Ahead of the rear axle"), tr("To the left"), tr("Height"))),
         ],
-        rows=[*(row(body.name, body) for body in loads.bodies), row("Total", loads.centre)],
+        rows=[*(row(body.name, body) for body in loads.bodies), row(tr("Total"), loads.centre)],
     )
 
 
@@ -29,16 +43,19 @@ def load_table(states: Sequence[AxleLoads]) -> Table:
 
     def cell(state: AxleLoads, place: tuple[float, str]) -> Cell | float | None:
         load = sum(axle.load for axle in state.axles if (axle.x, axle.group) == place)
-        return (load or None) if state.stands else Cell("in the air", "bad") if load < 0 else None
+        return (load or None) if state.stands else Cell(tr("in the air"), "bad") if load < 0 else None
 
     return Table(
         id="axles.loads",
-        title="Load on each axle",
+        title=tr("Load on each axle"),
         columns=[
-            Column("State"),
-            Column("Mass", MASS),
-            *(Column(f"Axle {number} ({group})", LOAD) for number, (_, group) in enumerate(places, 1)),
-            Column("Steered share", SHARE),
+            Column(tr("State")),
+            Column(tr("Mass"), MASS),
+            *(
+                Column(tr("Axle {number} ({group})", number=number, group=_GROUPS[group]), LOAD)
+                for number, (_, group) in enumerate(places, 1)
+            ),
+            Column(tr("Steered share"), SHARE),
         ],
         rows=[
             [s.title, s.centre.mass, *(cell(s, p) for p in places), s.front / s.centre.mass if s.stands else None]

@@ -16,6 +16,7 @@ from upfit.core import (
     round_area,
     round_modulus,
     term,
+    tr,
 )
 
 
@@ -45,10 +46,10 @@ def kingpin_stresses(force: Real, diameter: Real, bush_length: Real) -> KingpinS
 
 
 def strength(ctx: Context) -> None:
-    cases = [(wheel.front_wheel(), "lifting") for wheel in ctx.all(WheelLoads)]
-    cases += [(state.front * G / 2, f"on the road, {state.title}") for state in ctx.all(AxleLoads)]
+    cases = [(wheel.front_wheel(), tr("lifting")) for wheel in ctx.all(WheelLoads)]
+    cases += [(state.front * G / 2, tr("on the road, {state}", state=state.title)) for state in ctx.all(AxleLoads)]
     force, case = max(cases)
-    wheel = term("Z", max(force, 0.0), FORCE, "greatest front wheel load")
+    wheel = term("Z", max(force, 0.0), FORCE, tr("greatest front wheel load"))
 
     def size(key: str, symbol: str) -> Real:
         return ctx.input(f"chassis.front_axle.{key}", symbol)
@@ -58,7 +59,7 @@ def strength(ctx: Context) -> None:
         ctx.at_most(f"axles.front_axle.{key}", title, term(symbol, stress, STRESS), limit, case=case)
 
     drag = size("drag", "k")
-    with ctx.attempt("axles.front_axle.beam", title := "Front axle beam, bending"):
+    with ctx.attempt("axles.front_axle.beam", title := tr("Front axle beam, bending")):
         moduli = size("beam.vertical_modulus", "W_v"), size("beam.horizontal_modulus", "W_h")
         check(
             "beam",
@@ -67,15 +68,15 @@ def strength(ctx: Context) -> None:
             beam_stress(wheel, drag, ctx.input("chassis.front.track", "T"), *moduli),
             "beam.allowable",
         )
-    with ctx.attempt("axles.front_axle.stub", title := "Stub axle, bending"):
+    with ctx.attempt("axles.front_axle.stub", title := tr("Stub axle, bending")):
         stress = stub_stress(wheel, drag, size("stub.arm", "a"), size("stub.diameter", "d"))
         check("stub", title, "σ", stress, "stub.allowable")
-    with ctx.attempt("axles.front_axle.kingpin", title := "Kingpin, bending"):
+    with ctx.attempt("axles.front_axle.kingpin", title := tr("Kingpin, bending")):
         on_bush = bush_force(wheel, drag, size("kingpin.offset", "e"), size("kingpin.bush_spacing", "s"))
         pin = kingpin_stresses(
             term("F_b", on_bush, FORCE), size("kingpin.diameter", "d"), size("kingpin.bush_length", "l")
         )
         check("kingpin", title, "σ", pin.bending, "kingpin.allowable")
-        check("kingpin_shear", "Kingpin, shear", "τ", pin.shear, "kingpin.allowable_shear")
-        check("bush", "Kingpin bush, pressure", "p", pin.pressure, "kingpin.allowable_pressure")
-    ctx.note("The front axle is checked under static loads. Driving with a load on the hook adds to them.")
+        check("kingpin_shear", tr("Kingpin, shear"), "τ", pin.shear, "kingpin.allowable_shear")
+        check("bush", tr("Kingpin bush, pressure"), "p", pin.pressure, "kingpin.allowable_pressure")
+    ctx.note(tr("The front axle is checked under static loads. Driving with a load on the hook adds to them."))

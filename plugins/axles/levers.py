@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from upfit.core import WEIGHED, Configuration, Lever, NotAssessed, split_path
+from upfit.core import WEIGHED, Configuration, Lever, NotAssessed, split_path, tr
 from upfit.core.products.space import DeckPart, fixed_places, room_to_move, stretches
 
 
@@ -23,15 +23,25 @@ def levers(config: Configuration) -> Iterator[Lever]:
         item = position.removesuffix(".at")
         if position not in fixed and changes_loads(item) and not config.value(f"{item}.removed"):
             forward, back = room_to_move(parts, position)
-            title = f"position of {item.removeprefix('masses.')}"
+            title = (
+                tr("position of the crane")
+                if item == "manipulator"
+                else tr("position of {name}", name=split_path(item)[1])
+            )
             yield Lever(path, title, place - min(forward, reach), place + min(back, reach), 0.01)
     for path in config.paths("masses.*.mass"):
         item, name = config.value(path.removesuffix(".mass")), path.removeprefix("masses.").removesuffix(".mass")
         ballast = ("ballast" in name.casefold() or "counterweight" in name.casefold()) and not item.removed
         if item.cargo:
-            yield Lever(path, f"mass of {name}", 0.0, item.mass, 10.0)
+            yield Lever(path, tr("mass of {name}", name=name), 0.0, item.mass, 10.0)
         elif ballast and not config.get(WEIGHED):
-            yield Lever(path, f"mass of {name}", 0.0, config.value("chassis.gross_mass_limit") or 3 * item.mass, 10.0)
+            yield Lever(
+                path,
+                tr("mass of {name}", name=name),
+                0.0,
+                config.value("chassis.gross_mass_limit") or 3 * item.mass,
+                10.0,
+            )
     for path in config.paths("lift_axles.*.load"):
         axle = config.value(path.removesuffix(".load"))
-        yield Lever(path, f"load of lift axle {split_path(path)[1]}", 0.0, axle.rating or axle.load, 50.0)
+        yield Lever(path, tr("load of lift axle {name}", name=split_path(path)[1]), 0.0, axle.rating or axle.load, 50.0)

@@ -14,11 +14,16 @@ from upfit.core import (
     Real,
     Source,
     Vehicle,
+    tr,
 )
 
 End = Literal["front", "rear"]
 ENDS: tuple[End, ...] = ("front", "rear")
 CHASSIS_LIMITS = "chassis"
+
+_GROUPS = {"front": tr("the front axle"), "rear": tr("the rear axle")}
+_TYRES = {"front": tr("the front tyres"), "rear": tr("the rear tyres")}
+_LIFTING = {"front": tr("the front axle lifting off"), "rear": tr("the rear axle lifting off")}
 
 
 def imbalance(left: Real, track: Real) -> Real:
@@ -45,12 +50,18 @@ def rated_parts(end: End, group: AxleGroup) -> list[RatedAxles]:
     path = f"chassis.{end}"
     key = "axle_ratings" if group.axle_ratings and not group.rating else "rating"
     return [
-        RatedAxles(end, f"the {end} axle", 1.0, group.whole_rating, f"{path}.{key}"),
+        RatedAxles(end, _GROUPS[end], 1.0, group.whole_rating, f"{path}.{key}"),
         *(
-            RatedAxles(f"{end}_{n}", f"axle {n} of the {end} group", share, rating, f"{path}.axle_ratings")
+            RatedAxles(f"{end}_{n}", _axle(end, n), share, rating, f"{path}.axle_ratings")
             for n, (share, rating) in enumerate(zip(group.load_shares, group.axle_ratings, strict=False), 1)
         ),
     ]
+
+
+def _axle(end: End, number: int) -> str:
+    if end == "front":
+        return tr("axle {number} of the front group", number=number)
+    return tr("axle {number} of the rear group", number=number)
 
 
 def chassis_limits(vehicle: Vehicle, steering: Limit) -> LoadLimits:
@@ -67,17 +78,21 @@ def chassis_limits(vehicle: Vehicle, steering: Limit) -> LoadLimits:
 
 
 def _ratings(chassis: Chassis, lopsided: bool) -> Iterator[LoadLimit]:
-    yield _at_most(RatedAxles("mass", "the gross mass", 1, chassis.gross_mass_limit, "chassis.gross_mass_limit"), _mass)
+    yield _at_most(
+        RatedAxles("mass", tr("the gross mass"), 1, chassis.gross_mass_limit, "chassis.gross_mass_limit"), _mass
+    )
     for end in ENDS:
         group: AxleGroup = getattr(chassis, end)
         parts = rated_parts(end, group)
         yield from (_at_most(part, _group(end)) for part in parts)
         if group.tyre_rating:
             path = f"chassis.{end}.tyre_rating"
-            parts = [RatedAxles(f"{end}_tyre", f"the {end} tyres", max(group.load_shares), group.tyre_rating, path)]
+            parts = [RatedAxles(f"{end}_tyre", _TYRES[end], max(group.load_shares), group.tyre_rating, path)]
         elif lopsided:
             parts = [
-                RatedAxles(f"{p.key}_side", f"one side of {p.title}", p.share, (p.rating or 0) / 2, p.path)
+                RatedAxles(
+                    f"{p.key}_side", tr("one side of {axle}", axle=p.title), p.share, (p.rating or 0) / 2, p.path
+                )
                 for p in parts
             ]
         else:
@@ -117,7 +132,7 @@ def _at_most(part: RatedAxles, load: Callable[[AxleLoads], float]) -> LoadLimit:
 def _steering(limit: Limit) -> LoadLimit:
     share = float(limit.term)
     return LoadLimit(
-        *("steering", "the steering share", ((lambda state: state.front - share * state.centre.mass,),)),
+        *("steering", tr("the steering share"), ((lambda state: state.front - share * state.centre.mass,),)),
         measure=lambda state: (state.front, share * state.centre.mass),
         least=True,
         source=limit.source,
@@ -126,4 +141,4 @@ def _steering(limit: Limit) -> LoadLimit:
 
 def _stays_down(end: End) -> LoadLimit:
     load = _group(end)
-    return LoadLimit(f"{end}_lift_off", f"the {end} axle lifting off", ((load,),), lambda state: (load(state), 0), True)
+    return LoadLimit(f"{end}_lift_off", _LIFTING[end], ((load,),), lambda state: (load(state), 0), True)

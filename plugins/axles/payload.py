@@ -18,12 +18,15 @@ from upfit.core import (
     Words,
     combine,
     join_words,
+    phrase,
     term,
+    tr,
 )
 from upfit.core.products.cargo import Cargo, CargoStates, scaled
 from upfit.core.products.load_limits import LimitBook
 
 _TONNE = 1000.0
+_HEAVIER = 1.02
 _TRIALS = 8
 _NEAR_ENOUGH = 5.0
 
@@ -35,7 +38,7 @@ def with_weight(cargo: Cargo, vehicle: Vehicle) -> Cargo:
 
 def cargo_centre(vehicle: Vehicle) -> Body:
     """All the cargo as one body."""
-    return replace(combine(with_weight(vehicle.cargo, vehicle), "cargo"), mass=sum(b.mass for b in vehicle.cargo))
+    return replace(combine(with_weight(vehicle.cargo, vehicle), tr("cargo")), mass=sum(b.mass for b in vehicle.cargo))
 
 
 def assess_payload(ctx: Context, states: CargoStates, book: LimitBook) -> None:
@@ -44,10 +47,13 @@ def assess_payload(ctx: Context, states: CargoStates, book: LimitBook) -> None:
     found, cargo = states.greatest(book, with_weight(vehicle.cargo, vehicle)), cargo_centre(vehicle)
     if book.unknown:
         return  # the checks name what is missing
-    greatest, case = _greatest(ctx, "axles.payload.greatest", "Greatest payload", found)
-    available = term("ΔP", greatest - term("P", cargo.mass, MASS, "cargo"), MASS)
-    ctx.quantity("axles.payload.available", "Payload still available", available, case=case, rounding="down")
+    greatest, case = _greatest(ctx, "axles.payload.greatest", tr("Greatest payload"), found)
+    available = term("ΔP", greatest - term("P", cargo.mass, MASS, tr("cargo")), MASS)
+    ctx.quantity("axles.payload.available", tr("Payload still available"), available, case=case, rounding="down")
     _tell_driver(ctx, "axles.payload.greatest", greatest, cargo, case, found)
+    if ctx.detailed and greatest > cargo.mass * _HEAVIER:  # only the axle loads vouch for more than is in the file
+        text = phrase("stability and strength are checked with {mass}, and no more", mass=Value(cargo.mass, MASS))
+        ctx.operating_limit(tr("Heavier cargo"), text, key="checked_payload")
 
 
 def assess_round(ctx: Context, states: CargoStates, book: LimitBook) -> None:
@@ -65,10 +71,12 @@ def assess_round(ctx: Context, states: CargoStates, book: LimitBook) -> None:
             found = states.greatest(book, cargo, parts + [scaled(part, 1 / factor) for part in shifted])
     if book.unknown:
         return
-    id, title = "axles.payload.on_the_round", "Greatest payload, full and while it is unloaded"
+    id, title = "axles.payload.on_the_round", tr("Greatest payload, full and while it is unloaded")
     greatest, case = _greatest(ctx, id, title, found)
     if ctx.detailed and (full := states.greatest(book, cargo)) and greatest < full.high * (1 - TOLERANCE):
-        _tell_driver(ctx, id, greatest, cargo_centre(vehicle), join_words(case, " while it is unloaded"), found)
+        _tell_driver(
+            ctx, id, greatest, cargo_centre(vehicle), phrase("{limit} while it is unloaded", limit=case), found
+        )
 
 
 def _remainders(states: CargoStates, book: LimitBook, turns: Sequence[Cargo]) -> list[Cargo]:
@@ -103,24 +111,25 @@ def _by_trial(states: CargoStates, book: LimitBook, turns: Sequence[Cargo], full
 
 
 def _greatest(ctx: Context, id: str, title: str, found: PassingRange | None) -> tuple[Term, Words]:
-    case: Words = "no payload there keeps to every limit"
+    case: Words = tr("no payload there keeps to every limit")
     if found and found.above and math.isfinite(found.high):
-        title_of = found.above.title
-        case = f"set by {title_of}" if isinstance(title_of, str) else join_words("set by ", title_of)
+        case = phrase("set by {limit}", limit=found.above.title)
         if setting := found.above.source.setting:
-            ctx.note(f"{title}: the limit that sets it is upfit's default, which this line changes: {setting}")
-    greatest = term("P_max", found.high if found else 0.0, MASS, "at the cargo's centre of gravity")
+            ctx.note(
+                tr("{title}: its limit is upfit's default, which this line changes: {line}", title=title, line=setting)
+            )
+    greatest = term("P_max", found.high if found else 0.0, MASS, tr("at the cargo's centre of gravity"))
     return ctx.quantity(id, title, greatest, case=case, rounding="down"), case
 
 
 def _tell_driver(ctx: Context, id: str, mass: float, cargo: Body, case: Words, found: PassingRange | None) -> None:
-    least: Words = ""
+    most, arm = Value(float(mass), MASS, "down"), Value(abs(cargo.x), LENGTH)
+    if cargo.x >= 0:
+        place = phrase("{mass} with its centre {distance} ahead of the rear axle", mass=most, distance=arm)
+    else:
+        place = phrase("{mass} with its centre {distance} behind the rear axle", mass=most, distance=arm)
+    text = join_words(place, "; ", case)
     if found and found.low > 0 and found.below:
-        least = join_words("; at least ", Value(found.low, MASS, "up"), ", for ", found.below.title)
-    ctx.operating_limit(
-        "Payload on the road",
-        *(Value(float(mass), MASS, "down"), " with its centre ", Value(abs(cargo.x), LENGTH)),
-        *(f" {'ahead of' if cargo.x >= 0 else 'behind'} the rear axle; ", case, least),
-        quantity=id,
-        key="payload",
-    )
+        least = phrase("at least {mass}, for {limit}", mass=Value(found.low, MASS, "up"), limit=found.below.title)
+        text = join_words(text, "; ", least)
+    ctx.operating_limit(tr("Payload on the road"), text, quantity=id, key="payload")

@@ -1,17 +1,30 @@
 """Cargo whose order or manner of unloading nobody stated, against the limits of the chassis and the law."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, reduce
 
-from upfit.core import BODY, MASS, AddedMass, AxleLoads, Body, Context, LoadLimits, Value, Vehicle
+from upfit.core import (
+    BODY,
+    MASS,
+    AddedMass,
+    AxleLoads,
+    Body,
+    Context,
+    LoadLimits,
+    Value,
+    Vehicle,
+    phrase,
+    tr,
+)
 from upfit.core.engine.unloading import check_limits, check_unloading
 from upfit.core.products.cargo import Cargo, CargoStates, Ends
 from upfit.core.products.load_limits import LimitBook
 
-from .checks import check_axles, check_sides, traced
+from .checks import TITLES, check_axles, check_sides, traced
 from .distribution import load_distribution
 from .limits import CHASSIS_LIMITS
 from .payload import assess_round
+from .rules import RULE_LIMITS
 
 _MOST_TRIED = 600
 
@@ -25,14 +38,15 @@ def unloading(ctx: Context) -> None:
         _check_order(ctx, states, sets, book)
     elsewhere = {added.path for added in ctx.all(AddedMass) if added.checks_unloading}
     if names := [name for name in vehicle.unload_from if vehicle.paths[name] not in elsewhere]:
-        check_unloading(ctx, "axles.diminishing", "Axle loads while an even load comes off", states, book, names)
+        check_unloading(ctx, "axles.diminishing", tr("Axle loads while an even load comes off"), states, book, names)
     if not ctx.verdict_only and (len(vehicle.cargo) > 1 or vehicle.unload_from):
         assess_round(ctx, states, book)
     if ctx.detailed and (order := _stated(vehicle)):
-        ctx.operating_limit("Unloading", order, key="unloading")
+        ctx.operating_limit(tr("Unloading"), order, key="unloading")
     if states.set_load and vehicle.unload_from:
         left = Value(states.set_load, MASS)
-        ctx.operating_limit("Lift axle", "raise it once less than ", left, " of an even load is left", key="lift_axle")
+        text = phrase("raise it once less than {mass} of an even load is left", mass=left)
+        ctx.operating_limit(tr("Lift axle"), text, key="lift_axle")
     chassis = LimitBook([one for one in sets if one.name == CHASSIS_LIMITS])
     if ctx.draws(id := "axles.load_distribution") and chassis.on(states.loads("laden", "", vehicle.cargo)[0]):
         ctx.figure(lambda: load_distribution(states, book, ctx.config.get(BODY)), id)
@@ -41,13 +55,27 @@ def unloading(ctx: Context) -> None:
 def _stated(vehicle: Vehicle) -> str:
     """The order and the ends on which the checks rest, for the driver. Empty if they rest on none."""
 
-    def how(body: Body) -> str:
-        end = vehicle.unload_from.get(body.name, "whole" if body.length else None)
-        return body.name + ("" if end is None else " all at one stop" if end == "whole" else f" from the {end}")
+    def end(body: Body) -> str | None:
+        return vehicle.unload_from.get(body.name, "whole" if body.length else None)
 
-    turns = [" and ".join(map(how, turn)) for turn in vehicle.turns]
-    stated = len(turns) > 1 or any(how(body) != body.name for body in vehicle.cargo)
-    return f"take off {', then '.join(turns)}" if stated else ""
+    def how(body: Body) -> str:
+        match end(body):
+            case "whole":
+                return tr("{name} all at one stop", name=body.name)
+            case "rear":
+                return tr("{name} from the rear", name=body.name)
+            case "front":
+                return tr("{name} from the front", name=body.name)
+        return body.name
+
+    if len(vehicle.turns) < 2 and not any(map(end, vehicle.cargo)):
+        return ""
+    turns = [reduce(lambda a, b: tr("{one} and {other}", one=a, other=b), map(how, turn)) for turn in vehicle.turns]
+    return tr("take off {order}", order=_in_turn(turns))
+
+
+def _in_turn(texts: Sequence[str]) -> str:
+    return reduce(lambda first, then: tr("{first}, then {then}", first=first, then=then), texts)
 
 
 def _worst(states: CargoStates, ends: Ends, book: LimitBook) -> list[Cargo]:
@@ -62,18 +90,22 @@ def _worst(states: CargoStates, ends: Ends, book: LimitBook) -> list[Cargo]:
 
 
 def _check_order(ctx: Context, states: CargoStates, sets: Sequence[LoadLimits], book: LimitBook) -> None:
-    """Three answers: every order holds, none does, or `unload` decides. An end that is not stated is not tried here."""
+    """Three answers: every order passes, none does, or `unload` decides. An unstated end is not tried here."""
     vehicle = states.layout.vehicle
     ends = {name: end for name, end in vehicle.unload_from.items() if end}
     laws = [(one.name, LimitBook([one])) for one in sets if one.name != CHASSIS_LIMITS]
 
     def check(find: Callable[[], list[AxleLoads]]) -> None:
-        found, title = find(), "unloaded in any order"
+        found, title = find(), tr("unloaded in any order")
         worked = [traced(states.layout, state) for state in found]
         check_axles(ctx, "any_order", title, worked)
-        check_sides(ctx, "axles.any_order", worked, f"while {title}")
+        check_sides(ctx, "axles.any_order", worked, title)
         for name, law in laws:
-            check_limits(ctx, f"axles.any_order.road.{name}", f"Road limits ({name}), {title}", law, found)
+            if name == RULE_LIMITS:
+                check_limits(ctx, "axles.any_order.rules", tr("Rules, {state}", state=title), law, found)
+            else:
+                road = tr("Road limits ({name}), {state}", name=name, state=title)
+                check_limits(ctx, f"axles.any_order.road.{name}", road, law, found)
 
     def best() -> list[AxleLoads]:
         found: list[AxleLoads] = []
@@ -82,13 +114,13 @@ def _check_order(ctx: Context, states: CargoStates, sets: Sequence[LoadLimits], 
                 order, passed = best_order(states, book, turn, vehicle.left_after(number), ends)
                 found += passed
                 orders.append(order)
-        return found or states.loads("laden", "laden", vehicle.cargo)
+        return found or states.loads("laden", TITLES["laden"], vehicle.cargo)
 
     orders: list[list[str]] = []
     ctx.both_ends(_undecided(vehicle), check, best, lambda: states.part_states(_worst(states, ends, book)))
-    ctx.note("Cargo items without a turn of their own in `unload` may come off in any order, so the worst is tried.")
+    ctx.note(tr("Where `unload` gives no order of unloading, the worst one is used."))
     for order in filter(None, () if book.unknown else orders):
-        ctx.note(f"This order of unloading keeps to every limit: {', then '.join(order)}.")
+        ctx.note(tr("This order of unloading keeps to every limit: {order}.", order=_in_turn(order)))
 
 
 def _undecided(vehicle: Vehicle) -> str:

@@ -24,25 +24,26 @@ from upfit.core import (
     Source,
     Step,
     hookimpl,
+    tr,
 )
 
 _PARAMETERS = (
     Parameter(
         "body.clearance",
-        "Least gap between the cab, the crane and the body",
+        tr("Least gap between the cab, the crane and the body"),
         "c_min",
         LENGTH,
         default=0.0,
-        source=Source("two parts cannot be in one place", "mechanics"),
+        source=Source(tr("two parts cannot be in one place"), "mechanics"),
     ),
     Parameter(
         "body.frame_overhang",
-        "How far a body or a crane's axis may lie behind the frame's end",
+        tr("How far a body or a crane's axis may lie behind the frame's end"),
         "o_max",
         LENGTH,
         stricter="lower",
         default=0.5,
-        source=Source("a body's own bearers can span a short way; a longer one needs a frame extension", "own"),
+        source=Source(tr("a body's own bearers can span a short way; a longer one needs a frame extension"), "own"),
     ),
 )
 
@@ -93,7 +94,7 @@ def upfit_analyses(register: Register[Analysis]) -> None:
     register(
         Analysis(
             "body",
-            "Body and space",
+            tr("Body and space"),
             _steps,
             applies=_applies,
             subject="body",

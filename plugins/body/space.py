@@ -15,11 +15,12 @@ from upfit.core import (
     Source,
     join_path,
     term,
+    tr,
 )
 from upfit.core.products.space import DeckPart, stretches
 
-_TOUCHING = Limit(term("c_min", 0.0, LENGTH), Source("two parts cannot be in one place", "mechanics"))
-_TITLES = {"cab": "Room behind the cab", "crane": "Room for the crane", "deck": "Room on the deck"}
+_TOUCHING = Limit(term("c_min", 0.0, LENGTH), Source(tr("two parts cannot be in one place"), "mechanics"))
+_TITLES = {"cab": tr("Room behind the cab"), "crane": tr("Room for the crane"), "deck": tr("Room on the deck")}
 
 
 class Fit(NamedTuple):
@@ -43,19 +44,23 @@ def space(ctx: Context) -> None:
         if one.excludes(other):
             # Some cabs stand wholly ahead of the front axle, so even an overlap there needs the cab's back.
             doubt = other.doubt or (one.unsized if one.sort == "cab" else "")
-            fit = Fit(one.gap(other), f"{one.name} and {other.name}", doubt, not (one.unsized or other.unsized))
+            fit = Fit(one.gap(other), _between(one.name, other.name), doubt, not (one.unsized or other.unsized))
             gaps[one.sort if one.sort in gaps else "deck"].append(fit)
     clearance = ctx.parameter("body.clearance")
     for key, fits in gaps.items():
         _check(ctx, f"body.space.{key}", _TITLES[key], fits, clearance if clearance.term else _TOUCHING)
-    _check(ctx, "body.space.cargo", "The cargo lies in the body", _cargo_in_body(parts), _TOUCHING)
+    _check(ctx, "body.space.cargo", tr("The cargo lies in the body"), _cargo_in_body(parts), _TOUCHING)
     legs = _legs(ctx, chassis)
-    _check(ctx, "body.space.legs", "Room between outriggers and wheels", _wheels(ctx, chassis, legs), _TOUCHING)
+    _check(ctx, "body.space.legs", tr("Room between outriggers and wheels"), _wheels(ctx, chassis, legs), _TOUCHING)
     if chassis.frame_end:
         overhangs = _overhangs(chassis.frame_end.x(chassis.wheelbase or 0.0), [*parts[1:], *legs])
         limit = ctx.parameter("body.frame_overhang")
-        _check(ctx, "body.space.frame_end", "Overhang behind the frame's end", overhangs, limit, least=False)
+        _check(ctx, "body.space.frame_end", tr("Overhang behind the frame's end"), overhangs, limit, least=False)
     _open_point(ctx, chassis, parts, bool(legs))
+
+
+def _between(one: str, other: str) -> str:
+    return tr("{one} and {other}", one=one, other=other)
 
 
 def _check(ctx: Context, id: str, title: str, fits: Sequence[Fit], limit: Limit, least: bool = True) -> None:
@@ -64,7 +69,7 @@ def _check(ctx: Context, id: str, title: str, fits: Sequence[Fit], limit: Limit,
     def check(among: Sequence[Fit]) -> None:
         if among:
             worst = min(among, key=lambda fit: sign * fit.length)
-            length = term("c" if least else "o", worst.length, LENGTH, "along the frame")
+            length = term("c" if least else "o", worst.length, LENGTH, tr("along the frame"))
             (ctx.at_least if least else ctx.at_most)(id, title, length, limit, case=worst.case)
 
     broken = [fit for fit in fits if sign * (fit.length - limit.term) < 0]
@@ -77,29 +82,34 @@ def _check(ctx: Context, id: str, title: str, fits: Sequence[Fit], limit: Limit,
 
 def _cargo_in_body(parts: Sequence[DeckPart]) -> list[Fit]:
     return [
-        Fit(round(length, 9) + 0.0, f"{item.name} and the {end}", item.doubt, not item.unsized)
+        Fit(round(length, 9) + 0.0, _between(item.name, end), item.doubt, not item.unsized)
         for body in parts
         if body.sort == "body"
         for item in parts
         if item.sort == "cargo"
-        for end, length in (("headboard", body.front - item.front), ("tail", item.rear - body.rear))
+        for end, length in ((tr("the headboard"), body.front - item.front), (tr("the tail"), item.rear - body.rear))
     ]
 
 
 def _legs(ctx: Context, chassis: Chassis) -> list[DeckPart]:
     """The pairs under the frame. The crane's own stand on top of it, and can swing up over a wheel."""
     places = {name: pair.at.x(chassis.wheelbase or 0.0) for name, pair in (ctx.config.get(OUTRIGGERS) or {}).items()}
-    return [DeckPart(f"the outriggers {n}", "mass", join_path("outriggers", n, "at"), x, x) for n, x in places.items()]
+    return [
+        DeckPart(tr("the outriggers {name}", name=name), "mass", join_path("outriggers", name, "at"), x, x)
+        for name, x in places.items()
+    ]
 
 
 def _wheels(ctx: Context, chassis: Chassis, legs: Sequence[DeckPart]) -> list[Fit]:
     if chassis.tyre_diameter is None:
         return []
     wheelbase = chassis.wheelbase or 0.0
-    axles = [(wheelbase + x, "front") for x in chassis.front.offsets] + [(x, "rear") for x in chassis.rear.offsets]
-    axles += [(axle.at.x(wheelbase), name) for name, axle in (ctx.config.get(LIFT_AXLES) or {}).items()]
+    axles = [(wheelbase + x, tr("the front wheels")) for x in chassis.front.offsets]
+    axles += [(x, tr("the rear wheels")) for x in chassis.rear.offsets]
+    for name, axle in (ctx.config.get(LIFT_AXLES) or {}).items():
+        axles.append((axle.at.x(wheelbase), tr("the wheels of {name}", name=name)))
     return [
-        Fit(round(abs(leg.middle - x) - chassis.tyre_diameter / 2, 9), f"{leg.name} and the {name} wheels")
+        Fit(round(abs(leg.middle - x) - chassis.tyre_diameter / 2, 9), _between(leg.name, name))
         for leg in legs
         for x, name in axles
     ]
@@ -108,7 +118,7 @@ def _wheels(ctx: Context, chassis: Chassis, legs: Sequence[DeckPart]) -> list[Fi
 def _overhangs(end: float, parts: Sequence[DeckPart]) -> list[Fit]:
     """Cargo rests on the body, and not on the frame."""
     return [
-        Fit(max(round(end - part.middle, 9), 0.0), "the crane's slew axis")
+        Fit(max(round(end - part.middle, 9), 0.0), tr("the crane's slew axis"))
         if part.sort == "crane"
         else Fit(max(round(end - part.rear, 9), 0.0), part.name, part.doubt, not part.unsized)
         for part in parts
@@ -127,5 +137,5 @@ def _open_point(ctx: Context, chassis: Chassis, parts: Sequence[DeckPart], legs:
         "chassis.tyre_diameter" * (legs and not chassis.tyre_diameter),
     ]
     if missing := [path for path in missing if path]:
-        text = f"Nothing shows that every part has room. Not given: {', '.join(missing)}"
+        text = tr("Nothing shows that every part has room. Not given: {paths}", paths=", ".join(missing))
         ctx.open_point("space", text, missing=missing)

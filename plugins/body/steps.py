@@ -1,6 +1,6 @@
 """The steps of the analysis."""
 
-from upfit.core import BODY, AddedMass, LoadLimits, Step, Vehicle
+from upfit.core import BODY, AddedMass, LoadLimits, Step, Vehicle, tr
 from upfit.core.products.cargo import CargoStates
 from upfit.core.products.vehicle import OverallSize
 
@@ -32,15 +32,17 @@ _LOADS = (
 )
 
 STEPS = (
-    Step(payload, title="Payload in the body", gives=[AddedMass], when=lambda config: config.get(BODY), inputs=_LOADS),
+    Step(
+        payload, title=tr("Payload in the body"), gives=[AddedMass], when=lambda config: config.get(BODY), inputs=_LOADS
+    ),
     Step(
         in_the_body,
-        title="Place and unloading of the payload",
+        title=tr("Place and unloading of the payload"),
         needs=[CargoStates],
         wants=[LoadLimits],
         when=lambda config: config.get(BODY),
         inputs=_LOADS,
     ),
-    Step(space, title="Room on the frame", inputs=_PLACES),
-    Step(overall, title="Size over all", needs=[Vehicle], gives=[OverallSize], inputs=(*_PLACES, *_SIZES)),
+    Step(space, title=tr("Room on the frame"), inputs=_PLACES),
+    Step(overall, title=tr("Size over all"), needs=[Vehicle], gives=[OverallSize], inputs=(*_PLACES, *_SIZES)),
 )

@@ -4,17 +4,29 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from upfit.core import LOAD, Analysis, Configuration, Lever, Parameter, Register, Section, Source, Step, hookimpl
+from upfit.core import (
+    LOAD,
+    Analysis,
+    Configuration,
+    Lever,
+    Parameter,
+    Register,
+    Section,
+    Source,
+    Step,
+    hookimpl,
+    tr,
+)
 
 from .inputs import TAIL_LIFT
 
 _FACTOR = Parameter(
     "tail_lift.lift_off_factor",
-    "Load that lifts the front axle, as a multiple of the load on the platform",
+    tr("Load that lifts the front axle, as a multiple of the load on the platform"),
     "k",
     at_least=1,
     default=1.25,
-    source=Source("the front must stay down under a tail lift's static test load, 1.25 times the load", "own"),
+    source=Source(tr("the front must stay down under a tail lift's static test load, 1.25 times the load"), "own"),
 )
 
 
@@ -27,11 +39,11 @@ def _steps() -> Sequence[Step]:
 def _levers(config: Configuration) -> Iterator[Lever]:
     if (lift := config.get(TAIL_LIFT)) is None:
         return
-    yield Lever("tail_lift.capacity", "tail lift's capacity", 250.0, 3 * lift.capacity, 250.0)
+    yield Lever("tail_lift.capacity", tr("tail lift's capacity"), 250.0, 3 * lift.capacity, 250.0)
     if lift.load:
-        yield Lever("tail_lift.load", "load on the platform", 0.0, lift.load, 10.0)
+        yield Lever("tail_lift.load", tr("load on the platform"), 0.0, lift.load, 10.0)
     if lift.load_centre:
-        yield Lever("tail_lift.load_centre", "load's centre", lift.load_centre / 2, lift.load_centre, 0.01)
+        yield Lever("tail_lift.load_centre", tr("load's centre"), lift.load_centre / 2, lift.load_centre, 0.01)
 
 
 @hookimpl
@@ -49,7 +61,7 @@ def upfit_analyses(register: Register[Analysis]) -> None:
     register(
         Analysis(
             "tail_lift",
-            "Tail lift",
+            tr("Tail lift"),
             _steps,
             applies=lambda config: config.get(TAIL_LIFT),
             subject="tail_lift",

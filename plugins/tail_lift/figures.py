@@ -2,7 +2,18 @@
 
 import numpy as np
 
-from upfit.core import LENGTH, LOAD, Axis, Handle, Marker, Outline, Plot, Series, Vehicle
+from upfit.core import (
+    LENGTH,
+    LOAD,
+    Axis,
+    Handle,
+    Marker,
+    Outline,
+    Plot,
+    Series,
+    Vehicle,
+    tr,
+)
 from upfit.core.results.figures import EquipmentViews
 
 from .inputs import TailLift
@@ -20,12 +31,12 @@ def load_diagram(lift: TailLift, load: float, centre: float) -> Plot:
     centres = np.union1d(np.linspace(1e-3, max(_length(lift), centre), 60), [lift.rated_centre])
     return Plot(
         id="tail_lift.load_diagram",
-        title="Load diagram of the tail lift",
-        caption="Beyond the rated centre, the load falls so that its moment stays the same.",
-        x=Axis("Load's centre from the inner edge", LENGTH, low=0.0),
-        y=Axis("Load", LOAD, 0.0, 1.2 * max(lift.capacity, load)),
-        series=[Series("rated load", centres, rated_load(lift.capacity, lift.rated_centre, centres), "area")],
-        markers=[Marker(centre, load, "this load", "accent")],
+        title=tr("Load diagram of the tail lift"),
+        caption=tr("Beyond the rated centre, the load falls so that its moment stays the same."),
+        x=Axis(tr("Load's centre from the inner edge"), LENGTH, low=0.0),
+        y=Axis(tr("Load"), LOAD, 0.0, 1.2 * max(lift.capacity, load)),
+        series=[Series(tr("rated load"), centres, rated_load(lift.capacity, lift.rated_centre, centres), "area")],
+        markers=[Marker(centre, load, tr("this load"), "accent")],
     )
 
 
@@ -40,5 +51,5 @@ def platform_views(lift: TailLift, vehicle: Vehicle) -> EquipmentViews:
             Outline([(edge, floor), (edge + length, floor)], style="dashed"),
         ],
         plan=[Outline(plan, tone="muted", style="dashed")],
-        handles=[Handle((edge, floor), "tail_lift.at", "tail lift")],
+        handles=[Handle((edge, floor), "tail_lift.at", tr("tail lift"))],
     )

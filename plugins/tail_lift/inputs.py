@@ -4,7 +4,17 @@ from typing import Annotated
 
 from pydantic import Field
 
-from upfit.core import Length, Load, Mass, Model, Plausible, Position, Rating, Section
+from upfit.core import (
+    Length,
+    Load,
+    Mass,
+    Model,
+    Plausible,
+    Position,
+    Rating,
+    Section,
+    tr,
+)
 
 Centre = Annotated[Length, Plausible(0.3, 2)]
 
@@ -27,4 +37,4 @@ class TailLift(Model):
     load_centre: Centre | None = Field(default=None, description="From the inner edge. Else the rated one, as assumed.")
 
 
-TAIL_LIFT = Section("tail_lift", TailLift, "A platform that lifts at the rear.")
+TAIL_LIFT = Section("tail_lift", TailLift, tr("A platform that lifts at the rear."))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from upfit.core import (
     LENGTH,
     LOAD,
+    WEIGHED,
     AxleLoads,
     Context,
     Limit,
@@ -14,8 +15,11 @@ from upfit.core import (
     Step,
     Term,
     Value,
+    Vehicle,
+    phrase,
     standing_limit,
     term,
+    tr,
 )
 from upfit.core.products.cargo import CargoStates
 from upfit.core.results.figures import EquipmentViews
@@ -25,7 +29,8 @@ from .figures import load_diagram, platform_views
 from .inputs import TAIL_LIFT, TailLift
 
 _OVERLOAD, _REARING = "platform_overload", "rearing"
-_PLATE = Source("the lift's capacity and rated centre", "input")
+_NEAR = 1.5  # m; a lift that slides away under the floor is stowed about a metre ahead of its edge
+_PLATE = Source(tr("the lift's capacity and rated centre"), "input")
 
 
 @dataclass(frozen=True)
@@ -43,16 +48,20 @@ def tail_lift(ctx: Context) -> None:
     if lift is None or lift.platform is None:
         raise NotAssessed.without("tail_lift.platform")
     edge = cargo.layout.rear_x - lift.at.x(cargo.layout.vehicle.wheelbase)
-    behind = "it lies behind the rear axle" if edge > 0 else "tail_lift.at must lie behind the rear axle"
-    if not ctx.holds("tail_lift.place", "Tail lift is at the rear", edge > 0, behind, hazard=_REARING):
+    behind = tr("it lies behind the rear axle") if edge > 0 else tr("tail_lift.at must lie behind the rear axle")
+    if not ctx.holds("tail_lift.place", tr("Tail lift is at the rear"), edge > 0, behind, hazard=_REARING):
         return
     full = PlatformLoad(
-        *("tail_lift.full_rating", "Full capacity"),
+        *("tail_lift.full_rating", tr("Full capacity")),
         *(ctx.input("tail_lift.capacity", "Q_0"), ctx.input("tail_lift.rated_centre", "c_0")),
     )
     planned = _check_rating(ctx, lift, full)
-    sure, unsure, missing = _states(ctx, cargo)
-    arms = term("e", edge, LENGTH, "platform behind the rear axle"), term("L", cargo.layout.span, LENGTH, "wheelbase")
+    _note_own_mass(ctx, lift, cargo.layout.vehicle)
+    sure, (missing, unsure) = ctx.all(AxleLoads), cargo.undecided()
+    arms = (
+        term("e", edge, LENGTH, tr("platform behind the rear axle")),
+        term("L", cargo.layout.span, LENGTH, tr("wheelbase")),
+    )
 
     def check(states: Sequence[AxleLoads]) -> None:
         for load in (planned, full):
@@ -63,9 +72,12 @@ def tail_lift(ctx: Context) -> None:
     else:
         check(sure)
     ctx.operating_limit(
-        "Tail lift",
-        *("at most ", Value(lift.capacity, LOAD, "down"), " with operator and pallet truck, centred within "),
-        *(Value(lift.rated_centre, LENGTH, "down"), " of the body; less further out"),
+        tr("Tail lift"),
+        phrase(
+            "at most {load} with operator and pallet truck, centred within {distance} of the body; less further out",
+            load=Value(lift.capacity, LOAD, "down"),
+            distance=Value(lift.rated_centre, LENGTH, "down"),
+        ),
     )
     ctx.figure(lambda: load_diagram(lift, float(planned.load), float(planned.centre)), "tail_lift.load_diagram")
     if ctx.detailed:
@@ -75,28 +87,26 @@ def tail_lift(ctx: Context) -> None:
 def _check_rating(ctx: Context, lift: TailLift, full: PlatformLoad) -> PlatformLoad:
     if lift.load_centre is None and lift.load is not None:
         ctx.assume("tail_lift.load_centre")
-    centre = term("c", lift.load_centre or lift.rated_centre, LENGTH, "load's centre from the inner edge")
+    centre = term("c", lift.load_centre or lift.rated_centre, LENGTH, tr("load's centre from the inner edge"))
     rated = term("Q_max", mechanics.rated_load(full.load, full.centre, centre), LOAD)
-    ctx.quantity("tail_lift.rated_load", "Rated load at the load's centre", rated, rounding="down")
-    load = term("Q", rated if lift.load is None else lift.load, LOAD, "load on the platform")
+    ctx.quantity("tail_lift.rated_load", tr("Rated load at the load's centre"), rated, rounding="down")
+    load = term("Q", rated if lift.load is None else lift.load, LOAD, tr("load on the platform"))
     if lift.load is not None:
-        ctx.at_most("tail_lift.rated_load", "Load on the platform", load, Limit(rated, _PLATE), hazard=_OVERLOAD)
+        ctx.at_most("tail_lift.rated_load", tr("Load on the platform"), load, Limit(rated, _PLATE), hazard=_OVERLOAD)
     length = ctx.given("tail_lift.platform.length", "p")
-    ctx.at_most("tail_lift.on_platform", "Load's centre on the platform", centre, length, hazard=_OVERLOAD)
-    return PlatformLoad("tail_lift", "Platform load", load, centre)
+    ctx.at_most("tail_lift.on_platform", tr("Load's centre on the platform"), centre, length, hazard=_OVERLOAD)
+    return PlatformLoad("tail_lift", tr("Platform load"), load, centre)
 
 
-def _states(ctx: Context, cargo: CargoStates) -> tuple[list[AxleLoads], list[AxleLoads], str]:
-    """The states that arise, those that may while the cargo comes off, and the key that would tell."""
-    vehicle, sure, unsure, missing = cargo.layout.vehicle, ctx.all(AxleLoads), [], []
-    for number, turn in enumerate(vehicle.turns, 1):
-        if len(turn) > 1 or turn[0].name in vehicle.unload_from:
-            left = cargo.worst_remainders(turn, vehicle.left_after(number), vehicle.unload_from)
-            keys = [f"{vehicle.paths[b.name]}.unload_from" for b in turn if vehicle.unload_from.get(b.name, "") is None]
-            keys += [f"{vehicle.paths[turn[0].name]}.unload"] if len(turn) > 1 else []
-            (unsure if keys else sure).extend(cargo.part_states(left))
-            missing += keys
-    return sure, unsure, next(iter(missing), "")
+def _note_own_mass(ctx: Context, lift: TailLift, vehicle: Vehicle) -> None:
+    """The platform's mass is taken as listed already, which is easy to overlook."""
+    x, least = lift.at.x(vehicle.wheelbase), lift.platform.mass if lift.platform else 0.0
+    listed_there = any(abs(body.x - x) <= _NEAR and body.mass >= least for body in vehicle.bodies[1:])
+    if not listed_there and not ctx.config.get(WEIGHED):
+        text = tr(
+            "No mass in `masses` lies at the tail lift, so its own weight is counted only if the kerb mass has it"
+        )
+        ctx.open_point("tail_lift_mass", text, missing=["masses"], hazard=_REARING)
 
 
 def _check_axles(ctx: Context, on: PlatformLoad, states: Sequence[AxleLoads], edge: Term, wheelbase: Term) -> None:
@@ -104,27 +114,27 @@ def _check_axles(ctx: Context, on: PlatformLoad, states: Sequence[AxleLoads], ed
     platform = ctx.input("tail_lift.platform.mass", "m_p")
     folding, arm = platform * ctx.input("tail_lift.platform.length", "p") / 2, edge + on.centre
     moved = term("Δ", mechanics.transfer(on.load, arm, folding, wheelbase), LOAD)
-    front = term("F", lightest.front, LOAD, "front axle load before")
+    front = term("F", lightest.front, LOAD, tr("front axle load before"))
     lifting = term("Q_off", mechanics.lift_off_load(front, arm, folding, wheelbase), LOAD)
-    rear = term("R_1", term("R", heaviest.rear, LOAD, "rear axle load before") + on.load + moved, LOAD)
+    rear = term("R_1", term("R", heaviest.rear, LOAD, tr("rear axle load before")) + on.load + moved, LOAD)
     if on.id == "tail_lift":
-        title = "Load on the platform that lifts the front axle"
+        title = tr("Load on the platform that lifts the front axle")
         ctx.quantity("tail_lift.lift_off_load", title, lifting, case=lightest.title, rounding="down")
-        title = "Front axle load with the platform loaded"
+        title = tr("Front axle load with the platform loaded")
         ctx.quantity("tail_lift.front", title, term("F_1", front - moved, LOAD), case=lightest.title)
-        ctx.quantity("tail_lift.rear", "Rear axle load with the platform loaded", rear, case=heaviest.title)
+        ctx.quantity("tail_lift.rear", tr("Rear axle load with the platform loaded"), rear, case=heaviest.title)
     factor = ctx.parameter("tail_lift.lift_off_factor")
     test = Limit(term("Q_test", factor.term * on.load, LOAD), factor.source)
-    title = f"{on.title}: front axle stays down"
+    title = tr("{load}: front axle stays down", load=on.title)
     ctx.at_least(f"{on.id}.lift_off_load", title, lifting, test, case=lightest.title, hazard=_REARING)
-    title = f"{on.title}: rear axle load"
+    title = tr("{load}: rear axle load", load=on.title)
     ctx.at_most(f"{on.id}.rear", title, rear, standing_limit(ctx, "rear"), case=heaviest.title, hazard=_REARING)
 
 
 STEPS = (
     Step(
         tail_lift,
-        title="Load on the tail lift",
+        title=tr("Load on the tail lift"),
         needs=[CargoStates],
         gathers=[AxleLoads],
         gives=[EquipmentViews],

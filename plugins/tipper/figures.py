@@ -17,6 +17,8 @@ from upfit.core import (
     Plot,
     Series,
     Value,
+    phrase,
+    tr,
 )
 from upfit.core.results.figures import EquipmentViews
 
@@ -43,14 +45,18 @@ def tipped_drawing(stroke: HoistStroke, raised: RaisedState) -> Drawing:
         ram = [_xy(hinge + stroke.base), _xy(hinge + turn * stroke.top)]
         elements += [
             Outline(box, closed=up, tone="plain" if up else "muted", style="line" if up else "dashed"),
-            Outline(ram, tone="accent" if up else "muted", style="thick", label="hoist" if up else ""),
-            Mark(_xy(hinge + turn * centre), "rising masses" if up else "", "gravity", "plain" if up else "muted"),
+            Outline(ram, tone="accent" if up else "muted", style="thick", label=tr("hoist") if up else ""),
+            Mark(_xy(hinge + turn * centre), tr("rising masses") if up else "", "gravity", "plain" if up else "muted"),
         ]
-    elements += [Mark(_xy(hinge), "hinge", "pin"), Mark(_xy(hinge + stroke.base), "base", "pin")]
+    elements += [Mark(_xy(hinge), tr("hinge"), "pin"), Mark(_xy(hinge + stroke.base), tr("base"), "pin")]
     return Drawing(
         id="tipper.layout",
-        title="Body down and fully raised",
-        caption=("At ", Value(angle, ANGLE), f", {raised.state.title}. The outlines of body and wheels are a sketch."),
+        title=tr("Body down and fully raised"),
+        caption=phrase(
+            "At {angle}, {state}. The outlines of body and wheels are a sketch.",
+            angle=Value(angle, ANGLE),
+            state=raised.state.title,
+        ),
         elements=elements,
     )
 
@@ -60,11 +66,14 @@ def pressure_plot(stroke: HoistStroke, curves: Sequence[tuple[str, Array]], avai
     series = [Series(title, angles, pressures) for title, pressures in curves]
     return Plot(
         id="tipper.pressure_curve",
-        title="Pressure in the hoist",
-        caption="It jumps where a narrower stage takes over.",
-        x=Axis("Angle of the body", ANGLE),
-        y=Axis("Pressure", PRESSURE, low=0.0),
-        series=[*series, *([Series("relief valve", angles[[0, -1]], [available] * 2, "limit")] if available else [])],
+        title=tr("Pressure in the hoist"),
+        caption=tr("It jumps where a narrower stage takes over."),
+        x=Axis(tr("Angle of the body"), ANGLE),
+        y=Axis(tr("Pressure"), PRESSURE, low=0.0),
+        series=[
+            *series,
+            *([Series(tr("relief valve"), angles[[0, -1]], [available] * 2, "limit")] if available else []),
+        ],
     )
 
 
@@ -76,5 +85,5 @@ def raised_views(stroke: HoistStroke, raised: RaisedState) -> EquipmentViews:
     return EquipmentViews(
         "tipper",
         side=[*(Outline([_xy(a), _xy(b)], style="dashed") for a, b in lines), Mark(_xy(hinge), symbol="pin")],
-        handles=[Handle(_xy(hinge), "tipper.hinge", "tipper's hinge")],
+        handles=[Handle(_xy(hinge), "tipper.hinge", tr("tipper's hinge"))],
     )

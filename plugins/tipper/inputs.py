@@ -4,7 +4,16 @@ from typing import Annotated
 
 from pydantic import Field
 
-from upfit.core import Length, Measured, Model, Plausible, Position, Pressure, Section
+from upfit.core import (
+    Length,
+    Measured,
+    Model,
+    Plausible,
+    Position,
+    Pressure,
+    Section,
+    tr,
+)
 from upfit.core.units.table import ROLL_STIFFNESS
 
 
@@ -35,4 +44,4 @@ class Tipper(Model):
     hoist: Hoist = Field(description="The ram.")
 
 
-TIPPER = Section("tipper", Tipper, "A body that tips to the rear.")
+TIPPER = Section("tipper", Tipper, tr("A body that tips to the rear."))

@@ -2,11 +2,26 @@
 
 import cmath
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from upfit.core import ANGLE, LENGTH, Array, AxleLoads, Body, NotAssessed, Position, Value, Words, combine
+from upfit.core import (
+    ANGLE,
+    LENGTH,
+    Array,
+    AxleLoads,
+    Body,
+    NotAssessed,
+    Position,
+    Value,
+    Vehicle,
+    Words,
+    combine,
+    phrase,
+    tr,
+)
 
 from . import mechanics
 from .inputs import Tipper
@@ -45,13 +60,17 @@ class HoistStroke:
     def fault(self) -> Words:
         """Why the hoist cannot make its stroke, if it cannot."""
         if not 1e-6 < self.first_opening < math.pi - 1e-6:
-            return "the hoist does not push the body up; its top must lie above the line from the hinge to its base"
+            return tr("the hoist does not push the body up; its top must lie above the line from the hinge to its base")
         if (over := self.lengths[-1] - abs(self.base) - abs(self.top)) > -1e-6:
-            return "the hoist comes to a dead point, in line with the hinge, ", Value(over, LENGTH), " before its end"
+            return phrase(
+                "the hoist comes to a dead point, in line with the hinge, {length} before its end",
+                length=Value(over, LENGTH),
+            )
         return ""
 
     def describe(self, place: int) -> Words:
-        return f"stage {self.stages[place]}, body at ", Value(round(float(self.angles[place]), 6), ANGLE)
+        angle = Value(round(float(self.angles[place]), 6), ANGLE)
+        return phrase("stage {name}, body at {angle}", name=self.stages[place], angle=angle)
 
 
 def stroke_of(tipper: Tipper, wheelbase: float) -> HoistStroke:
@@ -88,9 +107,20 @@ class RaisedState:
         return *self.fixed, replace(self.rising, x=float(x), z=float(z))
 
 
-def raised_state(state: AxleLoads, names: set[str], stroke: HoistStroke) -> RaisedState:
-    """The chassis is the first body, and never rises, whatever a mass is called."""
-    rising = combine((body for body in state.bodies[1:] if body.name in names), "raised masses")
-    fixed = (state.bodies[0], *(body for body in state.bodies[1:] if body.name not in names))
-    ahead, up = mechanics.tipped(rising.x - stroke.hinge.real, rising.z - stroke.hinge.imag, stroke.angles)
-    return RaisedState(state, fixed, rising, ahead, up)
+def raised_states(
+    states: Iterable[AxleLoads], vehicle: Vehicle, names: set[str], stroke: HoistStroke
+) -> list[RaisedState]:
+    """Those in which something rises. A boom that travels over the cargo is folded first, to let the body up."""
+    crane: tuple[Body, ...] = ()
+    if mounting := vehicle.mounting:
+        crane = mounting.place(mounting.crane.fixed + mounting.crane.stowed)
+    # Chassis and crane never rise, whatever a mass is called.
+    unlisted = {vehicle.bodies[0], *crane, *vehicle.travelling(True, ())[len(vehicle.bodies) :]}
+    found = []
+    for state in states:
+        others = [body for body in state.bodies if body not in unlisted]
+        if (rising := combine((body for body in others if body.name in names), "raised masses")).mass > 0:
+            fixed = (vehicle.bodies[0], *crane, *(body for body in others if body.name not in names))
+            ahead, up = mechanics.tipped(rising.x - stroke.hinge.real, rising.z - stroke.hinge.imag, stroke.angles)
+            found.append(RaisedState(state, fixed, rising, ahead, up))
+    return found

@@ -2,7 +2,18 @@
 
 from collections.abc import Sequence
 
-from upfit.core import FORCE, SLOPE, SPEED, Analysis, Component, Extension, Register, Step, hookimpl
+from upfit.core import (
+    FORCE,
+    SLOPE,
+    SPEED,
+    Analysis,
+    Component,
+    Extension,
+    Register,
+    Step,
+    hookimpl,
+    tr,
+)
 
 from .inputs import Driveline
 
@@ -23,10 +34,10 @@ def upfit_analyses(register: Register[Analysis]) -> None:
     register(
         Analysis(
             "traction",
-            "Traction and climbing",
+            tr("Traction and climbing"),
             _steps,
             applies=lambda config: config.value("chassis.driveline") or config.value("duty.grade") is not None,
-            subject="chassis.driveline, nor a duty.grade",
+            subject=tr("chassis.driveline, nor a duty.grade"),
             quantities={
                 "traction.*.max_grade": SLOPE,
                 "traction.*.grade_by_*": SLOPE,

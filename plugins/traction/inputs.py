@@ -5,7 +5,18 @@ from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from upfit.core import ENGINE_SPEED, Efficiency, Factor, FieldError, Length, Measured, Model, Moment, Plausible
+from upfit.core import (
+    ENGINE_SPEED,
+    Efficiency,
+    Factor,
+    FieldError,
+    Length,
+    Measured,
+    Model,
+    Moment,
+    Plausible,
+    tr,
+)
 
 EngineSpeed = Annotated[float, Measured(ENGINE_SPEED, above=0), Plausible(30, 800)]
 
@@ -37,7 +48,7 @@ class Driveline(Model):
     @model_validator(mode="after")
     def _complete(self) -> Self:
         if self.rolling_radius is None and self.tyre is None:
-            raise FieldError("rolling_radius", "is missing; give it, or the tyre's rim and height")
+            raise FieldError("rolling_radius", tr("is missing; give it, or the tyre's rim and height"))
         if any(slow[0] >= fast[0] for slow, fast in pairwise(self.torque_curve)):
-            raise FieldError("torque_curve", "list the engine speeds in rising order, each once")
+            raise FieldError("torque_curve", tr("list the engine speeds in rising order, each once"))
         return self

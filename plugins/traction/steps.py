@@ -24,7 +24,11 @@ from upfit.core import (
     Term,
     Value,
     Vehicle,
+    Words,
+    join_words,
+    phrase,
     term,
+    tr,
 )
 from upfit.core.products.cargo import CargoStates
 
@@ -32,8 +36,12 @@ from . import mechanics
 from .figures import engine_speed_table, gear_table, traction_diagram
 from .inputs import Driveline
 
-_CLIMB = Source("the least of tipping, adhesion and power", "mechanics")
-_CAUSES = {"tipping": "the front axle lifts", "adhesion": "the wheels spin", "power": "the engine gives out"}
+_CLIMB = Source(tr("the least of tipping, adhesion and power"), "mechanics")
+_CAUSES = {
+    "tipping": tr("the front axle lifts"),
+    "adhesion": tr("the wheels spin"),
+    "power": tr("the engine gives out"),
+}
 _DIRT_ROAD = {"adhesion": 0.5, "rolling_resistance": 0.04}
 _STEEPEST_IN_PERCENT = math.radians(60)
 
@@ -56,18 +64,18 @@ class _Drive:
 
     def grades(self, state: AxleLoads, wheelbase: float, towed: float = 0.0) -> dict[str, Term]:
         """`towed` is what a trailer's own axles carry. Its pull is taken to act at the truck's centre of gravity."""
-        mass = term("m", state.centre.mass + towed, MASS, "with what it tows" if towed else "")
-        height = term("H", state.centre.z, LENGTH, "height of the centre of gravity")
+        mass = term("m", state.centre.mass + towed, MASS, tr("with what it tows") if towed else "")
+        height = term("H", state.centre.z, LENGTH, tr("height of the centre of gravity"))
         lever = (
-            "the front axle's share of the mass, times the wheelbase"
+            tr("the front axle's share of the mass, times the wheelbase")
             if towed
-            else "centre of gravity ahead of the rear axle"
+            else tr("centre of gravity ahead of the rear axle")
         )
         ahead = term("X", state.front / float(mass) * wheelbase, LENGTH, lever)
-        driven = term("s_d", self.driven(state) / float(mass), SHARE, "share on the driven axles")
+        driven = term("s_d", self.driven(state) / float(mass), SHARE, tr("share on the driven axles"))
         # On a climb a trailer rests less on its coupling, so the load that the rear axle gains is not counted on.
         gain = min(self.rear - self.front, 0.0) if towed else self.rear - self.front
-        transfer = gain * height / term("L", wheelbase, LENGTH, "wheelbase") if gain else 0.0
+        transfer = gain * height / term("L", wheelbase, LENGTH, tr("wheelbase")) if gain else 0.0
         return {
             "tipping": term("α_tip", mechanics.grade_by_tipping(ahead, height, self.rolling, self.radius), SLOPE),
             "adhesion": term(
@@ -80,7 +88,7 @@ class _Drive:
 def _road(ctx: Context, key: str, symbol: str) -> Term:
     if isinstance(given := ctx.given(f"duty.{key}", symbol), Missing):
         ctx.assume(given.path)
-        return term(symbol, _DIRT_ROAD[key], note=f"{given.path} is not given; a dirt road's is taken")
+        return term(symbol, _DIRT_ROAD[key], note=tr("{path} is not given; a dirt road's is taken", path=given.path))
     return given.term
 
 
@@ -93,13 +101,15 @@ def _drive(ctx: Context, vehicle: Vehicle, driveline: Driveline) -> _Drive:
         radius = term("r", mechanics.rolling_radius(*size), LENGTH)
     else:
         radius = given("rolling_radius", "r")
-    ratio = term("i", max(driveline.gears) * max(driveline.transfer) * driveline.final_drive, note="lowest gear in all")
+    ratio = term(
+        "i", max(driveline.gears) * max(driveline.transfer) * driveline.final_drive, note=tr("lowest gear in all")
+    )
     force = mechanics.tractive_force(given("rated_torque", "M"), ratio, given("efficiency", "η"), radius)
     front, rear = vehicle.chassis.front, vehicle.chassis.rear
     rear_driven = int(not front.driven_axles) if rear.driven_axles is None else rear.driven_axles
     if rear.driven_axles is None:
         ctx.assume("chassis.rear.driven_axles")
-        ctx.note(f"chassis.rear.driven_axles is not given, so it is taken as {rear_driven}.")
+        ctx.note(tr("chassis.rear.driven_axles is not given, so it is taken as {number}.", number=rear_driven))
     return _Drive(
         *(term("F", force, FORCE), radius, _road(ctx, "adhesion", "μ"), _road(ctx, "rolling_resistance", "f")),
         front=sum(front.load_shares[: front.driven_axles or 0]),
@@ -112,13 +122,15 @@ def climb(ctx: Context) -> None:
     if (driveline := vehicle.chassis.extension(Driveline)) is None:
         raise NotAssessed.without("chassis.driveline")
     drive = _drive(ctx, vehicle, driveline)
-    ctx.quantity("traction.max_force", "Tractive force in the lowest gear, at rated torque", drive.force)
+    ctx.quantity("traction.max_force", tr("Tractive force in the lowest gear, at rated torque"), drive.force)
     highest = min(driveline.gears) * min(driveline.transfer) * driveline.final_drive
     top_speed = mechanics.road_speed(driveline.rated_speed, highest, float(drive.radius))
-    ctx.quantity("traction.top_speed", "Speed in the highest gear, at rated engine speed", term("v", top_speed, SPEED))
+    ctx.quantity(
+        "traction.top_speed", tr("Speed in the highest gear, at rated engine speed"), term("v", top_speed, SPEED)
+    )
     states = [state for state in ctx.all(AxleLoads) if state.stands]
     if not states:
-        raise NotAssessed("an axle is in the air")
+        raise NotAssessed(tr("an axle is in the air"))
     if any(math.isnan(state.centre.z) for state in states):
         raise NotAssessed.without(vehicle.missing_height or "coupling.at.height")
     towed = {state.name: _towed(ctx, state) for state in states}
@@ -130,13 +142,19 @@ def climb(ctx: Context) -> None:
     ]
     named = [(state.name, state.title, grades) for state, grades in found]
     if not any(state.name == "laden" for state in ctx.all(AxleLoads)):
-        named += [("laden", "laden (there is no cargo)", grades) for name, _, grades in named if name == "empty"]
+        named += [("laden", tr("laden (there is no cargo)"), grades) for name, _, grades in named if name == "empty"]
     for name, title, grades in named:
         for cause, grade in grades.items():
-            ctx.quantity(f"traction.{name}.grade_by_{cause}", f"Grade at which {_CAUSES[cause]}, {title}", grade)
+            ctx.quantity(
+                f"traction.{name}.grade_by_{cause}",
+                tr("Grade at which {cause}, {state}", cause=_CAUSES[cause], state=title),
+                grade,
+            )
         cause = min(grades, key=grades.__getitem__)
         steepest = term("α_max", grades[cause], SLOPE)
-        ctx.quantity(f"traction.{name}.max_grade", f"Steepest climb, {title}", steepest, case=_CAUSES[cause])
+        ctx.quantity(
+            f"traction.{name}.max_grade", tr("Steepest climb, {state}", state=title), steepest, case=_CAUSES[cause]
+        )
     path, undecided = ctx.need(CargoStates).undecided()
     possible = [(s, drive.grades(s, vehicle.wheelbase, _towed(ctx, s))) for s in undecided if s.stands]
     if possible:
@@ -146,8 +164,8 @@ def climb(ctx: Context) -> None:
     _advise(ctx, found + possible, mixed)
     heaviest = max(states, key=lambda state: state.centre.mass + towed[state.name])
     levels = {
-        f"wheels spin, {heaviest.title}": float(drive.adhesion) * drive.driven(heaviest) * G,
-        f"rolling resistance, {heaviest.title}": float(drive.rolling)
+        tr("wheels spin, {state}", state=heaviest.title): float(drive.adhesion) * drive.driven(heaviest) * G,
+        tr("rolling resistance, {state}", state=heaviest.title): float(drive.rolling)
         * (heaviest.centre.mass + towed[heaviest.name])
         * G,
     }
@@ -177,39 +195,49 @@ def _least(found: Sequence[_Climb]) -> tuple[Term, str, str]:
 
 def _check(ctx: Context, found: Sequence[_Climb]) -> None:
     steepest, cause, title = _least(found)
-    case = f"{title}: {cause} first"
-    moves = "it can pull away" if steepest > 0 else "it cannot pull away"
-    ctx.holds("traction.moves", "Moves on level ground", steepest > 0, moves, case=case)
+    case = tr("{state}: {cause} first", state=title, cause=cause)
+    moves = tr("it can pull away") if steepest > 0 else tr("it cannot pull away")
+    ctx.holds("traction.moves", tr("Moves on level ground"), steepest > 0, moves, case=case)
     if isinstance(required := ctx.given("duty.grade", "α"), Limit):
-        ctx.at_most("traction.climb", "Required grade", required.term, Limit(steepest, _CLIMB), case=case)
+        ctx.at_most("traction.climb", tr("Required grade"), required.term, Limit(steepest, _CLIMB), case=case)
 
 
 def _advise(ctx: Context, found: Sequence[_Climb], mixed: Sequence[_Climb]) -> None:
     """The `mixed` states have one unit of a combination laden and the other empty. They can only warn."""
     if mixed and isinstance(required := ctx.given("duty.grade", "α"), Limit):
         steepest, cause, title = _least(mixed)
-        check, limit = ("traction.climb_mixed", "Required grade with one unit empty"), Limit(steepest, _CLIMB)
-        ctx.at_most(*check, required.term, limit, case=f"{title}: {cause} first", advisory=True)
+        check, limit = ("traction.climb_mixed", tr("Required grade with one unit empty")), Limit(steepest, _CLIMB)
+        ctx.at_most(
+            *check, required.term, limit, case=tr("{state}: {cause} first", state=title, cause=cause), advisory=True
+        )
     steepest, cause, title = _least([*found, *mixed])
     if steepest > 0:
-        percent = f" ({math.floor(100 * math.tan(steepest))} %)" if steepest < _STEEPEST_IN_PERCENT else ""
+        grade: Words = (Value(float(steepest), SLOPE, "down"),)
+        if steepest < _STEEPEST_IN_PERCENT:
+            grade = join_words(grade, f" ({math.floor(100 * math.tan(steepest))} %)")
         ctx.operating_limit(
-            "Steepest climb",
-            *(Value(float(steepest), SLOPE, "down"), f"{percent} at a steady speed. Keep well below it: "),
-            f"beyond it {cause} ({title})",
+            tr("Steepest climb"),
+            phrase(
+                "{grade} at a steady speed. Keep well below it: beyond it {cause} ({state})",
+                grade=grade,
+                cause=cause,
+                state=title,
+            ),
             key="climb",
             card=ctx.config.value("duty.grade") is not None,
         )
     state, grades = max(found, key=lambda pair: pair[1]["adhesion"] - pair[1]["tipping"])
-    tipping = Limit(grades["tipping"], Source("good practice: wheel spin warns the driver, tipping does not", "own"))
-    title = "Wheels spin before the front lifts"
+    tipping = Limit(
+        grades["tipping"], Source(tr("good practice: wheel spin warns the driver, tipping does not"), "own")
+    )
+    title = tr("Wheels spin before the front lifts")
     ctx.at_most("traction.spin_first", title, grades["adhesion"], tipping, case=state.title, advisory=True)
 
 
 STEPS = (
     Step(
         climb,
-        title="Steepest climb",
+        title=tr("Steepest climb"),
         needs=[Vehicle, CargoStates],
         gathers=[AxleLoads, CouplingLoad],
         wants=[Combination],

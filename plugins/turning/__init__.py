@@ -8,6 +8,7 @@ from upfit.core import (
     DISTANCE,
     OUTLINE,
     TRAILER,
+    WEIGHED,
     Analysis,
     Component,
     Configuration,
@@ -19,15 +20,18 @@ from upfit.core import (
     Step,
     hookimpl,
     not_given,
+    tr,
 )
 
 from .inputs import Steering
 
 _PARAMETERS = (
-    Parameter("turning.outer_radius", "Outer radius of the ring in which it must turn", "R_o", DISTANCE, "lower", 1.0),
-    Parameter("turning.inner_radius", "Inner radius of that ring", "R_i", DISTANCE),
-    Parameter("turning.swing_out", "Greatest swing-out of the tail", "s_max", DISTANCE, "lower"),
-    Parameter("turning.swing_out_lifted", "Greatest swing-out with a lift axle raised", "s_max", DISTANCE, "lower"),
+    Parameter(
+        "turning.outer_radius", tr("Outer radius of the ring in which it must turn"), "R_o", DISTANCE, "lower", 1.0
+    ),
+    Parameter("turning.inner_radius", tr("Inner radius of that ring"), "R_i", DISTANCE),
+    Parameter("turning.swing_out", tr("Greatest swing-out of the tail"), "s_max", DISTANCE, "lower"),
+    Parameter("turning.swing_out_lifted", tr("Greatest swing-out with a lift axle raised"), "s_max", DISTANCE, "lower"),
 )
 
 
@@ -45,17 +49,19 @@ def _missing(config: Configuration) -> list[str]:
 def _open_points(config: Configuration) -> Iterator[OpenPoint]:
     limited = any(parameter.name in config.settings for parameter in _PARAMETERS)
     if limited and config.get(CHASSIS) and (missing := _missing(config)):
-        text = f"The law limits the turning circle, which was not checked in full: {not_given(*missing)}"
+        text = tr(
+            "The law limits the turning circle, which was not checked in full: {reason}", reason=not_given(*missing)
+        )
         yield OpenPoint("turning", text, tuple(missing), "turning")
 
 
 def _levers(config: Configuration) -> Iterator[Lever]:
     for path in config.paths("outline.rear.behind_*") if config.get(OUTLINE) else ():
-        yield Lever(path, "rear end", config.value(path) - 3.0, config.value(path), 0.01)
+        yield Lever(path, tr("rear end"), config.value(path) - 3.0, config.value(path), 0.01)
     if (trailer := config.get(TRAILER)) and trailer.wheelbase:
-        yield Lever("trailer.wheelbase", "trailer's wheelbase", 0.7 * trailer.wheelbase, trailer.wheelbase, 0.05)
-    if (wheelbase := config.value("chassis.wheelbase")) and config.get(OUTLINE):
-        yield Lever("chassis.wheelbase", "wheelbase", 0.7 * wheelbase, 1.3 * wheelbase, 0.05)
+        yield Lever("trailer.wheelbase", tr("trailer's wheelbase"), 0.7 * trailer.wheelbase, trailer.wheelbase, 0.05)
+    if (wheelbase := config.value("chassis.wheelbase")) and config.get(OUTLINE) and not config.get(WEIGHED):
+        yield Lever("chassis.wheelbase", tr("wheelbase"), 0.7 * wheelbase, 1.3 * wheelbase, 0.05)
 
 
 @hookimpl
@@ -73,10 +79,10 @@ def upfit_analyses(register: Register[Analysis]) -> None:
     register(
         Analysis(
             "turning",
-            "Turning",
+            tr("Turning"),
             _steps,
             applies=lambda config: config.get(OUTLINE) or config.value("chassis.steering"),
-            subject="outline, nor chassis.steering",
+            subject=tr("outline, nor chassis.steering"),
             parameters=_PARAMETERS,
             quantities={"turning.*": DISTANCE},
             levers=_levers,

@@ -4,7 +4,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from upfit.core import ANGLE, DISTANCE, Drawing, Element, Mark, Outline, Span, Value
+from upfit.core import (
+    ANGLE,
+    DISTANCE,
+    Drawing,
+    Element,
+    Mark,
+    Outline,
+    Span,
+    Value,
+    phrase,
+    tr,
+)
 
 from .swept_path import Points, Track
 
@@ -22,9 +33,11 @@ def swept_drawing(tracks: Sequence[Track], radius: float, angle: float, inner: f
     shown = slice(0, last + 1)
     corner, tail = (truck.point(end, -truck.unit.width / 2)[shown] for end in (truck.unit.front, truck.unit.rear))
     elements: list[Element] = [
-        Outline(_xy(corner), tone="accent", label="outer front corner"),
-        Outline(_xy(tail), tone="muted", style="dashed", label="truck's outer rear corner"),
-        Outline(_xy(tightest.point(0.0, tightest.unit.width / 2)[shown]), tone="warn", label="inner side at the axles"),
+        Outline(_xy(corner), tone="accent", label=tr("outer front corner")),
+        Outline(_xy(tail), tone="muted", style="dashed", label=tr("truck's outer rear corner")),
+        Outline(
+            _xy(tightest.point(0.0, tightest.unit.width / 2)[shown]), tone="warn", label=tr("inner side at the axles")
+        ),
     ]
     for place in np.linspace(0, last, _PLACES).astype(int):
         for track in tracks:
@@ -37,11 +50,13 @@ def swept_drawing(tracks: Sequence[Track], radius: float, angle: float, inner: f
     elements += [Span((0.0, 0.0), _xy([end])[0]) for end in (inside / (abs(inside) or 1.0) * inner, outside)]
     return Drawing(
         id="turning.swept_path",
-        title="Swept path",
-        caption=(
-            *("A left turn of ", Value(angle, ANGLE), ", with the outer front corner on a radius of "),
-            *(Value(radius, DISTANCE), ". The vehicle comes within ", Value(inner, DISTANCE, "down")),
-            " of the turn's centre.",
+        title=tr("Swept path"),
+        caption=phrase(
+            "A left turn of {angle}, with the outer front corner on a radius of {outer}. "
+            "The vehicle comes within {inner} of the turn's centre.",
+            angle=Value(angle, ANGLE),
+            outer=Value(radius, DISTANCE),
+            inner=Value(inner, DISTANCE, "down"),
         ),
-        elements=[*elements, Mark((0.0, 0.0), "centre of the turn")],
+        elements=[*elements, Mark((0.0, 0.0), tr("centre of the turn"))],
     )

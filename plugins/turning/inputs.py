@@ -5,7 +5,16 @@ from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from upfit.core import ANGLE, Distance, FieldError, Length, Measured, Model, Plausible
+from upfit.core import (
+    ANGLE,
+    Distance,
+    FieldError,
+    Length,
+    Measured,
+    Model,
+    Plausible,
+    tr,
+)
 
 Lock = Annotated[float, Measured(ANGLE, above=0, below=math.pi / 2), Plausible(math.radians(20), math.radians(60))]
 
@@ -33,5 +42,5 @@ class Steering(Model):
     @model_validator(mode="after")
     def _has_a_lock(self) -> Self:
         if not (self.inner_lock or self.outer_lock or self.kerb_radius or self.kerb_diameter):
-            raise FieldError("kerb_radius", "is missing; give it, or kerb_diameter, inner_lock or outer_lock")
+            raise FieldError("kerb_radius", tr("is missing; give it, or kerb_diameter, inner_lock or outer_lock"))
         return self

@@ -2,7 +2,17 @@
 
 from dataclasses import dataclass
 
-from upfit.core import CHASSIS, COUPLING, LIFT_AXLES, OUTLINE, TRAILER, Configuration, NotAssessed, Trailer
+from upfit.core import (
+    CHASSIS,
+    COUPLING,
+    LIFT_AXLES,
+    OUTLINE,
+    TRAILER,
+    Configuration,
+    NotAssessed,
+    Trailer,
+    tr,
+)
 
 from .circles import RigidUnit
 
@@ -30,8 +40,8 @@ def wheel_plans(config: Configuration) -> list[WheelPlan]:
         return [WheelPlan("", 0.0, steered, raised=False)]
     pivot = sum(lifted) / (len(lifted) + chassis.rear.axles)
     return [
-        WheelPlan("lift axle raised", 0.0, steered, True),
-        WheelPlan("lift axle down", pivot, steered - pivot, False),
+        WheelPlan(tr("lift axle raised"), 0.0, steered, True),
+        WheelPlan(tr("lift axle down"), pivot, steered - pivot, False),
     ]
 
 

@@ -1,6 +1,6 @@
 """The general arrangement: the whole vehicle in side view and plan, and a plan of its lifts."""
 
-from upfit.core import AxleLoads, Combination, Context, LoadLimits, Step, Vehicle
+from upfit.core import AxleLoads, Combination, Context, LoadLimits, Step, Vehicle, tr
 from upfit.core.products.vehicle import OverallSize
 from upfit.core.results.figures import EquipmentViews
 
@@ -15,7 +15,7 @@ def arrangement(ctx: Context) -> None:
 # As a review it runs last, so equipment that waits for the axle loads can still be drawn.
 ARRANGEMENT = Step(
     arrangement,
-    title="General arrangement",
+    title=tr("General arrangement"),
     wants=[Vehicle, AxleLoads, LoadLimits, Combination, OverallSize, EquipmentViews],
     review=True,
 )

@@ -18,6 +18,8 @@ from upfit.core import (
     NotAssessed,
     Value,
     passing_ranges,
+    phrase,
+    tr,
 )
 from upfit.core.results.records import compare
 
@@ -66,10 +68,11 @@ def load_marks(groups: Sequence[GroupLoad], y: float) -> Iterator[Mark]:
     for x, load, limit in groups:
         mark = Mark((x, y), symbol="support", towards=(0.0, -3.0), layer="loads")
         if not stands:
-            yield replace(mark, label="in the air", tone="bad") if load < 0 else mark
+            yield replace(mark, label=tr("in the air"), tone="bad") if load < 0 else mark
         elif math.isinf(limit):
-            yield replace(mark, label=(Value(load, LOAD),), caption="no limit given")
+            yield replace(mark, label=(Value(load, LOAD),), caption=tr("no limit given"))
         else:
-            holds = compare(load, "at most", limit)[0]
-            caption = "of " if holds else "over ", Value(limit, LOAD)
-            yield replace(mark, label=(Value(load, LOAD),), caption=caption, tone="plain" if holds else "bad")
+            passes = compare(load, "at most", limit)[0]
+            most = Value(limit, LOAD)
+            caption = phrase("of {limit}", limit=most) if passes else phrase("over {limit}", limit=most)
+            yield replace(mark, label=(Value(load, LOAD),), caption=caption, tone="plain" if passes else "bad")

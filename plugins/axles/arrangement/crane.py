@@ -14,10 +14,13 @@ from upfit.core import (
     Value,
     combine,
     join_path,
+    tr,
 )
 
 from .chassis import Silhouette
 from .views import Views, Wanted, box, given_or, tone_of
+
+_LEGS = {"left": tr("left leg"), "right": tr("right leg")}
 
 
 def draw_crane(views: Views, config: Configuration, mounting: Mounting, shape: Silhouette, laden: bool) -> None:
@@ -52,9 +55,9 @@ def draw_crane(views: Views, config: Configuration, mounting: Mounting, shape: S
     plan.shapes.append(Circle((x, y), 0.6 * half, "accent", True, "crane"))
     if (whole := combine((*crane.fixed, *moving), "crane")).mass:
         at, mass = (x - whole.x, face.at + whole.z), (Value(whole.mass, MASS),)
-        side.marks.append(Mark(at, "manipulator", tone="accent", caption=mass, layer="masses"))
+        side.marks.append(Mark(at, tr("manipulator"), tone="accent", caption=mass, layer="masses"))
     side.above.append(shape.from_datum(place, "manipulator.at", top, 0.0))
-    side.handles.append(Handle((x, face.at), "manipulator.at", "manipulator"))
+    side.handles.append(Handle((x, face.at), "manipulator.at", tr("manipulator")))
     if face.given and height.given:
         side.ahead.append(Wanted((x, 0.0), (x, top)))
     if y:
@@ -66,12 +69,12 @@ def draw_legs(views: Views, config: Configuration, mounting: Mounting | None, sh
     if mounting and manipulator and (own := manipulator.outriggers):
         x, path = -mounting.x - own.ahead, "manipulator.outriggers"
         _pair(views, own, x, path, shape)
-        views.side.handles.append(Handle((x, 0.3 * shape.scale), f"{path}.ahead", "legs", (-1.0, 0.0)))
+        views.side.handles.append(Handle((x, 0.3 * shape.scale), f"{path}.ahead", tr("legs"), (-1.0, 0.0)))
         views.plan.above.append(Wanted((-mounting.x, 0.0), (x, -min(own.feet)), f"{path}.ahead"))
     for name, legs in (config.get(OUTRIGGERS) or {}).items():
         x, path = shape.x(legs.at), join_path("outriggers", name)
         _pair(views, legs, x, path, shape)
-        views.side.handles.append(Handle((x, 0.3 * shape.scale), f"{path}.at", f"legs {name}"))
+        views.side.handles.append(Handle((x, 0.3 * shape.scale), f"{path}.at", tr("legs {name}", name=name)))
         views.plan.above.append(shape.from_datum(legs.at, f"{path}.at", -min(legs.feet), 0.0))
 
 
@@ -89,10 +92,10 @@ def _pair(views: Views, legs: Legs, x: float, path: str, shape: Silhouette) -> N
     edge = plan.ahead if x < -shape.wheelbase / 2 else plan.behind
     if legs.spread:
         edge.append(Wanted((x, feet[0]), (x, feet[-1]), f"{path}.spread"))
-        plan.handles.append(Handle((x, feet[-1]), f"{path}.spread", "spread of the legs", (0.0, 0.5)))
+        plan.handles.append(Handle((x, feet[-1]), f"{path}.spread", tr("spread of the legs"), (0.0, 0.5)))
     elif legs.left and legs.right:
         for key, y, sign in (("left", -legs.left, -1.0), ("right", legs.right, 1.0)):
             edge.append(Wanted((x, 0.0), (x, y), f"{path}.{key}"))
-            plan.handles.append(Handle((x, y), f"{path}.{key}", f"{key} leg", (0.0, sign)))
+            plan.handles.append(Handle((x, y), f"{path}.{key}", _LEGS[key], (0.0, sign)))
     else:
         edge.append(Wanted((x, 0.0), (x, feet[0])))

@@ -25,6 +25,7 @@ from upfit.core import (
     Span,
     Value,
     Vehicle,
+    tr,
 )
 from upfit.core.products.vehicle import OverallSize
 from upfit.core.results.figures import EquipmentViews
@@ -57,7 +58,7 @@ def draw(ctx: Context) -> None:
     if ctx.draws(f"{_ID}.side") or ctx.draws(f"{_ID}.plan"):
         towing = next((c for c in ctx.all(Combination) if state and c.name == state.name and c.type != "towed"), None)
         groups = list(group_loads(config, state, ctx.all(LoadLimits), towing)) if state else []
-        side, plan = _side_and_plan(views, state, groups, "truck" if towing else "total")
+        side, plan = _side_and_plan(views, state, groups, tr("truck") if towing else tr("total"))
         ctx.figure(lambda: side, side.id)
         ctx.figure(lambda: plan, plan.id)
     if (mounting := vehicle.mounting) and (manipulator := config.get(MANIPULATOR)) and (lifts := config.get(LIFTS)):
@@ -117,8 +118,10 @@ def _side_and_plan(
     return (
         Drawing(
             id=f"{_ID}.side",
-            title=f"Side view, {state.title}" if state else "Side view",
-            caption="Under each axle group are its load and the least limit known for it. Grey shapes are sketches.",
+            title=tr("Side view, {state}", state=state.title) if state else tr("Side view"),
+            caption=tr(
+                "Under each axle group are its load and the least limit known for it. Grey shapes are sketches."
+            ),
             cover=True,
             elements=[ground, *side.shapes, *side_spans, *loads, *side.marks],
             handles=side.handles,
@@ -127,7 +130,7 @@ def _side_and_plan(
         ),
         Drawing(
             id=f"{_ID}.plan",
-            title="Plan",
+            title=tr("Plan"),
             elements=[*plan.shapes, middle, *plan_spans, *plan.marks],
             handles=plan.handles,
             bounds=(left, (wide[1] + wide[3]) / 2 - half, right, (wide[1] + wide[3]) / 2 + half),

@@ -16,6 +16,9 @@ from upfit.core import (
     Outline,
     Value,
     join_path,
+    listed,
+    phrase,
+    tr,
 )
 from upfit.core.results.figures import XY
 
@@ -39,7 +42,7 @@ def lift_plan(
     if reach := mounting.crane.max_reach:
         rim, (start, end) = arc(reach, *manipulator.sector), manipulator.sector
         points = rim if end - start >= math.tau else [centre, *rim, centre]
-        label = "Greatest reach, ", Value(reach, DISTANCE)
+        label = phrase("Greatest reach, {radius}", radius=Value(reach, DISTANCE))
         elements.append(Outline(points, tone="muted", style="dashed", label=label, layer="reach"))
     shown = sorted(lifts, key=lambda name: -lifts[name].load * lifts[name].radius)[:_MOST]
     for number, name in enumerate(shown):
@@ -47,16 +50,20 @@ def lift_plan(
         start, end = lift.angles or manipulator.sector
         angle = start + (end - start) * (0.3 + 0.4 * number / len(shown))  # fanned out, so that the labels are too
         hook, outwards = point(lift.radius, angle), (-math.cos(angle), -math.sin(angle))
-        caption = Value(lift.load, LOAD), " at ", Value(lift.radius, DISTANCE)
+        caption = phrase("{load} at {radius}", load=Value(lift.load, LOAD), radius=Value(lift.radius, DISTANCE))
         elements.append(Outline(arc(lift.radius, start, end), tone="accent", layer="lifts"))
         elements.append(Outline([centre, hook], tone="accent", style="thin", layer="lifts"))
         elements.append(Mark(hook, name, "pin", "accent", caption, outwards, "lifts"))
         handles.append(Handle(hook, join_path("lifts", name, "radius"), name, outwards))
-    more = f" Of the {len(lifts)} lifts, the {_MOST} with the greatest moments are shown." if len(lifts) > _MOST else ""
+    sentences = [tr("Each arc is where the hook of a lift may be.")]
+    if len(lifts) > _MOST:
+        sentences.append(
+            tr("Of the {all} lifts, the {shown} with the greatest moments are shown.", all=len(lifts), shown=_MOST)
+        )
     return Drawing(
         id="axles.arrangement.lifts",
-        title="Lifts, from above",
-        caption="Each arc is where the hook of a lift may be." + more,
+        title=tr("Lifts, from above"),
+        caption=listed(sentences, " "),
         elements=elements,
         handles=handles,
     )

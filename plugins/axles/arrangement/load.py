@@ -4,7 +4,17 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from upfit.core import MASS, Body, Handle, LoadSpace, Mark, MassItem, Value, join_path
+from upfit.core import (
+    MASS,
+    Body,
+    Handle,
+    LoadSpace,
+    Mark,
+    MassItem,
+    Value,
+    join_path,
+    tr,
+)
 
 from .views import Views, Wanted, box, given_or, tone_of
 
@@ -36,14 +46,16 @@ def draw_body(views: Views, body: LoadSpace, start: float, bed: Bed) -> float:
     side.above.append(Wanted((start, top.at), (end, top.at), f"{path}.length"))
     side.handles.extend(
         (
-            Handle((start, top.at), f"{path}.start", "body"),
-            Handle((end, top.at), f"{path}.length", "length of the body"),
+            Handle((start, top.at), f"{path}.start", tr("body")),
+            Handle((end, top.at), f"{path}.length", tr("length of the body")),
         )
     )
     plan.shapes.append(box(start, -half, end, half, tone_of(width), "body", solid=False))
     if load := body.payload:
         z, middle = given_or(load.height, (bed.floor + top.at) / 2), (start + end) / 2
-        side.marks.append(Mark((middle, z.at), "payload", "dot", tone_of(z), (Value(load.mass, MASS),), layer="masses"))
+        side.marks.append(
+            Mark((middle, z.at), tr("payload"), "dot", tone_of(z), (Value(load.mass, MASS),), layer="masses")
+        )
     if top.given:
         side.behind.append(Wanted((end, 0.0), (end, top.at), f"{path}.top"))
     if width.given:

@@ -1,6 +1,6 @@
 """The coupling and the trailer."""
 
-from upfit.core import Circle, Handle, Outline, Trailer, TruckCoupling
+from upfit.core import Circle, Handle, Outline, Trailer, TruckCoupling, tr
 
 from .chassis import Silhouette
 from .load import Bed, draw_body, draw_masses
@@ -17,7 +17,7 @@ def draw_coupling(views: Views, coupling: TruckCoupling, shape: Silhouette, fift
     views.side.shapes.append(Outline(seat, closed=True, tone="accent", solid=True, layer="coupling"))
     views.plan.shapes.append(Circle((x, 0.0), size, "accent", layer="coupling"))
     views.side.above.append(shape.from_datum(coupling.at, "coupling.at", z, 0.0))
-    views.side.handles.append(Handle((x, z), "coupling.at", "coupling"))
+    views.side.handles.append(Handle((x, z), "coupling.at", tr("coupling")))
     return z
 
 

@@ -142,7 +142,7 @@ def test_the_greatest_payload_and_what_sets_it(host, place, greatest, limit):
     found = check(truck(load=(2, place, CARGO)), host=host).quantities
     assert found["axles.payload.greatest"].value == pytest.approx(greatest)
     assert found["axles.payload.available"].value == pytest.approx(greatest - 2000)
-    assert limit in found["axles.payload.greatest"].case
+    assert limit in say(found["axles.payload.greatest"].case)
 
 
 def test_no_payload_cures_an_axle_that_only_more_than_the_gross_mass_would_relieve(host):

@@ -210,6 +210,37 @@ def test_a_lighter_load_further_out_and_ballast_that_is_cargo(host):
     assert found["axles.working_2_empty.rear"] == pytest.approx(1040 - (280 * 0.7 + 400 * 1.5) / 1.8)
 
 
+def test_a_loader_drives_with_its_load_as_high_as_the_lift_goes(host):
+    low, high = (check(FULL_BUCKET, {"lifts.gravel.heights": ["0 m", top]}, host=host) for top in ("1.5 m", "3.5 m"))
+    assert "axles.working_raised.mass" not in values(low)
+    rise = values(high)["axles.working_raised.cg_height"] - values(high)["axles.working.cg_height"]
+    assert rise == pytest.approx((560 * 2 + 280 * 2 * 1.3 / 2.1) / 2660)
+    (line,) = (say(line.text) for line in low.operating_limits if line.key == "carried")
+    assert "radius of 2.1 m" in line and "never above 1.5 m" in line
+
+
+@pytest.mark.parametrize(("end", "verdict"), [("whole", "pass"), ("rear", "fail"), (None, "incomplete")])
+def test_a_rule_on_an_axle_sees_an_unloading_that_is_not_stated(host, end, verdict):
+    """Full, the front axle carries 5000 kg. With the front half left it carries 5000 + 3000 · 1.5/5."""
+    document = truck(load=(6, 5, {"length": "6 m"} | ({"unload_from": end} if end else {})))
+    rules = [{"rules": {"ramp": {"quantity": "axles.*.front", "max": "5.5 t"}}}]
+    assert check(document, host=host).verdict == "pass"
+    assert check(document, {"rules": rules}, host=host).verdict == verdict
+
+
+def test_a_rule_sees_any_order_of_unloading_and_limits_the_payload(host):
+    rules = [{"rules": {"ramp": {"quantity": "axles.*.front", "max": "6.5 t"}}}]
+    result = check(truck(near=(3, 2, {}), far=(2, 6, {})), {"rules": rules}, host=host)
+    assert result.check("axles.any_order.rules").missing == ("masses.near.unload",)
+    assert values(result)["axles.payload.on_the_round"] == pytest.approx(5000 * 1500 / 1800)
+
+
+@pytest.mark.parametrize(("tonnes", "warned"), [(2, True), (11, False)])
+def test_the_driver_is_told_where_the_axles_allow_more_than_was_checked(host, tonnes, warned):
+    lines = check(truck(load=(tonnes, 5, {})), host=host, only=["axles"]).operating_limits
+    assert ("checked_payload" in [line.key for line in lines]) == warned
+
+
 def test_a_loader_without_a_load_has_an_open_point(host):
     assert "working" in [point.id for point in check(FULL_BUCKET, {"lifts": {}}, host=host).open_points]
 

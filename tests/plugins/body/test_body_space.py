@@ -1,6 +1,7 @@
 """Room on the frame, the size over all, and searches that must respect both."""
 
 import pytest
+from documents import without
 from probing import Probe
 from running import statuses, upfit
 from vehicles import CRANE_TRUCK, values
@@ -108,8 +109,16 @@ def test_advice_moves_the_crane_only_into_free_space(host, sizes, moves):
 def test_the_bodys_levers_cure_an_overloaded_round(host):
     result = advise(check("curtain-sider", {"chassis.front.rating": "7.25 t"}, host=host))
     paths = {advice.path for advice in result.advice}
-    assert {"body.payload.mass", "body.start.behind_cab"} <= paths
+    assert "body.payload.mass" in paths
     assert not any(path.startswith("masses.") for path in paths)  # neither the driver, nor the body without its floor
+    assert "body.start.behind_cab" not in paths  # nor the floor without the body
+
+
+def test_a_body_that_weighs_nothing_is_an_open_point_and_may_be_moved(host):
+    bare = without(load("curtain-sider", host=host).data, "masses.body")
+    result = check(bare, host=host, only=["body"])
+    assert "body_mass" in [point.id for point in result.open_points]
+    assert "body.start.behind_cab" in [lever.path for lever in host.analyses["body"].levers(result.config)]
 
 
 @pytest.mark.parametrize(

@@ -100,6 +100,12 @@ def test_without_a_load_the_rating_is_checked_and_without_a_platform_nothing_pas
         check(BOX, {"tail_lift.capacity": "1500 mm"}, host=host)
 
 
+@pytest.mark.parametrize(("place", "forgotten"), [("2.2 m", False), ("0 m", True)])
+def test_a_lift_whose_own_mass_is_not_listed_is_an_open_point(host, place, forgotten):
+    points = check(BOX, {"masses.lift.at": at(place)}, host=host).open_points
+    assert ("tail_lift_mass" in [point.id for point in points]) == forgotten
+
+
 def test_advice_brings_the_load_in(host):
     advice = advise(check(BOX, {"tail_lift.load_centre": "1.1 m"}, host=host)).advice
     assert "tail_lift.load_centre=0.9 m" in [one.setting for one in advice if one.cures_all]

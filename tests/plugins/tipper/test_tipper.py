@@ -83,8 +83,9 @@ def test_the_slope_is_that_of_the_two_equations(left, stiffness):
     [
         ({"tipper.hoist.pressure": "131 bar"}, None, ""),
         ({"tipper.hoist.pressure": "110 bar"}, "pressure", "over"),
-        ({"duty.site_slope": "13.6 deg"}, None, ""),
-        ({"duty.site_slope": "13.7 deg"}, "side_slope", "short"),
+        ({"duty.site_slope": "12 deg"}, None, ""),
+        ({"duty.site_slope": "13.6 deg"}, "uphill", "short"),
+        ({"tipper.roll_stiffness": "345 kN*m/rad"}, "side_slope", "short"),
         ({"tipper.roll_stiffness": "300 kN*m/rad"}, "side_slope", "falls over on level ground"),
         ({"tipper.hoist.top": at(-3.35, 1.0)}, "stroke", "does not push the body up"),
         ({"tipper.hoist.stages.a.stroke": "6 m"}, "stroke", "dead point"),
@@ -123,6 +124,31 @@ def test_the_payload_of_the_body_rises_unasked(host):
     space["payload"] = {"mass": "14 t", "height": "1.95 m", "unload_from": "whole"}
     result = check(without(TRUCK, "masses.gravel"), {"body": space, "tipper.masses": ["body"]}, host=host)
     assert result.quantities["tipper.force"].value == pytest.approx(72804.3, rel=1e-4)
+
+
+def test_facing_uphill_the_front_lifts_when_the_centre_comes_over_the_rear_axle(host):
+    up = complex(2.2, (2200 * 0.5 + 14000 * 0.75) / 16200) * np.exp(0.857993j)
+    heights = 8600 * 1 + 900 * 1.2 + 16200 * (1.2 + up.imag)
+    found = check(TRUCK, host=host).check("tipper.uphill")
+    assert found.demand.value == pytest.approx(math.atan(3000.82 * 4.575 / heights), rel=1e-4)
+
+
+@pytest.mark.parametrize(("turns", "status"), [((1, 2), "pass"), ((2, 1), "fail"), (None, "not-assessed")])
+def test_cargo_that_may_be_gone_is_no_ballast(host, turns, status):
+    changes = {"chassis.front.kerb_load": "1800 kg", "masses.pump": {"mass": "1 t", "cargo": True, "at": at(-4, 1)}}
+    changes |= {"masses.gravel.unload": turns[0], "masses.pump.unload": turns[1]} if turns else {}
+    assert check(TRUCK, changes, host=host, only=["tipper"]).check("tipper.front").status == status
+
+
+def test_a_crane_stays_down_and_is_folded_before_the_body_rises(host):
+    boom = {"mass": "600 kg", "stowed": ["0 m", "1 m"], "over_cargo": ["-3 m", "2 m"]}
+    crane = {"at": at(-3.5, 1.1), "parts": {"body": boom}}
+    result = check(TRUCK, {"manipulator": crane}, host=host, only=["tipper"])
+    assert result.quantities["tipper.force"].value == pytest.approx(72804.3, rel=1e-4)
+    assert result.quantities["tipper.front"].value == pytest.approx(3000.82 + 600 * 3.5 / 4.575, rel=1e-4)
+    lying = {"manipulator": crane, "manipulator.parts.body.stowed": ["-2 m", "2 m"]}
+    points = [[point.id for point in one.open_points] for one in (result, check(TRUCK, lying, host=host))]
+    assert ["tipper_crane" in ids for ids in points] == [False, True]
 
 
 def test_advice_widens_the_stage_that_stalls(host):

@@ -3,6 +3,7 @@ import math
 import numpy as np
 import pytest
 from documents import without
+from running import statuses
 from scipy.integrate import solve_ivp
 
 from upfit.core import check, say
@@ -153,3 +154,10 @@ def test_what_is_missing_is_named(turned):
     free = turned(without(RIGID, "rules"))
     assert (free.checks, free.open_points) == ((), ())
     assert "turning.ring.inner_radius" in free.quantities
+
+
+@pytest.mark.parametrize(("kerb", "status"), [("12.6 m", "fail"), ("12.4 m", None)])
+def test_a_kerb_circle_beyond_the_ring_fails_without_an_outline(host, kerb, status):
+    chassis = {"wheelbase": "7 m", "front": {"track": "2 m"}, "steering": {"kerb_radius": kerb}}
+    result = check({"chassis": chassis, "rules": ["eu-road"]}, host=host, only=["turning"])
+    assert statuses(result).get("turning.wall_radius") == status
