@@ -19,12 +19,14 @@ from upfit.core import (
     InputError,
     Mounting,
     NotAssessed,
+    Value,
     Vehicle,
     crane_from_parts,
     join_path,
     tr,
 )
 from upfit.core.products.cargo import CargoStates, Ends
+from upfit.core.units.words import as_text
 
 CORRECTIONS = (tr("weighbridge correction, front"), tr("weighbridge correction, rear"))
 
@@ -72,8 +74,8 @@ def _listed(config: Configuration, wheelbase: float, kerb_mass: float) -> Iterat
         if (removed := removed + item.mass * item.removed) >= kerb_mass:
             fault = tr(
                 "the removed parts weigh {removed}, but the whole chassis only {kerb}",
-                removed=MASS.show(removed),
-                kerb=MASS.show(kerb_mass),
+                removed=as_text(Value(removed, MASS)),
+                kerb=as_text(Value(kerb_mass, MASS)),
             )
             raise InputError(fault, f"{path}.mass")
         mass = -item.mass if item.removed else item.mass

@@ -2,7 +2,7 @@
 
 from upfit.core import Drawing, Figure, ReportOptions, Result
 
-SIDE, PLAN = "axles.arrangement.side", "axles.arrangement.plan"
+SIDE, PLAN = "axles.side_view", "axles.arrangement.plan"
 
 
 def figure_of(result: Result, id: str) -> Figure | None:
@@ -10,7 +10,7 @@ def figure_of(result: Result, id: str) -> Figure | None:
 
 
 def is_arrangement(figure: Figure) -> bool:
-    return figure.id.startswith("axles.arrangement.")
+    return figure.id == SIDE or figure.id.startswith("axles.arrangement.")
 
 
 def general_views(result: Result) -> list[Drawing]:

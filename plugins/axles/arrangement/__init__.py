@@ -6,7 +6,7 @@ from upfit.core.results.figures import EquipmentViews
 
 
 def arrangement(ctx: Context) -> None:
-    if ctx.draws("axles.arrangement") and ctx.all(Vehicle):
+    if (ctx.draws("axles.side_view") or ctx.draws("axles.arrangement")) and ctx.all(Vehicle):
         from .figures import draw
 
         draw(ctx)

@@ -38,7 +38,7 @@ from .load import Bed, draw_body, draw_masses, sketch_bulk
 from .trailer import draw_coupling, draw_trailer
 from .views import View, Views, Wanted, box
 
-_ID = "axles.arrangement"
+_SIDE, _ID = "axles.side_view", "axles.arrangement"
 # How many rows of dimensions the length, the height and the width of the vehicle may each be as large as.
 _ROWS = 30, 13, 19
 
@@ -55,7 +55,7 @@ def draw(ctx: Context) -> None:
     for size in ctx.all(OverallSize):
         if not size.length.missing:
             views.plan.below.append(Wanted((-size.front.value, 0.0), (-size.rear.value, 0.0)))
-    if ctx.draws(f"{_ID}.side") or ctx.draws(f"{_ID}.plan"):
+    if ctx.draws(_SIDE) or ctx.draws(f"{_ID}.plan"):
         towing = next((c for c in ctx.all(Combination) if state and c.name == state.name and c.type != "towed"), None)
         groups = list(group_loads(config, state, ctx.all(LoadLimits), towing)) if state else []
         side, plan = _side_and_plan(views, state, groups, tr("truck") if towing else tr("total"))
@@ -117,7 +117,7 @@ def _side_and_plan(
     half = max(top - low, wide[3] - wide[1] + 1.6 * pitch) / 2
     return (
         Drawing(
-            id=f"{_ID}.side",
+            id=_SIDE,
             title=tr("Side view, {state}", state=state.title) if state else tr("Side view"),
             caption=tr(
                 "Under each axle group are its load and the least limit known for it. Grey shapes are sketches."

@@ -22,7 +22,7 @@ from ..design.session import Session
 from .layout import label
 from .state import TabState
 
-SIDE, PLAN, LIFTS = (f"axles.arrangement.{view}" for view in ("side", "plan", "lifts"))
+SIDE, PLAN, LIFTS = "axles.side_view", "axles.arrangement.plan", "axles.arrangement.lifts"
 TEXT = "text"
 
 _ROOM_FOR_BOTH = 470

@@ -46,8 +46,10 @@ WHOLE = {
 @pytest.fixture(scope="module")
 def views(host):
     def make(data, settings=None):
-        result = u.run(u.load(data, settings or {}, host=host), only=["axles"], figures=["axles.arrangement"])
-        return result.config, {figure.id.rpartition(".")[2]: figure for figure in result.figures}
+        result = u.run(
+            u.load(data, settings or {}, host=host), only=["axles"], figures=["axles.side_view", "axles.arrangement"]
+        )
+        return result.config, {figure.id.rpartition(".")[2].removesuffix("_view"): figure for figure in result.figures}
 
     return make
 
@@ -121,6 +123,6 @@ def test_a_plugin_adds_its_equipment_even_after_the_axle_loads():
             register(u.Analysis("winch", "Winch", [u.Step(run, gives=[EquipmentViews], after=["axles"])]))
 
     result = check_inline({"chassis": BARE}, plugins=[Winch()])
-    side = next(figure for figure in result.figures if figure.id == "axles.arrangement.side")
+    side = next(figure for figure in result.figures if figure.id == "axles.side_view")
     assert u.Circle((9, 1), 0.3, layer="winch") in side.elements and side.handles[-1].path == "winch.at"
     assert side.bounds[2] > 9.3
