@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from upfit.core import FormatOption, UnitSystem, emit, host_of
+from upfit.core import FormatOption, UnitSystem, emit, host_of, read_language
 
 
 def edit(
@@ -15,6 +15,9 @@ def edit(
     port: Annotated[int, typer.Option(min=0, max=65535, metavar="NUMBER", help="0 takes any free port.")] = 0,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
     units: Annotated[UnitSystem | None, typer.Option(help="The units of results. Else the design's own.")] = None,
+    language: Annotated[
+        str | None, typer.Option("--lang", metavar="CODE", help="Such as ru. Else the design's, or the browser's.")
+    ] = None,
     output: FormatOption = "text",
 ) -> None:
     """Design a vehicle in the browser: fill in forms, drag its loads, and watch every check.
@@ -27,4 +30,5 @@ def edit(
     def announce(address: str) -> None:
         emit(output, lambda: address, {"url": address}, rows=lambda: [("url",), (address,)])
 
-    serve(open_session(host_of(ctx), file), port, not no_browser, units, announce)
+    choices = {"units": units or "", "language": read_language(language) if language else ""}
+    serve(open_session(host_of(ctx), file), port, not no_browser, choices, announce)

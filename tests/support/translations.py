@@ -14,10 +14,12 @@ from babel.messages.pofile import read_po, write_po
 from pydantic import BaseModel
 from running import ROOT
 
-from upfit.core import DIMENSIONS, read_component
+from upfit.core import DIMENSIONS, read_component, read_document
 from upfit.core.language.catalogs import DATA
 from upfit.core.language.messages import Message
 from upfit.core.testing import throwaway_host
+from upfit.reports.workbench.views.layout import LABEL, LAYOUT, in_words
+from upfit.reports.workbench.views.start import START
 
 KEYWORDS = {"tr": None, "phrase": None, "tr_as": ((1, "c"), 2), "plural": (1, 2)}
 PACKAGES = [
@@ -82,9 +84,28 @@ def _in_schema_and_data():
             for entry in folder.entries():
                 texts = messages_in(read_component(schema, host.library, entry.kind, entry.name).value)
                 found[package_of(folder.path)] += [(None, text) for text in texts if text.wording.home == DATA]
+        found[ROOT / "reports/workbench"] += _in_workbench(host)
     units = (unit for d in DIMENSIONS.values() for unit in (*d.metric, *d.us, d.si) if unit not in ("", "°", "%"))
     found[ROOT / "core"] += [("unit", unit) for unit in units]
     return found
+
+
+def _in_workbench(host):
+    """The names of fields, which it makes from their keys, and the titles of the kinds of job."""
+    schema, seen = host.schema, set()
+
+    def keys(shape):
+        if shape.model not in seen:
+            seen.update([shape.model] if shape.model else [])
+            for key, child in schema.fields(shape).items() if shape.form == "model" else enumerate(shape.items):
+                yield from [key] if isinstance(key, str) else ()
+                yield from keys(child)
+
+    own = [*schema.kinds, *schema.fields(), *(key for shape in schema.fields().values() for key in keys(shape))]
+    heads = (head for heads in LAYOUT["columns"].values() for head in heads)
+    yield from ((LABEL, name) for name in (*map(in_words, own), *LAYOUT["labels"].values(), *heads))
+    for name, file in host.examples.items():
+        yield from ((None, read_document(file)[key]) for key in ("name", "description") if name.startswith(START))
 
 
 @cache

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from upfit.core import Host, InputError, Resolver, Schema, Shape, excerpt, join_path, split_path, value_at
+from upfit.core import Host, InputError, Resolver, Schema, Shape, excerpt, join_path, split_path, tr, value_at
 from upfit.core.config.overrides import clear_marks
 from upfit.core.config.respelling import respell
 from upfit.core.config.schema import ROOT
@@ -144,7 +144,7 @@ class Tables:
         new = self.vacant(keys[:-1], name)
         value, marks = plain(self.value(keys)), self.marks(keys)
         if value is None:
-            raise InputError(f"There is no {excerpt(keys[-1])} any more.")
+            raise InputError(tr("There is no {name} any more.", name=excerpt(keys[-1])))
         self.put(new, value)
         self.remove(keys)
         for mark in marks:
@@ -153,15 +153,15 @@ class Tables:
     def vacant(self, table: Keys, name: str) -> Keys:
         """The keys of a new item. Raises InputError if it cannot have that name."""
         if not (name := name.strip()) or not name.isprintable():
-            raise InputError("Give it a name, such as toolbox.")
+            raise InputError(tr("Give it a name, such as toolbox."))
         if self.value((*table, name)) is not None:
-            raise InputError(f"There is already one called {excerpt(name)}. Choose another name.")
+            raise InputError(tr("There is already one called {name}. Choose another name.", name=excerpt(name)))
         return *table, name
 
     def entry(self, keys: Keys) -> dict[str, Any]:
         """A component's data as the catalog would hold it."""
         if not isinstance(data := plain(self.value(keys)), dict):
-            raise InputError("There is nothing to save yet. Fill in its fields first.")
+            raise InputError(tr("There is nothing to save yet. Fill in its fields first."))
         data = {key: value for key, value in data.items() if key not in ("name", "aliases", "assumed", "at")}
         marks = [mark[len(keys) :] for mark in self.marks(keys)]
         paths = [key for key in data if key not in ABOUT] if () in marks else [join_path(*m) for m in marks]
@@ -242,5 +242,5 @@ class Tables:
 
 def _place(items: list[Any], keys: Keys, spare: int = 0) -> int:
     if not (keys[-1].isascii() and keys[-1].isdigit() and 0 < int(keys[-1]) <= len(items) + spare):
-        raise InputError(f"The list has no item {excerpt(keys[-1])} any more.")
+        raise InputError(tr("There is no {name} any more.", name=excerpt(keys[-1])))
     return int(keys[-1]) - 1

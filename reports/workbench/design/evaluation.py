@@ -18,6 +18,7 @@ from upfit.core import (
     load,
     run,
     split_path,
+    tr,
     value_at,
 )
 
@@ -55,8 +56,9 @@ class Evaluation:
 
     def update(self, data: dict[str, Any], file: Path | None) -> None:
         try:
-            config = self._derived(data, file) or configuration(self.host, data, file)
-            config.settings  # noqa: B018 (rule sets that contradict each other are bad input, and must show now)
+            with speaking(ENGLISH):  # what is kept serves tabs in any language
+                config = self._derived(data, file) or configuration(self.host, data, file)
+                config.settings  # noqa: B018 (a fault in a rule set is bad input, and must show now)
         except InputError as error:
             self.faults = tuple(_plainly(fault, data) for fault in error.faults)
             return
@@ -89,7 +91,7 @@ class Evaluation:
     def complete(self) -> Result:
         """The result with every figure. Raises InputError unless it is that of the design as it stands."""
         if self.faults or self.config is None:
-            raise InputError("The design has input that needs correcting, so it cannot be checked yet.")
+            raise InputError(tr("The design has input that needs correcting, so it cannot be checked yet."))
         if self.last is None or not self._is_current or self._drawn is not None:
             self.last, self._drawn = run(self.config), None
         return self.last
@@ -108,7 +110,7 @@ def _plainly(fault: Fault, data: dict[str, Any]) -> Fault:
     """A cell that was left empty is in the file as empty text, which a message would quote."""
     with suppress(InputError):
         if not fault.file and value_at(data, split_path(fault.path)) == "":
-            return replace(fault, message="is empty; give it a value")
+            return replace(fault, message=tr("is empty; give it a value"))
     return fault
 
 

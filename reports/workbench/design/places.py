@@ -3,7 +3,7 @@
 from contextlib import suppress
 from typing import NamedTuple
 
-from upfit.core import LENGTH, Configuration, InputError, NotAssessed, Shape, split_quantity
+from upfit.core import LENGTH, Configuration, InputError, NotAssessed, Shape, split_quantity, tr
 
 from .edits import Keys, Tables
 
@@ -46,7 +46,7 @@ def measure_at(tables: Tables, keys: Keys) -> Measure:
             return Measure(keys, shape.default, "mm")
         with suppress(ValueError):
             return Measure(keys, LENGTH.parse(given), split_quantity(given)[1])
-    raise InputError("This has no valid length to move. Type one into its field.")
+    raise InputError(tr("This has no valid length to move. Type one into its field."))
 
 
 def move(tables: Tables, start: Measure, metres: float, steps: int) -> None:
@@ -70,7 +70,9 @@ def change_datum(tables: Tables, config: Configuration | None, keys: Keys, datum
         shift = _ahead(config, keys[0], datum) - _ahead(config, keys[0], old.keys[-1])
     except (AttributeError, TypeError, NotAssessed):
         raise InputError(
-            "The distance between these datums is not known. Give it first, or clear this distance and type it anew."
+            tr(
+                "The distance between these datums is not known. Give it first, or clear this distance and type it anew."
+            )
         ) from None
     assumed = bool(tables.marks(old.keys))
     tables.put((*keys, datum), old.written(old.metres + shift))

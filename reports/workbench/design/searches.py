@@ -10,7 +10,20 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from upfit.core import Configuration, Host, InputError, Result, Solution, UnitSystem, advise, join_path, run, solve
+from upfit.core import (
+    Configuration,
+    Host,
+    InputError,
+    Result,
+    Solution,
+    UnitSystem,
+    advise,
+    join_path,
+    listed,
+    run,
+    solve,
+    tr,
+)
 
 from .edits import Tables
 from .evaluation import configuration
@@ -105,9 +118,9 @@ class Searches:
             except Superseded:
                 job.dropped = True
             except InputError as error:
-                job.answer = "; ".join(fault.message for fault in error.faults)
+                job.answer = listed([fault.message for fault in error.faults], "; ")
             except Exception as error:
-                job.answer = f"the search broke ({type(error).__name__}: {error})"
+                job.answer = tr("The search broke: {error}", error=f"{type(error).__name__}: {error}")
 
         # The table is replaced and never changed, since the other thread reads it.
         kept = [(other, one) for other, one in self._jobs.items() if other[0] != key[0]]

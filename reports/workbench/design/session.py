@@ -18,6 +18,7 @@ from upfit.core import (
     parse_document,
     read_bytes,
     split_quantity,
+    tr,
 )
 
 from .edits import Keys, Tables
@@ -117,7 +118,9 @@ class Session:
 
     def tables(self) -> Tables:
         if self.data is None:
-            raise InputError("The file's text must be corrected first." if self.syntax else "No design is open.")
+            raise InputError(
+                tr("The file's text must be corrected first.") if self.syntax else tr("No design is open.")
+            )
         return Tables(self.host, self.data)
 
     @property
@@ -149,7 +152,7 @@ class Session:
 
     def replace(self, text: str) -> None:
         if len(text.encode()) > MOST_BYTES:
-            raise InputError(f"A design may have at most {MOST_BYTES // 1_000_000} MB of text.")
+            raise InputError(tr("A design may have at most {size} MB of text.", size=MOST_BYTES // 1_000_000))
         if text != self.text:
             if self.text is not None:
                 self.history.append(self.text)
@@ -230,14 +233,14 @@ class Session:
         except InputError as error:
             self.syntax = error.faults
         if self.data is not None and is_result(self.data):
-            self.data, self.syntax = None, (Fault("has the keys format and verdict of a result, and is no design."),)
+            self.data, self.syntax = None, (Fault(tr("This is a saved result, not a design.")),)
         self.protected = self.file.keep_draft(text if self.unsaved and text != self._begun_as else None)
         self.revision, self._evaluated = self.revision + 1, -1
 
 
 def example_text(host: Host, name: str) -> str:
     if name not in host.examples:
-        raise InputError(f"There is no example {excerpt(name)}.")
+        raise InputError(tr("There is no {name} any more.", name=excerpt(name)))
     return decode_unicode(read_bytes(host.examples[name])) or ""
 
 

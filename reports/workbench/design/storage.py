@@ -6,7 +6,7 @@ import shutil
 from contextlib import suppress
 from pathlib import Path
 
-from upfit.core import InputError, check_writable, decode_unicode, excerpt, read_bytes, write_whole
+from upfit.core import InputError, check_writable, decode_unicode, excerpt, read_bytes, tr, write_whole
 
 MOST_BYTES = 2_000_000
 SUFFIX = ".toml"
@@ -19,13 +19,13 @@ def inside(folder: Path, name: str) -> Path:
     with suppress(OSError, ValueError, RuntimeError):
         if (path := (folder / name).resolve()).is_relative_to(folder) and path != folder:
             return path
-    raise InputError(f"{excerpt(name)} is outside the design's folder, {folder}. The workbench stays inside it.")
+    raise InputError(tr("{name} is outside the design's folder, {folder}.", name=excerpt(name), folder=str(folder)))
 
 
 def design_path(folder: Path, name: str) -> Path:
     """Where a design of that name is kept."""
     if not (name := name.strip()) or not name.isprintable() or len(name.encode()) > 200:
-        raise InputError("Give the file a short name, such as truck.toml.")
+        raise InputError(tr("Give the file a short name, such as truck.toml."))
     return inside(folder, name if name.lower().endswith(SUFFIX) else name + SUFFIX)
 
 
@@ -45,9 +45,9 @@ class DesignFile:
         if self.path is None or not self.path.exists():
             return None
         if not self.path.is_file():
-            raise InputError("is not a file", file=str(self.path))
+            raise InputError(tr("is not a file"), file=str(self.path))
         if (text := decode_unicode(read_bytes(inside(self.folder, str(self.path)), MOST_BYTES))) is None:
-            raise InputError("is not Unicode text; save it with the encoding UTF-8", file=str(self.path))
+            raise InputError(tr("is not Unicode text; save it with the encoding UTF-8"), file=str(self.path))
         return text
 
     def write(self, text: str) -> None:
@@ -57,7 +57,7 @@ class DesignFile:
         before = read_bytes(path, MOST_BYTES) if path.is_file() else b""
         mode = path.stat().st_mode if path.is_file() else None
         if mode is not None and not mode & 0o200:
-            raise InputError("is read-only; save the design under another name", file=path.name)
+            raise InputError(tr("is read-only; save the design under another name"), file=path.name)
         mark, encoding = next(((m, name) for m, name in _MARKS if before.startswith(m)), (b"", "utf-8"))
         lines = text.replace("\n", "\r\n") if "\r\n".encode(encoding) in before else text
         write_whole(path, mark + lines.encode(encoding))

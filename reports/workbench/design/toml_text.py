@@ -11,7 +11,7 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT, Array, InlineTable, Table
 
-from upfit.core import InputError, parse_document
+from upfit.core import InputError, parse_document, tr
 
 _BARE_KEY = re.compile(r"[A-Za-z0-9_-]+")
 _STRING_OR_COMMENT = re.compile(r'"""(?s:.*?)"""|"(?:[^"\\\n]|\\.)*"' + r"|'''(?s:.*?)'''|'[^'\n]*'|#.*")
@@ -68,7 +68,7 @@ class Rewriter:
                 if same(read := parse_document(written), new):
                     self._parsed = {written: document} if attempt == "as tables" and not reshaped else {}
                     return written, read
-        raise InputError("This change could not be written into the file's layout. Make it under File text.")
+        raise InputError(tr("This change could not be written into the file's layout. Make it under File text."))
 
 
 def _comments(text: str) -> list[str]:

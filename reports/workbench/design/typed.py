@@ -5,7 +5,7 @@ from contextlib import suppress
 from datetime import date
 from typing import Any, NamedTuple
 
-from upfit.core import Dimension, InputError, Shape, parse_value, split_quantity
+from upfit.core import Dimension, InputError, Shape, parse_value, split_quantity, tr
 
 from .toml_text import literal
 
@@ -46,7 +46,7 @@ def cell_shapes(shape: Shape) -> tuple[Shape, ...]:
 def typed_list(shape: Shape, rows: list[list[str]]) -> list[Any]:
     """The list that a grid's cells give. Empty rows are left out."""
     if not (cells := cell_shapes(shape)) or len(rows) > MOST_ROWS or any(len(row) != len(cells) for row in rows):
-        raise InputError(f"This list takes up to {MOST_ROWS} rows of {len(cells)} cells.")
+        raise InputError(tr("This list takes at most {count} rows.", count=MOST_ROWS))
     values = [list(map(typed_value, cells, row)) for row in rows if any(cell.strip() for cell in row)]
     if len(shape.items) > 1:
         return values[0] if values else []
@@ -85,10 +85,12 @@ def read_paste(shape: Shape, text: str, units: dict[int, str]) -> PastedGrid:
     if in_rows and len(table) == len(cells) and len({len(row) for row in table}) == 1:
         table = [list(row) for row in zip(*table, strict=True)]
     if not table or any(len(row) != len(cells) for row in table):
-        raise InputError(f"Copy a block of {len(cells)} columns, or of {len(cells)} rows, with no empty cells.")
+        raise InputError(
+            tr("Copy a block of {count} columns, or of {count} rows, with no empty cells.", count=len(cells))
+        )
     heads = table.pop(0) if measured and not any(map(_is_number, table[0])) else [""] * len(cells)
     if not table:
-        raise InputError("What was pasted holds no numbers.")
+        raise InputError(tr("What was pasted holds no numbers."))
     bare = []
     for column, (cell, head) in enumerate(zip(cells, heads, strict=True)):
         unit = _unit_in(head, cell.dimension) or units.get(column)

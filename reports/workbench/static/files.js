@@ -2,7 +2,7 @@
 
 import { byId } from "./dom.js";
 import { post, send } from "./link.js";
-import { dialog, toast } from "./notices.js";
+import { dialog, text, toast } from "./notices.js";
 
 const MOST_BYTES = 5_000_000;
 const chooser = /** @type {HTMLInputElement} */ (byId("upload"));
@@ -16,16 +16,16 @@ export const upload = { content: "", kind: "" };
  */
 export async function download(kind, suffix) {
   await send(); // so that every change so far is in it
-  toast("Making the document…");
+  toast(text("making"));
   const response = await post("download", { action: "download", name: kind, value: suffix }).catch(() => null);
-  if (!response?.ok) return toast((await response?.text()) ?? "The workbench has stopped.", true);
+  if (!response?.ok) return toast((await response?.text()) ?? text("stopped"), true);
   const link = document.createElement("a");
   link.download = decodeURIComponent(response.headers.get("Content-Disposition")?.split("''")[1] ?? kind + suffix);
   link.href = URL.createObjectURL(await response.blob());
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
   const warning = decodeURIComponent(response.headers.get("Upfit-Warning") ?? "");
-  toast(`Downloaded ${link.download}. ${warning}`, Boolean(warning));
+  toast(`${text("downloaded", link.download)} ${warning}`, Boolean(warning));
 }
 
 /** @param {string} kind */
@@ -40,10 +40,10 @@ function preview(file) {
   if (!file) return;
   if (file.size > MOST_BYTES) {
     dialog.close();
-    return toast(`${file.name} is larger than 5 MB. Import it with the command: upfit catalog add FILE`, true);
+    return toast(text("large", file.name), true);
   }
   const reader = new FileReader();
-  reader.onerror = () => toast(`${file.name} cannot be read.`, true);
+  reader.onerror = () => toast(text("unreadable", file.name), true);
   reader.onload = () => {
     upload.content = String(reader.result).split("base64,")[1] ?? "";
     void send({ action: "import_file", name: file.name, value: upload.content, fields: { kind: upload.kind } });
@@ -56,7 +56,7 @@ chooser.addEventListener("change", () => preview(chooser.files?.[0]));
 document.addEventListener("dragover", (event) => {
   if (!event.dataTransfer?.types.includes("Files")) return;
   event.preventDefault();
-  document.body.setAttribute("data-dropping", "");
+  document.body.setAttribute("data-dropping", text("drop"));
 });
 document.addEventListener("dragleave", () => document.body.removeAttribute("data-dropping"));
 document.addEventListener("drop", (event) => {

@@ -1,7 +1,7 @@
 /** The link to the server. Requests go one at a time, and only the answer to the last is shown as current. */
 
 import { byId, morph, unsent } from "./dom.js";
-import { dialog, showDialog, toast } from "./notices.js";
+import { dialog, showDialog, text, texts, toast } from "./notices.js";
 import { measureStage, resetTab, tab, tabToSend } from "./tab.js";
 
 /**
@@ -10,6 +10,8 @@ import { measureStage, resetTab, tab, tabToSend } from "./tab.js";
  * @property {string} html
  * @property {number} revision
  * @property {boolean} waiting A search has not ended yet.
+ * @property {Record<string, string>} texts
+ * @property {string} language
  * @property {string} units
  * @property {string} error
  * @property {string} notice
@@ -99,6 +101,9 @@ async function ask(request) {
 function show(answer, request) {
   revision = answer.revision;
   if (answer.fresh) resetTab();
+  Object.assign(texts, answer.texts);
+  document.documentElement.lang = answer.language;
+  if (!tab.language_chosen) tab.language = answer.language;
   if (!tab.units_chosen) tab.units = answer.units;
   // A drag shows each answer on its way. Any other is dropped if a newer change waits.
   if (request.action === "drag" || queue.every((job) => job.request.action === "show" || job.request.gesture)) {
@@ -117,13 +122,15 @@ function show(answer, request) {
 
 /** @param {boolean} online */
 function setOnline(online) {
+  if (byId("offline").hidden && !online) byId("offline").textContent = text("stopped");
   byId("offline").hidden = online;
   document.body.toggleAttribute("data-offline", !online);
   document.getElementById("inputs")?.toggleAttribute("inert", !online); // what is typed now would be lost
   const verdict = document.getElementById("verdict");
   if (!online && verdict) {
     verdict.className = "muted";
-    morph(verdict, '<div><p role="status"><b>NOT CHECKED</b></p></div>');
+    morph(verdict, '<div><p role="status"><b></b></p></div>');
+    verdict.querySelector("b")?.append(text("unchecked"));
     revision = -1;
   }
 }

@@ -27,6 +27,7 @@ async function look(what, value) {
   commitAll();
   Object.assign(tab, { [what]: ["home", "enlarged"].includes(what) ? Boolean(value) : value });
   if (what === "units") tab.units_chosen = true;
+  if (what === "language") tab.language_chosen = true;
   if (what === "page") tab.revealed = "";
   if (what === "stage") Object.assign(tab, { pose: -1, selected: "" });
   if (what === "check") Object.assign(tab, { figure: "", enlarged: false });

@@ -6,16 +6,28 @@ import { selectNumber } from "./units.js";
 export const dialog = /** @type {HTMLDialogElement} */ (byId("dialog"));
 let toastTimer = 0;
 
+/**
+ * What the scripts say, in the page's language. The server sends it with every answer.
+ * @type {Record<string, string>}
+ */
+export const texts = { stopped: "The workbench has stopped. Run upfit edit again." };
+
+/**
+ * @param {string} key
+ * @param {string} [name]
+ */
+export const text = (key, name = "") => (texts[key] ?? "").replace("{name}", () => name);
+
 /** Where a small dialog opens: at the dimension that was clicked. */
 export const anchor = { x: 0, y: 0 };
 
 /**
- * @param {string} text
+ * @param {string} notice
  * @param {boolean} [isError]
  */
-export function toast(text, isError = false) {
+export function toast(notice, isError = false) {
   const element = byId("toast");
-  element.textContent = text;
+  element.textContent = notice;
   element.className = isError ? "bad" : "";
   clearTimeout(toastTimer);
   toastTimer = setTimeout(() => (element.textContent = ""), isError ? 12000 : 4000);

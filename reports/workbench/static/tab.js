@@ -23,8 +23,17 @@ const opening = () => ({
   enlarged: false,
 });
 
-const units = document.body.dataset.units;
-export const tab = { ...opening(), units: units || "metric", units_chosen: Boolean(units), width: 706, height: 622 };
+const { units, language } = document.body.dataset;
+export const tab = {
+  ...opening(),
+  units: units || "metric",
+  units_chosen: Boolean(units),
+  language: language || "en",
+  language_chosen: Boolean(language),
+  browser_language: navigator.language,
+  width: 706,
+  height: 622,
+};
 Object.assign(tab, JSON.parse(sessionStorage.getItem(KEY) ?? "{}"), { dragging: false, bounds: {} });
 
 export function resetTab() {

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from itertools import product
 from typing import Any, Literal
 
-from upfit.core import Fault, InputError, Shape, fold_name, join_path, split_path, value_at
+from upfit.core import Fault, InputError, Shape, fold_name, join_path, marked, split_path, tr, value_at
 from upfit.core.config.paths import selects
 
 from ..design.edits import ABOUT, Keys, Tables, marks_in, starts
 from ..design.places import datums
 from ..design.typed import cell_shapes, lacks_unit, shown_value, units_of
-from .layout import LAYOUT, common_keys, label, page_keys
+from .layout import column_heads, common_keys, label, page_keys
 from .state import TabState
 
 _VERBS = ("is ", "must ", "has ", "needs ", "names ", "gives ", "does ", "cannot ", "marks ")
@@ -39,6 +39,7 @@ class FormPart:
     name: str = ""
     place: str = ""
     required: bool = False
+    prose: bool = False
     assumed: bool = False
     relevant: bool = False
     errors: list[str] = field(default_factory=list)
@@ -67,7 +68,8 @@ def fault_keys(path: str) -> Keys:
 
 def fault_text(subject: str, message: str) -> str:
     """A fault's message, which follows a path in the terminal, as a sentence of its own."""
-    text = f"{subject} {message}" if message.startswith(_VERBS) else message
+    text = str(message)
+    text = f"{subject} {text}" if text.startswith(_VERBS) else text  # only English needs a subject
     return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?")) else ".")
 
 
@@ -90,7 +92,8 @@ class FormBuilder:
 
     def part(self, keys: Keys, shape: Shape | None, data: Any, open: bool = True) -> FormPart:
         part = FormPart("text", join_path(*keys), label(self.schema, keys))
-        part.name, part.help = part.path, (shape.description if shape else "").replace("`", "")
+        part.name, part.help = part.path, str(shape.description if shape else "").replace("`", "")
+        part.prose = keys[-1] in ("name", "description", "source")
         if shape is None:
             part.kind, part.value = "stray", shown_value(data)
         elif shape.form == "value":
@@ -109,7 +112,8 @@ class FormBuilder:
             for fault in [fault for fault in faults if starts(fault[0], keys)]:
                 faults.remove(fault)
                 inner = fault[0][len(keys) :]
-                place = f"Row {inner[0]}" if inner and part.grows else label(self.schema, fault[0]) if inner else ""
+                place = label(self.schema, fault[0]) if inner else ""
+                place = tr("Row {number}", number=inner[0]) if inner and part.grows else place
                 subject = part.label if not inner else "a cell" if part.rows else "it"
                 texts.append(f"{place}: " * bool(place) + fault_text(subject, fault[1]))
         if data is not None:
@@ -122,9 +126,10 @@ class FormBuilder:
     def _value(self, part: FormPart, keys: Keys, shape: Shape, data: Any) -> None:
         part.value, part.required = shown_value(data), shape.required
         if shape.type is bool or (shape.choices and not shape.dimension):
-            texts = {"true": "yes", "false": "no"} if shape.type is bool else {c: c for c in map(str, shape.choices)}
+            texts = {choice: choice for choice in map(str, shape.choices)} or {"true": tr("yes"), "false": tr("no")}
             usual = texts.get(shown_value(shape.default))
-            part.kind, part.options = "choice", [("", f"{usual} (default)" if usual else "not given"), *texts.items()]
+            empty = tr("{value} (default)", value=usual) if usual else tr("not given")
+            part.kind, part.options = "choice", [("", empty), *texts.items()]
             part.options += [(part.value, part.value)] if part.value and part.value not in texts else []
         else:
             part.hint, part.unit = self._hint(shape), self._unit(shape)
@@ -160,7 +165,7 @@ class FormBuilder:
             cell = (*keys, *[str(row)] * part.grows, *[str(column)] * (len(cells) > 1))
             if any(starts(cell, at) and starts(at, keys) for at, _ in self.errors):
                 part.faulty_cells.append((row, column))
-        heads = LAYOUT["columns"].get(keys[-1], ())
+        heads = column_heads(keys[-1])
         part.columns = [
             (heads[number] if len(heads) == len(cells) else "", self._unit(cell)) for number, cell in enumerate(cells)
         ]
@@ -220,7 +225,7 @@ class FormBuilder:
         if not part.named and (kind := shape.items[0].kind):
             library, given = self.tables.host.library, value_at(self.tables.data, keys)
             entries = [entry for entry in library.entries(kind) if fold_name(entry.name) != "default"]
-            part.options = [(entry.name, str(entry.data.get("description", ""))) for entry in entries]
+            part.options = [(entry.name, marked(str(entry.data.get("description", "")))) for entry in entries]
             for number, name in enumerate(given if isinstance(given, list) else (), 1):
                 if isinstance(name, str) and (entry := library.find(kind, name)) and entry in entries:
                     part.ticked.append(entry.name)
@@ -229,7 +234,11 @@ class FormBuilder:
             inner = self.part((*keys, name), self.schema.child(shape, name), item, open=len(items) <= _OPEN_ITEMS)
             inner.removable, inner.named = len(shape.items) == 1, part.named
             inner.label = (
-                inner.label if part.named else inner.value if inner.component and inner.value else f"No. {name}"
+                inner.label
+                if part.named
+                else inner.value
+                if inner.component and inner.value
+                else tr("No. {number}", number=name)
             )
             part.parts.append(inner)
 

@@ -4,13 +4,16 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from upfit.core import Schema, Shape, read_document
+from upfit.core import Schema, Shape, marked, read_document
 from upfit.core.config.schema import ROOT
 
 from ..design.edits import ABOUT, Keys
 from ..design.places import datums
 
 LAYOUT: dict[str, Any] = read_document(Path(__file__).with_name("layout.toml"))
+
+LABEL = "field"
+"""The context under which the catalogs hold the names of fields."""
 
 _FEW = 8
 
@@ -29,10 +32,22 @@ def label(schema: Schema, keys: Keys) -> str:
     general = pattern(schema, keys)
     if general[-1] == "*":
         parameter = schema.parameters.get(keys[-1]) if general[-2:-1] == ["parameters"] else None
-        return parameter.title if parameter else keys[-1]
-    words = keys[-1].replace("_", " ")
+        return str(parameter.title) if parameter else keys[-1]
     by_key = LAYOUT["labels"].get(keys[-1]) if len(keys) == 1 or keys[-1] not in schema.sections else None
-    return str(LAYOUT["labels"].get(".".join(general)) or by_key or words[:1].upper() + words[1:])
+    return in_language(LAYOUT["labels"].get(".".join(general)) or by_key or in_words(keys[-1]))
+
+
+def in_words(key: str) -> str:
+    return key[:1].upper() + key[1:].replace("_", " ")
+
+
+def in_language(name: str) -> str:
+    """A field's name in the language that is spoken. That of a third party's field stays English."""
+    return str(marked(name, __name__, LABEL))
+
+
+def column_heads(key: str) -> list[str]:
+    return list(map(in_language, LAYOUT["columns"].get(key, ())))
 
 
 def trail(schema: Schema, keys: Keys) -> str:

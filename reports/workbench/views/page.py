@@ -8,13 +8,28 @@ from typing import Any, NamedTuple
 import jinja2
 from markupsafe import Markup, escape
 
-from upfit.core import Advice, Check, Fault, Result, Schema, Solution, Table, join_path, printable, split_path
+from upfit.core import (
+    Advice,
+    Check,
+    Fault,
+    Result,
+    Schema,
+    Solution,
+    Table,
+    join_path,
+    known_languages,
+    plural,
+    printable,
+    split_path,
+    tr,
+)
 from upfit.core.config.paths import selects
+from upfit.core.language.catalogs import ENGLISH, Language
 from upfit.core.results.digest import deciding
 
 from ...document.blocks import END, SUBSCRIPT
 from ...document.exhibits import Exhibits
-from ...document.wording import VERDICTS, Wording, counted, sentence
+from ...document.wording import BADGES, VERDICTS, Wording, sentence
 from ..design.searches import Searches
 from ..design.session import Session
 from .findings import check_detail, check_row, figures_for, links
@@ -47,8 +62,34 @@ def _templates() -> jinja2.Environment:
     environment.filters["formula"] = lambda text: Markup(
         str(escape(text)).replace(SUBSCRIPT, "<sub>").replace(END, "</sub>")
     )
-    environment.globals.update(zip=zip, counted=counted)
+    environment.globals.update(zip=zip, languages=_languages, not_assessed=BADGES["not-assessed"])
+    # Called from here, these find this package's catalog. They give plain text, which templates may join.
+    one, several = tr, plural
+    environment.globals["tr"] = lambda text, **values: str(one(text, **values))
+    environment.globals["plural"] = lambda *forms, **values: str(several(*forms, **values))
     return environment
+
+
+@cache
+def _languages() -> list[tuple[str, str]]:
+    return [(code, "English" if code == ENGLISH else Language(code).name.capitalize()) for code in known_languages()]
+
+
+def script_texts() -> dict[str, str]:
+    """What the page's scripts say themselves. They fill in {name}."""
+    texts = {
+        "making": tr("Making the document…"),
+        "downloaded": tr("Downloaded {name}.", name="{name}"),
+        "stopped": tr(
+            "The workbench has stopped, so this page is out of date. Run upfit edit again, as you did before. "
+            "The work that it had received is kept."
+        ),
+        "unchecked": tr("NOT CHECKED"),
+        "large": tr("{name} is larger than 5 MB. Import it with the command: upfit catalog add FILE", name="{name}"),
+        "unreadable": tr("{name} cannot be read.", name="{name}"),
+        "drop": tr("Drop a spreadsheet to preview it for the catalog"),
+    }
+    return {key: str(text) for key, text in texts.items()}
 
 
 def fragment(name: str, /, **values: Any) -> str:
@@ -56,7 +97,7 @@ def fragment(name: str, /, **values: Any) -> str:
 
 
 def page_label(schema: Schema, page: str) -> str:
-    return "Project" if page == "report" else label(schema, (page,))
+    return tr("Project") if page == "report" else label(schema, (page,))
 
 
 class PageView:
@@ -69,8 +110,11 @@ class PageView:
 
     def html(self, tab: TabState) -> str:
         session, host = self.session, self.session.host
-        notices = [*host.notices, *(f"{p.label} is broken: {p.error}" for p in host.plugins if p.error)]
-        shared = {"session": session, "tab": tab, "notices": list(map(printable, notices))}
+        notices = [
+            *host.notices,
+            *(tr("{name} is broken: {error}", name=p.label, error=p.error) for p in host.plugins if p.error),
+        ]
+        shared = {"session": session, "tab": tab, "notices": [printable(str(notice)) for notice in notices]}
         self.waiting = False
         if session.text is None or tab.home:
             return fragment("start", start=start_view(host, session.folder), **shared)
@@ -99,7 +143,7 @@ class PageView:
     def as_text(self, tab: TabState, problem: str) -> str:
         """The page with no form and no verdict, so that a design on which something breaks can still be mended."""
         empty: dict[str, Any] = {key: [] for key in ("notices", "pages", "absent", "parts", "stage_tabs", "findings")}
-        faults = [("", "", printable(f"The design {problem}"))]
+        faults = [("", "", printable(str(problem)))]
         return fragment(
             "design", session=self.session, tab=tab, faults=faults, fault_line=0, stage_tab=TEXT, detail=None, **empty
         )
@@ -168,10 +212,10 @@ class PageView:
         job = self.searches.advice(self.session.data)
         advised = job.answer if job and not isinstance(job.answer, Solution) else None
         return {
-            "headline": result.headline,
+            "headline": str(result.headline),
             "draft": result.draft,
             "badge": VERDICTS[result.verdict],
-            "gaps": [sentence(gap) for gap in result.gaps] if result.verdict == "incomplete" else [],
+            "gaps": [sentence(say(gap)) for gap in result.gaps] if result.verdict == "incomplete" else [],
             "failed": sum(check.status == "fail" for check in result.checks),
             "pressing": [row for row in rows if row.badge.attention != "fine"],
             "passing": [row for row in rows if row.badge.attention == "fine"],
@@ -198,7 +242,7 @@ class PageView:
 
 def _advice(advised: Result | str, say: Wording) -> dict[str, Any]:
     if isinstance(advised, str):
-        return {"offers": [], "notes": [sentence(advised)]}
+        return {"offers": [], "notes": [sentence(say(advised))]}
     failed = sum(check.status == "fail" for check in advised.checks)
     choices: list[tuple[Advice, ...]] = [(advice,) for advice in advised.advice or ()]
     if advised.advice_pair:
@@ -207,14 +251,14 @@ def _advice(advised: Result | str, say: Wording) -> dict[str, Any]:
         {
             "changes": [(say(one.title), f"{say(one.before)} → {say(one.after)}") for one in together],
             "settings": [one.setting for one in together],
-            "cures": "Cures every failed check"
+            "cures": tr("Cures every failed check")
             if len(together) > 1 or together[0].cures_all
-            else f"Cures {len(together[0].cures)} of {counted(failed, 'failed check')}",
+            else tr("Cures {cured} of the {count} failed checks", cured=len(together[0].cures), count=failed),
         }
         for together in choices
     ]
     notes = [say(note.text) for note in advised.notes]
-    return {"offers": offers, "notes": notes or ([] if offers else ["No small change was found that cures it."])}
+    return {"offers": offers, "notes": notes or ([] if offers else [tr("No small change was found that cures it.")])}
 
 
 def _line_of(faults: tuple[Fault, ...]) -> int:

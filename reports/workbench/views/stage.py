@@ -8,7 +8,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from upfit.core import LENGTH, Bound, Drawing, Handle, InputError, Mark, Outline, Result, Solution, Value, split_path
+from upfit.core import (
+    LENGTH,
+    Bound,
+    Drawing,
+    Handle,
+    InputError,
+    Mark,
+    Outline,
+    Result,
+    Solution,
+    Value,
+    speaking,
+    split_path,
+    tr,
+)
+from upfit.core.language.catalogs import ENGLISH
 from upfit.core.results.figures import XY, Bounds, DrawingFrame
 
 from ...document.wording import Wording, sentence
@@ -75,10 +90,10 @@ class StageView:
 
 def stage_tabs(figures: Sequence[FigureName], height: int) -> list[StageTab]:
     titles = {figure.id: figure.title for figure in figures if figure.live or figure.id in (SIDE, PLAN)}
-    names = {SIDE: "Side view", PLAN: "Plan", LIFTS: "Lifts"}
+    names = {SIDE: tr("Side view"), PLAN: tr("Plan"), LIFTS: tr("Lifts")}
     tabs = [StageTab(id, names.get(id, title), (id,)) for id, title in titles.items() if id in names]
     if SIDE in titles and PLAN in titles and height >= _ROOM_FOR_BOTH:
-        tabs = [StageTab(SIDE, "Vehicle", (SIDE, PLAN)), *(tab for tab in tabs if tab.id == LIFTS)]
+        tabs = [StageTab(SIDE, tr("Vehicle"), (SIDE, PLAN)), *(tab for tab in tabs if tab.id == LIFTS)]
     return tabs + [StageTab(id, title, (id,)) for id, title in titles.items() if id not in names]
 
 
@@ -119,7 +134,8 @@ class Stage:
 
     def _frames(self, drawing: Drawing) -> tuple[Sequence[DrawingFrame], Bounds | None]:
         if self._poses is None or self._poses[0] is not drawing:
-            frames = drawing.frames() if drawing.frames else ()
+            with speaking(ENGLISH):
+                frames = drawing.frames() if drawing.frames else ()
             every = [*drawing.elements, *(element for frame in frames for element in frame.elements)]
             self._poses = drawing, frames, bounds_of(replace(drawing, elements=every))
         return self._poses[1:]
@@ -134,16 +150,16 @@ class Stage:
 
     def _band(self, view: StageView, handle: Handle, measure: Measure, span: Bounds, say: Wording) -> list[list[XY]]:
         """The corners of each range in which the selected value passes. The view gets the words for them."""
-        tables, name = self._session.shown_tables, say(handle.label) or handle.path
+        tables, name = self._session.shown_tables, str(say(handle.label)) or handle.path
         low, high = (measure.rounded(measure.metres + distance) for distance in _reach(handle, span))
         if (limits := tables.shape(measure.keys).measured) and (limits.above, limits.at_least) != (None, None):
             low = max(low, (limits.above or limits.at_least or 0.0) + measure.step)
-        what = label(tables.schema, measure.keys).lower()
         view.selected = f"{name[:1].upper()}{name[1:]}: {measure.written(measure.metres)}"
-        view.selected += f" {what}" if what.startswith("behind") else ""
+        if measure.keys[-1].startswith("behind_"):
+            view.selected += f" {label(tables.schema, measure.keys).lower()}"
         found = self._searches.band(tables, self._session.file.path, measure, low, high).answer
         if not isinstance(found, Solution):
-            view.band, view.searching = sentence(str(found)) if found else "Finding where it passes…", found is None
+            view.band, view.searching = sentence(str(found or "")) or tr("Finding where it passes…"), found is None
             return []
         view.band, view.band_passes = _band_words(found, measure, say), bool(found.ranges)
         (x, y), (dx, dy) = handle.at, handle.per_metre
@@ -204,15 +220,17 @@ def _band_words(found: Solution, measure: Measure, say: Wording) -> str:
 
     if not found.ranges:
         checks = found.closest.checks if found.closest else ()
-        cause = f" In the way: {say(checks[0].title)}." if checks else ""
-        return f"Moving this alone does not make the design pass.{cause}"
+        causes = [tr("In the way: {check}.", check=say(check.title)) for check in checks[:1]]
+        return " ".join(map(str, [tr("Moving this alone does not make the design pass."), *causes]))
     texts = []
     for low, high in found.ranges:
         if high.value.value - low.value.value < 2 * measure.step:
             ends = [LENGTH.show(end.value.value, say.units, 5, end.value.rounding) for end in (low, high)]
         else:
             ends = [length(low.value, 1), length(high.value, -1)]
-        texts.append(f"from {ends[0]} to {ends[1]}")
-    stops = (("Below", found.ranges[0][0].check), ("Above", found.ranges[-1][1].check))
-    beyond = "".join(f" {side} that: {say(check.title)}." for side, check in stops if check)
-    return f"Passes {', and '.join(texts)}.{beyond}"
+        texts.append(tr("Passes from {low} to {high}.", low=ends[0], high=ends[1]))
+    if below := found.ranges[0][0].check:
+        texts.append(tr("Below that: {check}.", check=say(below.title)))
+    if above := found.ranges[-1][1].check:
+        texts.append(tr("Above that: {check}.", check=say(above.title)))
+    return " ".join(map(str, texts))

@@ -5,7 +5,7 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from upfit.core import Host, InputError, read_document
+from upfit.core import Host, InputError, marked, read_document
 
 from ..design.storage import SUFFIX
 from .layout import LAYOUT
@@ -33,7 +33,8 @@ def start_view(host: Host, folder: Path) -> StartView:
     for name, file in host.examples.items():
         with suppress(InputError):
             document = read_document(file)
-            offers.append(Offer(name, str(document.get("name", name)), str(document.get("description", ""))))
+            texts = document.get("name", name), document.get("description", "")
+            offers.append(Offer(name, *(marked(str(text), __name__) for text in texts)))
     order = {START + job: place for place, job in enumerate(LAYOUT["jobs"])}
     jobs = sorted((offer for offer in offers if offer.id.startswith(START)), key=lambda o: order.get(o.id, len(order)))
     names = (file.name for file in folder.glob(f"*{SUFFIX}") if file.is_file() and not file.is_symlink())

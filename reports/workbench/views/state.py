@@ -11,6 +11,10 @@ class TabState(BaseModel):
     units: UnitSystem = "metric"
     units_chosen: bool = False
     """Until they are, results are shown in the system in which the design gives its wheelbase."""
+    language: str = "en"
+    language_chosen: bool = False
+    """Until it is, the page is in the design's language, or else in the browser's."""
+    browser_language: str = ""
     home: bool = False
     page: str = ""
     folds: dict[str, bool] = {}

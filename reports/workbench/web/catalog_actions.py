@@ -8,12 +8,24 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-from upfit.core import Entry, InputError, Schema, excerpt, fold_name, list_inputs, printable, split_path
+from upfit.core import (
+    Entry,
+    InputError,
+    Schema,
+    excerpt,
+    fold_name,
+    list_inputs,
+    marked,
+    plural,
+    printable,
+    split_path,
+    tr,
+)
 from upfit.core.config.library import CatalogEditor
 
 from ..design.edits import ABOUT
 from ..design.session import Session
-from ..views.layout import label, trail
+from ..views.layout import in_language, in_words, label, trail
 from ..views.page import fragment
 from .messages import PageRequest, Reply
 
@@ -30,20 +42,20 @@ class Listing(NamedTuple):
 
 def _kind_at(session: Session, asked: PageRequest) -> str:
     if not (kind := session.host.schema.shape_at(asked.path).kind):
-        raise InputError("No catalog entry goes here.", asked.path)
+        raise InputError(tr("No catalog entry goes here."), asked.path)
     return kind
 
 
 def _editor(session: Session) -> CatalogEditor:
     if (editor := session.host.library.editor) is None:
-        raise InputError("No installed catalog can store entries.")
+        raise InputError(tr("No installed catalog can store entries."))
     return editor
 
 
 def _listing(entry: Entry) -> Listing:
     values = ((key, value) for key, value in entry.data.items() if key not in ABOUT and isinstance(value, str))
-    figures = " · ".join(f"{key.replace('_', ' ')} {value}" for key, value in islice(values, 3))
-    return Listing(entry.name, str(entry.data.get("description", "")), figures, bool(entry.data.get("assumed")))
+    figures = " · ".join(f"{in_language(in_words(key))}: {value}" for key, value in islice(values, 3))
+    return Listing(entry.name, marked(str(entry.data.get("description", ""))), figures, bool(entry.data.get("assumed")))
 
 
 def browse(session: Session, asked: PageRequest) -> Reply:
@@ -69,10 +81,10 @@ def _in_numeric_order(name: str) -> list[tuple[float, str]]:
 
 def pick(session: Session, asked: PageRequest) -> Reply:
     if session.host.library.find(_kind_at(session, asked), asked.name) is None:
-        raise InputError(f"The catalog has no {excerpt(asked.name)} any more.")
+        raise InputError(tr("There is no {name} any more.", name=excerpt(asked.name)))
     with session.editing() as tables:
         tables.pick(asked.keys, asked.name)
-    return Reply(f"Now using {asked.name}.")
+    return Reply(tr("Now using {name}.", name=asked.name))
 
 
 def store(session: Session, asked: PageRequest) -> Reply:
@@ -87,7 +99,7 @@ def store(session: Session, asked: PageRequest) -> Reply:
         kind, fields["name"], {key: text for key, text in about.items() if text} | data, replace=taken
     )
     session.catalog_changed()
-    return Reply(f"Saved {fields['name']} in the catalog.")
+    return Reply(tr("Saved {name} in the catalog.", name=fields["name"]))
 
 
 def import_file(session: Session, asked: PageRequest) -> Reply:
@@ -97,7 +109,7 @@ def import_file(session: Session, asked: PageRequest) -> Reply:
     try:
         content = base64.b64decode(asked.value, validate=True)
     except (binascii.Error, ValueError):
-        raise InputError("The file did not arrive whole. Drop it again.") from None
+        raise InputError(tr("The file did not arrive whole. Drop it again.")) from None
     columns = (given.partition("=") for given in fields.get("columns", "").split(";"))
     options: dict[str, Any] = {
         "kind": fields.get("kind") or None,
@@ -118,14 +130,20 @@ def import_file(session: Session, asked: PageRequest) -> Reply:
         file.write_bytes(content)
         try:
             stored = _editor(session).import_file(file, **options)
-            entries, notes = list(stored.entries), [note.replace(f"{folder}/", "") for note in stored.notes]
+            entries, notes = list(stored.entries), [str(note).replace(f"{folder}/", "") for note in stored.notes]
         except InputError as error:
             placed = [fault for fault in error.faults if fault.file or fault.path] or error.faults
-            faults = [printable(str(fault).replace(str(file), name)) for fault in placed]
+            faults = [
+                printable(": ".join(map(str, filter(None, (f.file, f.path, f.message)))).replace(str(file), name))
+                for f in placed
+            ]
     if entries and not options["dry_run"]:
         session.catalog_changed()
-        return Reply(f"Stored {len(entries)} {'entry' if len(entries) == 1 else 'entries'} in the catalog.")
-    values = {"name": name, "fields": fields, "kinds": list(schema.kinds), "notes": notes, "faults": faults}
+        return Reply(
+            plural("Stored {count} entry in the catalog.", "Stored {count} entries in the catalog.", len(entries))
+        )
+    kinds = {kind: label(schema, (kind,)) for kind in schema.kinds}
+    values = {"name": name, "fields": fields, "kinds": kinds, "notes": notes, "faults": faults}
     return Reply(dialog=fragment("dialogs", dialog="import", count=len(entries), **values, **_preview(schema, entries)))
 
 

@@ -6,16 +6,19 @@ from upfit.core import (
     join_path,
     parse_document,
     parse_value,
+    plural,
     split_assignment,
     split_path,
+    tr,
     value_at,
 )
+from upfit.core.language.messages import english
 
 from ..design.edits import plain
 from ..design.places import change_datum, measure_at
 from ..design.session import Session
 from ..design.typed import cell_shapes, read_paste, shown_value, typed_list, typed_value, units_of
-from ..views.layout import LAYOUT, pattern, trail
+from ..views.layout import LAYOUT, column_heads, pattern, trail
 from ..views.page import fragment
 from .messages import PageRequest, Reply
 
@@ -47,13 +50,13 @@ def paste(session: Session, asked: PageRequest) -> Reply:
     units = {column: unit for column in range(len(cells)) if (unit := asked.fields.get(f"unit{column}"))}
     pasted = read_paste(shape, text, units)
     if pasted.bare:
-        heads = LAYOUT["columns"].get(asked.keys[-1]) or [f"Column {n}" for n in range(1, len(cells) + 1)]
+        heads = column_heads(asked.keys[-1]) or [tr("No. {number}", number=n) for n in range(1, len(cells) + 1)]
         choices = {n: units_of(dimension) for n in pasted.bare if (dimension := cells[n].dimension)}
         values = {"path": asked.path, "text": text, "rows": pasted.rows, "heads": heads, "choices": choices}
         return Reply(dialog=fragment("dialogs", dialog="paste", **values))
     with session.editing() as tables:
         tables.put(asked.keys, typed_list(shape, pasted.rows))
-    return Reply(f"Pasted {len(pasted.rows)} rows.")
+    return Reply(plural("Pasted {count} row.", "Pasted {count} rows.", len(pasted.rows)))
 
 
 def tick(session: Session, asked: PageRequest) -> None:
@@ -93,7 +96,7 @@ def add(session: Session, asked: PageRequest) -> Reply:
 def remove(session: Session, asked: PageRequest) -> Reply:
     with session.editing() as tables:
         tables.remove(asked.keys)
-    return Reply(f"Removed {trail(session.host.schema, asked.keys)}. Undo brings it back.")
+    return Reply(tr("Removed {name}. Undo brings it back.", name=trail(session.host.schema, asked.keys)))
 
 
 def rename(session: Session, asked: PageRequest) -> Reply:
@@ -139,17 +142,17 @@ def set_length(session: Session, asked: PageRequest) -> None:
             if measured:
                 measured.read(text)
         except ValueError as error:
-            raise InputError(str(error)) from None
+            raise InputError(error.args[0]) from None
         tables.put(asked.keys, text)
 
 
 def apply_advice(session: Session, asked: PageRequest) -> Reply:
     if asked.revision != session.revision:
-        raise InputError("The design has changed since this advice was found. Ask again.")
+        raise InputError(tr("The design has changed since this advice was found. Ask again."))
     with session.editing() as tables:
         for path, value in map(split_assignment, asked.value.splitlines()):
             tables.put(split_path(path), parse_value(value))
-    return Reply("The advice is applied. Undo takes it back.")
+    return Reply(tr("The advice is applied. Undo takes it back."))
 
 
 def own_limit(session: Session, asked: PageRequest) -> Reply:
@@ -159,12 +162,15 @@ def own_limit(session: Session, asked: PageRequest) -> Reply:
         ((key, value),) = value.items()
         name = f"{name}.{key}".removeprefix(".")
     if name not in session.host.schema.parameters:
-        raise InputError("This limit cannot be set here. Change it under File text.")
+        raise InputError(tr("This limit cannot be set here. Change it under File text."))
     with session.editing() as tables:
         sets = given if isinstance(given := tables.data.get("rules"), list) else []
         own = (place for place, one in enumerate(sets, 1) if isinstance(one, dict) and one.get("name") == _OWN_RULES)
         if not (number := next(own, 0)):
-            tables.put(("rules", str(number := len(sets) + 1)), {"name": _OWN_RULES, "source": "Set for this design"})
+            tables.put(
+                ("rules", str(number := len(sets) + 1)),
+                {"name": _OWN_RULES, "source": english(str(tr("Set for this design")))},
+            )
         tables.put(keys := ("rules", str(number), "parameters", name), value)
     return Reply(reveal=join_path(*keys))
 
@@ -173,7 +179,7 @@ def waive(session: Session, asked: PageRequest) -> Reply | None:
     if (reason := asked.fields.get("reason")) is None:
         return Reply(dialog=fragment("dialogs", dialog="waive", name=asked.name, text=asked.value))
     if not reason.strip():
-        raise InputError("Write who settled it, and how.")
+        raise InputError(tr("Write who settled it, and how."))
     with session.editing() as tables:
         tables.put(("waived", asked.name), reason.strip())
     return None
@@ -182,7 +188,7 @@ def waive(session: Session, asked: PageRequest) -> Reply | None:
 def set_text(session: Session, asked: PageRequest) -> Reply | None:
     overtaken = asked.revision != session.revision
     session.replace(asked.value.replace("\r\n", "\n"))
-    return Reply("Your text replaced a change from elsewhere. Undo brings that back.") if overtaken else None
+    return Reply(tr("Your text replaced a change from elsewhere. Undo brings that back.")) if overtaken else None
 
 
 def undo(session: Session, asked: PageRequest) -> None:

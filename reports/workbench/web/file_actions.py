@@ -2,13 +2,14 @@
 
 import re
 
-from upfit.core import InputError, InputValue, excerpt, format_utilisation, parse_document
+from upfit.core import InputError, InputValue, excerpt, format_utilisation, parse_document, tr
 
 from ...comparison import Outcome, compare, side_of
-from ...document.wording import BADGES, Wording
+from ...document.wording import BADGES, VERDICTS, Wording
 from ..design.evaluation import configuration
 from ..design.session import Session, example_text
 from ..design.storage import SUFFIX, design_path
+from ..design.toml_text import literal
 from ..views.forms import fault_keys
 from ..views.layout import trail
 from ..views.page import fragment
@@ -19,13 +20,14 @@ def begin(session: Session, asked: PageRequest) -> Reply:
     """Start from a kind of job or an example, or with no name from nothing."""
     if session.work_without_file and "confirmed" not in asked.fields:
         return Reply(dialog=fragment("dialogs", dialog="replace", name=asked.name))
-    session.begin(example_text(session.host, asked.name) if asked.name else 'name = "New design"\n')
+    name = str(tr("New design"))
+    session.begin(example_text(session.host, asked.name) if asked.name else f"name = {literal(name)}\n")
     return Reply(fresh=True)
 
 
 def open_file(session: Session, asked: PageRequest) -> Reply:
     if not (path := design_path(session.folder, asked.name)).is_file():
-        raise InputError(f"There is no file {excerpt(asked.name)} any more.")
+        raise InputError(tr("There is no {name} any more.", name=excerpt(asked.name)))
     session.open(path)
     return Reply(fresh=True)
 
@@ -33,7 +35,7 @@ def open_file(session: Session, asked: PageRequest) -> Reply:
 def save(session: Session, asked: PageRequest) -> Reply:
     """Ask for whatever stands in the way, one question at a time. `fields` holds the answers so far."""
     if session.text is None:
-        raise InputError("There is no design to save yet.")
+        raise InputError(tr("There is no design to save yet."))
     answers = asked.fields
 
     def ask(question: str, **values: object) -> Reply:
@@ -52,13 +54,13 @@ def save(session: Session, asked: PageRequest) -> Reply:
     else:
         session.file.read()  # a file that can no longer be read must not be replaced unseen
     session.save(path)
-    return Reply(f"Saved {session.file.path and session.file.path.name}.")
+    return Reply(tr("Saved {name}.", name=session.file.path.name if session.file.path else ""))
 
 
 def settle(session: Session, asked: PageRequest) -> Reply:
     """Load what another program wrote to the file."""
     session.settle(keep_mine=False)
-    return Reply("Loaded the file from disk. Undo brings your version back.")
+    return Reply(tr("Loaded the file from disk. Undo brings your version back."))
 
 
 def discard(session: Session, asked: PageRequest) -> None:
@@ -74,16 +76,17 @@ def file_stem(session: Session) -> str:
 
 def compare_saved(session: Session, asked: PageRequest) -> Reply:
     if (saved := session.file.read()) is None:
-        raise InputError("This design has not been saved yet, so there is nothing to compare it with.")
+        raise InputError(tr("This design has not been saved yet, so there is nothing to compare it with."))
     now = side_of(session.evaluate().complete().config, changed=True)
     try:
         before = side_of(configuration(session.host, parse_document(saved), session.file.path), changed=True)
     except InputError:
-        raise InputError("The saved file has input that needs correcting, so it cannot be compared.") from None
+        raise InputError(tr("The saved file has input that needs correcting, so it cannot be compared.")) from None
     found, say = compare(before, now), Wording(asked.tab.units)
 
     def given(value: InputValue | None) -> str:
-        return say(value.show(say.units)) + " (assumed)" * value.assumed if value else "–"
+        mark = tr("assumed")
+        return say(value.show(say.units)) + f" ({mark})" * value.assumed if value else "–"
 
     def outcome(side: Outcome | None) -> tuple[object, str] | None:
         if side is None:
@@ -98,7 +101,7 @@ def compare_saved(session: Session, asked: PageRequest) -> Reply:
     inputs = [(named(change.path), given(change.before), given(change.after)) for change in found.inputs]
     checks = [(change.title, outcome(change.before), outcome(change.after)) for change in found.checks]
     values = {
-        "verdicts": (before.verdict, now.verdict),
+        "verdicts": [str(b.text).upper() for side in (before, now) for v, b in VERDICTS.items() if v == side.verdict],
         "inputs": inputs,
         "checks": [c for c in checks if c[1] != c[2]],
     }

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from upfit.core import REPORT, InputError, ReportOptions, UnitSystem, excerpt
+from upfit.core import REPORT, InputError, ReportOptions, UnitSystem, excerpt, language_code, tr
 from upfit.core.io.guard import guarded
 
 from ...document.wording import sentence
@@ -22,7 +22,9 @@ class Download(NamedTuple):
 def paper(session: Session, kind: str, suffix: str, units: UnitSystem) -> Download:
     """A document of the design as it stands."""
     warnings: list[str] = []
-    options = ReportOptions(units, brief=kind == "brief", warn=lambda text: warnings.append(sentence(text)))
+    options = ReportOptions(
+        units, brief=kind == "brief", warn=lambda text: warnings.append(sentence(str(text))), language=language_code()
+    )
     session.watch_catalog()
     result, host = session.evaluate().complete(), session.host
     if (info := result.config.get(REPORT)) and info.logo:
@@ -32,5 +34,5 @@ def paper(session: Session, kind: str, suffix: str, units: UnitSystem) -> Downlo
             with guarded(host.debug, (InputError,)) as outcome:
                 report_format.ready(result.config)
                 return Download(f"{file_stem(session)}-{kind}{suffix}", bytes(draw(result, options)), warnings)
-            raise InputError(f"The {kind} was not made, because its format broke: {outcome.error}")
-    raise InputError(f"No installed format makes {excerpt(kind)} as {excerpt(suffix)}.")
+            raise InputError(tr("The document was not made, because its format broke: {error}", error=outcome.error))
+    raise InputError(tr("No installed format makes this document as {suffix}.", suffix=excerpt(suffix)))

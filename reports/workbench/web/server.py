@@ -5,7 +5,7 @@ import secrets
 import socket
 import threading
 import webbrowser
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
@@ -20,15 +20,14 @@ from starlette.responses import HTMLResponse, JSONResponse, PlainTextResponse, R
 from starlette.routing import Route
 from starlette.types import ASGIApp
 
-from upfit.core import InputError, UnitSystem, tell
+from upfit.core import InputError, tell
 
 from ...font import font_file
 from ..design.session import Session
 from ..views.page import fragment
-from .desk import Desk, in_words
+from .desk import Desk
 from .guard import RequestGuard
 from .messages import PageRequest
-from .papers import paper
 
 T = TypeVar("T")
 
@@ -36,7 +35,7 @@ _STATIC = Path(__file__).parents[1] / "static"
 _MEDIA = {".js": "text/javascript", ".css": "text/css", ".ttf": "font/ttf"}
 
 
-def application(desk: Desk, token: str, port: int, units: UnitSystem | None) -> ASGIApp:
+def application(desk: Desk, token: str, port: int, choices: Mapping[str, str]) -> ASGIApp:
     # One thread does all the work on the design, so requests from two tabs take turns.
     worker = ThreadPoolExecutor(1, "upfit-design")
     files = {file.name: file for file in _STATIC.iterdir() if file.suffix in _MEDIA} | {"arimo.ttf": font_file()}
@@ -45,7 +44,7 @@ def application(desk: Desk, token: str, port: int, units: UnitSystem | None) -> 
         return await asyncio.get_running_loop().run_in_executor(worker, work)
 
     async def page(request: Request) -> Response:
-        return HTMLResponse(fragment("shell", token=token, units=units or ""))
+        return HTMLResponse(fragment("shell", token=token, **choices))
 
     async def static(request: Request) -> Response:
         if (file := files.get(request.path_params["name"])) is None:
@@ -61,7 +60,8 @@ def application(desk: Desk, token: str, port: int, units: UnitSystem | None) -> 
 
     async def download(request: Request) -> Response:
         asked = PageRequest.model_validate_json(await request.body())
-        made = await in_turn(lambda: paper(desk.session, asked.name, asked.value, asked.tab.units))
+        if isinstance(made := await in_turn(lambda: desk.download(asked)), str):
+            return PlainTextResponse(made, 400)
         headers = {
             "Content-Disposition": f"attachment; filename*=UTF-8''{quote(made.name, safe='')}",
             "Upfit-Warning": quote(" ".join(made.warnings)),
@@ -69,8 +69,7 @@ def application(desk: Desk, token: str, port: int, units: UnitSystem | None) -> 
         return Response(made.content, media_type="application/octet-stream", headers=headers)
 
     async def refuse(request: Request, error: Exception) -> Response:
-        text = in_words(error) if isinstance(error, InputError) else "The workbench does not understand this request."
-        return PlainTextResponse(text, 400)
+        return PlainTextResponse("The workbench does not understand this request.", 400)
 
     routes = [
         Route("/", page),
@@ -79,14 +78,14 @@ def application(desk: Desk, token: str, port: int, units: UnitSystem | None) -> 
         Route(f"/{token}/revision", revision),
         Route(f"/{token}/download", download, methods=["POST"]),
     ]
-    app = Starlette(routes=routes, exception_handlers={InputError: refuse, ValidationError: refuse})
+    app = Starlette(routes=routes, exception_handlers={ValidationError: refuse})
     return RequestGuard(app, token, port)
 
 
 def serve(
-    session: Session, port: int, open_browser: bool, units: UnitSystem | None, announce: Callable[[str], None]
+    session: Session, port: int, open_browser: bool, choices: Mapping[str, str], announce: Callable[[str], None]
 ) -> None:
-    """Announce the address, and answer until Ctrl+C."""
+    """Announce the address, and answer until Ctrl+C. `choices` are the units and the language, where given."""
     try:
         listener = socket.create_server(("127.0.0.1", port))
     except OSError as error:
@@ -94,7 +93,7 @@ def serve(
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # else each answer waits 40 ms for an ACK
     token, port, desk = secrets.token_urlsafe(24), listener.getsockname()[1], Desk(session)
     settings = uvicorn.Config(
-        application(desk, token, port, units), log_level="error", lifespan="off", ws="none", proxy_headers=False,
+        application(desk, token, port, choices), log_level="error", lifespan="off", ws="none", proxy_headers=False,
         server_header=False, timeout_graceful_shutdown=2,
     )  # fmt: skip
     announce(address := f"http://127.0.0.1:{port}/?token={token}")
