@@ -17,10 +17,12 @@ from upfit.core import (
     Table,
     load,
     run,
+    speaking,
     split_path,
     tr,
     value_at,
 )
+from upfit.core.language.catalogs import ENGLISH
 
 from .toml_text import same
 

@@ -70,9 +70,7 @@ def change_datum(tables: Tables, config: Configuration | None, keys: Keys, datum
         shift = _ahead(config, keys[0], datum) - _ahead(config, keys[0], old.keys[-1])
     except (AttributeError, TypeError, NotAssessed):
         raise InputError(
-            tr(
-                "The distance between these datums is not known. Give it first, or clear this distance and type it anew."
-            )
+            tr("The distance between these datums is not known. Give it first, or clear this field.")
         ) from None
     assumed = bool(tables.marks(old.keys))
     tables.put((*keys, datum), old.written(old.metres + shift))

@@ -120,7 +120,7 @@ class Searches:
             except InputError as error:
                 job.answer = listed([fault.message for fault in error.faults], "; ")
             except Exception as error:
-                job.answer = tr("The search broke: {error}", error=f"{type(error).__name__}: {error}")
+                job.answer = tr("The search broke: {error}", error=repr(error))
 
         # The table is replaced and never changed, since the other thread reads it.
         kept = [(other, one) for other, one in self._jobs.items() if other[0] != key[0]]

@@ -10,6 +10,7 @@ import pytest
 from upfit.core import Host, check, hookimpl, load
 from upfit.reports.workbench.views.layout import LAYOUT
 from upfit.reports.workbench.views.start import START
+from upfit.reports.workbench.web.messages import PageRequest
 from upfit.reports.workbench.web.papers import paper
 
 CARGO = {"selected": "masses.cargo.at"}
@@ -205,6 +206,23 @@ def test_the_papers_are_those_of_the_unsaved_design(bench, kind, suffix, start):
     made = paper(ask.session, kind, suffix, "metric")
     assert (made.name, made.content[: len(start)]) == (f"truck-{kind}{suffix}", start)
     assert suffix == ".pdf" or b"Not yet saved" in made.content
+
+
+def test_the_page_and_its_papers_follow_the_language_and_the_file_does_not(bench):
+    ask, russian = bench(), {"language": "ru", "language_chosen": True}
+    assert "Колёсная база" in ask(tab={"browser_language": "ru-RU"})["html"]
+    assert (
+        "Колісна база" in ask("set_value", tab={"browser_language": "ru"}, path="report.language", value="uk")["html"]
+    )
+    ask("set_value", path="masses.cargo.at.behind_rear_axle", value="-0.6 m")
+    answer = ask("drag", tab=russian, path="masses.cargo.at", gesture="a", steps=1)
+    assert 'behind_rear_axle = "-0.59 m"' in ask.session.text
+    assert 'value="7.5 t"' in answer["html"]
+    assert "уже занято" in ask("add", tab=russian, path="masses", fields={"name": "cargo"})["error"]
+    assert ask("save", tab=russian)["notice"] == "Файл truck.toml сохранён."
+    made = ask.desk.download(PageRequest(name="report", value=".html", tab=russian))
+    assert "кг" in made.content.decode()
+    assert "Wheelbase" in ask(tab={"language": "en", "language_chosen": True})["html"]
 
 
 def test_compare_lists_the_input_and_the_checks_that_moved(bench):
