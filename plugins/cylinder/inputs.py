@@ -21,8 +21,10 @@ from upfit.core import (
     Plausible,
     Pressure,
     Section,
+    Value,
     tr,
 )
+from upfit.core.units.words import as_text
 
 Ends = Literal["pinned-pinned", "fixed-pinned", "fixed-fixed", "fixed-free"]
 END_FACTORS: dict[Ends, float] = {"pinned-pinned": 1.0, "fixed-pinned": 0.7, "fixed-fixed": 0.5, "fixed-free": 2.0}
@@ -67,7 +69,7 @@ class WorkingCylinder(Cylinder):
         faults = []
         stalling = math.inf if self.single_acting else (self.pressure or math.inf) * (1 - (self.rod / self.bore) ** 2)
         if self.back_pressure >= stalling:
-            most = PRESSURE.show(stalling)
+            most = as_text(Value(stalling, PRESSURE))
             faults.append(
                 FieldError("back_pressure", tr("must be less than {most}, or the cylinder cannot retract", most=most))
             )

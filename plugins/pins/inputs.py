@@ -5,8 +5,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from upfit.core import LENGTH, FieldError, Force, Length, Pin, Plausible, Section, Steel, Stress, tr
+from upfit.core import LENGTH, FieldError, Force, Length, Pin, Plausible, Section, Steel, Stress, Value, tr
 from upfit.core.mechanics.pins import PinnedJoint
+from upfit.core.units.words import as_text
 
 
 class LoadedPin(Pin):
@@ -34,7 +35,8 @@ class LoadedPin(Pin):
     def _has_rim(self) -> Self:
         if self.plate_width is not None and self.plate_width <= self.diameter:
             raise FieldError(
-                "plate_width", tr("must be more than the pin's diameter, {size}", size=LENGTH.show(self.diameter))
+                "plate_width",
+                tr("must be more than the pin's diameter, {size}", size=as_text(Value(self.diameter, LENGTH))),
             )
         return self
 

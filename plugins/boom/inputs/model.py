@@ -33,9 +33,11 @@ from upfit.core import (
     Section,
     Steel,
     Stress,
+    Value,
     join_path,
     tr,
 )
+from upfit.core.units.words import as_text
 
 from .structure import BoomPin, Count, LinkBar, MemberSection
 
@@ -148,7 +150,7 @@ class Telescope(Hydraulics):
     @model_validator(mode="after")
     def _overlaps(self) -> Self:
         if self.front_pad is not None and self.rear_pad is not None and self.front_pad - self.rear_pad <= self.travel:
-            least = LENGTH.show(self.rear_pad + self.travel)
+            least = as_text(Value(self.rear_pad + self.travel, LENGTH))
             raise FieldError(
                 "front_pad", tr("must lie beyond {least}, where the rear pad is with the telescope out", least=least)
             )
@@ -262,9 +264,9 @@ class Boom(Model):
         ranges = self.travel_ranges if isinstance(pose, TravelPose) else self.ranges
         for key, (low, high), unit in zip(Joints.model_fields, ranges, (ANGLE, ANGLE, LENGTH), strict=True):
             if (value := getattr(pose, key)) is not None and not low - _SLACK <= value <= high + _SLACK:
-                given = unit.show(value)
+                given = as_text(Value(value, unit))
                 if low < high:
-                    ends = {"low": unit.show(low), "high": unit.show(high)}
+                    ends = {"low": as_text(Value(low, unit)), "high": as_text(Value(high, unit))}
                     why = tr("{value} lies outside the range, {low} to {high}", value=given, **ends)
                 elif key == "jib":
                     why = tr("{value} is given, but there is no jib", value=given)
@@ -293,7 +295,7 @@ class Boom(Model):
             and jib.folds_to is not None
             and not jib.angle[1] - math.tau < jib.folds_to <= jib.angle[0]
         ):
-            least = ANGLE.show(jib.angle[0])
+            least = as_text(Value(jib.angle[0], ANGLE))
             yield FieldError(
                 "jib.folds_to",
                 tr("must be at most the least angle, {least}, and within a turn of the range", least=least),
@@ -325,7 +327,7 @@ class Boom(Model):
         ends |= dict.fromkeys(("jib", "extension"), (self.jib or self).length)
         for name, section in self.sections.items():
             if section.station is not None and section.station > ends[section.on]:
-                end = LENGTH.show(ends[section.on])
+                end = as_text(Value(ends[section.on], LENGTH))
                 yield FieldError(
                     join_path("sections", name, "station"), tr("lies beyond the member's end, {end}", end=end)
                 )

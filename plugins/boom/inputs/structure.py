@@ -4,8 +4,9 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, StrictInt, model_validator
 
-from upfit.core import LENGTH, FieldError, Gap, Length, Pin, Plausible, Steel, Stress, tr
+from upfit.core import LENGTH, FieldError, Gap, Length, Pin, Plausible, Steel, Stress, Value, tr
 from upfit.core.kinds.box import BoxSizes
+from upfit.core.units.words import as_text
 
 Count = Annotated[StrictInt, Field(ge=1, le=16)]
 Side = Annotated[Length, Plausible(0.02, 2)]
@@ -50,11 +51,13 @@ class LinkBar(BoomBox):
     def _fits_the_boss(self) -> Self:
         if self.bore_radius >= self.boss_radius:
             raise FieldError(
-                "bore_radius", tr("must be smaller than the boss_radius, {size}", size=LENGTH.show(self.boss_radius))
+                "bore_radius",
+                tr("must be smaller than the boss_radius, {size}", size=as_text(Value(self.boss_radius, LENGTH))),
             )
         if self.depth > 2 * self.boss_radius:
             raise FieldError(
-                "depth", tr("must be at most the boss's diameter, {size}", size=LENGTH.show(2 * self.boss_radius))
+                "depth",
+                tr("must be at most the boss's diameter, {size}", size=as_text(Value(2 * self.boss_radius, LENGTH))),
             )
         return self
 
