@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from upfit.core import STATUS_ORDER, Check, Figure, Note, Quantity, format_utilisation, tr
+from upfit.core import STATUS_ORDER, Check, Figure, Note, Quantity, Result, format_utilisation, tr
 
 from .blocks import Badge, Block, Bullets, Calculation, Derived, Grid, Head, Heading, Item, Row, Values, Working
 from .exhibits import Exhibits
@@ -30,11 +30,14 @@ def anchor(number: str) -> str:
     return f"check-{number.replace('.', '-')}"
 
 
-def chapter_badges(checks: Sequence[Check]) -> Iterator[Badge]:
-    """The statuses in a chapter, worst first. A gap among checks that were made leaves it partly assessed."""
+def chapter_badges(result: Result, analysis: str, checks: Sequence[Check]) -> Iterator[Badge]:
+    """The statuses in a chapter, worst first. An open point, or a gap among its checks, leaves it partly assessed."""
     gaps = [check.advisory for check in checks if check.status == "not-assessed"]
+    present = {check.status for check in checks}
+    if checks and any(point.analysis == analysis for point in result.unwaived):
+        present.add("not-assessed")
     for status in STATUS_ORDER if not all(gaps) else ("fail", "error", "warn", "not-assessed", "pass"):
-        if any(check.status == status for check in checks):
+        if status in present:
             partly = status == "not-assessed" and len(gaps) < len(checks)
             yield BADGES[status]._replace(text=tr("Partly assessed")) if partly else BADGES[status]
 

@@ -123,7 +123,8 @@ def cover(result: Result, exhibits: Exhibits) -> Iterator[Block]:
     maps: list[Figure] = [figure for figure in pictures if isinstance(figure, Map)]
     for chosen in [*(figure for figure in (*maps, *drawings, *pictures) if figure.cover), *drawings[::-1]][:1]:
         tallest = 0 if is_arrangement(chosen) else 270 if isinstance(chosen, Drawing) else 360
-        shown = exhibits.show(chosen, tallest=560 if isinstance(chosen, Map) else tallest, numbered=False)
+        is_chart = isinstance(chosen, Map) and result.verdict == "pass"  # else the failures need the room
+        shown = exhibits.show(chosen, tallest=560 if is_chart else tallest, numbered=False)
         if is_arrangement(chosen) and isinstance(shown, Picture):  # its rows of dimensions shrink with their figures
             scale = min(_TALLEST_COVER / shown.height, 1.0)
             shown = shown._replace(width=shown.width * scale, height=shown.height * scale)

@@ -58,8 +58,8 @@ def drawing_view(result: Result, options: ReportOptions) -> Brief:
 
 def _examined(result: Result, say: Wording) -> Iterator[Block]:
     rows = []
-    for found in by_analysis(result).values():
-        if badge := next(chapter_badges(found.checks), None):
+    for name, found in by_analysis(result).items():
+        if badge := next(chapter_badges(result, name, found.checks), None):
             used = [check.utilisation for check in found.checks if check.utilisation is not None and not check.advisory]
             counts = Item(str(len(found.checks))), Item(format_utilisation(max(used, default=None)))
             rows.append(Row((Item(say(found.title)), *counts, Item(badge=badge))))

@@ -10,14 +10,12 @@ from upfit.core import (
     DISTANCE,
     LOAD,
     MANIPULATOR,
-    MASS,
     ChartCell,
     Circle,
     Drawing,
     Element,
     LoadChart,
     Mark,
-    OperatingLimit,
     Outline,
     Result,
     UnitSystem,
@@ -28,14 +26,12 @@ from upfit.core import (
     tr,
 )
 from upfit.core.results.figures import XY
-from upfit.core.units.words import with_values
 
 from .arrangement import PLAN, figure_of
 from .blocks import Block, Bullets, Grid, Head, Heading, Item, Paragraph, Row
+from .steps import for_the_driver, stepped
 from .wording import Wording, sentence
 
-_STEPS = ((10_000, 100), (2000, 50), (200, 10), (20, 5), (0, 1))
-"""From which load, in kilograms or pounds, the plate counts in which step. Above 200 a step costs at most 5 %."""
 _ESTIMATED = tr("The crane's own chart was not given and is estimated. Where its plate shows less, keep to that.")
 
 
@@ -45,26 +41,6 @@ class PlateSector(NamedTuple):
     name: str
     arcs: Sequence[tuple[float, float]]
     cells: dict[float, ChartCell]
-
-
-def stepped(load: float, units: UnitSystem, up: bool = False) -> int:
-    """A load as a round number of the reader's kilograms or pounds."""
-    number = LOAD.from_si(load, LOAD.unit_for(load, units))
-    step = next((step for least, step in _STEPS if number >= least), 1)
-    return step * (math.ceil(number / step - 1e-9) if up else max(math.floor(number / step + 1e-9), 0))
-
-
-def for_the_driver(limit: OperatingLimit, units: UnitSystem) -> OperatingLimit:
-    """The limit with its greatest and least loads in the plate's steps, each rounded to its safe side."""
-
-    def shown(part: Value) -> Value:
-        if part.dimension not in (LOAD, MASS) or part.rounding == "nearest" or not 0 < part.value < math.inf:
-            return part
-        return Value(
-            LOAD.to_si(stepped(part.value, units, part.rounding == "up"), LOAD.unit_for(part.value, units)), LOAD
-        )
-
-    return replace(limit, text=with_values(limit.text, shown))
 
 
 def sectors_of(chart: LoadChart, units: UnitSystem) -> list[PlateSector]:
@@ -111,12 +87,12 @@ def chart_grid(result: Result, chart: LoadChart, say: Wording) -> Grid:
     manipulator = result.config.get(MANIPULATOR)
     tool = Value(manipulator.tool_mass, LOAD, "up") if manipulator and manipulator.tool_mass else None
     caption = [
-        phrase("The loads include the hook and attachments ({mass}).", mass=tool)
+        for_the_driver(phrase("The loads include the hook and attachments ({mass}).", mass=tool), say.units)
         if tool
         else tr("The loads include the hook and attachments."),
         tr("Between two radii, or on the line between two sectors, keep to the lower load."),
         tr("Do not lift beyond the last radius."),
-        sentence(say(chart.conditions)),
+        sentence(say(for_the_driver(chart.conditions, say.units))),
         _ESTIMATED if any(cell.limited_by == "estimate" for cell in chart.cells) else "",
     ]
     title = tr("Load chart, derated") if chart.derated else tr("Load chart")
@@ -199,7 +175,7 @@ def trial_blocks(chart: LoadChart, say: Wording) -> Iterator[Block]:
     yield Bullets(
         [
             tr(
-                "Stand on firm, level ground, with the legs out as drawn, the tyres at their pressure "
+                "Stand on firm, level ground, with any legs out as drawn, the tyres at their pressure "
                 "and nobody aboard."
             ),
             tr("Load the vehicle as the full report's table of this test says, which also gives the worst direction."),

@@ -1,6 +1,7 @@
 """The three documents: a report, the operator's card, and a sheet of figures."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from upfit.core import Result, Sheet, Table, UnitSystem, listed, plural, tr
@@ -13,8 +14,9 @@ from .blocks import Badge, Block, Chapter, Grid, Paragraph, Picture
 from .exhibits import Exhibits
 from .front import Title, cover, finding_blocks, leading_checks, limit_blocks, limit_grid, title_block
 from .guidance import advice_blocks, sensitivity_blocks
-from .plate import chart_grid, for_the_driver, sector_plan, trial_blocks
+from .plate import chart_grid, sector_plan, trial_blocks
 from .register import hazard_badge, register_blocks
+from .steps import for_the_driver
 from .wording import BADGES, Wording, finished, worst
 
 NOTICE = tr(
@@ -98,7 +100,7 @@ def report_view(result: Result, units: UnitSystem, most: int | None = None) -> R
         blocks = list(analysis_blocks(kept, numbers, say, exhibits))
         if left_out := _left_out(found, kept):
             blocks.insert(0, Paragraph(left_out))
-        badges = list(chapter_badges(found.checks))
+        badges = list(chapter_badges(result, name, found.checks))
         if name == _SAFETY and result.hazards:
             blocks[:0] = register_blocks(result, numbers, say)
             badges += [badge for badge in map(hazard_badge, result.hazards) if badge.attention != "fine"]
@@ -182,7 +184,9 @@ def card_view(result: Result, units: UnitSystem) -> Card:
     card = Card(
         title,
         _at_most(obstacles) or [say(gap) for gap in result.gaps],
-        limit_grid([for_the_driver(limit, units) for limit in result.operating_limits if limit.card], say),
+        limit_grid(
+            [replace(one, text=for_the_driver(one.text, units)) for one in result.operating_limits if one.card], say
+        ),
         [block for block in shown if isinstance(block, Picture)],
         [block for block in shown if isinstance(block, Grid)],
         say.joined(notice),

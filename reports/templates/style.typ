@@ -137,7 +137,12 @@
   if it.title != "" { block(above: 14pt, below: 5pt, sticky: true, caption(it)) }
   let width = if it.kind == "grid" and count < 4 and not wordy { count * 22% } else { 100% }
   block(width: width, above: 5pt, below: 10pt, breakable: it.rows.len() > 10 or it.kind == "hazards" or letters > 1200, table(
-    columns: widths, inset: (x: if count > 8 { 2.5pt } else { 4pt }, y: 3.6pt),
+    columns: widths,
+    inset: (x, _) => {
+      let side = if count > 8 { 2.5pt } else { 4pt }
+      let after-number = toned and x > 0 and it.heads.at(x - 1).style == "number" and it.heads.at(x).style != "number"
+      (left: if after-number { 2.5 * side } else { side }, right: side, y: if it.kind == "pairs" { 0.45em } else { 3.6pt })
+    },
     rows: if it.kind == "form" { (auto, if count > 2 { 12mm } else { 9mm }) } else { () },
     align: it.heads.map(head => if head.style == "number" { right } else { left } + if it.kind == "form" { horizon } else { top }),
     stroke: (_, y) => if it.kind == "form" { 0.5pt + faint } else {

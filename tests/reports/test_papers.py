@@ -14,7 +14,8 @@ from hypothesis import strategies as st
 from running import upfit
 
 from upfit import core as u
-from upfit.reports.document.plate import chart_grid, sector_plan, stepped
+from upfit.reports.document.plate import chart_grid, sector_plan
+from upfit.reports.document.steps import for_the_driver, stepped
 from upfit.reports.document.wording import Wording
 
 POUND, FOOT, QUARTER = 0.45359237, 0.3048, math.pi / 2
@@ -98,6 +99,28 @@ def test_a_drivers_loads_are_rounded_to_their_safe_sides(signed, read):
     words = u.Value(656, u.LOAD, "up"), " to ", u.Value(35_271, u.MASS, "down"), " with ", u.Value(257, u.MASS)
     result = replace(signed, operating_limits=(u.OperatingLimit("a", "Lifted load", words),))
     assert "660kgto35200kgwith257kg" in read(result, ".html", "card")
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "dimension", "units", "shown"),
+    [
+        (0.8681, 0.9749, u.LENGTH, "metric", "870 mm to 970 mm"),
+        (0.8681, 0.8695, u.LENGTH, "metric", "868.1 mm to 869.5 mm"),
+        (1.0, 10 / 3.6, u.SPEED, "us", "2.3 mph to 6.2 mph"),
+        (0.001, 0.01, u.ANGLE, "us", "0.058° to 0.57°"),
+    ],
+)
+def test_a_drivers_range_is_rounded_inwards_but_never_inside_out(low, high, dimension, units, shown):
+    words = u.Value(low, dimension, "up"), " to ", u.Value(high, dimension, "down")
+    assert u.say(for_the_driver(words, units), units) == shown
+
+
+@pytest.mark.parametrize("brief", [False, True])
+def test_a_subject_with_an_open_point_is_not_shown_as_passed(signed, read, brief):
+    point = replace(POINTS[0], analysis="gallery")
+    assert "Partlyassessed" in read(replace(signed, open_points=(point,)), ".html", brief=brief)
+    waived = replace(point, waived="Letter 114")
+    assert "Partlyassessed" not in read(replace(signed, open_points=(waived,)), ".html", brief=brief)
 
 
 def test_a_users_own_card_still_gets_the_load_chart(signed, render, tmp_path):
