@@ -87,6 +87,7 @@ inputs 4 % wrong and must notice. `pytest tests/validation` runs them.
   boom and slope, empty and laden. Slopes are up to 6°. For a cell of the chart, the load and the pull down the slope
   are taken 1.4 times.
 - **Frame.** Rails and subframe are two beams that sag together. The kerb mass is spread as upfit spreads it.
+  On legs, upfit gives all of the crane's moment to each pair of supports in turn, so it lies on the safe side.
 - **Legs.** The frame is one beam on springs: 0.4 MN/m for each side of an axle, and ten times that for a leg, as upfit
   assumes. Where it bends and twists, the second pair of legs takes less, and the main legs use up upfit's factor.
 - **Hitch.** The engine finds the forces in each member. The formulas from force to stress are the manual's.
@@ -121,7 +122,7 @@ with a maker's. The only measurements are a study's, and upfit does not match th
 These rest only on closed forms, equilibrium, both sides of each limit, and in part the design studies:
 
 - wind, slewing inertia, a pivoting axle on a slope, and the lifting criteria of the standards;
-- the frame while lifting on legs, a rigidly attached subframe, shear plates and mounting bolts;
+- a rigidly attached subframe, shear plates and mounting bolts;
 - the strength of booms, pins and cylinders, the slew drive, and a tow truck's pull in starting off;
 - the hitch's crossbar, mast and clevis;
 - traction, tippers, swing-out, the range of a payload's centre and the diminishing load;

@@ -132,7 +132,7 @@ def leg_forces(document, host):
     }
 
 
-def on_springs(document, section):
+def on_springs(document, section, dynamic=1.0, step=20):
     """A spine with stiff arms to the wheels and feet, on springs that only push. The boom goes round one side."""
     feet, frame = supports(document), SpaceFrame()
     xs = stations(document, *(x for _, x, _ in feet))
@@ -143,13 +143,13 @@ def on_springs(document, section):
     frame.hold((0, 0, 0), "DX DZ RY")
     hook, reach = (si(document["manipulator"][key]) for key in ("max_load", "max_reach"))
     x, weight, fixed, slewing = crane_action(document, working=True)
-    moment = slewing + hook * GRAVITY * reach
+    moment = dynamic * (slewing + hook * GRAVITY * reach)
     for laden in (False, True):
-        for slew in range(0, 181, 20):
+        for slew in range(0, 181, step):
             case, angle = f"{laden} {slew}", math.radians(slew)
             put_weights(frame, beams, xs, document, laden, case)
             turning = {"MZ": -fixed - moment * math.cos(angle), "MX": -moment * math.sin(angle)}
-            frame.load((x, 0, 0), case, FY=-weight - hook * GRAVITY, **turning)
+            frame.load((x, 0, 0), case, FY=-weight - dynamic * hook * GRAVITY, **turning)
     frame.solve(linear=False)
     cases = frame.model.load_combos
 
@@ -170,6 +170,14 @@ def flexible_frame(document):
     return on_springs(document, sections(document).sum(axis=0))
 
 
+def lifting_moment(document, host):
+    return {"moment": check(document, only=["frame"], host=host).quantities["frame.lifting.moment"].value}
+
+
+def jacked_frame(document):
+    return on_springs(document, sections(document).sum(axis=0), CRANE_FACTOR, step=180)
+
+
 ON_LEGS = {f"seed {seed}": flatbed(seed, legs=1 + seed // 2 % 2) for seed in (0, 1, 2, 7)}
 COMPARISONS = [
     Comparison(
@@ -177,6 +185,12 @@ COMPARISONS = [
         "PyNite",
         {f"seed {seed}": flatbed(seed) for seed in range(2)},
         *(frame_figures, two_beams, (-0.005, 0.005), "frame.rail.depth"),
+    ),
+    Comparison(
+        "Bending of the frame on jacked legs, which must not be less",
+        "PyNite",
+        {f"seed {seed}": flatbed(seed, legs=1 + seed // 2 % 2) for seed in (1, 3, 8, 9, 14)},
+        *(lifting_moment, jacked_frame, (-0.005, 1), "masses.*.mass", 0.96),
     ),
     Comparison(
         "Forces on the legs under a stiff frame, times upfit's factor of 1.1",

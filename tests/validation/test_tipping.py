@@ -104,16 +104,14 @@ def charted_truck(seed, legs, sloping, telescopic=False):
 
 def cells(document, host, limited_by=None):
     chart = [cell for cell in check(document, host=host).load_chart.cells if limited_by in (None, cell.limited_by)]
-    return {(cell.radius, cell.sector): cell.load for cell in chart if cell.load}
+    reach = max(cell.radius for cell in chart)
+    return {(cell.radius, cell.sector, cell.radius == reach): cell.load for cell in chart if cell.load}
 
 
 def poses(vehicle, radius):
     """Puts the hook at the radius, at several heights in turn."""
     if not (given := vehicle.crane.get("boom")):
-        reach = si(vehicle.crane["max_reach"])
-        # A cell holds at shorter radii too, and on a slope a boom that is raised a little overhangs most.
-        for out in (radius,) if radius < reach else (reach, 0.995 * reach, 0.98 * reach):
-            yield vehicle.put_hook(out, math.sqrt(reach**2 - out**2))
+        yield vehicle.put_hook(radius, math.sqrt(max(si(vehicle.crane["max_reach"]) ** 2 - radius**2, 0)))
         return
     travel, angles = si(given["telescope"]["travel"]), np.linspace(*si(given["angle"]), 801)
     ends = np.array([[vehicle.put_boom(angle, out) for out in (0.0, travel)] for angle in angles])
@@ -128,13 +126,15 @@ def rated_trial(document):
     vehicles, slope = empty_and_laden(document), si(document["duty"]["site_slope"])
 
     def rated(key):
-        (radius, sector), found = key, _HEAVIEST
+        (radius, sector, is_last), found = key, _HEAVIEST
+        # A cell holds at shorter radii too, and on a slope a boom that is raised a little overhangs most.
+        radii = [share * radius for share in (1, 0.995, 0.98)] if is_last else [radius]
         for vehicle in vehicles:
 
             def tips(slew, downhill, load, vehicle=vehicle):
                 return vehicle.tips(slew, downhill, slope, load, FACTOR)
 
-            for _ in poses(vehicle, radius):
+            for _ in (pose for out in radii for pose in poses(vehicle, out)):
                 found = least(tips, sector, slope, found)
         return found
 
