@@ -41,7 +41,10 @@ def _range(pairs):
     low, high = (100 * end(pair.deviation for pair in pairs) for end in (min, max))
     if (most := max(-low, high)) < 1:
         return f"within {max(math.ceil(10 * most), 1) / 10:g} %"
-    return " to ".join(f"{end:+g}" for end in (_outwards(low, math.floor), _outwards(high, math.ceil))) + " %"
+    return (
+        " to ".join(f"{end:+g}" if end else "0" for end in (_outwards(low, math.floor), _outwards(high, math.ceil)))
+        + " %"
+    )
 
 
 def _outwards(share, rounding):
@@ -87,7 +90,7 @@ inputs 4 % wrong and must notice. `pytest tests/validation` runs them.
   boom and slope, empty and laden. Slopes are up to 6°. For a cell of the chart, the load and the pull down the slope
   are taken 1.4 times.
 - **Frame.** Rails and subframe are two beams that sag together. The kerb mass is spread as upfit spreads it.
-  On legs, upfit gives all of the crane's moment to each pair of supports in turn, so it lies on the safe side.
+  On legs, upfit gives all of the crane's moment to each pair of supports in turn, so it mostly overstates.
 - **Legs.** The frame is one beam on springs: 0.4 MN/m for each side of an axle, and ten times that for a leg, as upfit
   assumes. Where it bends and twists, the second pair of legs takes less, and the main legs use up upfit's factor.
 - **Hitch.** The engine finds the forces in each member. The formulas from force to stress are the manual's.

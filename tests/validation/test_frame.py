@@ -190,7 +190,7 @@ COMPARISONS = [
         "Bending of the frame on jacked legs, which must not be less",
         "PyNite",
         {f"seed {seed}": flatbed(seed, legs=1 + seed // 2 % 2) for seed in (1, 3, 8, 9, 14)},
-        *(lifting_moment, jacked_frame, (-0.005, 1), "masses.*.mass", 0.96),
+        *(lifting_moment, jacked_frame, (-0.005, 1), "chassis.wheelbase", 0.96),
     ),
     Comparison(
         "Forces on the legs under a stiff frame, times upfit's factor of 1.1",
