@@ -157,7 +157,7 @@ def _range(low: float, high: float, dimension: Dimension = DISTANCE) -> Words:
     return phrase("{low} to {high}", low=start, high=end)
 
 
-def zone_table(limits: PayloadLimits, zones: PayloadField, card: bool) -> Table:
+def zone_table(limits: PayloadLimits, zones: PayloadField) -> Table:
     rows = [
         [_range(*band), *(_entry(limits, float(load), int(kind)) for load, kind in zip(loads, kinds, strict=True))]
         for band, loads, kinds in zip(pairwise(zones.ys.tolist()), zones.payload, zones.which, strict=True)
@@ -175,7 +175,6 @@ def zone_table(limits: PayloadLimits, zones: PayloadField, card: bool) -> Table:
             ),
             _KEY,
         ),
-        card=card,
         columns=[Column(_height_label(limits)), *radii],
         rows=rows[::-1],
     )
@@ -203,7 +202,7 @@ def arc_chart(limits: PayloadLimits) -> Plot:
     )
 
 
-def arc_table(limits: PayloadLimits, card: bool) -> Table:
+def arc_table(limits: PayloadLimits) -> Table:
     design = limits.design
     low, high = np.degrees(design.boom.angle)
     step = round_step((high - low) / 10)
@@ -221,7 +220,6 @@ def arc_table(limits: PayloadLimits, card: bool) -> Table:
         id="boom.load_table",
         title=_title(limits, tr("Rated payload by boom angle")),
         caption=_caption(limits, tr("Each load applies throughout its range."), _KEY),
-        card=card,
         columns=[
             Column(tr("Boom")),
             Column(tr("Radius")),

@@ -52,8 +52,12 @@ def rate(ctx: Context, limits: PayloadLimits, at_full_reach: tuple[Statics, dict
     """`overloads` says whether the cylinders can lift more than the boom or the vehicle bears."""
     if ctx.verdict_only:
         return
-    design, alone = limits.design, ctx.config.get(CHASSIS) is None  # else the card has the vehicle's chart
+    design = limits.design
     _rate_full_reach(ctx, limits, *at_full_reach)
+    if ctx.config.get(CHASSIS) is None:
+        ctx.operating_limit(
+            tr("Payload"), tr("The vehicle is not checked. Lift only by the whole machine's load chart.")
+        )
     if overloads:
         ctx.operating_limit(
             tr("Overload"), tr("Nothing stops the boom at the chart. Know each load's weight before you lift.")
@@ -73,10 +77,10 @@ def rate(ctx: Context, limits: PayloadLimits, at_full_reach: tuple[Statics, dict
     if design.boom.jib or design.boom.telescope:
         worked = cache(lambda: fields(limits))
         ctx.figure(lambda: area_chart(limits, worked()[0]), "boom.load_chart")
-        ctx.figure(lambda: zone_table(limits, worked()[1], alone), "boom.load_table")
+        ctx.figure(lambda: zone_table(limits, worked()[1]), "boom.load_table")
     else:
         ctx.figure(lambda: arc_chart(limits), "boom.load_chart")
-        ctx.figure(lambda: arc_table(limits, alone), "boom.load_table")
+        ctx.figure(lambda: arc_table(limits), "boom.load_table")
 
 
 def _rate_full_reach(ctx: Context, limits: PayloadLimits, statics: Statics, own: dict[str, Array]) -> None:
@@ -93,7 +97,7 @@ def _rate_full_reach(ctx: Context, limits: PayloadLimits, statics: Statics, own:
     ctx.quantity(id, title, term("m", payload, LOAD), case=join_words(case, at_centre(design)), rounding="down")
     most = Value(float(np.floor(payload + 1e-6)), LOAD, "down")
     line = [phrase("{load} at {radius}", load=most, radius=Value(radius, DISTANCE)), at_centre(design), ". "]
-    line.append(tr("Elsewhere, keep to the load chart."))
+    line.append(tr("The unknown limits may allow less.") if limits.gaps else tr("Elsewhere, keep to the load chart."))
     if any(share < 1 for _, share in design.rating.sectors(design.manipulator.sector)):
         line += [" ", tr("In the maker's zones, less is allowed.")]
-    ctx.operating_limit(title, *line, quantity=id, card=ctx.config.get(CHASSIS) is None)
+    ctx.operating_limit(title, *line, quantity=id, card=False)  # a card has only the loads that the vehicle allows

@@ -73,6 +73,14 @@ def test_the_payload_at_full_reach_is_not_promised_in_a_zone(host):
     assert any("zones, less is allowed" in say(line.text) for line in result.operating_limits)
 
 
+def test_a_chart_without_the_vehicle_is_kept_off_the_card(host):
+    result = check("wheel-loader", host=host)
+    (line,) = (one for one in result.operating_limits if one.quantity == "boom.full_reach.payload")
+    assert "may allow less" in say(line.text) and not line.card
+    assert not any(figure.card for figure in result.figures)
+    assert any(one.card and "vehicle is not checked" in say(one.text) for one in result.operating_limits)
+
+
 def test_a_weak_jib_that_only_holds_does_not_protect_the_boom(host):
     weak = {f"{B}.jib.cylinder.bore": "70 mm", f"{B}.jib.cylinder.rod": "40 mm"}
     free, relieved = (design_of(host, KNUCKLE, weak | more) for more in ({}, {"manipulator.relief": "20 MPa"}))

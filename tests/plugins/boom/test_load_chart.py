@@ -95,7 +95,7 @@ def test_unknown_limits_show_in_title_legend_and_cells(host):
     chart, table = figure(result, "load_chart"), figure(result, "load_table")
     assert chart.title == "Load chart (unknown: vehicle, hydraulics, strength)"
     assert "Vehicle: unknown" in [say(element.label) for element in chart.elements if isinstance(element, Outline)]
-    assert table.card  # there is no vehicle's chart
+    assert not table.card
     assert all(cell.note.endswith("?") for row in table.rows for cell in row[1:] if cell)
 
 
