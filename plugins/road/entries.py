@@ -19,9 +19,11 @@ from upfit.core import (
     Prose,
     Rating,
     Share,
+    Value,
     join_path,
     tr,
 )
+from upfit.core.units.words import as_text
 
 from .bands import Spacing
 
@@ -85,7 +87,7 @@ class LegalMass(Cited):
         others = {join_path("raised", name, "max"): raised.max for name, raised in self.raised.items()}
         for path, most in (others | {"unsure_to": self.unsure_to}).items():
             if most is not None and most <= self.max * (1 + TOLERANCE):
-                raise FieldError(path, tr("must be more than max, {most}", most=LOAD.show(self.max)))
+                raise FieldError(path, tr("must be more than max, {most}", most=as_text(Value(self.max, LOAD))))
         return self
 
 
