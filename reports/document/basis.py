@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
 
-from upfit.core import SOURCE_STATUS, InputValue, Result, Value, join_path, listed, marked, plural, split_path, tr
+from upfit.core import SOURCE_STATUS, InputValue, Result, Value, join_path, listed, plural, split_path, tr
 from upfit.core.results.digest import uncovered
 
 from .blocks import Block, Bullets, Fields, Grid, Head, Heading, Item, Paragraph, Row
@@ -83,7 +83,7 @@ def input_blocks(result: Result, say: Wording, most: int | None = None) -> Itera
             lists = groupby(group[:most], key=lambda pair: pair[0][:-1] if _is_item(result, pair[0]) else pair[0])
             pairs = [(say(join_path(*(keys[1:] or keys))), _input([v for _, v in items], say)) for keys, items in lists]
             pairs.sort(key=lambda pair: pair[0] not in ("name", "description"))
-            caption = sentence(say(tr("Source: {source}", source=marked(source)))) if source else ""
+            caption = sentence(say(tr("Source: {source}", source=source))) if source else ""
             more = len(group) - len(group[:most])
             cut = tr("The last {count} values are left out.", count=more) if more else ""
             yield Fields("" if number else say(section), say.joined((caption, cut)), pairs)

@@ -4,7 +4,7 @@
   let tone = title.verdict.tone
   grid(
     columns: (1fr,), inset: (x: 10pt, y: 6pt), stroke: 1.2pt + tones.at(tone), fill: (_, y) => (tones, tints).at(y).at(tone),
-    text(14pt, white, weight: "bold")[#sign(tone) #title.headline], title.reasons.join(" "),
+    text(14pt, white, weight: "bold")[#sign(tone) #title.headline #if title.draft != "" { h(1fr); text(10pt, upper(phrases.draft)) }], title.reasons.join(" "),
   )
 }
 

@@ -135,3 +135,14 @@ def test_the_browser_takes_the_embedded_font_and_agrees_with_our_widths(visit, g
     )
     assert "Канат Йё σ" in dict(measured)
     assert [width for _, width in measured] == pytest.approx([text_width(text) for text, _ in measured], rel=0.02)
+
+
+@pytest.mark.parametrize("example", ["eu-6x2-crane", "pgm-loader-revised", "road-wrecker"])
+def test_longer_russian_words_do_not_overlap_in_any_figure(host, render, visit, example):
+    result = u.check(example, host=host)
+    with u.speaking("ru"):
+        papers = render(result), render(result, brief=True), render(result, view="card")
+    for data in papers:
+        page = visit(data)
+        assert page.evaluate(CLASHES) == [] and page.evaluate(OVERFLOW) == 0
+        assert [text for text in page.locator("svg text").all_text_contents() if text.endswith("…")] == []
