@@ -16,6 +16,7 @@ from .wording import Wording, finished
 
 _MOST_ROWS = 24
 _VIEW_HEIGHT = 440
+_AXLE_LOADS = "axles.loads", "trailer.loads", "hitch.axle_loads"
 
 
 class Leaf(NamedTuple):
@@ -85,7 +86,7 @@ def _drawing(views: Sequence[Drawing], exhibits: Exhibits) -> Leaf:
 
 def _weights(result: Result, exhibits: Exhibits) -> Iterator[Block]:
     masses = figure_of(result, "axles.laden.masses") or figure_of(result, "axles.empty.masses")
-    for table in (figure_of(result, "axles.loads"), figure_of(result, "trailer.loads"), masses):
+    for table in (*(figure_of(result, id) for id in _AXLE_LOADS), masses):
         if isinstance(table, Table):
             yield exhibits.show(table)
 
