@@ -29,6 +29,7 @@ from upfit.core import (
     Source,
     Step,
     hookimpl,
+    tr,
 )
 
 from .inputs.slew import Slew, has_rated_torque, slew_of
@@ -59,22 +60,22 @@ _QUANTITIES = {
 _PARAMETERS = (
     Parameter(
         "slew.buckling_factor",
-        "Least safety factor against buckling of a link",
+        tr("Least safety factor against buckling of a link"),
         "n_b",
         at_least=1,
         default=3.0,
-        source=Source("a safety factor of 3 against buckling of a link", "own"),
+        source=Source(tr("a safety factor of 3 against buckling of a link"), "own"),
     ),
     Parameter(
         "slew.fatigue_share",
-        "Greatest stress amplitude in a slew drive, as a share of the tensile strength",
+        tr("Greatest stress amplitude in a slew drive, as a share of the tensile strength"),
         "k_f",
         SHARE,
         stricter="lower",
         at_least=0.01,
         default=0.2,
         source=Source(
-            "an endurance limit of 0.45 of the tensile strength, over 1.5 for notches and 1.5 for safety", "own"
+            tr("an endurance limit of 0.45 of the tensile strength, over 1.5 for notches and 1.5 for safety"), "own"
         ),
     ),
 )
@@ -94,10 +95,8 @@ def _levers(configuration: Configuration) -> Iterable[Lever]:
 
 def _open_points(config: Configuration) -> Iterable[OpenPoint]:
     if (slew := slew_of(config)) and not slew.links:
-        what = "rack and pinion" if slew.rack else "mechanism"
-        yield OpenPoint(
-            "slew_mechanism", f"The strength of the slew {what} is not checked; its maker must vouch for it"
-        )
+        text = tr("The strength of the slew mechanism is not checked; its maker must vouch for it")
+        yield OpenPoint("slew_mechanism", text)
 
 
 @hookimpl
@@ -110,10 +109,10 @@ def upfit_analyses(register: Register[Analysis]) -> None:
     register(
         Analysis(
             "slew",
-            "Slew drive",
+            tr("Slew drive"),
             _steps,
             applies=lambda config: slew_of(config) or has_rated_torque(config),
-            subject="slew drive (manipulator.slew)",
+            subject=tr("slew drive (manipulator.slew)"),
             parameters=_PARAMETERS,
             quantities={f"slew.{key}": dimension for dimension, keys in _QUANTITIES.items() for key in keys},
             levers=_levers,

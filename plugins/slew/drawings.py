@@ -19,7 +19,8 @@ from upfit.core import (
     Tone,
     Value,
     Words,
-    join_words,
+    phrase,
+    tr,
 )
 from upfit.core.results.figures import XY, DrawingFrame
 
@@ -47,7 +48,7 @@ def _pose(transfer: Transfer, index: int) -> _Pose:
 
 def _extended(transfer: Transfer, index: int) -> Words:
     extension = round(float(transfer.extension[index]), 4)
-    return ("extended by ", Value(extension, LENGTH)) if extension else "closed"
+    return phrase("extended by {extension}", extension=Value(extension, LENGTH)) if extension else tr("closed")
 
 
 def linkage_drawing(transfer: Transfer) -> Drawing:
@@ -63,14 +64,20 @@ def linkage_drawing(transfer: Transfer) -> Drawing:
 
     def frame(index: int) -> DrawingFrame:
         pose, turned = _pose(transfer, index), Value(float(abs(transfer.angle[index] - transfer.angle[0])), ANGLE)
-        label = join_words(_extended(transfer, index), ", turned by ", turned)
+        label = phrase("{cylinder}, turned by {angle}", cylinder=_extended(transfer, index), angle=turned)
         return DrawingFrame(label, [*paths, *_bars(linkage, pose, "plain"), *_names(linkage, pose)])
 
     return Drawing(
         id="slew.linkage",
-        title="Slew linkage, seen from above",
-        caption=f"The column turns about {linkage.pivots[0]} with the link {linkage.output}. The cylinder "
-        f"runs from {' to '.join(linkage.cylinder)}. Thin lines are the stroke's ends, dashed ones the pins' paths.",
+        title=tr("Slew linkage, seen from above"),
+        caption=tr(
+            "The column turns about {axis} with the link {link}. The cylinder runs from {base} to {rod}. "
+            "Thin lines are the stroke's ends, dashed ones the pins' paths.",
+            axis=linkage.pivots[0],
+            link=linkage.output,
+            base=linkage.cylinder[0],
+            rod=linkage.cylinder[1],
+        ),
         elements=[*elements, *_names(linkage, _pose(transfer, named))],
         frames=lambda: [frame(transfer.index_at(share)) for share in np.linspace(0, 1, _FRAMES)],
     )
@@ -95,7 +102,7 @@ def _middles(linkage: PlanarLinkage, pose: _Pose) -> list[tuple[str, complex]]:
     bodies = [(link, [point for point, _ in points]) for link, points in linkage.links]
     return [
         (name, sum(pose[point] for point in points) / len(points))
-        for name, points in (*bodies, ("cylinder", list(linkage.cylinder)))
+        for name, points in (*bodies, (tr("cylinder"), list(linkage.cylinder)))
     ]
 
 
@@ -141,12 +148,13 @@ def force_drawing(transfer: Transfer, push: float) -> Drawing:
                 elements += [Arrow(_at(start), _at(end)), Mark(_at(half), pin, "none", "accent", towards=_at(away))]
     return Drawing(
         id="slew.forces",
-        title="Forces on each slew link",
-        caption=join_words(
-            "With the column held and the cylinder pushing, ",
-            _extended(transfer, index),
-            f", where the greatest pin force arises. The column's torque balances the {linkage.output}. "
-            "Under a link of three pins or more, its forces close to a polygon, drawn twice as large.",
+        title=tr("Forces on each slew link"),
+        caption=phrase(
+            "With the column held and the cylinder pushing, {place}, where the greatest pin force arises. "
+            "The column's torque balances the link {link}. Under a link of three pins or more, its forces close to a "
+            "polygon, drawn twice as large.",
+            place=_extended(transfer, index),
+            link=linkage.output,
         ),
         elements=elements,
     )

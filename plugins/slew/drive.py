@@ -15,6 +15,7 @@ from upfit.core import (
     cylinder_force,
     round_area,
     term,
+    tr,
 )
 
 from .inputs.slew import PATH, slew_of
@@ -28,7 +29,7 @@ OIL = (*GEOMETRY, f"{PATH}.cylinder.bore", f"{PATH}.cylinder.rod", "manipulator.
 
 
 def mean_acceleration(speed: Term, time: Term) -> Term:
-    return term("ε", speed / time, ANGULAR_ACCELERATION, "mean acceleration")
+    return term("ε", speed / time, ANGULAR_ACCELERATION, tr("mean acceleration"))
 
 
 class SlewDrive:
@@ -37,12 +38,12 @@ class SlewDrive:
         assert manipulator and slew, "the analysis applies only to a manipulator with a slew drive"
         self.ctx, self.manipulator, self.slew = ctx, manipulator, slew
         self._inputs: dict[tuple[str, str], Term] = {}
-        bore, rod = term("D", slew.cylinder.bore, LENGTH, "bore"), term("d", slew.cylinder.rod, LENGTH, "rod")
-        self.piston = term("A_push", round_area(bore), AREA, "piston area")
+        bore, rod = term("D", slew.cylinder.bore, LENGTH, tr("bore")), term("d", slew.cylinder.rod, LENGTH, tr("rod"))
+        self.piston = term("A_push", round_area(bore), AREA, tr("piston area"))
         if slew.cylinder.single_acting:
-            self.annulus = term("A_pull", self.piston, AREA, "piston at the rack's other end")
+            self.annulus = term("A_pull", self.piston, AREA, tr("piston at the rack's other end"))
         else:
-            self.annulus = term("A_pull", round_area(bore, rod), AREA, "area on the rod side")
+            self.annulus = term("A_pull", round_area(bore, rod), AREA, tr("area on the rod side"))
 
     def input(self, key: str, symbol: str) -> Term:
         if (key, symbol) not in self._inputs:
@@ -67,27 +68,27 @@ class SlewDrive:
     @cached_property
     def _pressures(self) -> list[Term]:
         relief = self.manipulator.relief
-        valves = [term("p_r", relief, PRESSURE, "port relief setting")] if relief else []
+        valves = [term("p_r", relief, PRESSURE, tr("port relief setting"))] if relief else []
         return [self.ctx.input("manipulator.pressure", "p"), *valves]
 
     @cached_property
     def push(self) -> Term:
-        return term("P_push", cylinder_force(self.pressure, self.piston), FORCE, "push without losses")
+        return term("P_push", cylinder_force(self.pressure, self.piston), FORCE, tr("push without losses"))
 
     @cached_property
     def pull(self) -> Term:
-        return term("P_pull", cylinder_force(self.pressure, self.annulus), FORCE, "pull without losses")
+        return term("P_pull", cylinder_force(self.pressure, self.annulus), FORCE, tr("pull without losses"))
 
     @cached_property
     def stall_force(self) -> Term:
-        return term("P", cylinder_force(self.stall_pressure, self.piston), FORCE, "push with the column held")
+        return term("P", cylinder_force(self.stall_pressure, self.piston), FORCE, tr("push with the column held"))
 
     @cached_property
     def flow(self) -> Term:
         """What reaches the cylinder: the pump's flow, or less through a flow valve."""
         valve, pump = self.slew.flow, self.manipulator.flow
         if valve and (pump is None or valve < pump):
-            return term("Q", valve, FLOW, "flow through the flow valve")
+            return term("Q", valve, FLOW, tr("flow through the flow valve"))
         return self.ctx.input("manipulator.flow", "Q")
 
     @cached_property

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from upfit.core import FORCE, MOMENT, Real, Term, Words, term
+from upfit.core import FORCE, MOMENT, Real, Term, Words, term, tr
 from upfit.core.mechanics.naming import named
 
 from .drive import SlewDrive
@@ -48,9 +48,9 @@ class ColumnLoads(SlewingMasses):
     def torques(self) -> Torques:
         found = self._torques(self.hardest)
         return Torques(
-            term("M_fr", found.friction, MOMENT, "friction in the bearings"),
-            term("M_in", found.inertia, MOMENT, "inertia"),
-            term("M_sl", found.slope, MOMENT, "slope"),
+            term("M_fr", found.friction, MOMENT, tr("friction in the bearings")),
+            term("M_in", found.inertia, MOMENT, tr("inertia")),
+            term("M_sl", found.slope, MOMENT, tr("slope")),
             found.wind,
         )
 

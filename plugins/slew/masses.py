@@ -31,7 +31,9 @@ from upfit.core import (
     crane_from_parts,
     join_words,
     maker_rating,
+    phrase,
     term,
+    tr,
 )
 from upfit.core.products.crane import working_poses
 from upfit.core.products.exposure import Wind, gust_on, highest
@@ -93,14 +95,15 @@ class _Lifted:
         if index not in self._worked:
             pairs = self._pairs(index, "r", self.poses.radius, self.poses.mass_radius)
             first = _sum(mass * radius for mass, radius in pairs)
-            where: Words = (" at ", Value(float(self.poses.radius[index]), DISTANCE)) if self.names_radius else ""
+            radius = Value(float(self.poses.radius[index]), DISTANCE)
+            where = phrase("{load} at {radius}", load=self.title, radius=radius) if self.names_radius else self.title
             pose = self.poses.describe(index)
             self._worked[index] = SlewingLoad(
-                term("m", _sum(mass for mass, _ in pairs), MASS, "slewing mass"),
-                term("M_col", weight(first if first >= 0 else abs(first)), MOMENT, "column moment"),
+                term("m", _sum(mass for mass, _ in pairs), MASS, tr("slewing mass")),
+                term("M_col", weight(first if first >= 0 else abs(first)), MOMENT, tr("column moment")),
                 term("J", _sum(mass * radius**2 for mass, radius in pairs), INERTIA),
-                term("M_w", self.loads.wind[index], MOMENT, "wind on the load and on the middle of the boom"),
-                join_words(self.title, where, ", " if pose else "", pose),
+                term("M_w", self.loads.wind[index], MOMENT, tr("wind on the load and on the middle of the boom")),
+                join_words(where, ", " if pose else "", pose),
             )
         return self._worked[index]
 
@@ -119,18 +122,27 @@ class _Lifted:
     def leaning(self, index: int, slope: Term) -> Leaning:
         load, pairs = self.load(index), self._pairs(index, "z", self.poses.height, self.poses.mass_height)
         raised = _sum(mass * height for mass, height in pairs)
-        added = term("M_γ", along_slope(raised if raised >= 0 else abs(raised), slope), MOMENT, "moment from the slope")
-        side = term("H", along_slope(load.mass, slope), FORCE, "weight along the slope")
+        added = term(
+            "M_γ", along_slope(raised if raised >= 0 else abs(raised), slope), MOMENT, tr("moment from the slope")
+        )
+        side = term("H", along_slope(load.mass, slope), FORCE, tr("weight along the slope"))
         if self.wind.per_kg:
             moment, force = (values[index] for values in self._blown())
-            added, side = added + term("M_v", moment, MOMENT, "from the wind"), side + term("F_v", force, FORCE, "wind")
+            added, side = (
+                added + term("M_v", moment, MOMENT, tr("from the wind")),
+                side + term("F_v", force, FORCE, tr("wind")),
+            )
         return Leaning(term("M_b", load.moment + added, MOMENT), side, load.case)
 
     def _pairs(self, index: int, letter: str, hook: Array, parts: Array) -> list[tuple[Term, Term]]:
         """Each mass with its radius or its height, the hook load first."""
-        pairs = [(term("m_h", self.hook_load[index], MASS, "hook load"), term(f"{letter}_h", hook[index], DISTANCE))]
+        pairs = [
+            (term("m_h", self.hook_load[index], MASS, tr("hook load")), term(f"{letter}_h", hook[index], DISTANCE))
+        ]
         for number, (mass, place) in enumerate(zip(self.poses.masses, parts[index], strict=True), 1):
-            pairs.append((term(f"m_{number}", mass, MASS, "slewing part"), term(f"{letter}_{number}", place, DISTANCE)))
+            pairs.append(
+                (term(f"m_{number}", mass, MASS, tr("slewing part")), term(f"{letter}_{number}", place, DISTANCE))
+            )
         return pairs
 
 
@@ -174,18 +186,18 @@ class SlewingMasses:
     def downhill(self) -> Term:
         """The greatest torque with which slope and wind turn the column."""
         load = self.worst(lambda load: load.moment * np.sin(float(self.slope)) + load.wind)
-        slope = term("M_sl", load.moment * np.sin(self.slope), MOMENT, "slope")
+        slope = term("M_sl", load.moment * np.sin(self.slope), MOMENT, tr("slope"))
         return term("M_d", slope + load.wind, MOMENT) if load.wind else slope
 
     def hoisting(self, load: Real) -> Real:
         """A static load with the boom's dynamic factor, if it has one."""
         factor = self._crane.dynamic_factor
-        return load * term("ψ", factor, note="dynamic factor in hoisting") if factor else load
+        return load * term("ψ", factor, note=tr("dynamic factor in hoisting")) if factor else load
 
     def require_rating(self, demand: Term, limit: Limit | Missing | None) -> None:
         """Without a rating only the lifts are known. They can fail a check, but not pass it."""
         if isinstance(self._rated, NotAssessed) and isinstance(limit, Limit) and demand <= limit.term * (1 + TOLERANCE):
-            reason = f"it holds for the lifts, but the crane may lift more: {self._rated}"
+            reason = phrase("it passes for the lifts, but the crane may lift more: {why}", why=self._rated.reason)
             raise NotAssessed(reason, missing=self._rated.missing)
 
     @cached_property
@@ -198,7 +210,7 @@ class SlewingMasses:
     def slope(self) -> Term:
         if (slope := self.ctx.config.value("duty.site_slope")) is None:
             self.ctx.assume("duty.site_slope")
-        return term("γ", slope or 0.0, SLOPE, "slope of the site")
+        return term("γ", slope or 0.0, SLOPE, tr("slope of the site"))
 
     @cached_property
     def _crane(self) -> Crane:
@@ -223,7 +235,7 @@ class SlewingMasses:
             return reason
         assert poses.capacity is not None
         most = maker_rating(self.manipulator).weak_hook().max_load if self.weak_hook else None
-        return _Lifted("the greatest load", np.minimum(poses.capacity, most or np.inf), poses, self._wind)
+        return _Lifted(tr("the greatest load"), np.minimum(poses.capacity, most or np.inf), poses, self._wind)
 
     def _raised(self) -> Iterator[_Lifted]:
         """A boom that is known only by point masses may stand as steeply as its radius allows."""
@@ -234,7 +246,7 @@ class SlewingMasses:
             # An even load leans furthest where the boom stands at the slope's own angle.
             radii = np.append(rated.poses.radius, reach / np.hypot(1.0, np.sin(float(self.slope))))
             poses, load = highest(crane, crane.at_radii(radii)), maker_rating(self.manipulator).possible(radii)
-            poses = replace(poses, describe=lambda index: "boom raised" if radii[index] < reach else "")
+            poses = replace(poses, describe=lambda index: tr("boom raised") if radii[index] < reach else "")
             yield _Lifted(rated.title, np.minimum(load, rated.hook_load.max()), poses, self._wind)
 
     @cached_property
@@ -242,15 +254,15 @@ class SlewingMasses:
         crane, cases = self._crane, []
         for name, lift in (self.ctx.config.get(LIFTS) or {}).items():
             if not (poses := crane.at_radius(lift.radius)).radius.size:
-                raise NotAssessed(f"lift {name} is out of the boom's reach")
-            cases.append(_Lifted(f"lift {name}", lift.load + crane.tool_mass, poses, self._wind))
+                raise NotAssessed(tr("lift {name} is out of the boom's reach", name=name))
+            cases.append(_Lifted(tr("lift {name}", name=name), lift.load + crane.tool_mass, poses, self._wind))
         if isinstance(self._rated, _Lifted):
             cases.append(self._rated)
         elif not cases:
-            raise NotAssessed(str(self._rated), missing=self._rated.missing)
+            raise NotAssessed(self._rated.reason, missing=self._rated.missing)
         return [
             *cases,
-            _Lifted("empty hook, drawn in", crane.tool_mass, crane.retracted(), self._wind, names_radius=False),
+            _Lifted(tr("empty hook, drawn in"), crane.tool_mass, crane.retracted(), self._wind, names_radius=False),
         ]
 
 

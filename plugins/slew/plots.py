@@ -3,11 +3,26 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from upfit.core import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Array, Axis, Column, Marker, Plot, Series, Table
+from upfit.core import (
+    ANGLE,
+    FORCE,
+    LENGTH,
+    MOMENT,
+    NUMBER,
+    Array,
+    Axis,
+    Column,
+    Marker,
+    Plot,
+    Series,
+    Table,
+    join_words,
+    tr,
+)
 
-from .transfer import Transfer
+from .transfer import STOP_NAMES, Transfer
 
-_EXTENSION = Axis("Extension of the cylinder", LENGTH)
+_EXTENSION = Axis(tr("Extension of the cylinder"), LENGTH)
 _MOST_POINTS, _POSITIONS = 120, 9
 
 
@@ -22,12 +37,12 @@ def angle_plot(transfer: Transfer) -> Plot:
     shown, turned = thinned(transfer), abs(transfer.angle - transfer.angle[0])
     return Plot(
         id="slew.angle",
-        title="Slew angle over the stroke",
+        title=tr("Slew angle over the stroke"),
         x=_EXTENSION,
-        y=Axis("Angle turned", ANGLE, low=0),
-        series=[Series("Column", transfer.extension[shown], turned[shown])],
+        y=Axis(tr("Angle turned"), ANGLE, low=0),
+        series=[Series(tr("Column"), transfer.extension[shown], turned[shown])],
         markers=[
-            Marker(extension, float(np.interp(extension, transfer.extension, turned)), kind, "bad")
+            Marker(extension, float(np.interp(extension, transfer.extension, turned)), STOP_NAMES[kind], "bad")
             for kind, extension in transfer.blocks
         ],
     )
@@ -36,15 +51,15 @@ def angle_plot(transfer: Transfer) -> Plot:
 def torque_plot(transfer: Transfer, push: float, pull: float, required: float | None) -> Plot:
     shown = thinned(transfer)
     extension, arm = transfer.extension[shown], abs(transfer.arm[shown])
-    series = [Series("Pushing", extension, float(push) * arm), Series("Pulling", extension, float(pull) * arm)]
+    series = [Series(tr("Pushing"), extension, float(push) * arm), Series(tr("Pulling"), extension, float(pull) * arm)]
     if required is not None:
-        series.append(Series("Needed", extension[[0, -1]], (required, required), "limit"))
+        series.append(Series(tr("Needed"), extension[[0, -1]], (required, required), "limit"))
     return Plot(
         id="slew.torque",
-        title="Slew torque over the stroke",
-        caption="At the working pressure, without losses.",
+        title=tr("Slew torque over the stroke"),
+        caption=tr("At the working pressure, without losses."),
         x=_EXTENSION,
-        y=Axis("Torque on the column", MOMENT, low=0),
+        y=Axis(tr("Torque on the column"), MOMENT, low=0),
         series=series,
     )
 
@@ -53,10 +68,10 @@ def pin_plot(transfer: Transfer, stall_force: float) -> Plot:
     shown = thinned(transfer)
     return Plot(
         id="slew.pin_forces",
-        title="Pin forces over the stroke",
-        caption="With the column held and the cylinder pushing.",
+        title=tr("Pin forces over the stroke"),
+        caption=tr("With the column held and the cylinder pushing."),
         x=_EXTENSION,
-        y=Axis("Force on the pin", FORCE, low=0),
+        y=Axis(tr("Force on the pin"), FORCE, low=0),
         series=[Series(pins, transfer.extension[shown], stall_force * k[shown]) for pins, k in _pin_ratios(transfer)],
     )
 
@@ -77,21 +92,22 @@ def _pin_ratios(transfer: Transfer) -> list[tuple[str, Array]]:
 def position_table(transfer: Transfer, push: float, pull: float, stall_force: float) -> Table:
     arm, radius = abs(transfer.arm), transfer.crank_radius
     columns = [
-        (Column("Extension", LENGTH), transfer.extension),
-        (Column("Angle", ANGLE), abs(transfer.angle - transfer.angle[0])),
-        (Column("Arm", LENGTH), arm),
-        *([(Column("Transfer ratio", NUMBER), arm / radius)] if radius else ()),
-        (Column("Pushing", MOMENT), push * arm),
-        (Column("Pulling", MOMENT), pull * arm),
-        *((Column(f"On {pins}", FORCE), stall_force * ratio) for pins, ratio in _pin_ratios(transfer)),
+        (Column(tr("Extension"), LENGTH), transfer.extension),
+        (Column(tr("Angle"), ANGLE), abs(transfer.angle - transfer.angle[0])),
+        (Column(tr("Arm"), LENGTH), arm),
+        *([(Column(tr("Transfer ratio"), NUMBER), arm / radius)] if radius else ()),
+        (Column(tr("Pushing"), MOMENT), push * arm),
+        (Column(tr("Pulling"), MOMENT), pull * arm),
+        *((Column(tr("On {pins}", pins=pins), FORCE), stall_force * ratio) for pins, ratio in _pin_ratios(transfer)),
     ]
     even = [transfer.index_at(share) for share in np.linspace(0, 1, _POSITIONS)]
     shown = sorted({*even, transfer.weakest, transfer.strongest}) if transfer.branch else range(len(arm))
-    remark = " The transfer ratio is the arm over the crank's radius. Pin forces are with the column held."
+    caption = tr("With the least and the greatest arm. Torques are without losses.")
+    remark = tr("The transfer ratio is the arm over the crank's radius. Pin forces are with the column held.")
     return Table(
         id="slew.positions",
-        title="The slew drive by position",
-        caption="With the least and the greatest arm. Torques are without losses." + (remark if radius else ""),
+        title=tr("The slew drive by position"),
+        caption=join_words(caption, " ", remark) if radius else caption,
         columns=[column for column, _ in columns],
         rows=[[float(values[index]) for _, values in columns] for index in shown],
     )

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from upfit.core import Crane, CylinderDuty, SlewMotion, Step
+from upfit.core import Crane, CylinderDuty, SlewMotion, Step, tr
 
 from .drive import OIL
 from .dynamics import INPUTS, dynamics
@@ -17,13 +17,13 @@ _drive_step = partial(Step, when=slew_of)
 
 STEPS = (
     _drive_step(
-        motion, title="Design slew speed", gives=(SlewMotion,), inputs=(f"{PATH}.speed", f"{PATH}.braking_time")
+        motion, title=tr("Design slew speed"), gives=(SlewMotion,), inputs=(f"{PATH}.speed", f"{PATH}.braking_time")
     ),
-    _drive_step(kinematics, title="Slew travel and dead points", inputs=OIL),
-    _drive_step(hydraulics, title="Slew speed and power", inputs=(*OIL, f"{PATH}.flow", "manipulator.flow")),
+    _drive_step(kinematics, title=tr("Slew travel and dead points"), inputs=OIL),
+    _drive_step(hydraulics, title=tr("Slew speed and power"), inputs=(*OIL, f"{PATH}.flow", "manipulator.flow")),
     _drive_step(
-        dynamics, title="Slew torque, braking and bearings", gathers=(Crane,), gives=(CylinderDuty,), inputs=INPUTS
+        dynamics, title=tr("Slew torque, braking and bearings"), gathers=(Crane,), gives=(CylinderDuty,), inputs=INPUTS
     ),
-    _drive_step(strength, title="Strength of the slew drive", gathers=(Crane,), inputs=OIL),
-    Step(rated_torque, title="Maker's slewing torque", gathers=(Crane,), inputs=LOADS, when=has_rated_torque),
+    _drive_step(strength, title=tr("Strength of the slew drive"), gathers=(Crane,), inputs=OIL),
+    Step(rated_torque, title=tr("Maker's slewing torque"), gathers=(Crane,), inputs=LOADS, when=has_rated_torque),
 )

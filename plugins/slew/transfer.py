@@ -5,12 +5,14 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from upfit.core import LENGTH, Array, NotAssessed, Term, Value, Words, term
+from upfit.core import LENGTH, Array, NotAssessed, Term, Value, Words, phrase, term, tr
 
 from .inputs.slew import PATH, Slew
 from .linkage.branch import Branch, Stop, follow
 from .linkage.closure import Places, PlanarLinkage
 from .linkage.statics import PinForces, stall_forces
+
+STOP_NAMES = {"dead point": tr("dead point"), "change point": tr("change point"), "toggle": tr("toggle")}
 
 _POSES = 201
 _CLEAR = 1e-5  # how near a stop the linkage is solved, of its longest link
@@ -59,14 +61,18 @@ class Transfer:
         return int(np.argmin(abs(self.extension - start - share * (end - start))))
 
     def arm_at(self, index: int) -> Term:
-        return term("h", abs(self.arm[index]), LENGTH, "effective arm ds/dφ")
+        return term("h", abs(self.arm[index]), LENGTH, tr("effective arm ds/dφ"))
 
     def where(self, index: int) -> Words:
         """The place in the stroke, unless the arm is the same everywhere."""
         if self.weakest == self.strongest:
             return ()
         extension = float(self.extension[index])
-        return ("at an extension of ", Value(extension, LENGTH)) if extension else ("with the cylinder closed",)
+        return (
+            phrase("at an extension of {extension}", extension=Value(extension, LENGTH))
+            if extension
+            else tr("with the cylinder closed")
+        )
 
     @cached_property
     def places(self) -> dict[str, Places]:
@@ -79,7 +85,7 @@ class Transfer:
     def free(self) -> "Transfer":
         """Itself, if the drive runs through its whole stroke. Else raises NotAssessed."""
         if self.blocks:
-            raise NotAssessed(f"the stroke holds a {self.blocks[0][0]}")
+            raise NotAssessed(tr("a {stop} lies in the stroke", stop=STOP_NAMES[self.blocks[0][0]]))
         return self
 
 

@@ -19,6 +19,7 @@ from upfit.core import (
     Steel,
     composite,
     rectangle_inertia,
+    tr,
 )
 
 Size = Annotated[Length, Plausible(0.003, 1)]
@@ -64,17 +65,19 @@ class LinkPart(Model):
     def _has_section(self) -> Self:
         if not self.section:
             if self.thickness is None:
-                raise FieldError("thickness", "is missing; give the plates' thickness, or a section")
+                raise FieldError("thickness", tr("is missing; give the plates' thickness, or a section"))
             return self
         for number, piece in enumerate(self.section, 1):
             reach = piece.depth / (2 if piece.shape == "rectangle" else 3)
             if min(piece.centroid, self.depth - piece.centroid) < reach - self.depth / 1000:
-                raise FieldError(f"section.{number}", f"reaches beyond the depth of {LENGTH.show(self.depth)}")
+                raise FieldError(
+                    f"section.{number}", tr("reaches beyond the depth of {depth}", depth=LENGTH.show(self.depth))
+                )
         pieces = [piece.piece for piece in self.section]
         if sum(piece.area for piece in pieces) <= 1e-9 * max(abs(piece.area) for piece in pieces):
-            raise FieldError("section", "its holes leave no area")
+            raise FieldError("section", tr("its holes leave no area"))
         if (whole := composite(pieces)).inertia <= 0 or not 0 < whole.centroid < self.depth:
-            raise FieldError("section", "its holes leave no second moment of area; one lies outside the material")
+            raise FieldError("section", tr("its holes leave no second moment of area; one lies outside the material"))
         return self
 
     @property
@@ -105,7 +108,9 @@ class Spline(Model):
     def _has_flank(self) -> Self:
         if (self.major - self.minor) / 2 - 2 * self.chamfer <= 1e-9:
             most = LENGTH.show(self.major - 4 * self.chamfer)
-            raise FieldError("minor", f"leaves the teeth no flank; with this chamfer it must be less than {most}")
+            raise FieldError(
+                "minor", tr("leaves the teeth no flank; with this chamfer it must be less than {most}", most=most)
+            )
         return self
 
 
@@ -119,7 +124,9 @@ class SlewColumn(Model):
     @model_validator(mode="after")
     def _has_wall(self) -> Self:
         if self.bore >= self.diameter:
-            raise FieldError("bore", f"must be smaller than the diameter, {LENGTH.show(self.diameter)}")
+            raise FieldError(
+                "bore", tr("must be smaller than the diameter, {diameter}", diameter=LENGTH.show(self.diameter))
+            )
         return self
 
 

@@ -28,6 +28,7 @@ from upfit.core import (
     Offset,
     Plausible,
     Power,
+    tr,
 )
 
 from .parts import ColumnBearings, LinkPart, PinPart, SlewColumn, Spline
@@ -103,9 +104,9 @@ class Slew(Model):
     @model_validator(mode="after")
     def _can_move(self) -> Self:
         if self.spline and not self.splined:
-            raise FieldError("splined", "cannot be false where a spline is given")
+            raise FieldError("splined", tr("cannot be false where a spline is given"))
         if self.cylinder.single_acting and not self.rack:
-            raise FieldError("cylinder.single_acting", "cannot slew back; only a rack can have one at each end")
+            raise FieldError("cylinder.single_acting", tr("cannot slew back; only a rack can have one at each end"))
         if found := list(self._table_faults() if self.table else () if self.rack else self._linkage_faults()):
             raise FieldErrors(found)
         return self
@@ -122,20 +123,25 @@ class Slew(Model):
     def _table_faults(self) -> Iterator[FieldError]:
         extensions = [extension for extension, _ in self.table]
         if len(extensions) < 2 or extensions[0] or any(a >= b for a, b in pairwise(extensions)):
-            yield FieldError("table", "needs two pairs or more, with extensions that rise from 0 mm")
+            yield FieldError("table", tr("needs two pairs or more, with extensions that rise from 0 mm"))
         elif (self.cylinder.stroke or 0) > extensions[-1] * (1 + TOLERANCE):
-            yield FieldError("table", f"ends at {LENGTH.show(extensions[-1])}, before the cylinder's stroke does")
+            yield FieldError(
+                "table",
+                tr("ends at {extensions}, before the cylinder's stroke does", extensions=LENGTH.show(extensions[-1])),
+            )
 
     def _linkage_faults(self) -> Iterator[FieldError]:
         from ..linkage.branch import follow
         from ..linkage.topology import faults
 
         if not self.links:
-            yield FieldError("links", "is missing; give a linkage, a rack or a table")
+            yield FieldError("links", tr("is missing; give a linkage, a rack or a table"))
         elif not self.ground or (linkage := self.linkage) is None:
             for key in ("ground", "output", "cylinder_ends"):
                 if getattr(self, key) in (None, {}):
-                    yield FieldError(key, f"is missing. {type(self).model_fields[key].description}")
+                    yield FieldError(
+                        key, tr("is missing. {description}", description=type(self).model_fields[key].description)
+                    )
         elif found := faults(linkage) or list(self._part_faults(linkage)):
             yield from found
         else:
@@ -144,28 +150,39 @@ class Slew(Model):
             if closed and stroke and min(high, closed + stroke) - max(low, closed) < min(stroke, high - low) / 100:
                 yield FieldError(
                     "cylinder.closed_length",
-                    f"cannot be assembled: {' and '.join(linkage.cylinder)} lie {LENGTH.show(low)} to "
-                    f"{LENGTH.show(high)} apart, the cylinder's pins {LENGTH.show(closed)} to "
-                    f"{LENGTH.show(closed + stroke)}",
+                    tr(
+                        "cannot be assembled: {base} and {rod} lie {low} to {high} apart, the cylinder's pins "
+                        "{closed} to {opened}",
+                        base=linkage.cylinder[0],
+                        rod=linkage.cylinder[1],
+                        low=LENGTH.show(low),
+                        high=LENGTH.show(high),
+                        closed=LENGTH.show(closed),
+                        opened=LENGTH.show(closed + stroke),
+                    ),
                 )
 
     def _part_faults(self, linkage: "PlanarLinkage") -> Iterator[FieldError]:
-        from ..linkage.topology import unknown
+        from ..linkage.topology import unknown_link, unknown_point
 
         for name, part in self.parts.items():
             if name not in self.links:
-                yield unknown(f"parts.{name}", "link", name, list(self.links))
+                yield unknown_link(f"parts.{name}", name, list(self.links))
                 continue
             pins = list(linkage.pins_of(name))
             if part.at is not None and part.at not in pins:
-                yield unknown(f"parts.{name}.at", f"pin on {name} called", part.at, pins)
+                yield unknown_point(f"parts.{name}.at", part.at, pins)
             if part.offset and (len(pins) > 2 or name == self.output):
-                yield FieldError(f"parts.{name}.offset", "applies only to a link of two pins that is not the output")
+                yield FieldError(
+                    f"parts.{name}.offset", tr("applies only to a link of two pins that is not the output")
+                )
         for name in self.pins:
             if name in linkage.pivots:
-                yield FieldError(f"pins.{name}", f"{name} is the column's axis; give column and spline in its place")
+                yield FieldError(
+                    f"pins.{name}", tr("{name} is the column's axis; give column and spline in its place", name=name)
+                )
             elif name not in linkage.pins:
-                yield unknown(f"pins.{name}", "pin", name, [pin for pin in linkage.pins if pin not in linkage.pivots])
+                yield unknown_point(f"pins.{name}", name, [pin for pin in linkage.pins if pin not in linkage.pivots])
 
 
 def _points(points: Mapping[str, tuple[float, float]]) -> "Points":

@@ -13,7 +13,7 @@ from typing import Literal
 
 import numpy as np
 
-from upfit.core import LENGTH, Array, FieldError, NotAssessed
+from upfit.core import LENGTH, Array, FieldError, NotAssessed, Value, phrase, tr
 
 from .closure import Chain, PlanarLinkage
 
@@ -67,7 +67,11 @@ class Branch:
                     return angles, 1 / solved[:, chain.output, 1]
                 break
         worst = lengths[np.argmax(abs(angles - guess).max(axis=1))]
-        raise NotAssessed(f"the linkage does not close on its branch at a cylinder length of {LENGTH.show(worst)}")
+        raise NotAssessed(
+            phrase(
+                "the linkage does not close on its branch at a cylinder length of {length}", length=Value(worst, LENGTH)
+            )
+        )
 
     def stops_around(self, shortest: float, longest: float) -> tuple[Stop, Stop]:
         """The nearest stop on each side of a range of lengths that is free of them."""
@@ -87,17 +91,21 @@ def follow(linkage: PlanarLinkage) -> Branch:
     start = _assemble(chain)
     _, tangent, _, growth = _settle(chain, start)
     if abs(growth) < _STILL:
-        ends = " and ".join(linkage.cylinder)
+        base, rod = linkage.cylinder
         raise FieldError(
             "assembly",
-            f"here the distance between {ends} does not change as the linkage moves; "
-            "if this is a dead point, give the positions further inside the stroke",
+            tr(
+                "here the distance between {base} and {rod} does not change as the linkage moves; "
+                "if this is a dead point, give the positions further inside the stroke",
+                base=base,
+                rod=rod,
+            ),
         )
     opening = tangent * np.sign(growth)
     (inner, low, before), (outer, high, after) = _walk(chain, start, -opening, -1), _walk(chain, start, opening, 1)
     angles, turning = np.vstack([inner[:0:-1], outer]), np.concatenate([-before[:0:-1], after])
     if abs(turning).max() < _STILL:
-        raise FieldError("output", f'the link "{linkage.output}" does not turn as the cylinder moves')
+        raise FieldError("output", tr('the link "{output}" does not turn as the cylinder moves', output=linkage.output))
     reversals = np.flatnonzero((turning[:-1] > 0) != (turning[1:] > 0)).tolist()
     toggles = tuple(_stop(chain, "toggle", _crossing(chain, angles, turning, index)) for index in reversals)
     return Branch(chain, np.maximum.accumulate(_length(chain, angles)), angles, (low, high), toggles)
@@ -120,13 +128,16 @@ def _assemble(chain: Chain) -> Array:
     else:
         if len(chain.loops):
             point = chain.closing_points[np.argmax(abs(values[:-1])) // 2]
-            raise FieldError("links", f"cannot be assembled: the links that meet at {point} do not reach each other")
+            raise FieldError(
+                "links", tr("cannot be assembled: the links that meet at {point} do not reach each other", point=point)
+            )
     places = {point: complex(place) for point, place in chain.places(angles).items()}
     off, point = max((abs(places[point] - place), point) for point, place in linkage.assembly)
     if off > _ROUGH * chain.size:
         found = f"[{LENGTH.show(places[point].real)}, {LENGTH.show(places[point].imag)}]"
         raise FieldError(
-            f"assembly.{point}", f"the links cannot be assembled near it; they would put {point} at {found}"
+            f"assembly.{point}",
+            tr("the links cannot be assembled near it; they would put {point} at {found}", point=point, found=found),
         )
     if len(chain.loops):
         left, strengths, _ = np.linalg.svd(chain.equations(angles)[1][:-1])
@@ -134,8 +145,11 @@ def _assemble(chain: Chain) -> Array:
             point = chain.closing_points[np.argmax(abs(left[:, -1])) // 2]
             raise FieldError(
                 "assembly",
-                f"the motion is not defined here: the links that meet at {point} lie in one line, "
-                "or that loop is rigid while another is loose",
+                tr(
+                    "the motion is not defined here: the links that meet at {point} lie in one line, "
+                    "or that loop is rigid while another is loose",
+                    point=point,
+                ),
             )
     return angles
 
@@ -185,7 +199,7 @@ def _walk(chain: Chain, start: Array, heading: Array, sense: int) -> tuple[Array
         if margin < _SINGULAR or sense * onward * growth <= 0:
             break
     else:
-        raise FieldError("links", "the linkage stays too near a change of branch for its motion to be followed")
+        raise FieldError("links", tr("the linkage stays too near a change of branch for its motion to be followed"))
     poses, tangents, growths = _refine(chain, np.array(nodes), np.array(headings))
     turning = tangents[:, chain.output]
     if (past := np.flatnonzero(sense * growths[1:] <= 0)).size:

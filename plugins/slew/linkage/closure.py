@@ -12,7 +12,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from upfit.core import Array, FieldError
+from upfit.core import Array, FieldError, tr
 
 Places: TypeAlias = NDArray[np.complex128]
 Points: TypeAlias = tuple[tuple[str, complex], ...]
@@ -75,8 +75,10 @@ class Chain:
             held = ((link, point, at) for link, points in waiting.items() for point, at in points if point in rows)
             if (found := next(held, None)) is None:
                 link, points = next(iter(waiting.items()))
-                listed = ", ".join(point for point, _ in points)
-                raise FieldError(f"links.{link}", f"none of its points ({listed}) is joined to the ground by any link")
+                own = ", ".join(point for point, _ in points)
+                raise FieldError(
+                    f"links.{link}", tr("none of its points ({own}) is joined to the ground by any link", own=own)
+                )
             link, anchor, origin = found
             for point, place in waiting.pop(link):
                 row = rows[anchor] + (place - origin) * unit[names.index(link)]

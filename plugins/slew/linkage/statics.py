@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from upfit.core import Array, NotAssessed, cross
+from upfit.core import Array, NotAssessed, cross, tr
 
 from .closure import Places, PlanarLinkage
 
@@ -87,7 +87,7 @@ def stall_forces(linkage: PlanarLinkage, places: dict[str, Places], arm: Array) 
         add(-1, point, linkage.bodies[point][0], -force)
     solved = np.linalg.solve(matrix[..., :-1], matrix[..., -1:])[..., 0]
     if not np.allclose(solved[:, -1], arm, rtol=_AGREEMENT, atol=_AGREEMENT * float(np.median(abs(arm)))):
-        raise NotAssessed("the torque by equilibrium of the links differs from that by virtual work")
+        raise NotAssessed(tr("the torque by equilibrium of the links differs from that by virtual work"))
     on = {pair: solved[:, 2 * number] + 1j * solved[:, 2 * number + 1] for number, pair in enumerate(unknowns)}
     for point in linkage.pins:
         first, *others = linkage.bodies[point]

@@ -16,7 +16,11 @@ from upfit.core import (
     NotAssessed,
     Steel,
     Table,
+    Value,
+    Words,
+    join_words,
     term,
+    tr,
 )
 from upfit.core.engine.strength import check_mode
 from upfit.core.kinds.failure import SteelPart
@@ -30,47 +34,52 @@ from .stresses import PartLoad, column_load, link_demands, pin_demands, spline_d
 def strength(ctx: Context) -> None:
     loads = ColumnLoads(drive := SlewDrive(ctx))
     forces = drive.transfer.forces
-    ctx.quantity("slew.stall_force", "Cylinder force for which the slew parts are checked", drive.stall_force)
+    ctx.quantity("slew.stall_force", tr("Cylinder force for which the slew parts are checked"), drive.stall_force)
     demands: list[PartLoad] = []
     for key, title, found in _parts(drive):
-        with ctx.attempt(f"slew.{key}.strength", f"Slew {title}: strength"):
+        with ctx.attempt(f"slew.{key}.strength", title):
             demands += list(found)
     for demand in demands:
         check_mode(ctx, demand.mode, demand.value, case=demand.case, unbounded=True)
-    with ctx.attempt("slew.column.strength", "Slew column: strength"):
+    with ctx.attempt("slew.column.strength", tr("Slew column: strength")):
         loads.judge(partial(_check_column, drive))
         demands += [column_load(drive, loads)] if ctx.draws("slew.steels") else []
     if not ctx.verdict_only and (reversing := [demand for demand in demands if demand.per_newton is not None]):
-        with ctx.attempt(*(label := ("slew.fatigue", "Slew linkage: fatigue")), advisory=True):
+        with ctx.attempt(*(label := ("slew.fatigue", tr("Slew linkage: fatigue"))), advisory=True):
             _check_fatigue(drive, loads, reversing, *label)
     if demands:
         ctx.figure(lambda: _substitutes(demands, ctx.components(Steel)), id="slew.steels")
     if forces is None:
-        what = "rack and pinion" if drive.slew.rack else "mechanism"
-        reason = f"the input has no sizes of the {what}; its maker must vouch for it"
-        ctx.not_assessed("slew.mechanism", f"Strength of the slew {what}", reason, advisory=True)
+        reason = tr("the input has no sizes of the mechanism; its maker must vouch for it")
+        ctx.not_assessed("slew.mechanism", tr("Strength of the slew mechanism"), reason, advisory=True)
     if (site := ctx.config.get(DUTY)) and site.site_slope:
         ctx.note(
-            "On the site's slope, the column and its radial bearings also carry each weight's share along the slope, "
-            "at its height above the mounting face. The upper bearing is taken at that face; if it lies lower, "
-            "they carry more. The bearings' friction is that on level ground."
+            tr(
+                "On the site's slope, the column and its radial bearings also carry each weight's share along the "
+                "slope, at its height above the mounting face. The upper bearing is taken at that face; if it lies "
+                "lower, they carry more. The bearings' friction is that on level ground."
+            )
         )
-    pressure = "port relief setting" if drive.stall_pressure > drive.pressure else "working pressure"
+    pressure = tr("port relief setting") if drive.stall_pressure > drive.pressure else tr("working pressure")
     ctx.note(
-        f"The slew parts are checked with the column held and the {pressure} on the piston. Pin bending takes loose "
-        "lugs, which is an upper estimate. The limit of bearing pressure guards against crushing, not against wear: "
-        "a pin that turns under load needs much less. Eyes are checked for mean tension only, and brackets not."
+        tr(
+            "The slew parts are checked with the column held and the {pressure} on the piston. Pin bending takes loose "
+            "plates, which is an upper estimate. The limit of bearing pressure guards against crushing, not against "
+            "wear: a pin that turns under load needs much less. Eyes are checked for mean tension only, and brackets "
+            "not.",
+            pressure=pressure,
+        )
     )
 
 
 def _parts(drive: SlewDrive) -> Iterator[tuple[str, str, Iterator[PartLoad]]]:
     if forces := drive.transfer.forces:
         for name in drive.slew.links:
-            yield f"link.{name}", f"link {name}", link_demands(drive, forces, name)
+            yield f"link.{name}", tr("Slew link {name}: strength", name=name), link_demands(drive, forces, name)
         for name in sorted(set(forces.linkage.pins) - set(forces.linkage.pivots)):
-            yield f"pin.{name}", f"pin {name}", pin_demands(drive, forces, name)
+            yield f"pin.{name}", tr("Slew pin {name}: strength", name=name), pin_demands(drive, forces, name)
     if drive.slew.splined:
-        yield "spline", "spline", spline_demands(drive)
+        yield "spline", tr("Slew spline: strength"), spline_demands(drive)
 
 
 def _check_column(drive: SlewDrive, loads: ColumnLoads) -> None:
@@ -78,10 +87,6 @@ def _check_column(drive: SlewDrive, loads: ColumnLoads) -> None:
     with drive.ctx.attempt(found.mode.id, found.mode.title):
         loads.require_rating(found.value, found.mode.weakest.limit)
         check_mode(drive.ctx, found.mode, found.value, case=found.case)
-
-
-def _lower(title: str) -> str:
-    return title[0].lower() + title[1:]
 
 
 def _check_fatigue(drive: SlewDrive, loads: ColumnLoads, demands: Sequence[PartLoad], id: str, title: str) -> None:
@@ -95,11 +100,13 @@ def _check_fatigue(drive: SlewDrive, loads: ColumnLoads, demands: Sequence[PartL
         index = int((per_torque := demand.per_newton / abs(transfer.arm)).argmax())
         found.append((per_torque[index] / tensile, demand.mode, demand.per_newton[index], index, tensile))
     _, mode, per_newton, index, tensile = max(found, key=lambda one: one[0])
-    force = term("P_w", loads.required / transfer.arm_at(index), FORCE, "cylinder force in slewing")
-    stall = term("σ_P", per_newton * float(drive.stall_force), STRESS, "stress at stall, there")
-    amplitude = term("σ_a", stall * force / drive.stall_force, STRESS, "stress amplitude")
-    limit = Limit(term("[σ_a]", share.term * term("σ_u", tensile, STRESS, "tensile strength"), STRESS), share.source)
-    case = f"{_lower(mode.parts[0].title)}, ", *transfer.where(index)
+    force = term("P_w", loads.required / transfer.arm_at(index), FORCE, tr("cylinder force in slewing"))
+    stall = term("σ_P", per_newton * float(drive.stall_force), STRESS, tr("stress at stall, there"))
+    amplitude = term("σ_a", stall * force / drive.stall_force, STRESS, tr("stress amplitude"))
+    limit = Limit(
+        term("[σ_a]", share.term * term("σ_u", tensile, STRESS, tr("tensile strength")), STRESS), share.source
+    )
+    case = join_words(mode.parts[0].title, ", ", transfer.where(index))
     drive.ctx.at_most(id, title, amplitude, limit, case=case, advisory=True, inputs=(*TORQUE_INPUTS, *mode.inputs))
 
 
@@ -112,6 +119,11 @@ def _utilisation(member: SteelPart, steel: Steel | None, demands: Sequence[PartL
         return None
 
 
+def _with_utilisations(steels: Sequence[tuple[str, float]]) -> Words:
+    parts: list[Words] = [join_words(name, " (", Value(round(used, 2), NUMBER), ")") for name, used in steels]
+    return join_words(*[piece for part in parts for piece in ("; ", part)][1:]) or tr("none")
+
+
 def _substitutes(demands: Sequence[PartLoad], steels: Sequence[Steel]) -> Table:
     rows = []
     # A link whose own stress is unknown gets no row, although its steel counts in the bearing of its pins.
@@ -119,15 +131,22 @@ def _substitutes(demands: Sequence[PartLoad], steels: Sequence[Steel]) -> Table:
     for member in checked:
         own = member.steel.name if member.steel else ""
         ranked = [(_utilisation(member, steel, demands), steel.name) for steel in steels if steel.name != own]
-        others = [f"{name} ({used:.2f})" for used, name in ranked if used is not None and used <= 1 + TOLERANCE]
+        others = [(name, used) for used, name in ranked if used is not None and used <= 1 + TOLERANCE]
         used = _utilisation(member, member.steel, demands)
         tone = Cell(used, "bad" if used is not None and used > 1 + TOLERANCE else "plain")
-        rows.append((member.title, own or None, tone, ", ".join(others) or "none"))
+        rows.append((member.title, own or None, tone, _with_utilisations(others)))
     return Table(
         id="slew.steels",
-        title="Steels that would also do in the slew drive",
-        caption="A steel of the catalog is listed, with its utilisation, if it bears every stall stress of the part. "
-        "Fatigue, wear, welding and heat treatment are not compared.",
-        columns=(Column("Part"), Column("Steel"), Column("Utilisation", NUMBER, "up"), Column("Would also do")),
+        title=tr("Steels that would also do in the slew drive"),
+        caption=tr(
+            "A steel of the catalog is listed, with its utilisation, if it bears every stall stress of the part. "
+            "Fatigue, wear, welding and heat treatment are not compared."
+        ),
+        columns=(
+            Column(tr("Part")),
+            Column(tr("Steel")),
+            Column(tr("Utilisation"), NUMBER, "up"),
+            Column(tr("Would also do")),
+        ),
         rows=rows,
     )
