@@ -52,7 +52,16 @@ from .config.fields import (
     Stress,
 )
 from .config.inputs import InputValue, list_inputs
-from .config.library import ComponentSource, DataFolder, Entry, MemorySource, fold_name, not_found
+from .config.library import (
+    CatalogEditor,
+    ComponentSource,
+    DataFolder,
+    Entry,
+    MemorySource,
+    Stored,
+    fold_name,
+    not_found,
+)
 from .config.limits import SOURCE_STATUS, Limit, Missing, Parameter, Setting, Source
 from .config.model import Component, Extension, Model, Section
 from .config.overrides import Resolver, value_at
@@ -66,6 +75,8 @@ from .engine.analysis import Analysis, Lever, Step
 from .engine.context import Context
 from .engine.run import run
 from .engine.standing import standing_limit
+from .engine.strength import check_mode
+from .engine.unloading import check_limits, check_unloading
 from .errors import Fault, FieldError, FieldErrors, InputError, NotAssessed, excerpt, not_given, suggestion
 from .host.hooks import API_VERSION, Command, Register, ReportFormat, ReportOptions, hookimpl
 from .host.host import Host
@@ -75,11 +86,13 @@ from .io.documents import decode_unicode, parse_document, parse_value, read_byte
 from .io.text import align, csv_text, printable, protect_cell, shorten, unprotect_cell
 from .io.writing import check_writable, write_whole
 from .kinds.body import Footprint, LoadSpace
+from .kinds.box import BoxSizes
 from .kinds.chassis import AxleGroup, Chassis, LiftAxle
 from .kinds.cylinder import Cylinder
 from .kinds.duty import Duty, Lift
-from .kinds.manipulator import Attachment, Manipulator
-from .kinds.masses import MassItem
+from .kinds.failure import FailureMode, Stability, SteelPart
+from .kinds.manipulator import Attachment, Manipulator, agrees
+from .kinds.masses import MassItem, Unloading
 from .kinds.outriggers import Legs
 from .kinds.pin import Pin
 from .kinds.position import Position
@@ -98,10 +111,11 @@ from .kinds.sections import (
     TRAILER,
     WEIGHED,
 )
-from .kinds.steel import Steel
+from .kinds.steel import Steel, StressMode
 from .kinds.trailer import Trailer, TruckCoupling
 from .language.catalogs import known_languages, language_code, speaking
 from .language.messages import listed, marked, plural, tr, tr_as
+from .mechanics.boxes import BoxSection
 from .mechanics.buckling import buckling_load, euler_load
 from .mechanics.cross_sections import (
     Piece,
@@ -117,26 +131,66 @@ from .mechanics.cross_sections import (
 )
 from .mechanics.hydraulics import cylinder_force, rod_speed
 from .mechanics.mass import Body, combine, support_load
-from .mechanics.pins import pin_bearing, pin_bending, pin_shear
+from .mechanics.naming import named
+from .mechanics.pins import PinnedJoint, pin_bearing, pin_bending, pin_shear
 from .mechanics.plane import cross
-from .mechanics.sectors import Sector
+from .mechanics.sectors import TURN, Sector, divide, overlap, rising
 from .products.axle_layout import AxleLayout, front_load, rear_load, share_out
-from .products.combination import Combination, CouplingLoad
-from .products.crane import Crane, HookLimit, Poses, SlewMotion, TippingLimit, crane_from_parts
+from .products.cargo import Cargo, CargoStates, Ends, piece, scaled
+from .products.combination import (
+    Combination,
+    CouplingLoad,
+    TrainLimits,
+    TrainLoads,
+    seen_through,
+    trailer_size,
+    usual_drive,
+)
+from .products.crane import (
+    BOOM_CENTRE,
+    BOOM_SHARE,
+    Crane,
+    HookLimit,
+    MountingLimit,
+    Poses,
+    SlewMotion,
+    TippingLimit,
+    crane_from_parts,
+    poses_at,
+    working_poses,
+)
+from .products.exposure import Wind, gust_on, highest, lift_heights, sideways_moments
 from .products.hydraulics import CylinderDuty, CylinderLoads, CylinderRating
-from .products.load_limits import LoadLimit, LoadLimits, PassingRange, passing_ranges
+from .products.load_limits import LimitBook, LoadLimit, LoadLimits, PassingRange, Reserve, passing_ranges
 from .products.rating import MakerRating, maker_rating
 from .products.recovery import Coupling, Grip, HitchCapacity, TowingResponse
-from .products.vehicle import AddedMass, Axle, AxleLoads, LoadState, Mounting, Payload, Vehicle, WheelLoads
+from .products.space import DeckPart, fixed_places, room_to_move, stretches
+from .products.vehicle import (
+    AddedMass,
+    Axle,
+    AxleLoads,
+    Extent,
+    HeldLoad,
+    LoadState,
+    Mounting,
+    OverallSize,
+    Payload,
+    Vehicle,
+    WheelLoads,
+)
 from .results.figures import (
+    XY,
     Arrow,
     Axis,
     Band,
+    Bounds,
     Cell,
     Circle,
     Column,
     Drawing,
+    DrawingFrame,
     Element,
+    EquipmentViews,
     Figure,
     Handle,
     Map,
@@ -168,6 +222,7 @@ from .results.records import (
     Sensitivity,
     Status,
     Verdict,
+    compare,
 )
 from .results.result import Result
 from .results.rows import check_rows
@@ -203,6 +258,7 @@ from .units.table import (
     POWER,
     PRESSURE,
     ROD_SPEED,
+    ROLL_STIFFNESS,
     SECOND_MOMENT,
     SECTION_MODULUS,
     SHARE,
@@ -215,85 +271,68 @@ from .units.table import (
     G,
 )
 from .units.trace import Array, Line, Real, Symbol, Term, term, working
-from .units.words import Value, Words, join_words, phrase, say
+from .units.words import Value, Words, as_text, join_words, phrase, say
 
 # fmt: off
-__all__ = [  # noqa: RUF022 (in groups by subject)
-    "Analysis", "Lever", "Step",
-    "Configuration",
+__all__ = [  # noqa: RUF022 (by room)
+    # cli
     "ConfigArgument", "FormatOption", "OnlyOption", "OutputFormat", "RulesOption", "SetOption", "UnitsOption", "emit",
     "host_of", "open_config", "read_option", "split_names", "tell",
-    "Context",
-    "ACCELERATION", "ANGLE", "ANGULAR_ACCELERATION", "ANGULAR_SPEED", "AREA", "DENSITY", "DIMENSIONS", "DISTANCE",
-    "ENERGY", "ENGINE_SPEED", "FLOW", "FORCE", "FREQUENCY", "G", "G_FORCE", "INERTIA", "LENGTH", "LOAD", "MASS",
-    "MASS_PER_LENGTH", "MOMENT", "NUMBER", "POWER", "PRESSURE", "ROD_SPEED", "SECOND_MOMENT", "SECTION_MODULUS",
-    "SHARE", "SLOPE", "SPEED", "STIFFNESS", "STRESS", "TIME", "VOLUME",
-    "run",
-    "Fault", "FieldError", "FieldErrors", "InputError", "NotAssessed", "excerpt", "suggestion",
-    "Angle", "AngularSpeed", "Area", "Coefficient", "Density", "Distance", "Duration", "Efficiency", "Factor", "Flow",
-    "Force", "Gap", "Inertia", "Length", "Load", "Mass", "Measured", "Moment", "Number", "Offset", "Plausible", "Point",
-    "Power", "Pressure", "Rating", "SafetyFactor", "SectionModulus", "Share", "Slope", "Speed", "Stiffness", "Stress",
-    "Arrow", "Axis", "Band", "Cell", "Circle", "Column", "Drawing", "Element", "Figure", "Map", "Mark", "Marker",
-    "Outline", "Plot", "Polar", "Region", "Series", "Sheet", "Span", "Table", "Tone",
-    "check_writable", "decode_unicode", "parse_document", "parse_value", "read_bytes", "read_document", "write_whole",
-    "API_VERSION", "Command", "Register", "ReportFormat", "ReportOptions", "hookimpl",
-    "Host",
-    "InputValue", "list_inputs",
-    "AxleGroup", "Chassis",
-    "Cylinder",
-    "Attachment", "Legs", "Manipulator",
-    "Position",
-    "Cited", "Rule", "RuleSet",
-    "Steel",
-    "ComponentSource", "DataFolder", "Entry", "MemorySource", "fold_name", "not_found",
-    "SOURCE_STATUS", "Limit", "Missing", "Parameter", "Setting", "Source",
-    "check", "is_result", "load",
-    "buckling_load", "euler_load",
-    "cylinder_force", "rod_speed",
-    "Body", "combine", "support_load",
-    "Pin", "pin_bearing", "pin_bending", "pin_shear",
-    "Piece", "box_area", "box_inertia", "composite", "rectangle_inertia", "round_area", "round_inertia",
-    "round_modulus", "section_modulus", "von_mises",
-    "Component", "Extension", "Model", "Section",
-    "TOLERANCE", "Rounding", "format_number", "format_utilisation", "parse_number",
-    "OutputFile", "output_file", "write_report",
-    "join_path", "matches", "split_assignment", "split_path",
-    "Crane", "Poses", "SlewMotion", "TippingLimit", "crane_from_parts",
-    "CylinderDuty", "CylinderLoads", "CylinderRating",
-    "Grip", "HitchCapacity", "TowingResponse", "Coupling",
-    "Axle", "AxleLoads", "LoadState", "Mounting", "Payload", "Vehicle", "WheelLoads",
-    "STATUS_ORDER", "Advice", "Check", "Coverage", "Hazard", "HazardStatus", "Note", "OperatingLimit", "Quantity",
-    "Sensitivity", "Status", "Verdict",
-    "Result",
-    "Schema",
-    "advise", "sensitivity", "Bound", "Miss", "Solution", "solve", "Sweep", "SweepRow", "sweep",
-    "CHASSIS", "DUTY", "LIFT_AXLES", "LIFTS", "MANIPULATOR", "MASSES", "OUTRIGGERS", "REPORT", "TOWED", "Duty", "Lift",
-    "LiftAxle", "MassItem", "ReportInfo",
-    "result_data", "to_json",
-    "Shape",
-    "check_rows",
-    "align", "csv_text", "printable", "protect_cell", "shorten", "unprotect_cell",
-    "Array", "Line", "Real", "Symbol", "Term", "term", "working",
-    "Dimension", "UnitSystem", "Value", "Words", "join_words", "say", "split_quantity",
+    # config
+    "Configuration", "Angle", "AngularSpeed", "Area", "Coefficient", "Density", "Distance", "Duration", "Efficiency",
+    "Factor", "Flow", "Force", "Gap", "Inertia", "Length", "Load", "Mass", "Measured", "Moment", "Number", "Offset",
+    "Plausible", "Point", "Power", "Pressure", "Prose", "Rating", "SafetyFactor", "SectionModulus", "Share", "Slope",
+    "Speed", "Stiffness", "Stress", "InputValue", "list_inputs", "CatalogEditor", "ComponentSource", "DataFolder",
+    "Entry", "MemorySource", "Stored", "fold_name", "not_found", "Limit", "Missing", "Parameter", "SOURCE_STATUS",
+    "Setting", "Source", "Component", "Extension", "Model", "Section", "Resolver", "value_at", "join_path", "matches",
+    "split_assignment", "split_path", "Cited", "Criteria", "Rule", "RuleSet", "Schema", "REPORT", "ReportInfo", "Shape",
     "Validated", "read_component",
-    "Resolver", "value_at",
-    "cross",
-    "listed", "marked", "phrase", "plural", "tr", "tr_as", "Prose",
-    "known_languages", "language_code", "read_language", "speaking", "unit_name",
-    "Criteria",
-    "not_given",
-    "standing_limit",
-    "Handle",
-    "OpenPoint", "ChartCell", "LoadChart",
-    "LoadSpace", "Footprint",
-    "Trailer", "TruckCoupling",
-    "BODY", "OUTLINE", "WEIGHED", "COUPLING", "TRAILER",
-    "Sector",
-    "MakerRating", "maker_rating",
-    "HookLimit",
-    "AddedMass",
-    "Combination", "CouplingLoad",
-    "AxleLayout", "front_load", "rear_load", "share_out",
-    "LoadLimit", "LoadLimits", "PassingRange", "passing_ranges",
+    # engine
+    "Analysis", "Lever", "Step", "Context", "run", "standing_limit", "check_mode", "check_limits", "check_unloading",
+    # errors
+    "Fault", "FieldError", "FieldErrors", "InputError", "NotAssessed", "excerpt", "not_given", "suggestion",
+    # host
+    "API_VERSION", "Command", "Register", "ReportFormat", "ReportOptions", "hookimpl", "Host", "check", "is_result",
+    "load", "OutputFile", "output_file", "read_language", "write_report",
+    # io
+    "decode_unicode", "parse_document", "parse_value", "read_bytes", "read_document", "align", "csv_text", "printable",
+    "protect_cell", "shorten", "unprotect_cell", "check_writable", "write_whole",
+    # kinds
+    "Footprint", "LoadSpace", "BoxSizes", "AxleGroup", "Chassis", "LiftAxle", "Cylinder", "Duty", "Lift", "FailureMode",
+    "Stability", "SteelPart", "Attachment", "Manipulator", "agrees", "MassItem", "Unloading", "Legs", "Pin", "Position",
+    "BODY", "CHASSIS", "COUPLING", "DUTY", "LIFTS", "LIFT_AXLES", "MANIPULATOR", "MASSES", "OUTLINE", "OUTRIGGERS",
+    "TOWED", "TRAILER", "WEIGHED", "Steel", "StressMode", "Trailer", "TruckCoupling",
+    # language
+    "known_languages", "language_code", "speaking", "listed", "marked", "plural", "tr", "tr_as",
+    # mechanics
+    "BoxSection", "buckling_load", "euler_load", "Piece", "box_area", "box_inertia", "composite", "rectangle_inertia",
+    "round_area", "round_inertia", "round_modulus", "section_modulus", "von_mises", "cylinder_force", "rod_speed",
+    "Body", "combine", "support_load", "named", "PinnedJoint", "pin_bearing", "pin_bending", "pin_shear", "cross",
+    "Sector", "TURN", "divide", "overlap", "rising",
+    # products
+    "AxleLayout", "front_load", "rear_load", "share_out", "Cargo", "CargoStates", "Ends", "piece", "scaled",
+    "Combination", "CouplingLoad", "TrainLimits", "TrainLoads", "seen_through", "trailer_size", "usual_drive",
+    "BOOM_CENTRE", "BOOM_SHARE", "Crane", "HookLimit", "MountingLimit", "Poses", "SlewMotion", "TippingLimit",
+    "crane_from_parts", "poses_at", "working_poses", "Wind", "gust_on", "highest", "lift_heights", "sideways_moments",
+    "CylinderDuty", "CylinderLoads", "CylinderRating", "LimitBook", "LoadLimit", "LoadLimits", "PassingRange",
+    "Reserve", "passing_ranges", "MakerRating", "maker_rating", "Coupling", "Grip", "HitchCapacity", "TowingResponse",
+    "DeckPart", "fixed_places", "room_to_move", "stretches", "AddedMass", "Axle", "AxleLoads", "Extent", "HeldLoad",
+    "LoadState", "Mounting", "OverallSize", "Payload", "Vehicle", "WheelLoads",
+    # results
+    "Arrow", "Axis", "Band", "Bounds", "Cell", "Circle", "Column", "Drawing", "DrawingFrame", "Element",
+    "EquipmentViews", "Figure", "Handle", "Map", "Mark", "Marker", "Outline", "Plot", "Polar", "Region", "Series",
+    "Sheet", "Span", "Table", "Tone", "XY", "Advice", "ChartCell", "Check", "Coverage", "Hazard", "HazardStatus",
+    "LoadChart", "Note", "OpenPoint", "OperatingLimit", "Quantity", "STATUS_ORDER", "Sensitivity", "Status", "Verdict",
+    "compare", "Result", "check_rows", "result_data", "to_json",
+    # search
+    "advise", "sensitivity", "Bound", "Miss", "Solution", "solve", "Sweep", "SweepRow", "sweep",
+    # units
+    "Dimension", "UnitSystem", "split_quantity", "unit_name", "Rounding", "TOLERANCE", "format_number",
+    "format_utilisation", "parse_number", "ACCELERATION", "ANGLE", "ANGULAR_ACCELERATION", "ANGULAR_SPEED", "AREA",
+    "DENSITY", "DIMENSIONS", "DISTANCE", "ENERGY", "ENGINE_SPEED", "FLOW", "FORCE", "FREQUENCY", "G", "G_FORCE",
+    "INERTIA", "LENGTH", "LOAD", "MASS", "MASS_PER_LENGTH", "MOMENT", "NUMBER", "POWER", "PRESSURE", "ROD_SPEED",
+    "ROLL_STIFFNESS", "SECOND_MOMENT", "SECTION_MODULUS", "SHARE", "SLOPE", "SPEED", "STIFFNESS", "STRESS", "TIME",
+    "VOLUME", "Array", "Line", "Real", "Symbol", "Term", "term", "working", "Value", "Words", "as_text", "join_words",
+    "phrase", "say",
 ]
 # fmt: on

@@ -20,16 +20,16 @@ from upfit.core import (
     Configuration,
     Extension,
     Lever,
+    OpenPoint,
     Parameter,
     Register,
     Section,
     Source,
     Step,
     hookimpl,
+    not_given,
     tr,
 )
-from upfit.core.errors import not_given
-from upfit.core.results.records import OpenPoint
 
 from .inputs.model import PATH, POSES, Boom
 

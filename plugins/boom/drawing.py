@@ -8,6 +8,7 @@ from upfit.core import (
     DISTANCE,
     LENGTH,
     Drawing,
+    DrawingFrame,
     Element,
     Mark,
     Outline,
@@ -19,7 +20,6 @@ from upfit.core import (
     phrase,
     tr,
 )
-from upfit.core.results.figures import DrawingFrame
 
 from .geometry.kinematics import Placed, Stances, Vectors, at_angle, degrees, describe
 from .geometry.shape import BoomShape

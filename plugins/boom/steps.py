@@ -13,6 +13,8 @@ from upfit.core import (
     CylinderRating,
     Fault,
     FieldError,
+    HeldLoad,
+    HookLimit,
     InputError,
     NotAssessed,
     Step,
@@ -22,8 +24,6 @@ from upfit.core import (
     term,
     tr,
 )
-from upfit.core.products.crane import HookLimit
-from upfit.core.products.vehicle import HeldLoad
 
 from .chart.limits import PayloadLimits
 from .chart.rating import hook_limits, rate

@@ -22,9 +22,9 @@ from upfit.core import (
     Pressure,
     Section,
     Value,
+    as_text,
     tr,
 )
-from upfit.core.units.words import as_text
 
 Ends = Literal["pinned-pinned", "fixed-pinned", "fixed-fixed", "fixed-free"]
 END_FACTORS: dict[Ends, float] = {"pinned-pinned": 1.0, "fixed-pinned": 0.7, "fixed-fixed": 0.5, "fixed-free": 2.0}

@@ -4,9 +4,22 @@ import math
 from contextlib import suppress
 from typing import NamedTuple
 
-from upfit.core import LENGTH, PRESSURE, STRESS, Limit, NotAssessed, Source, Term, Words, not_given, phrase, term, tr
-from upfit.core.engine.strength import check_mode
-from upfit.core.kinds.failure import SteelPart
+from upfit.core import (
+    LENGTH,
+    PRESSURE,
+    STRESS,
+    Limit,
+    NotAssessed,
+    Source,
+    SteelPart,
+    Term,
+    Words,
+    check_mode,
+    not_given,
+    phrase,
+    term,
+    tr,
+)
 
 from .mechanics import hoop_stress, intensified_pressure, required_barrel, wall_stress
 from .subject import Subject

@@ -14,12 +14,12 @@ from upfit.core import (
     Term,
     Words,
     buckling_load,
+    check_mode,
     euler_load,
     round_inertia,
     term,
     tr,
 )
-from upfit.core.engine.strength import check_mode
 
 from .mechanics import required_diameter, stepped_inertia
 from .subject import Peak, Subject

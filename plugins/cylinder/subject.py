@@ -18,9 +18,11 @@ from upfit.core import (
     Context,
     CylinderDuty,
     CylinderLoads,
+    FailureMode,
     Limit,
     NotAssessed,
     Steel,
+    SteelPart,
     Term,
     Words,
     join_path,
@@ -31,7 +33,6 @@ from upfit.core import (
     term,
     tr,
 )
-from upfit.core.kinds.failure import FailureMode, SteelPart
 
 CHECKS = {
     "loads": tr("loads"),

@@ -5,9 +5,21 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from upfit.core import LENGTH, FieldError, Force, Length, Pin, Plausible, Section, Steel, Stress, Value, tr
-from upfit.core.mechanics.pins import PinnedJoint
-from upfit.core.units.words import as_text
+from upfit.core import (
+    LENGTH,
+    FieldError,
+    Force,
+    Length,
+    Pin,
+    PinnedJoint,
+    Plausible,
+    Section,
+    Steel,
+    Stress,
+    Value,
+    as_text,
+    tr,
+)
 
 
 class LoadedPin(Pin):

@@ -4,11 +4,24 @@ from functools import partial
 
 import numpy as np
 
-from upfit.core import FORCE, LENGTH, STRESS, Context, Limit, Source, Step, Term, join_path, term, tr
-from upfit.core.engine.strength import check_mode
-from upfit.core.errors import not_given
-from upfit.core.kinds.failure import FailureMode, SteelPart
-from upfit.core.kinds.steel import StressMode
+from upfit.core import (
+    FORCE,
+    LENGTH,
+    STRESS,
+    Context,
+    FailureMode,
+    Limit,
+    Source,
+    SteelPart,
+    Step,
+    StressMode,
+    Term,
+    check_mode,
+    join_path,
+    not_given,
+    term,
+    tr,
+)
 
 from .drawing import SHEAR, section
 from .inputs import PINS, LoadedPin

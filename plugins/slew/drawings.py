@@ -10,9 +10,11 @@ from upfit.core import (
     ANGLE,
     FORCE,
     LENGTH,
+    XY,
     Array,
     Arrow,
     Drawing,
+    DrawingFrame,
     Element,
     Mark,
     Outline,
@@ -22,7 +24,6 @@ from upfit.core import (
     phrase,
     tr,
 )
-from upfit.core.results.figures import XY, DrawingFrame
 
 from .linkage.closure import Places, PlanarLinkage
 from .plots import thinned

@@ -6,8 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from upfit.core import FORCE, MOMENT, Real, Term, Words, term, tr
-from upfit.core.mechanics.naming import named
+from upfit.core import FORCE, MOMENT, Real, Term, Words, named, term, tr
 
 from .drive import SlewDrive
 from .masses import Leaning, SlewingLoad, SlewingMasses

@@ -27,16 +27,18 @@ from upfit.core import (
     Real,
     Term,
     Value,
+    Wind,
     Words,
     crane_from_parts,
+    gust_on,
+    highest,
     join_words,
     maker_rating,
     phrase,
     term,
     tr,
+    working_poses,
 )
-from upfit.core.products.crane import working_poses
-from upfit.core.products.exposure import Wind, gust_on, highest
 
 from .inputs.slew import PATH
 from .mechanics import along_slope, weight

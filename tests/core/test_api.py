@@ -9,9 +9,11 @@ from running import ROOT
 from signatures import signatures
 
 import upfit.core
+import upfit.core.internal
 import upfit.core.testing
 
 PINNED = sorted((ROOT / "tests" / "data" / "stored").glob("api-*.json"))
+INTERNAL = {"upfit.core.internal": upfit.core.internal.__all__}
 PUBLIC = {"upfit.core": upfit.core.__all__, "upfit.core.testing": upfit.core.testing.__all__}
 
 
@@ -80,7 +82,7 @@ def trespasses(source, package):
             if len(package) - node.level + 1 < len(own):
                 yield "." * node.level + (node.module or "")
         elif isinstance(node, ast.ImportFrom) and node.module.split(".")[0] == "upfit":
-            allowed = PUBLIC.get(node.module, ())
+            allowed = (PUBLIC if package[1] == "plugins" else PUBLIC | INTERNAL).get(node.module, ())
             yield from (f"{node.module}.{alias.name}" for alias in node.names if alias.name not in allowed)
 
 
@@ -99,6 +101,7 @@ def test_our_plugins_import_nothing_else(folder):
         "from upfit import core",
         "from upfit.core import engine",
         "from upfit.core.engine import run",
+        "from upfit.core.internal import guarded",
         "from ..axles import steps",
         "def late():\n    from ...core.guard import guarded",
     ],

@@ -76,7 +76,11 @@ def unmarked(result):
     config = result.config
     schema = config.host.schema
     own = {text for key, data in config.data.items() for text in typed(schema, schema.fields()[key], data)}
-    own |= {entry.name for entry in result.components if entry.kind != "hazard_register"} | {"default"}
+    own |= {entry.name for entry in result.components if entry.kind != "hazard_register"} | {
+        "default",
+        *schema.sections,
+    }
+    own |= {"suspension", "knuckle", "extension"}  # a drawing names a hinge or a member as the file does
     records = (result.checks, tuple(result.quantities.values()), result.figures, result.notes, result.operating_limits)
     records += (result.hazards, result.open_points, result.analyses, result.load_chart)
     for place, text in plain_texts(records):

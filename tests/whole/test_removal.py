@@ -21,9 +21,17 @@ LIMIT = re.compile(
 DESCRIBES = re.compile(
     r"(trailer\.)?(masses|body\.payload)\..*|(lifts|duty|poses|lift_axles|weighed|safety|report)\..*|.*\.left"
     r"|(trailer\.)?(outline\.height|body\.(width|top))|trailer\.rear\.track|tail_lift\.load"
-    # Half the axle's rating stands for a tyre's.
-    r"|(chassis|trailer|towed)\.\w+\.tyre_rating"
+    r"|.*\.(retracted|rod_bore|extend_time|retract_time|force_margin|extension_piece|load_centre|folds_to|half_span)"
+    r"|towing\.(front|rear)\..*"
 )
+# For each of these, another limit is checked in its place: half the axle's rating, the members, the rail's sizes, the
+# rule set's factor, the boom's own bearing pressure, or the other of two limits for the train.
+HAS_A_STAND_IN = re.compile(
+    r".*\.tyre_rating|hitch\.rated_load|frame\.rail\.section_modulus|frame\..*\.safety_factor"
+    r"|.*\.pins\.\*\.bearing_pressure|chassis\.(tows\.max|combination_mass_limit)"
+)
+# A disabled vehicle pulls no trailer and lifts nothing.
+NEVER_APPLIES = re.compile(r"towed\.(combination_mass_limit|.*standing_rating)")
 
 
 @cache
@@ -96,8 +104,8 @@ def test_every_limit_that_can_be_typed_is_used(section):
     unused = [
         pattern
         for pattern, where in places().items()
-        if pattern.startswith(f"{section}.") and LIMIT.fullmatch(pattern)
-        if not any(newly_failing(*place, factor)[1] for place in where for factor in (0.01, 0.3))
+        if pattern.startswith(f"{section}.") and LIMIT.fullmatch(pattern) and not NEVER_APPLIES.fullmatch(pattern)
+        if not any(newly_failing(*place, factor)[1] for place in where for factor in (0.01, 0.3, 0.7))
     ]
     assert not unused, " ".join(unused)
 
@@ -121,7 +129,7 @@ def test_removing_the_value_that_fails_a_design_makes_no_clean_pass(section):
     for pattern, where in places().items():
         if not pattern.startswith(f"{section}.") or DESCRIBES.fullmatch(pattern) or split_path(pattern)[-1] == "*":
             continue
-        for config, path, shape in where[:1]:
+        for config, path, shape in () if HAS_A_STAND_IN.fullmatch(pattern) else where[:1]:
             for factor in (0.1, 5):
                 failing, failed = newly_failing(config, path, shape, factor)
                 if failed and (after := attempt(config, {section: without(failing.config.data, path)[section]})):

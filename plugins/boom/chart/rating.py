@@ -12,6 +12,7 @@ from upfit.core import (
     Array,
     Context,
     G,
+    HookLimit,
     Value,
     join_words,
     listed,
@@ -19,7 +20,6 @@ from upfit.core import (
     term,
     tr,
 )
-from upfit.core.products.crane import HookLimit
 
 from ..geometry.kinematics import degrees
 from ..loads.asked_loads import lifting_at

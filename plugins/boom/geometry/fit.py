@@ -19,11 +19,11 @@ from upfit.core import (
     Words,
     join_words,
     listed,
+    not_given,
     phrase,
     term,
     tr,
 )
-from upfit.core.errors import not_given
 
 from ..inputs.model import PATH, Boom, FoldingLink, Jib, Telescope, TurningDrive
 from ..loads.design import GEOMETRY

@@ -34,10 +34,10 @@ from upfit.core import (
     Steel,
     Stress,
     Value,
+    as_text,
     join_path,
     tr,
 )
-from upfit.core.units.words import as_text
 
 from .structure import BoomPin, Count, LinkBar, MemberSection
 

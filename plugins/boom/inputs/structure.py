@@ -4,9 +4,7 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, StrictInt, model_validator
 
-from upfit.core import LENGTH, FieldError, Gap, Length, Pin, Plausible, Steel, Stress, Value, tr
-from upfit.core.kinds.box import BoxSizes
-from upfit.core.units.words import as_text
+from upfit.core import LENGTH, BoxSizes, FieldError, Gap, Length, Pin, Plausible, Steel, Stress, Value, as_text, tr
 
 Count = Annotated[StrictInt, Field(ge=1, le=16)]
 Side = Annotated[Length, Plausible(0.02, 2)]

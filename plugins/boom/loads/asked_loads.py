@@ -5,8 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from upfit.core import LIFTS, Configuration, G, join_path, tr
-from upfit.core.mechanics.sectors import Sector, rising
+from upfit.core import LIFTS, Configuration, G, Sector, join_path, rising, tr
 
 from ..geometry.kinematics import Stances
 from ..geometry.reach import at_radius, hooks

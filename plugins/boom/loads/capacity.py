@@ -8,8 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from upfit.core import Array, Cylinder, G, Real, cylinder_force, round_area
-from upfit.core.products.rating import MakerRating
+from upfit.core import Array, Cylinder, G, MakerRating, Real, cylinder_force, round_area
 
 from ..inputs.model import Hydraulics
 from .statics import Linear, Statics

@@ -5,10 +5,25 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from upfit.core import CHASSIS, MASS, Array, Body, Context, Crane, G, Limit, NotAssessed, Poses, Source, Term, term, tr
-from upfit.core.kinds.manipulator import agrees
-from upfit.core.products.rating import MakerRating
-from upfit.core.products.vehicle import HeldLoad
+from upfit.core import (
+    CHASSIS,
+    MASS,
+    Array,
+    Body,
+    Context,
+    Crane,
+    G,
+    HeldLoad,
+    Limit,
+    MakerRating,
+    NotAssessed,
+    Poses,
+    Source,
+    Term,
+    agrees,
+    term,
+    tr,
+)
 
 from ..geometry.kinematics import Placed, Stances
 from ..geometry.reach import at_radius

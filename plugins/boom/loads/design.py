@@ -5,8 +5,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from upfit.core import Array, Manipulator, NotAssessed, Poses, Real, Term, round_area
-from upfit.core.products.rating import MakerRating, maker_rating
+from upfit.core import Array, MakerRating, Manipulator, NotAssessed, Poses, Real, Term, maker_rating, round_area
 
 from ..geometry.kinematics import Placed, Stances, Vectors
 from ..geometry.outline import boundary

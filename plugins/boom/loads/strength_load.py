@@ -7,8 +7,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from upfit.core import Array, G
-from upfit.core.products.rating import MakerRating
+from upfit.core import Array, G, MakerRating
 
 from ..geometry.kinematics import Stances
 from ..geometry.reach import at_radius, farthest

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from upfit.core import FORCE, MOMENT, Context, NotAssessed, Term, term, tr
-from upfit.core.engine.strength import check_mode
+from upfit.core import FORCE, MOMENT, Context, NotAssessed, Term, check_mode, term, tr
 
 from ..loads.design import Design
 from ..names import JOINTS

@@ -11,11 +11,14 @@ from upfit.core import (
     FORCE,
     LENGTH,
     STRESS,
+    BoxSection,
+    FailureMode,
     Limit,
     NotAssessed,
     Real,
     Source,
     Steel,
+    SteelPart,
     Term,
     Words,
     buckling_load,
@@ -23,8 +26,6 @@ from upfit.core import (
     term,
     tr,
 )
-from upfit.core.kinds.failure import FailureMode, SteelPart
-from upfit.core.mechanics.boxes import BoxSection
 
 from ..inputs.model import PATH, Boom, FoldingLink
 from ..loads.design import FORCES

@@ -12,6 +12,8 @@ from upfit.core import (
     MOMENT,
     STRESS,
     Array,
+    BoxSection,
+    FailureMode,
     G,
     Limit,
     NotAssessed,
@@ -27,8 +29,6 @@ from upfit.core import (
     term,
     tr,
 )
-from upfit.core.kinds.failure import FailureMode
-from upfit.core.mechanics.boxes import BoxSection
 
 from ..geometry.shape import KEPT, BoomShape, shape_of
 from ..inputs.model import PATH, Boom

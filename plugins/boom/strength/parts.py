@@ -7,8 +7,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from upfit.core import Array, NotAssessed, Steel, Term, Words
-from upfit.core.kinds.failure import FailureMode, SteelPart
+from upfit.core import Array, FailureMode, NotAssessed, Steel, SteelPart, Term, Words
 
 from ..inputs.model import PATH
 from ..loads.capacity import payload_within

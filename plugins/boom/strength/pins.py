@@ -11,22 +11,23 @@ from upfit.core import (
     LENGTH,
     MOMENT,
     STRESS,
+    FailureMode,
     Limit,
     Manipulator,
     Missing,
     NotAssessed,
+    PinnedJoint,
     Real,
     Source,
     Steel,
+    SteelPart,
+    StressMode,
     Term,
     join_path,
     listed,
     term,
     tr,
 )
-from upfit.core.kinds.failure import FailureMode, SteelPart
-from upfit.core.kinds.steel import StressMode
-from upfit.core.mechanics.pins import PinnedJoint
 
 from ..inputs.model import PATH, Boom
 from ..inputs.structure import BoomPin

@@ -15,15 +15,15 @@ from upfit.core import (
     Limit,
     NotAssessed,
     Steel,
+    SteelPart,
     Table,
     Value,
     Words,
+    check_mode,
     join_words,
     term,
     tr,
 )
-from upfit.core.engine.strength import check_mode
-from upfit.core.kinds.failure import SteelPart
 
 from ..drive import SlewDrive
 from ..dynamics import TORQUE_INPUTS

@@ -15,10 +15,14 @@ from upfit.core import (
     SECTION_MODULUS,
     STRESS,
     Array,
+    FailureMode,
     Limit,
     NotAssessed,
     Real,
+    Stability,
     Steel,
+    SteelPart,
+    StressMode,
     Term,
     Words,
     buckling_load,
@@ -32,8 +36,6 @@ from upfit.core import (
     tr,
     von_mises,
 )
-from upfit.core.kinds.failure import FailureMode, Stability, SteelPart
-from upfit.core.kinds.steel import StressMode
 
 from ..drive import OIL, SlewDrive
 from ..dynamics import across_column

@@ -132,7 +132,8 @@ def test_a_toggle_fails_where_rod_and_driver_line_up(host):
     extension = abs(0.1 * np.exp(-1j * turn) + 0.6j) - 0.52
     assert statuses(result)["slew.dead_point"] == "pass"
     assert result.check("slew.toggle").status == "fail"
-    assert result.check("slew.toggle").reason[1].value == pytest.approx(extension, abs=1e-5)
+    (place,) = (part for part in result.check("slew.toggle").reason if not isinstance(part, str))
+    assert place.value == pytest.approx(extension, abs=1e-5)
     assert_conforms(result, "slew")
 
 
@@ -206,7 +207,7 @@ def test_a_weak_pin_fails_although_the_bracket_is_unknown(host):
 
 def test_a_steel_is_listed_only_if_the_part_passes_in_it(host):
     table = next(figure for figure in loader(host).figures if figure.id == "slew.steels")
-    listed = {row[0]: [entry.split(" (")[0] for entry in row[3].split(", ")] for row in table.rows}
+    listed = {row[0]: [entry.split(" (")[0] for entry in say(row[3]).split("; ")] for row in table.rows}
     assert listed["Pin C"] == ["none"]
     assert {"35", "45", "30L"} <= set(listed["Link rocker"]) & set(listed["Spline"])
     for steel in ("35", "45", "45Kh", "S355", "S690QL"):
