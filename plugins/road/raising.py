@@ -34,7 +34,8 @@ _TANDEM = 1.8
 def limited(key: str, label: Words, state: AxleLoads, run: Run, limit: LegalMass, extra: Real = 0) -> Requirement:
     """`extra` adds to the limit that holds without conditions."""
     options = [Option(term("R_max", limit.max + extra, LOAD))]
-    offers, unsure = [], []
+    unsure: list[Option] = []
+    offers = []
     for name, raised in limit.raised.items():
         facts = list(_facts(raised, state, run))
         if any(fact is False for fact, _ in facts):

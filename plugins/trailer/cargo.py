@@ -41,7 +41,7 @@ def cargo(ctx: Context) -> None:
     if not ctx.verdict_only:
         left = [cast(CoupledLoads, state).trailer.bodies[len(train.beam.vehicle.bodies) :] for state in moments]
         parts = [part for part in dict.fromkeys(left) if not states.raises_axles(part)]
-        _payload(ctx, replace(states, axles_stay_down=True), limit_book(ctx, train), parts)
+        _payload(ctx, replace(states, axles_stay_down=True), limit_book(ctx, train, rated=True), parts)
 
 
 def _unloading(ctx: Context, states: TrailerCargo, book: LimitBook) -> list[AxleLoads]:

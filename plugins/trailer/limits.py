@@ -24,6 +24,7 @@ from upfit.core import (
 from upfit.core.products.combination import TrainLimits, seen_through
 from upfit.core.products.load_limits import LimitBook
 
+from .plates import greatest_nose_load
 from .train import CoupledLoads, Train
 
 _GROUPS = {
@@ -119,9 +120,13 @@ def _group_limits(ctx: Context, end: str, group: AxleGroup, lopsided: bool) -> I
         yield MakersLimit(key, title, partial(_on_side, end, share, group.track or 1.0), limit)
 
 
-def limit_book(ctx: Context, train: Train, law: bool = True) -> LimitBook:
-    """The limits of the trailer, the truck and the law, on states that are CoupledLoads."""
+def limit_book(ctx: Context, train: Train, law: bool = True, rated: bool = False) -> LimitBook:
+    """The limits of the trailer, the truck and the law, on states that are CoupledLoads.
+
+    A load that is `rated` for the operator must also stay where the coupling's V value can be checked.
+    """
     own, laws = makers_limits(ctx, train), ctx.all(TrainLimits)
+    own += _within_v_formula(ctx, train) if rated else ()
     known = [_at_most(one, one.limit) for one in own if isinstance(one.limit, Limit)] + _stay_down(train)
     missing = [one.limit.path for one in own if isinstance(one.limit, Missing)]
 
@@ -136,6 +141,14 @@ def limit_book(ctx: Context, train: Train, law: bool = True) -> LimitBook:
         one for one in ctx.all(LoadLimits) if one.name not in [other.name for other in laws] or one.name == "chassis"
     )
     return LimitBook([*sets, *(LoadLimits(one.name, partial(_of_truck, one)) for one in trucks)])
+
+
+def _within_v_formula(ctx: Context, train: Train) -> Iterator[MakersLimit]:
+    gross = train.trailer.gross_mass_limit
+    if train.trailer.type == "centre-axle" and gross and ctx.config.value("coupling.v_value"):
+        title = tr("the nose load up to which the formula for V applies")
+        limit = Limit(term("U_max", greatest_nose_load(gross), LOAD), Source(title, "secondary"))
+        yield MakersLimit("v_formula", title, _on_coupling, limit)
 
 
 def _of_law(law: TrainLimits, state: AxleLoads) -> Sequence[LoadLimit]:

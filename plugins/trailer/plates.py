@@ -45,6 +45,11 @@ def vertical_force(acceleration: Real, axle_loads: Real, body_length: Real, draw
     return acceleration * axle_loads * np.maximum(1, body_length**2 / drawbar_length**2)
 
 
+def greatest_nose_load(gross_limit: float) -> float:
+    """The load on the jaw up to which the formula for V applies."""
+    return min(_NOSE_SHARE * gross_limit, _NOSE_LOAD)
+
+
 def _truck(ctx: Context) -> Term:
     return ctx.input("chassis.gross_mass_limit", "T")
 
@@ -122,7 +127,7 @@ def coupling_values(ctx: Context) -> None:
 
 def _beyond_method(ctx: Context, id: str, title: str, states: Sequence[Combination]) -> bool:
     """With a heavier nose it is no centre-axle trailer, and the coupling's maker must rate it."""
-    most = min(_NOSE_SHARE * _trailer(ctx), _NOSE_LOAD)
+    most = greatest_nose_load(float(_trailer(ctx)))
     if (nose := max(state.coupling_load for state in states if not state.advisory)) <= most * (1 + 1e-9):
         return False
     reason = phrase(

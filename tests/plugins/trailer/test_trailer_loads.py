@@ -128,3 +128,13 @@ def test_the_typical_drawbar_trailer_fits_a_truck(host):
     )
     assert set(statuses(result, "trailer").values()) == {"pass"}
     assert "trailer.rear" in result.check("trailer.laden.rear").assumed
+
+
+def test_the_rated_payload_keeps_to_the_nose_load_for_which_v_is_known(host):
+    """The cargo lies 0.5 m ahead of the axles of a 6 m trailer, which has 300 kg on its nose and may have 1000."""
+    changes = {"coupling.rating": "2 t", "trailer.coupling.rating": "2 t"}
+    changes |= {"trailer.masses.excavator.at.behind_coupling": "5.5 m", "trailer.masses.excavator.mass": "6 t"}
+    most = check("centre-axle-train", changes, host=host).quantities["trailer.payload.greatest"].value
+    assert most == pytest.approx((1000 - 300) * 6 / 0.5)
+    loaded = check("centre-axle-train", changes | {"trailer.masses.excavator.mass": f"{most - 1} kg"}, host=host)
+    assert loaded.check("trailer.v_value").status == "pass"
