@@ -123,7 +123,7 @@ def _greatest(ctx: Context, id: str, title: str, found: PassingRange | None) -> 
 
 
 def _tell_driver(ctx: Context, id: str, mass: float, cargo: Body, case: Words, found: PassingRange | None) -> None:
-    most, arm = Value(float(mass), MASS, "down"), Value(abs(cargo.x), LENGTH)
+    most, arm = Value(float(mass), MASS, "down"), Value(abs(cargo.x), LENGTH, figures=3)
     if cargo.x >= 0:
         place = phrase("{mass} with its centre {distance} ahead of the rear axle", mass=most, distance=arm)
     else:

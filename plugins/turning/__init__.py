@@ -48,7 +48,7 @@ def _missing(config: Configuration) -> list[str]:
 
 def _open_points(config: Configuration) -> Iterator[OpenPoint]:
     limited = any(parameter.name in config.settings for parameter in _PARAMETERS)
-    if limited and config.get(CHASSIS) and (missing := _missing(config)):
+    if limited and config.get(CHASSIS) is not None and (missing := _missing(config)):
         text = tr(
             "The law limits the turning circle, which was not checked in full: {reason}", reason=not_given(*missing)
         )

@@ -43,10 +43,10 @@ def swept_drawing(tracks: Sequence[Track], radius: float, angle: float, inner: f
         for track in tracks:
             unit, half = track.unit, track.unit.width / 2
             ends = [(unit.front, half), (unit.front, -half), (unit.rear, -half), (unit.rear, half)]
-            points = [track.point(*end)[place] for end in (ends if half else [(0.0, 0.0), (unit.lead, 0.0)])]
+            points = [complex(track.point(*end)[place]) for end in (ends if half else [(0.0, 0.0), (unit.lead, 0.0)])]
             elements.append(Outline(_xy(points), closed=bool(half)))
-    inside = tightest.point(0.0, tightest.unit.width / 2)[int(tightest.nearest.argmin())]
-    outside = -1j * radius * np.exp(1j * angle / 6)
+    inside = complex(tightest.point(0.0, tightest.unit.width / 2)[int(tightest.nearest.argmin())])
+    outside = complex(-1j * radius * np.exp(1j * angle / 6))
     elements += [Span((0.0, 0.0), _xy([end])[0]) for end in (inside / (abs(inside) or 1.0) * inner, outside)]
     return Drawing(
         id="turning.swept_path",

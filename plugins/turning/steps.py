@@ -174,8 +174,8 @@ def ring(ctx: Context) -> None:
     found = [_in_ring(p, (t, *towed), outer, axle) for p, t, axle in zip(plans, trucks, least, strict=True)]
     if stuck := next((one for one in found if one.fault), None):
         if any_limit:
-            id, case = "turning.ring.inner_radius", stuck.plan.title
-            ctx.holds(id, title, False, stuck.fault, case=case, source=any_limit.source, hazard=_HAZARD)
+            id = "turning.ring.inner_radius"
+            ctx.holds(id, title, False, stuck.fault, case=stuck.plan.title, source=any_limit.source, hazard=_HAZARD)
         else:
             ctx.note(phrase("There are no values for the ring: {reason}.", reason=stuck.fault))
         return
