@@ -81,7 +81,7 @@ def _permitted(ctx: Context, legal: float, case: Words, states: tuple[AxleLoads,
     ctx.quantity("road.permitted_payload", tr("Payload by law and chassis"), least, case=case, rounding="down")
     without, probed = (state.centre for state in states)
     ahead = round((probed.mass * probed.x - without.mass * without.x) / _PROBE, 6)
-    most, distance = Value(float(mass), LOAD, "down"), Value(abs(ahead), LENGTH)
+    most, distance = Value(float(mass), LOAD, "down"), Value(abs(ahead), LENGTH, figures=3)
     if ahead >= 0:
         line = phrase("{mass} with its centre {distance} ahead of the rear axle", mass=most, distance=distance)
     else:

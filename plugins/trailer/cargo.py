@@ -130,7 +130,7 @@ def _payload(ctx: Context, states: TrailerCargo, book: LimitBook, parts: Sequenc
         title = tr("Greatest payload on the trailer that can also be unloaded")
         id, most, case = _greatest(ctx, "trailer.payload.unloadable", title, states.greatest(book, cargo, parts))
     datum = tr("behind the kingpin") if train.trailer.type == "semi" else tr("behind the eye")
-    behind = Value(train.trailer.coupling_x - centre.x, LENGTH)
+    behind = Value(train.trailer.coupling_x - centre.x, LENGTH, figures=3)
     line = phrase("{mass} with its centre {distance} {datum}", mass=most, distance=behind, datum=datum)
     if train.truck.vehicle.cargo:
         line = phrase("{payload} and the truck laden", payload=line)

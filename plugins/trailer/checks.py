@@ -95,7 +95,7 @@ def coupled_states(ctx: Context) -> None:
         ctx.give(state.combination)
     _name_missing_limits(ctx, train)
     ctx.operating_limit(
-        tr("Bends with the trailer"), tr("the trailer may roll over below any speed that is given for the truck")
+        tr("Bends with the trailer"), tr("drive slower than with the truck alone, as the trailer may roll over first")
     )
     ctx.figure(lambda: load_table(train, [*states, *mixed]), "trailer.loads")
     ctx.figure(lambda: mass_table(laden), "trailer.masses")
