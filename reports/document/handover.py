@@ -92,7 +92,7 @@ def _weights(result: Result, exhibits: Exhibits) -> Iterator[Block]:
 
 
 def _limits(result: Result, say: Wording, exhibits: Exhibits) -> Iterator[Block]:
-    figures: list[Block] = [exhibits.show(figure, tallest=300) for figure in result.figures if figure.card][:2]
+    figures = [exhibits.show(figure, tallest=300) for figure in result.figures if figure.card][:2]
     if (chart := result.load_chart) and chart.cells:
         plan = exhibits.show(sector_plan(result, chart, say.units), 300, 200)
         figures[:0] = plan, chart_grid(result, chart, say)._replace(kind="grid")

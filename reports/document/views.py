@@ -126,7 +126,8 @@ def _abridged(found: AnalysisRecords, printed: set[str], most: int) -> AnalysisR
 
 
 def _left_out(whole: AnalysisRecords, kept: AnalysisRecords) -> str:
-    checks, values, figures, notes = (len(every) - len(some) for every, some in zip(whole[1:], kept[1:], strict=True))
+    checks, values = len(whole.checks) - len(kept.checks), len(whole.quantities) - len(kept.quantities)
+    figures, notes = len(whole.figures) - len(kept.figures), len(whole.notes) - len(kept.notes)
     counts = (
         checks and plural("{count} check", "{count} checks", checks),
         values and plural("{count} computed value", "{count} computed values", values),
