@@ -26,6 +26,7 @@ SIGNATORIES = (tr("Calculated"), tr("Checked"), tr("Approved"))
 
 _SAFETY = "safety"
 _CARD_NOTICE = tr("These limits are calculated. Where a maker's manual or plate sets a lower one, keep to that.")
+_NOT_FOR_USE = tr("The design does not pass, so do not work or test by the loads and speeds in this chapter.")
 _CARD_WIDTH, _CARD_HEIGHT = 440, 480
 _MOST_ON_CARD, _MOST_BESIDE, _MOST_FIGURES = 4, 5, 30
 _DERATED = tr("DERATED: this vehicle allows less than the crane's own chart. Keep to the loads on this card.")
@@ -100,6 +101,8 @@ def report_view(result: Result, units: UnitSystem, most: int | None = None) -> R
         blocks = list(analysis_blocks(kept, numbers, say, exhibits))
         if left_out := _left_out(found, kept):
             blocks.insert(0, Paragraph(left_out))
+        if result.verdict != "pass" and any(limit.analysis == name for limit in result.operating_limits):
+            blocks.insert(0, Paragraph(_NOT_FOR_USE))
         badges = list(chapter_badges(result, name, found.checks))
         if name == _SAFETY and result.hazards:
             blocks[:0] = register_blocks(result, numbers, say)

@@ -123,6 +123,11 @@ def test_a_subject_with_an_open_point_is_not_shown_as_passed(signed, read, brief
     assert "Partlyassessed" not in read(replace(signed, open_points=(waived,)), ".html", brief=brief)
 
 
+def test_a_chapter_with_limits_forbids_their_use_unless_the_design_passes(gallery, signed, read):
+    assert "donotworkortest" in read(gallery(), ".html")
+    assert signed.operating_limits and "donotworkortest" not in read(signed, ".html")
+
+
 def test_a_users_own_card_still_gets_the_load_chart(signed, render, tmp_path):
     own = '{% import "blocks.html.j2" as b %}{{ b.show(card.tables) }}{{ card.notice }}'
     (tmp_path / "card.html.j2").write_text(own)
