@@ -3,6 +3,7 @@
 Each key of the schema is tried in the first designs that have a place for it, whether they give it or not.
 """
 
+import math
 import re
 from collections import defaultdict
 from functools import cache
@@ -30,8 +31,8 @@ HAS_A_STAND_IN = re.compile(
     r".*\.tyre_rating|hitch\.rated_load|frame\.rail\.section_modulus|frame\..*\.safety_factor"
     r"|.*\.pins\.\*\.bearing_pressure|chassis\.(tows\.max|combination_mass_limit)"
 )
-# A disabled vehicle pulls no trailer and lifts nothing.
-NEVER_APPLIES = re.compile(r"towed\.(combination_mass_limit|.*standing_rating)")
+# What is towed pulls no trailer and lifts nothing.
+NEVER_APPLIES = re.compile(r"towed\.combination_mass_limit|(towed|trailer)\..*standing_rating")
 
 
 @cache
@@ -87,7 +88,12 @@ def failing_already(config):
 def newly_failing(config, path, shape, factor):
     """The result with that value scaled, and the checks that only then fail."""
     usual = config.value(path) or (shape.plausible.low if shape.plausible else 1.0)
-    result = attempt(config, {path: shape.dimension.write(usual * factor)})
+    value = shape.dimension.write(
+        max(usual * factor, 1.001 * (shape.measured.at_least or shape.measured.above or -math.inf))
+    )
+    steel, _, key = path.rpartition(".")
+    # A steel that keeps its allowable stresses may not have a yield strength below them.
+    result = attempt(config, {steel: {key: value}} if key == "yield_strength" else {path: value})
     return result, {c.id for c in result.checks if c.status == "fail"} - failing_already(config) if result else set()
 
 
@@ -105,7 +111,7 @@ def test_every_limit_that_can_be_typed_is_used(section):
         pattern
         for pattern, where in places().items()
         if pattern.startswith(f"{section}.") and LIMIT.fullmatch(pattern) and not NEVER_APPLIES.fullmatch(pattern)
-        if not any(newly_failing(*place, factor)[1] for place in where for factor in (0.01, 0.3, 0.7))
+        if not any(newly_failing(*place, factor)[1] for place in where for factor in (0.01, 0.3))
     ]
     assert not unused, " ".join(unused)
 
