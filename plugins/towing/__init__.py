@@ -21,6 +21,7 @@ from upfit.core import (
     Section,
     Step,
     hookimpl,
+    tr,
 )
 
 from .inputs import TOWING, Suspension
@@ -34,7 +35,7 @@ def _steps() -> Sequence[Step]:
 
 def _levers(config: Configuration) -> Iterable[Lever]:
     if speed := config.value("towing.speed"):
-        yield Lever("towing.speed", "Towing speed", 0.5 / 3.6, speed, 0.5 / 3.6)
+        yield Lever("towing.speed", tr("Towing speed"), 0.5 / 3.6, speed, 0.5 / 3.6)
 
 
 @hookimpl
@@ -52,10 +53,10 @@ def upfit_analyses(register: Register[Analysis]) -> None:
     register(
         Analysis(
             "towing",
-            "Towing dynamics",
+            tr("Towing dynamics"),
             _steps,
             applies=lambda config: config.get(TOWING),
-            subject="towing speed and road",
+            subject=tr("towing speed and road"),
             quantities={
                 "towing.*_speed": SPEED,
                 "towing.*.band.*": SPEED,

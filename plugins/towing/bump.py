@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from upfit.core import FREQUENCY, Array, NotAssessed
+from upfit.core import FREQUENCY, Array, NotAssessed, Value, phrase
 
 from .model import Factors, Oscillator
 
@@ -105,7 +105,12 @@ def _phases(truck: Oscillator, height: float, omega: Array, step: Array, contact
 def _level_road(truck: Oscillator) -> tuple[float, tuple[_Phase, _Phase]]:
     """The time step, and the motion in the air and on the road beyond the bump."""
     if (highest := truck.frequencies[-1] / (2 * math.pi)) > _HIGHEST_FREQUENCY:
-        raise NotAssessed(f"a natural frequency of {FREQUENCY.show(highest)} is too high to follow over a bump")
+        raise NotAssessed(
+            phrase(
+                "a natural frequency of {frequency} is too high to follow over a bump",
+                frequency=Value(highest, FREQUENCY),
+            )
+        )
     step = min(1 / (highest * _STEPS_PER_PERIOD), AFTER / _BLOCK)
     air, road = (_phases(truck, 0.0, np.zeros(1), np.array([step]), contact)[0] for contact in (False, True))
     return step, (air, road)

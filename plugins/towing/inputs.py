@@ -22,6 +22,7 @@ from upfit.core import (
     Rating,
     Section,
     Stiffness,
+    tr,
 )
 
 Damping = Annotated[float, Measured(SHARE, at_least=0, at_most=2)]
@@ -100,9 +101,9 @@ class Road(Model):
     def _is_whole(self) -> Self:
         if (self.height is None) != (self.wavelength is None):
             missing = "height" if self.height is None else "wavelength"
-            raise FieldError(missing, "is missing; a sine road needs height and wavelength")
+            raise FieldError(missing, tr("is missing; a sine road needs height and wavelength"))
         if self.height is None and self.bump is None and self.iso_class is None:
-            raise ValueError("give height and wavelength, or bump = { height, length }, or iso_class")
+            raise ValueError(tr("give height and wavelength, or bump = { height, length }, or iso_class"))
         return self
 
 
@@ -154,4 +155,4 @@ class Towing(Model):
     rear: GripData = Field(default=GripData(), description="Data given directly, for the rear end lifted.")
 
 
-TOWING = Section("towing", Towing, "The speed and the road at which a recovery truck tows.")
+TOWING = Section("towing", Towing, tr("The speed and the road at which a recovery truck tows."))

@@ -1,6 +1,20 @@
 """The permitted speed, once the hitch has said what it bears, and the driver's line."""
 
-from upfit.core import SPEED, Context, Grip, HitchCapacity, Limit, Source, Value, Words, join_words, term
+from upfit.core import (
+    SPEED,
+    Context,
+    Grip,
+    HitchCapacity,
+    Limit,
+    Source,
+    Value,
+    Words,
+    join_words,
+    not_given,
+    phrase,
+    term,
+    tr,
+)
 
 from .figures import bands_table, factor_plot
 from .inputs import TOWING, Towing
@@ -10,6 +24,10 @@ from .speeds import Band, permitted_bands
 from .trip import Trip, title
 
 _FOUND_WITHIN = 1e-3  # of a band's edge
+_WITH_SUSPENSION = {
+    "working": tr("with the towed vehicle's suspension working"),
+    "locked": tr("with the towed vehicle's suspension locked"),
+}
 
 
 def permitted_speed(ctx: Context) -> None:
@@ -26,12 +44,15 @@ def permitted_speed(ctx: Context) -> None:
         ctx.figure(lambda: factor_plot(trip, towing.speed, limit, bands), id=f"towing.{trip.grip}.factors")  # noqa: B023
     for tested in ctx.all(MeasuredTrip):
         if limit := _check_factor(ctx, tested, capacity := capacities.get(tested.grip)):
-            speed = term("v_p", tested.fastest(limit), SPEED, "the fastest test that keeps to K_lim")
+            speed = term("v_p", tested.fastest(limit), SPEED, tr("the fastest test that keeps to K_lim"))
             ctx.quantity(
-                f"towing.{tested.grip}.permitted_speed", title(tested.grip, "Permitted speed"), speed, rounding="down"
+                f"towing.{tested.grip}.permitted_speed",
+                title(tested.grip, tr("Permitted speed")),
+                speed,
+                rounding="down",
             )
             _tell_driver(
-                ctx, towing, tested.grip, tested.fastest(_for_card(limit, capacity)), "the route that was tested"
+                ctx, towing, tested.grip, tested.fastest(_for_card(limit, capacity)), tr("the route that was tested")
             )
     if any(len(bands) > 1 for bands in permitted.values()):
         ctx.figure(lambda: bands_table(permitted), id="towing.bands")
@@ -39,14 +60,18 @@ def permitted_speed(ctx: Context) -> None:
 
 def _check_factor(ctx: Context, trip: Trip | MeasuredTrip, capacity: HitchCapacity | None) -> float | None:
     """Against the lesser of the limit that is given and of what the hitch bears. Returns that, if it is known."""
-    label = f"towing.{trip.grip}.dynamic_factor", title(trip.grip, "Dynamic factor")
+    label = f"towing.{trip.grip}.dynamic_factor", title(trip.grip, tr("Dynamic factor"))
     given = ctx.given("towing.factor_limit", "K_lim")
     limits = [given] if isinstance(given, Limit) else []
     if capacity and capacity.factor is not None:
         limits.append(Limit(term("K_lim", capacity.factor), Source(capacity.reason, "mechanics")))
     if not limits:
-        why = f"what the hitch bears is unknown ({capacity.reason}), and " if capacity else ""
-        ctx.not_assessed(*label, f"{why}towing.factor_limit is not given", missing=["towing.factor_limit"])
+        why: Words = not_given("towing.factor_limit")
+        if capacity:
+            why = phrase(
+                "what the hitch bears is unknown ({reason}), and {missing}", reason=capacity.reason, missing=why
+            )
+        ctx.not_assessed(*label, why, missing=["towing.factor_limit"])
         return None
     limit = min(limits, key=lambda limit: limit.term)
     if trip.factor is None:
@@ -61,19 +86,19 @@ def _check_factor(ctx: Context, trip: Trip | MeasuredTrip, capacity: HitchCapaci
 def _check_bands(ctx: Context, towing: Towing, trip: Trip, bands: tuple[Band, ...]) -> None:
     grip, id = trip.grip, f"towing.{trip.grip}"
     highest = bands[0][1] if bands else 0.0
-    case: Words = "the highest speed examined" if highest == trip.top else ""
-    speed = term("v_p", highest, SPEED, "up to here K ≤ K_lim, and tyres and hook stay loaded")
-    ctx.quantity(f"{id}.permitted_speed", title(grip, "Permitted speed"), speed, case=case, rounding="down")
+    case: Words = tr("the highest speed examined") if highest == trip.top else ""
+    speed = term("v_p", highest, SPEED, tr("up to here K ≤ K_lim, and tyres and hook stay loaded"))
+    ctx.quantity(f"{id}.permitted_speed", title(grip, tr("Permitted speed")), speed, case=case, rounding="down")
     for number, (low, high) in enumerate(bands[1:], 2):
-        name = title(grip, f"Speed band {number}")
-        ctx.quantity(f"{id}.band.{number}.low", f"{name}: from", term("v", low, SPEED), rounding="up")
-        ctx.quantity(f"{id}.band.{number}.high", f"{name}: to", term("v", high, SPEED), rounding="down")
+        start, end = tr("Start of speed band {number}", number=number), tr("End of speed band {number}", number=number)
+        ctx.quantity(f"{id}.band.{number}.low", title(grip, start), term("v", low, SPEED), rounding="up")
+        ctx.quantity(f"{id}.band.{number}.high", title(grip, end), term("v", high, SPEED), rounding="down")
     if towing.speed is not None:
         beyond = any(low <= towing.speed <= high for low, high in bands[1:])
-        reason = "the loads keep to their limits at this speed, but not on the way up to it" if beyond else ""
-        bound = Limit(speed, Source("the top of the band of speeds that starts at standstill", "mechanics"))
+        reason = tr("the loads keep to their limits at this speed, but not on the way up to it") if beyond else ""
+        bound = Limit(speed, Source(tr("the top of the band of speeds that starts at standstill"), "mechanics"))
         planned = ctx.input("towing.speed", "v")
-        ctx.at_most(f"{id}.speed", title(grip, "Towing speed"), planned, bound, case=case, reason=reason)
+        ctx.at_most(f"{id}.speed", title(grip, tr("Towing speed")), planned, bound, case=case, reason=reason)
 
 
 def _for_card(limit: float, capacity: HitchCapacity | None) -> float:
@@ -94,9 +119,13 @@ def _tell_driver(ctx: Context, towing: Towing, grip: Grip, highest: float, roads
     """Of the grips' lines, the card keeps the slower."""
     id, speed = (
         f"towing.{grip}.driver_speed",
-        term("v_d", highest, SPEED, "clear of resonance, and for the card's loads"),
+        term("v_d", highest, SPEED, tr("clear of resonance, and for the card's loads")),
     )
-    ctx.quantity(id, title(grip, "Speed for the driver"), speed, rounding="down")
-    pace: Words = ("at most ", Value(highest, SPEED, "down")) if highest else "do not tow"
-    state = "" if towing.suspension == "either" else f", with the towed vehicle's suspension {towing.suspension}"
-    ctx.operating_limit("Towing speed", join_words(pace, " on ", roads, state), quantity=id, key="towing_speed")
+    ctx.quantity(id, title(grip, tr("Speed for the driver")), speed, rounding="down")
+    if highest:
+        line = phrase("at most {speed} on {roads}", speed=Value(highest, SPEED, "down"), roads=roads)
+    else:
+        line = phrase("do not tow on {roads}", roads=roads)
+    if towing.suspension != "either":
+        line = join_words(line, ", ", _WITH_SUSPENSION[towing.suspension])
+    ctx.operating_limit(tr("Towing speed"), line, quantity=id, key="towing_speed")

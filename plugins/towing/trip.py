@@ -1,21 +1,26 @@
 """One grip on the whole route: each state of the suspension on each road."""
 
 from dataclasses import dataclass
+from functools import reduce
 from typing import NamedTuple
 
-from upfit.core import DISTANCE, LENGTH, Grip, Term, Value, Words, join_words
+from upfit.core import DISTANCE, LENGTH, Grip, Term, Value, Words, phrase, tr
 
 from .inputs import Road
 from .speeds import Ride
 from .truck import Truck
 
+SUSPENSION = {"working": tr("suspension working"), "locked": tr("suspension locked")}
+
 
 def road_words(road: Road) -> Words:
     if road.bump:
-        return "a bump ", Value(road.bump.height, LENGTH), " high and ", Value(road.bump.length, LENGTH), " long"
+        height, length = Value(road.bump.height, LENGTH), Value(road.bump.length, LENGTH)
+        return phrase("a bump {height} high and {length} long", height=height, length=length)
     if road.iso_class:
-        return Value(road.route, DISTANCE), f" of class {road.iso_class} road"
-    return "waves ", Value(road.height or 0.0, LENGTH), " high and ", Value(road.wavelength or 0.0, LENGTH), " long"
+        return phrase("{route} of class {grade} road", route=Value(road.route, DISTANCE), grade=road.iso_class)
+    height, length = Value(road.height or 0.0, LENGTH), Value(road.wavelength or 0.0, LENGTH)
+    return phrase("waves {height} high and {length} long", height=height, length=length)
 
 
 class RoadCase(NamedTuple):
@@ -29,7 +34,7 @@ class RoadCase(NamedTuple):
 
     @property
     def words(self) -> Words:
-        return join_words(f"suspension {self.truck.state}, on ", road_words(self.road))
+        return phrase("{suspension}, on {road}", suspension=SUSPENSION[self.truck.state], road=road_words(self.road))
 
 
 @dataclass(frozen=True)
@@ -51,9 +56,9 @@ class Trip:
 
     @property
     def roads(self) -> Words:
-        listed = [road_words(road) for road in dict.fromkeys(case.road for case in self.cases)]
-        return join_words(*[part for words in listed for part in (" and ", words)][1:])
+        roads = map(road_words, dict.fromkeys(case.road for case in self.cases))
+        return reduce(lambda some, last: phrase("{some} and {last}", some=some, last=last), roads)
 
 
 def title(grip: Grip, what: str) -> str:
-    return f"{what}, {grip} grip"
+    return tr("{what}, front grip", what=what) if grip == "front" else tr("{what}, rear grip", what=what)

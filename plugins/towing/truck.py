@@ -19,12 +19,17 @@ from upfit.core import (
     Chassis,
     Context,
     Coupling,
+    Dimension,
     G,
     InputError,
     NotAssessed,
     Real,
     Term,
+    Value,
+    as_text,
+    phrase,
     term,
+    tr,
 )
 
 from .inputs import GripData, Towing
@@ -33,6 +38,7 @@ from .model import Oscillator, body_mass, first_frequency, second_frequency
 State = Literal["working", "locked"]
 
 _ROUNDING = 1.01  # what is given directly may be rounded
+_ALL = {"tyre": tr("all tyres of the rolling axle"), "spring": tr("all springs of the rolling axle")}
 
 
 class Unbalanced(Exception):
@@ -50,6 +56,15 @@ class Truck:
     deflection: Term
 
 
+def _shown(value: Real, dimension: Dimension) -> str:
+    return as_text(Value(float(value), dimension))
+
+
+def _nor(first: NotAssessed, other: str) -> NotAssessed:
+    """With the other path that could have given the value."""
+    return NotAssessed(phrase("{missing}, nor {path}", missing=first.reason, path=other), missing=first.missing)
+
+
 class Sources:
     """Reads one grip's data. A value that is nowhere raises NotAssessed, with the places that could give it."""
 
@@ -61,7 +76,7 @@ class Sources:
     def axle(self, key: str) -> float:
         value: float | None = self.ctx.config.value(self.path(key))
         if value is None:
-            raise NotAssessed(f"{self.path(key)} is not given, nor towing.{self.grip}.{key}", missing=[self.path(key)])
+            raise _nor(NotAssessed.without(self.path(key)), f"towing.{self.grip}.{key}")
         return value
 
     def path(self, key: str) -> str:
@@ -72,32 +87,32 @@ class Sources:
         try:
             return self.ctx.input(f"towed.{path}", symbol)
         except NotAssessed as missing:
-            raise NotAssessed(f"{missing}, nor towing.{self.grip}.{instead}", missing=missing.missing) from None
+            raise _nor(missing, f"towing.{self.grip}.{instead}") from None
 
     def mass(self) -> Term:
         towed = self.ctx.config.get(TOWED) or Chassis()
         loads = towed.front.kerb_load, towed.rear.kerb_load
         by_axles = None if loads[0] is None or loads[1] is None else loads[0] + loads[1]
         if (mass := self.towing.mass or towed.kerb_mass or by_axles) is None:
-            raise NotAssessed("towed.kerb_mass is not given, nor towing.mass", missing=["towed.kerb_mass"])
-        return term("m", mass, MASS, "towed mass")
+            raise _nor(NotAssessed.without("towed.kerb_mass"), "towing.mass")
+        return term("m", mass, MASS, tr("towed mass"))
 
     def length(self) -> Term:
         if self.direct.length is not None:
-            return term("L", self.direct.length, LENGTH, "hook to rolling axle")
+            return term("L", self.direct.length, LENGTH, tr("hook to rolling axle"))
         wheelbase = self.towed("wheelbase", "L_w", "length")
         if self.coupling.at_wheels:
             overhang = term(
-                "o", self.ctx.config.value(f"towed.{self.grip}").offsets[0], LENGTH, "to the outermost axle"
+                "o", self.ctx.config.value(f"towed.{self.grip}").offsets[0], LENGTH, tr("to the outermost axle")
             )
         else:
             overhang = self.towed(f"{self.grip}.grip_overhang", "o", "length")
         length = wheelbase + overhang
         if shift := self._shift():
-            length = length + term("s", shift, LENGTH, "from the rolling group's centre to where its load acts")
+            length = length + term("s", shift, LENGTH, tr("from the rolling group's centre to where its load acts"))
         if length <= 0:
-            raise InputError("puts the hook at or beyond the rolling axle", f"towed.{self.grip}.grip_overhang")
-        return term("L", length, LENGTH, "hook to rolling axle")
+            raise InputError(tr("puts the hook at or beyond the rolling axle"), f"towed.{self.grip}.grip_overhang")
+        return term("L", length, LENGTH, tr("hook to rolling axle"))
 
     def _shift(self) -> float:
         """How much further from the hook than its centre the rolling group carries, if its shares are unequal."""
@@ -107,19 +122,19 @@ class Sources:
     def axle_load(self, mass: Term, length: Term) -> Term:
         if self.direct.axle_load is not None:
             if self.direct.axle_load >= mass:
-                message = f"must be less than the whole towed mass, {LOAD.show(mass)}"
+                message = tr("must be less than the whole towed mass, {mass}", mass=_shown(mass, LOAD))
                 raise InputError(message, f"towing.{self.grip}.axle_load")
-            return term("W", self.direct.axle_load * G, FORCE, "on the rolling axle")
+            return term("W", self.direct.axle_load * G, FORCE, tr("on the rolling axle"))
         towed = self.ctx.config.get(TOWED) or Chassis()
         try:
             ahead = towed.kerb("towed")[1]
         except NotAssessed as missing:
-            raise NotAssessed(f"{missing}, nor towing.{self.grip}.axle_load", missing=missing.missing) from None
+            raise _nor(missing, f"towing.{self.grip}.axle_load") from None
         distance = (ahead if self.grip == "front" else (towed.wheelbase or 0.0) - ahead) + self._shift()
         if distance >= length:
-            raise Unbalanced("the centre of gravity lies beyond the hook, so the rolling axle leaves the road")
-        lever = term("d", distance, LENGTH, "rolling axle to centre of gravity")
-        return term("W", mass * G * (length - lever) / length, FORCE, "on the rolling axle")
+            raise Unbalanced(tr("the centre of gravity lies beyond the hook, so the rolling axle leaves the road"))
+        lever = term("d", distance, LENGTH, tr("rolling axle to centre of gravity"))
+        return term("W", mass * G * (length - lever) / length, FORCE, tr("on the rolling axle"))
 
     def beyond_chassis(self) -> list[str]:
         """The paths given directly, if they make the truck or the hook's load heavier than the towed chassis does."""
@@ -145,39 +160,47 @@ class Sources:
         if working is not None and (state == "working" or locked is None):
             path = f"towing.{self.grip}.inertia"
             inertia = working if state == "working" else term("J_w", working, INERTIA) + axle()
-            return term("J", inertia, INERTIA, "about the hook"), path
+            return term("J", inertia, INERTIA, tr("about the hook")), path
         if locked is not None:
             whole, path = term("J_l", locked, INERTIA), f"towing.{self.grip}.locked_inertia"
         else:
             own, path = self.towed("suspension.pitch_inertia", "J_G", "inertia"), "towed.suspension.pitch_inertia"
-            along = term("x_G", load * length / (mass * G), LENGTH, "hook to centre of gravity")
+            along = term("x_G", load * length / (mass * G), LENGTH, tr("hook to centre of gravity"))
             whole = term("J_l", own + mass * (along**2 + self._above_hook() ** 2), INERTIA)
-        return term("J", whole if state == "locked" else whole - axle(), INERTIA, "about the hook"), path
+        return term("J", whole if state == "locked" else whole - axle(), INERTIA, tr("about the hook")), path
 
     def _above_hook(self) -> Term:
         if (hook := self.coupling.hook_height) is None:
-            self.ctx.note("Without a hook height, the towed truck's centre of gravity is taken level with the hook.")
+            self.ctx.note(
+                tr("Without a hook height, the towed truck's centre of gravity is taken level with the hook.")
+            )
             return term("e", 0.0, LENGTH)
         height = self.towed("cg.height", "H", "inertia")
-        return term("e", height - term("h", hook, LENGTH), LENGTH, "centre of gravity above the hook")
+        return term("e", height - term("h", hook, LENGTH), LENGTH, tr("centre of gravity above the hook"))
 
     def rate(self, symbol: str, part: str) -> Term:
         count, each = term("n_" + part[0], self.axle(part + "s")), self.axle(part + "_rate")
-        return term(symbol, count * term(symbol + "1", each, STIFFNESS), STIFFNESS, f"all {part}s of the rolling axle")
+        return term(symbol, count * term(symbol + "1", each, STIFFNESS), STIFFNESS, _ALL[part])
 
     def truck(self, state: State) -> Truck:
         mass, length = self.mass(), self.length()
         load = self.axle_load(mass, length)
         working = state == "working"
-        unsprung = term("m_u", self.axle("unsprung_mass") if working else 0.0, MASS, "unsprung mass")
+        unsprung = term("m_u", self.axle("unsprung_mass") if working else 0.0, MASS, tr("unsprung mass"))
         if unsprung * G >= load:
-            raise InputError(f"must be less than the axle's load, {LOAD.show(load / G)}", self.path("unsprung_mass"))
-        sprung = term("W_s", load - unsprung * G if working else load, FORCE, "on the suspension")
+            message = tr("must be less than the axle's load, {load}", load=_shown(load / G, LOAD))
+            raise InputError(message, self.path("unsprung_mass"))
+        sprung = term("W_s", load - unsprung * G if working else load, FORCE, tr("on the suspension"))
         inertia, path = self.inertia(state, mass, length, load)
         if inertia < (least := (sprung * length / G) ** 2 / (mass - unsprung)):
-            found = f"leaves {INERTIA.show(inertia)} about the hook, but the mass alone has {INERTIA.show(least)}"
-            raise InputError(f"{found}; check the axis that it is taken about", path)
-        body = term("M", body_mass(inertia, length), MASS, "the body's inertia, as a mass above the axle")
+            message = tr(
+                "leaves {inertia} about the hook, but the mass alone has {least}; check the axis that it is taken "
+                "about",
+                inertia=_shown(inertia, INERTIA),
+                least=_shown(least, INERTIA),
+            )
+            raise InputError(message, path)
+        body = term("M", body_mass(inertia, length), MASS, tr("the body's inertia, as a mass above the axle"))
         tyres, springs = self.rate("k_t", "tyre"), self.rate("k_s", "spring") if working else None
         if springs is None:
             frequencies = [np.sqrt(tyres / body)]
@@ -194,6 +217,6 @@ class Sources:
             state,
             model,
             tuple(term(f"ω_{n}", omega, ANGULAR_SPEED) for n, omega in enumerate(frequencies, 1)),
-            (sprung, load, term("R", mass * G - load, FORCE, "on the hook")),
+            (sprung, load, term("R", mass * G - load, FORCE, tr("on the hook"))),
             term("d_st", sprung / (springs or tyres), LENGTH),
         )

@@ -257,3 +257,16 @@ def test_a_measured_factor_loads_the_hitch(host):
 def test_the_defaults_that_could_hide_a_failure_are_marked_as_assumed(tow):
     assert {"towing.resonance_ratio", "towing.hitch_motion"} <= set(tow(RIPPLE).check("towing.front.speed").assumed)
     assert "towing.road.route" in tow(example=JOINED).check("towing.front.dynamic_factor").assumed
+
+
+def test_a_road_test_alone_does_not_pass_both_states_of_the_suspension(host):
+    towing = {"speed": "10 km/h", "grips": ["front"], "factor_limit": 1.3, "measured": {"a": road_test(10, 1.2)}}
+    assert check({"towing": towing | {"suspension": "working"}}, host=host).verdict == "pass"
+    assert check({"towing": towing | {"suspension": "either"}}, host=host).verdict == "incomplete"
+
+
+def test_a_road_test_raises_the_rms_force_with_the_factor(tow):
+    road = {"towing.road.iso_class": "A", "towing.grips": ["front"]}
+    plain, raised = tow(road), tow(road | {"towing.measured.a": road_test(10, 1.5)})
+    expected = value(plain, "towing.front.rms_force") * value(raised, "towing.front.measured.gain")
+    assert value(raised, "towing.front.rms_force") == pytest.approx(expected)
