@@ -26,6 +26,7 @@ from ..config.fields import (
 )
 from ..config.model import Component, Model
 from ..errors import FieldError
+from ..language.messages import tr
 from ..units.table import ANGLE, DISTANCE, LOAD, MOMENT, G
 from .outriggers import OwnLegs
 from .position import Position
@@ -80,7 +81,7 @@ class Zone(Model):
     """A sector in which the maker allows only a share of the load."""
 
     sector: tuple[Angle, Angle] = Field(description="[from, to], anticlockwise from ahead.")
-    share: Share = Field(description="The share of the chart that holds there; 0 % forbids lifting.")
+    share: Share = Field(description="The share of the chart that applies there; 0 % forbids lifting.")
 
 
 class Manipulator(Component):
@@ -138,7 +139,7 @@ class Manipulator(Component):
     def _by_radius(cls, points: tuple[tuple[float, float], ...]) -> tuple[tuple[float, float], ...]:
         for (near, _), (far, _) in pairwise(ordered := sorted(points)):
             if math.isclose(near, far):
-                raise ValueError(f"has two loads at {DISTANCE.show(near)}; keep the one that holds")
+                raise ValueError(tr("has two loads at {radius}; keep the one that applies", radius=DISTANCE.show(near)))
         return tuple(ordered)
 
     def model_warnings(self) -> Iterator[FieldError]:
@@ -151,8 +152,13 @@ class Manipulator(Component):
         }
         for key, (dimension, value) in by_chart.items():
             if (given := getattr(self, key)) and not agrees(given, value):
-                shown = f"{dimension.show(given)} does not agree with the load chart's {dimension.show(value)}"
-                yield FieldError(key, f"{shown}; a lift must keep to the lesser, and the vehicle bear the greater")
+                warning = tr(
+                    "{given} does not agree with the load chart's {charted}; a lift must keep to the lesser, and the "
+                    "vehicle bear the greater",
+                    given=dimension.show(given),
+                    charted=dimension.show(value),
+                )
+                yield FieldError(key, warning)
 
     @property
     def is_derated(self) -> bool:

@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from ..config.fields import Area, Length, Plausible, Rating
 from ..config.model import Model
 from ..errors import FieldError
+from ..language.messages import tr
 from .position import Along, Position
 
 Leg = Annotated[Length, Plausible(0.3, 7)]
@@ -35,7 +36,7 @@ class Legs(Model):
     def _has_width(self) -> Self:
         if not self.is_single and self.spread is None and (self.left is None or self.right is None):
             missing = "spread" if self.left is None and self.right is None else "right" if self.left else "left"
-            raise FieldError(missing, "is missing; give spread, or both left and right")
+            raise FieldError(missing, tr("is missing; give spread, or both left and right"))
         return self
 
     @property
@@ -62,10 +63,10 @@ class Outriggers(Legs):
     @model_validator(mode="after")
     def _placed(self) -> Self:
         if self.at.left and not self.single:
-            raise FieldError("at.left", "does not move a pair of legs; give left and right instead of spread")
+            raise FieldError("at.left", tr("does not move a pair of legs; give left and right instead of spread"))
         for key in ("spread", "left", "right", "retracted") if self.single else ():
             if getattr(self, key) is not None:
-                raise FieldError(key, "is for a pair of legs; a single leg stands at at.left")
+                raise FieldError(key, tr("is for a pair of legs; a single leg stands at at.left"))
         return self
 
     @property

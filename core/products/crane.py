@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from ..config.paths import join_path
 from ..errors import NotAssessed
 from ..kinds.manipulator import Hook, Manipulator, Part
+from ..language.messages import tr
 from ..mechanics.mass import Body
 from ..mechanics.sectors import Sector
 from ..units.table import G
@@ -130,7 +131,7 @@ def crane_from_parts(manipulator: Manipulator) -> Crane:
         assumed.append("manipulator.hook.height")
     if not parts:
         if manipulator.mass is None:
-            raise NotAssessed("manipulator.mass is not given, nor manipulator.parts", missing=["manipulator.mass"])
+            raise NotAssessed(tr("manipulator.mass is not given, nor manipulator.parts"), missing=["manipulator.mass"])
         centre = manipulator.cg or (0.0, (manipulator.folded_height or height) / 2)
         parts = _split(manipulator.mass, centre, reach or 0.0, height)
         assumed += [] if manipulator.cg else ["manipulator.cg"]
@@ -150,7 +151,7 @@ def crane_from_parts(manipulator: Manipulator) -> Crane:
     def travelling(laden: bool) -> tuple[Body, ...]:
         found = [(name, part.mass, (laden and part.over_cargo) or part.stowed) for name, part in moving.items()]
         if tool and hook.stowed:
-            found.append(("attachments", tool, (laden and hook.over_cargo) or hook.stowed))
+            found.append((tr("attachments"), tool, (laden and hook.over_cargo) or hook.stowed))
         return tuple(Body(name, mass, forward, 0.0, up) for name, mass, (forward, up) in found)
 
     @lru_cache(maxsize=64)
@@ -159,7 +160,7 @@ def crane_from_parts(manipulator: Manipulator) -> Crane:
 
     def at_radii(radii: Array) -> Poses:
         if fault:
-            raise NotAssessed(str(fault), missing=fault.missing)
+            raise NotAssessed(fault.reason, missing=fault.missing)
         ones = np.ones(len(radii))
         return Poses(
             radii, height * ones, masses, np.minimum(places[:, 0], radii[:, None]), ones[:, None] * places[:, 1]
@@ -213,11 +214,11 @@ def working_poses(crane: Crane, manipulator: Manipulator) -> Poses:
         if crane.greatest_moment and not crane.at_radii:
             poses = replace(poses, capacity=crane.greatest_moment / (G * np.maximum(np.abs(poses.radius), 1e-9)))
     if not len(poses.radius):
-        raise NotAssessed("the boom has no pose within its reach")
+        raise NotAssessed(tr("the boom has no pose within its reach"))
     possible = rating.possible(poses.radius)
     possible = possible if poses.capacity is None else np.minimum(possible, poses.capacity)
     if not (bounded := np.isfinite(possible)).any():
-        reason = "manipulator.load_chart is not given, nor manipulator.lifting_moment"
+        reason = tr("manipulator.load_chart is not given, nor manipulator.lifting_moment")
         raise NotAssessed(reason, missing=["manipulator.load_chart"])
     poses = replace(poses, capacity=possible)
     return poses if bounded.all() else poses.pick(np.flatnonzero(bounded))
@@ -237,8 +238,8 @@ def _split(mass: float, centre: tuple[float, float], reach: float, height: float
     forward, up = centre
     boom = {"stowed": (forward / BOOM_SHARE, up), "full_reach": (BOOM_CENTRE * reach, height)}
     return {
-        "crane base": Part.model_construct(mass=(1 - BOOM_SHARE) * mass, stowed=(0.0, up)),
-        "crane boom": Part.model_construct(None, mass=BOOM_SHARE * mass, **boom),
+        tr("crane base"): Part.model_construct(mass=(1 - BOOM_SHARE) * mass, stowed=(0.0, up)),
+        tr("crane boom"): Part.model_construct(None, mass=BOOM_SHARE * mass, **boom),
     }
 
 
@@ -254,8 +255,10 @@ def _boom_fault(parts: dict[str, Part], moving: dict[str, Part], reach: float | 
     but_counterweights = sum(mass for mass, radius in radii if radius > -_LEAST_BOOM)
     if boom < _LEAST_BOOM * but_counterweights or not boom:
         return NotAssessed(
-            "the manipulator.parts that reach out along the boom weigh less than a tenth of the crane, which is not "
-            "credible; give each part that moves its full_reach, or give manipulator.mass in place of the parts",
+            tr(
+                "the manipulator.parts that reach out along the boom weigh less than a tenth of the crane, which is not "
+                "credible; give each part that moves its full_reach, or give manipulator.mass in place of the parts"
+            ),
             missing=["manipulator.parts"],
         )
     return None

@@ -23,6 +23,7 @@ from upfit.core import (
     Step,
     hookimpl,
     not_given,
+    tr,
 )
 
 from .inputs import FRAME, Profile
@@ -31,28 +32,28 @@ _BOLT_SIZES = (12, 16, 20, 24, 27, 30, 33, 36, 42, 48)
 
 _PARAMETERS = (
     Parameter(
-        *("frame.safety_factor", "Least ratio of yield to stress in the frame", "n"),
+        *("frame.safety_factor", tr("Least ratio of yield to stress in the frame"), "n"),
         at_least=1,
         default=1.5,
-        source=Source("body builders' practice: yield over stress of about 1.5", "unconfirmed"),
+        source=Source(tr("body builders' practice: yield over stress of about 1.5"), "unconfirmed"),
     ),
     Parameter(
-        *("frame.road_factor", "Dynamic factor on the road", "φ_r"),
+        *("frame.road_factor", tr("Dynamic factor on the road"), "φ_r"),
         at_least=1,
         default=2.0,
-        source=Source("bumps on a paved road", "own"),
+        source=Source(tr("bumps on a paved road"), "own"),
     ),
     Parameter(
-        *("frame.crane_factor", "Dynamic factor of the crane's moment", "φ_c"),
+        *("frame.crane_factor", tr("Dynamic factor of the crane's moment"), "φ_c"),
         at_least=1,
         default=1.3,
-        source=Source("starting and stopping the load", "own"),
+        source=Source(tr("starting and stopping the load"), "own"),
     ),
     Parameter(
-        *("frame.bolt_factor", "Least ratio of yield to stress in a mounting bolt", "n"),
+        *("frame.bolt_factor", tr("Least ratio of yield to stress in a mounting bolt"), "n"),
         at_least=1,
         default=2.0,
-        source=Source("half of yield, to stay below the usual preload", "own"),
+        source=Source(tr("half of yield, to stay below the usual preload"), "own"),
     ),
 )
 
@@ -71,13 +72,15 @@ def _levers(config: Configuration) -> Iterator[Lever]:
 
         names = [entry.name for entry in config.origin.catalog.entries(Profile.kind)]
         areas = {name: member(config.origin.component(Profile.kind, name).value, "s").need("area") for name in names}
-        yield Lever("frame.subframe.profile", "profile of the subframe", choices=sorted(names, key=areas.__getitem__))
+        yield Lever(
+            "frame.subframe.profile", tr("profile of the subframe"), choices=sorted(names, key=areas.__getitem__)
+        )
         if plates := frame.subframe.plates:
-            yield Lever("frame.subframe.plates.pitch", "pitch of the shear plates", 0.2, plates.pitch, 0.05)
-            yield Lever("frame.subframe.plates.at_crane", "shear plates at the crane", choices=range(1, 7))
+            yield Lever("frame.subframe.plates.pitch", tr("pitch of the shear plates"), 0.2, plates.pitch, 0.05)
+            yield Lever("frame.subframe.plates.at_crane", tr("shear plates at the crane"), choices=range(1, 7))
     if frame.bolts:
         sizes = [f"{size} mm" for size in _BOLT_SIZES]
-        yield Lever("frame.bolts.diameter", "diameter of the mounting bolts", choices=sizes)
+        yield Lever("frame.bolts.diameter", tr("diameter of the mounting bolts"), choices=sizes)
 
 
 def _open_points(config: Configuration) -> Iterator[OpenPoint]:
@@ -85,12 +88,16 @@ def _open_points(config: Configuration) -> Iterator[OpenPoint]:
     if chassis and config.get(MANIPULATOR) and (frame or chassis.type == "truck"):
         if frame is None:
             yield OpenPoint(
-                "frame", "The frame and the crane's mounting are not checked: frame is not given", ("frame",)
+                "frame", tr("The frame and the crane's mounting are not checked: frame is not given"), ("frame",)
             )
         elif frame.bolts is None:
-            yield OpenPoint("frame", "The crane's mounting is not checked: frame.bolts is not given", ("frame.bolts",))
+            yield OpenPoint(
+                "frame", tr("The crane's mounting is not checked: frame.bolts is not given"), ("frame.bolts",)
+            )
     if frame and (missing := tuple(f"frame.rail.{key}" for key in frame.rail.missing_sizes if key != "flange_width")):
-        yield OpenPoint("frame_shear", f"Shear in the rails is not checked: {not_given(*missing)}", missing)
+        yield OpenPoint(
+            "frame_shear", tr("Shear in the rails is not checked: {reason}", reason=not_given(*missing)), missing
+        )
 
 
 @hookimpl
@@ -108,7 +115,7 @@ def upfit_analyses(register: Register[Analysis]) -> None:
     register(
         Analysis(
             "frame",
-            "Frame and mounting",
+            tr("Frame and mounting"),
             _steps,
             applies=lambda config: config.get(FRAME),
             subject="frame",

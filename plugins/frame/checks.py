@@ -2,24 +2,30 @@
 
 from collections.abc import Sequence
 
-from upfit.core import STRESS, TOLERANCE, Context, Words, term
+from upfit.core import STRESS, TOLERANCE, Context, Words, term, tr
 
 from .extremes import Extremes
 from .structure import FrameStructure, PlacedSubframe, bending_stress, shear_stress
 
+_BENDING = {
+    "travel": (tr("Bending of the rails on the road"), tr("Bending of the subframe on the road")),
+    "lifting": (tr("Bending of the rails while lifting"), tr("Bending of the subframe while lifting")),
+}
+_PEAK = {"travel": tr("Greatest bending moment on the road"), "lifting": tr("Greatest bending moment while lifting")}
 
-def bending_checks(top: PlacedSubframe | None, key: str, when: str) -> list[tuple[str, str]]:
+
+def bending_checks(top: PlacedSubframe | None, key: str) -> list[tuple[str, str]]:
     """The ids and titles of one duty's checks: that of the rails, then that of the subframe if there is one."""
-    parts = (("rail", "rails"), ("subframe", "subframe"))[: 2 if top else 1]
-    return [(f"frame.{part}.{key}", f"Bending of the {words} {when}") for part, words in parts]
+    ids = (f"frame.rail.{key}", f"frame.subframe.{key}")
+    return list(zip(ids, _BENDING[key], strict=True))[: 2 if top else 1]
 
 
 def check_bending(ctx: Context, structure: FrameStructure, found: Extremes, advice: Words) -> None:
     """`advice` goes with a check that fails."""
     moment = found.moment
     peak, case = moment.at(int(moment.size.argmax()))
-    ctx.quantity(f"frame.{found.key}.moment", f"Greatest bending moment {found.when}", peak, case=case)
-    for number, (id, title) in enumerate(bending_checks(structure.top, found.key, found.when)):
+    ctx.quantity(f"frame.{found.key}.moment", _PEAK[found.key], peak, case=case)
+    for number, (id, title) in enumerate(bending_checks(structure.top, found.key)):
         with ctx.attempt(id, title):
             if number and structure.top:
                 station = int((moment.size * structure.top.covers(moment.x)).argmax())
@@ -33,9 +39,9 @@ def check_bending(ctx: Context, structure: FrameStructure, found: Extremes, advi
             ctx.at_most(id, title, stress, limit, case=case, reason=advice if fails else "")
 
 
-def check_shear(ctx: Context, structure: FrameStructure, envelopes: Sequence[Extremes], scope: str) -> None:
-    """The rails' webs take all of it. `scope` ends the title."""
-    id, title = "frame.rail.shear", f"Shear in the rails{scope}"
+def check_shear(ctx: Context, structure: FrameStructure, envelopes: Sequence[Extremes], complete: bool) -> None:
+    """The rails' webs take all of it. Unless `complete`, the crane's loads are not among the envelopes."""
+    id, title = "frame.rail.shear", tr("Shear in the rails") if complete else tr("Shear in the rails on the road")
     if structure.rail_member.shear_area is None:
         return  # an open point says so
     with ctx.attempt(id, title):

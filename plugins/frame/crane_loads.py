@@ -24,6 +24,7 @@ from upfit.core import (
     join_path,
     maker_rating,
     term,
+    tr,
 )
 from upfit.core.products.crane import working_poses
 from upfit.core.products.exposure import Wind, gust_on, highest, lift_heights, sideways_moments
@@ -45,10 +46,12 @@ class CraneLoad(NamedTuple):
         return self.hook * self.radius + self.boom + self.sideways
 
     def traced(self) -> Term:
-        moment = term("P", self.hook, FORCE, "on the hook") * term("r", self.radius, DISTANCE)
-        moment = moment + term("M_boom", self.boom, MOMENT, "of the slewing parts")
+        moment = term("P", self.hook, FORCE, tr("on the hook")) * term("r", self.radius, DISTANCE)
+        moment = moment + term("M_boom", self.boom, MOMENT, tr("of the slewing parts"))
         if self.sideways:
-            moment = moment + term("M_side", self.sideways, MOMENT, "by slope and wind, with the boom at its highest")
+            moment = moment + term(
+                "M_side", self.sideways, MOMENT, tr("by slope and wind, with the boom at its highest")
+            )
         return term("M_c", moment, MOMENT)
 
 

@@ -6,7 +6,22 @@ from functools import cached_property
 
 import numpy as np
 
-from upfit.core import DISTANCE, FORCE, LENGTH, MOMENT, Array, Dimension, Real, Term, Value, Words, join_words, term
+from upfit.core import (
+    DISTANCE,
+    FORCE,
+    LENGTH,
+    MOMENT,
+    Array,
+    Dimension,
+    Real,
+    Term,
+    Value,
+    Words,
+    join_words,
+    phrase,
+    term,
+    tr,
+)
 
 from .beam import internal_forces
 from .crane_loads import CraneLoad
@@ -30,7 +45,8 @@ class Cases:
         if not self.loads:
             return self.cases[number].title
         load, case = divmod(number, len(self.cases) // 2)
-        return join_words("at ", Value(round(self.loads[load].radius, 3), DISTANCE), ", ", self.cases[case].title)
+        radius = Value(round(self.loads[load].radius, 3), DISTANCE)
+        return phrase("at {radius}, {case}", radius=radius, case=self.cases[case].title)
 
     @property
     def greatest_couple(self) -> float:
@@ -65,26 +81,21 @@ class ForceDiagram:
     def at(self, station: int) -> tuple[Term, Words]:
         """The size at one station as the sum of its parts, and the case that gives it."""
         sign = 1 if self.bounds[1][station] >= -self.bounds[0][station] else -1
-        place = float(self.x[station])
-        words: list[Words | Value] = [Value(round(abs(place), 6), LENGTH)]
-        words.append(f" {'ahead of' if place > 0 else 'behind'} the rear axle")
-        if abs(place) < 1e-6:
-            words = ["at the rear axle"]
+        words = [place_words(float(self.x[station]))]
         total: Real = 0
         for part, values in zip(self.parts, self.values, strict=True):
             worst = int((sign * values[:, station]).argmax())
             value = term(f"{self.symbol}_{part.mark}", sign * values[worst, station], self.dimension, part.note)
             total = total + part.factor * value
             words += ["; ", part.title(worst)]
-        return term(self.symbol, total, self.dimension, "both sides of the frame together"), join_words(*words)
+        return term(self.symbol, total, self.dimension, tr("both sides of the frame together")), join_words(*words)
 
 
 @dataclass(frozen=True)
 class Extremes:
-    """`key` goes into ids, and `when` into titles."""
+    """`key` is the duty: "travel" or "lifting"."""
 
     key: str
-    when: str
     shear: ForceDiagram
     moment: ForceDiagram
 
@@ -109,6 +120,14 @@ class Extremes:
         return replace(self, shear=of(self.shear), moment=of(self.moment))
 
 
-def extremes(key: str, when: str, x: Array, parts: Sequence[Cases]) -> Extremes:
+def place_words(x: float, digits: int = 6) -> Words:
+    if not (distance := round(abs(x), digits)):
+        return tr("at the rear axle")
+    if x > 0:
+        return phrase("{distance} ahead of the rear axle", distance=Value(distance, LENGTH))
+    return phrase("{distance} behind the rear axle", distance=Value(distance, LENGTH))
+
+
+def extremes(key: str, x: Array, parts: Sequence[Cases]) -> Extremes:
     shears, moments = zip(*(internal_forces([case.actions for case in part.cases], x) for part in parts), strict=True)
-    return Extremes(key, when, ForceDiagram("V", FORCE, x, parts, shears), ForceDiagram("M", MOMENT, x, parts, moments))
+    return Extremes(key, ForceDiagram("V", FORCE, x, parts, shears), ForceDiagram("M", MOMENT, x, parts, moments))

@@ -2,22 +2,26 @@
 
 from collections.abc import Sequence
 
-from upfit.core import FORCE, LENGTH, MOMENT, Array, Axis, Band, Marker, Plot, Series
+from upfit.core import FORCE, LENGTH, MOMENT, Array, Axis, Band, Marker, Plot, Series, tr
 
 from .extremes import Extremes, ForceDiagram
 from .structure import PlacedSubframe
 
-_ALONG = Axis("Behind the rear axle", LENGTH)
+_SHEAR = {"travel": tr("Shear in the frame on the road"), "lifting": tr("Shear in the frame while lifting")}
+_BENDING = {"travel": tr("Bending of the frame on the road"), "lifting": tr("Bending of the frame while lifting")}
+_ALONG = Axis(tr("Behind the rear axle"), LENGTH)
 
 
 def shear_diagram(found: Extremes, places: Sequence[tuple[str, float]]) -> Plot:
     return Plot(
         id=f"frame.{found.key}.shear",
-        title=f"Shear in the frame {found.when}",
-        caption="Both sides together, with the dynamic factor: the extremes of all cases. The front is on the left.",
+        title=_SHEAR[found.key],
+        caption=tr(
+            "Both sides together, with the dynamic factor: the extremes of all cases. The front is on the left."
+        ),
         x=_ALONG,
-        y=Axis("Shear force", FORCE),
-        series=_extremes(found.shear, "greatest", "least"),
+        y=Axis(tr("Shear force"), FORCE),
+        series=_extremes(found.shear, tr("greatest"), tr("least")),
         markers=[Marker(-x, 0.0, name, "muted") for name, x in places],
     )
 
@@ -26,19 +30,19 @@ def bending_diagram(
     found: Extremes, places: Sequence[tuple[str, float]], capacity: Array | None, top: PlacedSubframe | None
 ) -> Plot:
     x = found.moment.x
-    series = _extremes(found.moment, "most sagging", "most hogging")
+    series = _extremes(found.moment, tr("most sagging"), tr("most hogging"))
     if capacity is not None:
         gap = [float("nan")]
-        series.append(Series("allowable", [*-x, *gap, *-x], [*capacity, *gap, *-capacity], "limit"))
+        series.append(Series(tr("allowable"), [*-x, *gap, *-x], [*capacity, *gap, *-capacity], "limit"))
     return Plot(
         id=f"frame.{found.key}.bending",
-        title=f"Bending of the frame {found.when}",
-        caption="Both sides together, with the dynamic factor: the extremes of all cases. Sagging is positive.",
+        title=_BENDING[found.key],
+        caption=tr("Both sides together, with the dynamic factor: the extremes of all cases. Sagging is positive."),
         x=_ALONG,
-        y=Axis("Bending moment", MOMENT),
+        y=Axis(tr("Bending moment"), MOMENT),
         series=series,
         markers=[Marker(-place, 0.0, name, "muted") for name, place in places],
-        bands=[Band(-top.front, -top.rear, "subframe", "muted")] if top else (),
+        bands=[Band(-top.front, -top.rear, tr("subframe"), "muted")] if top else (),
     )
 
 

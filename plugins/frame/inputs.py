@@ -20,6 +20,7 @@ from upfit.core import (
     Position,
     Section,
     Steel,
+    tr,
 )
 
 Depth = Annotated[Length, Plausible(0.04, 0.8)]
@@ -56,9 +57,13 @@ class ThinWalls(Model):
         if self.depth and self.flange_width and self.thickness:
             room = min(self.depth / 2, self.flange_width / self.webs)
             if self.thickness >= room:
-                raise FieldError("thickness", f"must be less than {LENGTH.show(room)}, or the section would be solid")
+                raise FieldError(
+                    "thickness", tr("must be less than {size}, or the section would be solid", size=LENGTH.show(room))
+                )
             if self.corner_radius > room:
-                raise FieldError("corner_radius", f"must be at most {LENGTH.show(room)} to fit the section")
+                raise FieldError(
+                    "corner_radius", tr("must be at most {size} to fit the section", size=LENGTH.show(room))
+                )
         return self
 
 
@@ -71,7 +76,7 @@ class Channel(ThinWalls):
     @model_validator(mode="after")
     def _is_known(self) -> Self:
         if self.section_modulus is None and self.missing_sizes:
-            how = "is missing; give depth, flange_width and thickness, or section_modulus"
+            how = tr("is missing; give depth, flange_width and thickness, or section_modulus")
             raise FieldErrors([FieldError(key, how) for key in self.missing_sizes])
         return self
 
@@ -141,7 +146,9 @@ class Bolts(Model):
     @model_validator(mode="after")
     def _thread_fits(self) -> Self:
         if self.pitch is not None and self.pitch > self.diameter / 3:
-            raise FieldError("pitch", f"must be at most a third of the diameter, {LENGTH.show(self.diameter / 3)}")
+            raise FieldError(
+                "pitch", tr("must be at most a third of the diameter, {size}", size=LENGTH.show(self.diameter / 3))
+            )
         return self
 
 
@@ -156,4 +163,4 @@ class Frame(Model):
     bolts: Bolts | None = Field(default=None, description="The crane's mounting bolts.")
 
 
-FRAME = Section("frame", Frame, "The chassis rails, a subframe and the crane's mounting bolts.")
+FRAME = Section("frame", Frame, tr("The chassis rails, a subframe and the crane's mounting bolts."))

@@ -14,6 +14,8 @@ from upfit.core import (
     Mounting,
     Vehicle,
     Words,
+    listed,
+    tr,
 )
 
 from .beam import Action, reactions
@@ -63,10 +65,12 @@ def standing(
                 actions.append(Action(body.x, weight, 2 * min(abs(front - body.x), vehicle.wheelbase)))
             else:
                 actions.append(Action(body.x, weight, body.length))
-        title = state.title + (", masses without a length spread out" if spread else "")
+        title = tr("{state}, masses without a length spread out", state=state.title) if spread else state.title
         yield BeamCase(title, (*actions, *reactions(actions, front, rear)))
         if jacked is not None:
-            yield BeamCase(f"{title}, jacked up on the rear legs", (*actions, *reactions(actions, front, jacked)))
+            yield BeamCase(
+                tr("{state}, jacked up on the rear legs", state=title), (*actions, *reactions(actions, front, jacked))
+            )
 
 
 def jacked_legs(config: Configuration, vehicle: Vehicle) -> float | None:
@@ -107,14 +111,17 @@ def lifting(vehicle: Vehicle, x: float, legs: Sequence[float], duties: Sequence[
     How axles and legs share that depends on stiffnesses that nobody knows, so each pair of supports in turn takes all.
     """
     front, rear = axle_places(vehicle)
-    pairs = [("the axles", front, rear, not legs)]
+    pairs = [(tr("held by the axles"), front, rear, not legs)]
     if legs:
-        name, axle = max((("front", front), ("rear", rear)), key=lambda named: abs(named[1] - legs[0]))
-        pairs.append((f"the legs and the {name} axle", legs[0], axle, True))
-        pairs += [("the legs", legs[0], other, True) for other in legs[1:] if abs(other - legs[0]) >= _LEAST_SPAN]
+        axles = (tr("held by the legs and the front axle"), front), (tr("held by the legs and the rear axle"), rear)
+        held, axle = max(axles, key=lambda named: abs(named[1] - legs[0]))
+        pairs.append((held, legs[0], axle, True))
+        pairs += [
+            (tr("held by the legs"), legs[0], other, True) for other in legs[1:] if abs(other - legs[0]) >= _LEAST_SPAN
+        ]
     for duty in duties:
-        for direction, sign in (("ahead", 1), ("to the rear", -1)):
+        for direction, sign in ((tr("boom ahead"), 1), (tr("boom to the rear"), -1)):
             for held, first, second, takes_hook in pairs:
                 crane = Action(x, duty.hook * takes_hook, couple=sign * duty.moment)
-                title = f"boom {direction}, held by {held}"
+                title = listed((direction, held))
                 yield BeamCase(title, (crane, *reactions([crane], first, second)))

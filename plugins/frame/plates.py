@@ -4,13 +4,28 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from upfit.core import FORCE, LENGTH, MOMENT, NUMBER, Array, Context, NotAssessed, Real, Term, Words, join_words, term
+from upfit.core import (
+    FORCE,
+    LENGTH,
+    MOMENT,
+    NUMBER,
+    Array,
+    Context,
+    NotAssessed,
+    Real,
+    Term,
+    Words,
+    phrase,
+    term,
+    tr,
+)
 
 from .extremes import Extremes
 from .inputs import Plates
 from .structure import FrameStructure, PlacedSubframe
 
 _NEAR = 1e-6
+_AT_CRANE = {"travel": tr("at the crane, on the road"), "lifting": tr("at the crane, while lifting")}
 
 
 def plate_force(change: Real, arm: Real) -> Real:
@@ -22,7 +37,7 @@ def greatest_change(top: PlacedSubframe, plates: Plates, envelopes: Sequence[Ext
     """The most moment that one pair of plates takes up, and where."""
     changes = (change for found in envelopes for change in _changes(top, plates, found))
     value, case = max(changes, key=lambda change: change[0])
-    return term("ΔM", value, MOMENT, "taken up by one plate on each side"), case
+    return term("ΔM", value, MOMENT, tr("taken up by one plate on each side")), case
 
 
 def plate_stations(top: PlacedSubframe, x: Array, crane: float | None) -> tuple[Real, Real, Real]:
@@ -38,7 +53,7 @@ def plate_stations(top: PlacedSubframe, x: Array, crane: float | None) -> tuple[
 
 def _changes(top: PlacedSubframe, plates: Plates, found: Extremes) -> Iterator[tuple[Real, Words]]:
     """Along the subframe, the shear over one pitch. Its ends add the whole moment there, and the crane its couple."""
-    pitch = term("s", plates.pitch, LENGTH, "pitch of the plates")
+    pitch = term("s", plates.pitch, LENGTH, tr("pitch of the plates"))
     crane = next((a.x for part in found.moment.parts for case in part.cases for a in case.actions if a.couple), None)
     covered, ends, beside = plate_stations(top, found.shear.x, crane)
     if not len(covered):
@@ -47,20 +62,21 @@ def _changes(top: PlacedSubframe, plates: Plates, found: Extremes) -> Iterator[t
     yield shear * pitch, case
     for station in ends.tolist():
         moment, case = found.moment.at(station)
-        count = term("n_p", plates.at_ends, NUMBER, "plates at each end")
-        yield (moment + found.shear.at(station)[0] * pitch) / count, join_words("at the subframe's end, ", case)
+        count = term("n_p", plates.at_ends, NUMBER, tr("plates at each end"))
+        yield (moment + found.shear.at(station)[0] * pitch) / count, phrase("at the subframe's end, {case}", case=case)
     if len(beside):
         jump = sum(float(part.factor) * part.greatest_couple for part in found.moment.parts)
         shear = found.shear.at(int(beside[found.shear.size[beside].argmax()]))[0]
-        couple = term("M_j", jump, MOMENT, "the crane's couple, with the dynamic factor")
-        count = term("n_p", plates.at_crane, NUMBER, "plates at the crane")
-        yield (couple + shear * pitch) / count, f"at the crane, {found.when}"
+        couple = term("M_j", jump, MOMENT, tr("the crane's couple, with the dynamic factor"))
+        count = term("n_p", plates.at_crane, NUMBER, tr("plates at the crane"))
+        yield (couple + shear * pitch) / count, _AT_CRANE[found.key]
 
 
 def check_plates(
-    ctx: Context, structure: FrameStructure, plates: Plates | None, envelopes: Sequence[Extremes], scope: str
+    ctx: Context, structure: FrameStructure, plates: Plates | None, envelopes: Sequence[Extremes], complete: bool
 ) -> None:
-    id, title = "frame.subframe.plates", f"Force on a shear plate{scope}"
+    id = "frame.subframe.plates"
+    title = tr("Force on a shear plate") if complete else tr("Force on a shear plate on the road")
     with ctx.attempt(id, title):
         if plates is None or structure.top is None:
             raise NotAssessed.without("frame.subframe.plates")

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from upfit.core import AREA, LENGTH, SECOND_MOMENT, SECTION_MODULUS, NotAssessed, Real, Term, section_modulus, term
+from upfit.core import AREA, LENGTH, SECOND_MOMENT, SECTION_MODULUS, NotAssessed, Real, Term, section_modulus, term, tr
 from upfit.core.mechanics.boxes import BoxSection
 
 from .inputs import Channel, Rail, ThinWalls
@@ -63,14 +63,14 @@ def _channel(channel: Channel, mark: str, path: str) -> SideMember:
     missing = tuple(f"{path}.{key}" for key in channel.missing_sizes)
     if channel.depth is None:
         return SideMember(modulus, missing=missing)
-    depth = term(f"h_{mark}", channel.depth, LENGTH, "depth")
+    depth = term(f"h_{mark}", channel.depth, LENGTH, tr("depth"))
     inertia = term(f"I_{mark}", modulus * depth / 2, SECOND_MOMENT)
     if sized:
         return SideMember(modulus, depth, inertia, sized.area, sized.shear_area)
     if channel.thickness is None:
         return SideMember(modulus, depth, inertia, missing=missing)
     # A web without flanges is a rectangle, whose greatest shear stress is 1.5 times its mean.
-    web = term(f"A_v,{mark}", depth * term("t", channel.thickness, LENGTH, "web") / 1.5, AREA)
+    web = term(f"A_v,{mark}", depth * term("t", channel.thickness, LENGTH, tr("web")) / 1.5, AREA)
     return SideMember(modulus, depth, inertia, None, web, missing)
 
 
@@ -96,7 +96,7 @@ def flexible(rail: SideMember, top: SideMember, ratio: Real) -> Sharing:
         "I",
         rail.need("inertia") + ratio * top.need("inertia"),
         SECOND_MOMENT,
-        "rail and subframe, each on its own axis",
+        tr("rail and subframe, each on its own axis"),
     )
     return Sharing(
         term("W_r,eff", section_modulus(inertia, rail.need("depth")), SECTION_MODULUS),
@@ -107,12 +107,12 @@ def flexible(rail: SideMember, top: SideMember, ratio: Real) -> Sharing:
 def rigid(rail: SideMember, top: SideMember, ratio: Real) -> Sharing:
     """The two bend as one section, in which the fibre furthest from the common axis governs each."""
     area, top_area = rail.need("area"), ratio * top.need("area")
-    apart = term("e", (rail.need("depth") + top.need("depth")) / 2, LENGTH, "between the two centroids")
-    rise = term("y", apart * top_area / (area + top_area), LENGTH, "common axis above the rail's")
+    apart = term("e", (rail.need("depth") + top.need("depth")) / 2, LENGTH, tr("between the two centroids"))
+    rise = term("y", apart * top_area / (area + top_area), LENGTH, tr("common axis above the rail's"))
     joint = rail.need("inertia") + ratio * top.need("inertia") + area * rise * apart
-    inertia = term("I", joint, SECOND_MOMENT, "rail and subframe as one")
+    inertia = term("I", joint, SECOND_MOMENT, tr("rail and subframe as one"))
     return Sharing(
         term("W_r,eff", inertia / (rise + rail.need("depth") / 2), SECTION_MODULUS),
         term("W_s,eff", inertia / (ratio * (apart - rise + top.need("depth") / 2)), SECTION_MODULUS),
-        term("z", inertia / (area * rise), LENGTH, "I / Q at the joint"),
+        term("z", inertia / (area * rise), LENGTH, tr("I / Q at the joint")),
     )

@@ -24,7 +24,9 @@ from upfit.core import (
     Words,
     join_path,
     not_given,
+    phrase,
     term,
+    tr,
 )
 from upfit.core.products.cargo import CargoStates
 from upfit.core.products.crane import MountingLimit
@@ -43,7 +45,6 @@ from .sections import member, rail_member
 from .structure import FrameStructure, PlacedSubframe, rail_plates
 from .suggestion import overloaded, suggest
 
-_DUTIES = {"travel": "on the road", "lifting": "while lifting"}
 # Legs further from the slew axis than this are not part of the crane's base, so the frame lies between them.
 _OWN_LEGS = 1.0
 _UNIT_LOADS = (CraneLoad(0.0, 1.0, 0.0), CraneLoad(0.0, 0.0, 1.0))
@@ -64,21 +65,23 @@ def _vehicle(ctx: Context) -> Vehicle:
 def sections(ctx: Context) -> None:
     frame = _frame(ctx)
     rail = rail_member(frame.rail)
-    ctx.quantity("frame.rail.section_modulus", "Section modulus of one rail", rail.modulus)
+    ctx.quantity("frame.rail.section_modulus", tr("Section modulus of one rail"), rail.modulus)
     if rail.inertia:
-        ctx.quantity("frame.rail.second_moment", "Second moment of one rail", rail.inertia)
+        ctx.quantity("frame.rail.second_moment", tr("Second moment of one rail"), rail.inertia)
     with suppress(NotAssessed):  # the checks say why
         strength = min(steel.yield_at(thickness) for steel, thickness in rail_plates(frame.rail))
         resisting = term("RBM", rail.modulus * strength, MOMENT)
-        ctx.quantity("frame.rail.resisting_moment", "Resisting bending moment of one rail", resisting)
+        ctx.quantity("frame.rail.resisting_moment", tr("Resisting bending moment of one rail"), resisting)
     if not (frame.rail.corner_radius or frame.rail.section_modulus):
-        ctx.note("The rails are taken with square corners. Bent ones are a few per cent weaker: give corner_radius.")
+        ctx.note(
+            tr("The rails are taken with square corners. Bent ones are a few per cent weaker: give corner_radius.")
+        )
     if frame.subframe:
         for path, steel in (("frame.rail", frame.rail.steel), ("frame.subframe", frame.subframe.steel)):
             for key in steel.defaults(None) if steel else ():  # the two share the load by their stiffness
                 ctx.assume(f"{path}.steel.{key}")
         top = member(frame.subframe.profile, "s")
-        ctx.quantity("frame.subframe.section_modulus", "Section modulus of one subframe member", top.modulus)
+        ctx.quantity("frame.subframe.section_modulus", tr("Section modulus of one subframe member"), top.modulus)
 
 
 def strength(ctx: Context) -> None:
@@ -94,7 +97,7 @@ def strength(ctx: Context) -> None:
         cases = [case for state in states for case in standing(vehicle, state, lengthless, folded, jacked)]
         stated[key] = len(cases)
         cases += [case for state in undecided for case in standing(vehicle, state, lengthless, folded, jacked)]
-        return Cases("st", "at rest", cases, factor)
+        return Cases("st", tr("at rest"), cases, factor)
 
     parts["travel"] = [at_rest("travel", ctx.all(AxleLoads), ctx.parameter("frame.road_factor").term)]
     if mounting := vehicle.mounting:
@@ -103,7 +106,7 @@ def strength(ctx: Context) -> None:
             parts["lifting"] = [at_rest("lifting", _lifting_states(ctx)), added]
     actions = (action for group in parts.values() for part in group for case in part.cases for action in case.actions)
     x = stations(actions, (top.front, top.rear) if top else ())
-    duties, loads = [extremes(key, _DUTIES[key], x, group) for key, group in parts.items()], CraneLoads(())
+    duties, loads = [extremes(key, x, group) for key, group in parts.items()], CraneLoads(())
     if crane and len(duties) > 1:
         with _lifting_attempt(ctx, top):
             loads = _give_limit(ctx, crane, structure, duties[1])
@@ -139,8 +142,8 @@ def _lifting_attempt(ctx: Context, top: PlacedSubframe | None) -> Iterator[None]
     try:
         yield
     except NotAssessed as reason:
-        for id, title in bending_checks(top, "lifting", _DUTIES["lifting"]):
-            ctx.not_assessed(id, title, str(reason), missing=reason.missing)
+        for id, title in bending_checks(top, "lifting"):
+            ctx.not_assessed(id, title, reason.reason, missing=reason.missing)
 
 
 def _check(
@@ -164,10 +167,9 @@ def _check(
                 advice = suggest(ctx, structure, for_plates, plates)
     for one in found:
         check_bending(ctx, structure, one, advice)
-    scope = "" if complete else " on the road"
-    check_shear(ctx, structure, found, scope)
+    check_shear(ctx, structure, found, complete)
     if structure.top and structure.top.is_rigid:
-        check_plates(ctx, structure, plates, for_plates, scope)
+        check_plates(ctx, structure, plates, for_plates, complete)
     if ctx.detailed:
         _explain(ctx, vehicle, structure, found, advice)
 
@@ -177,7 +179,7 @@ def _top(frame: Frame, wheelbase: float) -> PlacedSubframe | None:
         return None
     front, rear = subframe.start.x(wheelbase), subframe.end.x(wheelbase)
     if front <= rear:
-        raise InputError("must lie behind frame.subframe.start", "frame.subframe.end")
+        raise InputError(tr("must lie behind frame.subframe.start"), "frame.subframe.end")
     return PlacedSubframe(subframe.profile, subframe.steel, subframe.attachment == "rigid", front, rear)
 
 
@@ -190,16 +192,16 @@ def _lifting_states(ctx: Context) -> list[AxleLoads]:
 def _unit_lifting(ctx: Context, vehicle: Vehicle, mounting: Mounting) -> Cases:
     """What a newton on the hook and a newton metre add."""
     if not any(abs(x - mounting.x) <= _OWN_LEGS for x in leg_places(ctx.config, vehicle, mounting, singles=False)):
-        why = (
+        why = tr(
             "the crane has no legs at its base, so the frame carries its sideways moment; upfit has no method for that"
         )
-        ctx.not_assessed("frame.torsion", "Twisting of the frame", why)
+        ctx.not_assessed("frame.torsion", tr("Twisting of the frame"), why)
     factor: Real = _crane_factor(ctx, mounting)
     if mounting.y:
-        offset = term("y_c", abs(mounting.y), LENGTH, "the crane off the centreline")
-        factor = factor * term("k", 1 + 2 * offset / ctx.input("frame.width", "B"), note="on the nearer side")
+        offset = term("y_c", abs(mounting.y), LENGTH, tr("the crane off the centreline"))
+        factor = factor * term("k", 1 + 2 * offset / ctx.input("frame.width", "B"), note=tr("on the nearer side"))
     units = lifting(vehicle, mounting.x, leg_places(ctx.config, vehicle, mounting), _UNIT_LOADS)
-    return Cases("c", "from hook load and boom", list(units), factor)
+    return Cases("c", tr("from hook load and boom"), list(units), factor)
 
 
 def _crane_loads(ctx: Context, crane: WorkingCrane, capacity: FrameCapacity | None) -> CraneLoads:
@@ -207,21 +209,25 @@ def _crane_loads(ctx: Context, crane: WorkingCrane, capacity: FrameCapacity | No
     if crane.has_unknown_hook:
         ctx.assume("manipulator.max_load")
         heaviest = Value(max(load.hook for load in possible) / G, LOAD)
-        ctx.note("manipulator.max_load is not given, so the frame is checked for hook loads up to ", heaviest, ".")
+        ctx.note(
+            phrase(
+                "manipulator.max_load is not given, so the frame is checked for hook loads up to {load}.", load=heaviest
+            )
+        )
     certain = [*possible, *(load for path, load in planned if not path)]
     return CraneLoads(certain, [(path, load) for path, load in planned if path])
 
 
 def _crane_factor(ctx: Context, mounting: Mounting) -> Term:
     ruled, own = ctx.parameter("frame.crane_factor").term, mounting.crane.dynamic_factor or 0.0
-    return ruled if ruled >= own else term(ruled.symbol, own, note="the boom's own dynamic factor")
+    return ruled if ruled >= own else term(ruled.symbol, own, note=tr("the boom's own dynamic factor"))
 
 
 def _explain(
     ctx: Context, vehicle: Vehicle, structure: FrameStructure, envelopes: Sequence[Extremes], advice: Words
 ) -> None:
-    places = list(zip(("front axle", "rear axle"), axle_places(vehicle), strict=True))
-    places += [("crane", vehicle.mounting.x)] if vehicle.mounting else []
+    places = list(zip((tr("front axle"), tr("rear axle")), axle_places(vehicle), strict=True))
+    places += [(tr("crane"), vehicle.mounting.x)] if vehicle.mounting else []
     capacity = None
     with suppress(NotAssessed):  # the checks say why
         capacity = structure.capacity(envelopes[0].moment.x)
@@ -229,23 +235,30 @@ def _explain(
         ctx.figure(lambda: bending_diagram(found, places, capacity, structure.top), f"frame.{found.key}.bending")  # noqa: B023
         ctx.figure(lambda: shear_diagram(found, places), f"frame.{found.key}.shear")  # noqa: B023
     if advice:
-        ctx.note("Subframe: ", advice, ".")
+        ctx.note(phrase("Subframe: {advice}.", advice=advice))
     if unknown := unspread(ctx.config):
         paths = ", ".join(join_path("masses", name, "length") for name in unknown)
         ctx.note(
-            f"Not given: {paths}. The worse of a point load and a wide spread is taken; a length lowers the stress."
+            tr(
+                "Not given: {paths}. The worse of a point load and a wide spread is taken; a length lowers the stress.",
+                paths=paths,
+            )
         )
     ctx.note(
-        "The frame is a straight beam of two equal sides, with the kerb mass spread between the axles. Twisting, "
-        "holes, buckling and fatigue are not checked, and the chassis maker's mounting rules hold as well."
+        tr(
+            "The frame is a straight beam of two equal sides, with the kerb mass spread between the axles. Twisting, "
+            "holes, buckling and fatigue are not checked, and the chassis maker's mounting rules apply as well."
+        )
     )
     for name in ("frame.road_factor", "frame.crane_factor")[: len(envelopes)]:
         factor = ctx.parameter(name)
         status = SOURCE_STATUS[factor.source.status]
-        ctx.note(f"{factor.term.note}: ", factor.term.as_value(), f" ({factor.source.text}; {status}).")
+        ctx.note(factor.term.note, ": ", factor.term.as_value(), " (", factor.source.text, "; ", status, ").")
     if len(envelopes) > 1:
         ctx.note(
-            "Only a rear crane's own legs are taken to lift the vehicle off its springs; others just touch the ground."
+            tr(
+                "Only a rear crane's own legs are taken to lift the vehicle off its springs; others just touch the ground."
+            )
         )
 
 
@@ -258,7 +271,7 @@ def mounting_bolts(ctx: Context) -> None:
 
         def check(load: CraneLoad) -> None:
             moment = term("M_d", _crane_factor(ctx, mounting) * load.traced(), MOMENT)
-            ctx.quantity("frame.crane_moment", "Design moment of the crane", moment)
+            ctx.quantity("frame.crane_moment", tr("Design moment of the crane"), moment)
             if frame.bolts:
                 bolts.check_bolts(ctx, frame.bolts, moment)
             else:
@@ -277,10 +290,10 @@ def mounting_bolts(ctx: Context) -> None:
 _SITE = ("duty.site_slope", "duty.wind_speed")
 
 STEPS = (
-    Step(sections, title="Sections of the frame", inputs=("frame.rail", "frame.subframe.profile")),
+    Step(sections, title=tr("Sections of the frame"), inputs=("frame.rail", "frame.subframe.profile")),
     Step(
         strength,
-        title="Strength of the frame",
+        title=tr("Strength of the frame"),
         gathers=[Vehicle, AxleLoads, LoadState, CargoStates],
         gives=[MountingLimit, CraneLoads],
         inputs=(
@@ -291,7 +304,7 @@ STEPS = (
     ),
     Step(
         mounting_bolts,
-        title="Mounting bolts",
+        title=tr("Mounting bolts"),
         gathers=[Vehicle],
         wants=[CraneLoads],
         when=lambda config: config.value("manipulator") or config.value("frame.bolts"),

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from upfit.core import (
-    LENGTH,
     MASS_PER_LENGTH,
     NUMBER,
     TOLERANCE,
@@ -17,12 +16,12 @@ from upfit.core import (
     Real,
     Steel,
     Table,
-    Value,
     Words,
-    join_words,
+    phrase,
+    tr,
 )
 
-from .extremes import Extremes
+from .extremes import Extremes, place_words
 from .inputs import Plates, Profile
 from .plates import greatest_change, plate_force
 from .sections import member
@@ -80,32 +79,38 @@ def suggest(ctx: Context, structure: FrameStructure, envelopes: Sequence[Extreme
     """Register the table of the lightest that pass, and return a line on it; nothing if no subframe is called for."""
     x = envelopes[0].moment.x
     over = x[overloaded(structure, envelopes)]
-    terms: Words = "with the steel, attachment and length that are given"
+    terms: Words = tr("with the steel, attachment and length that are given")
     if (top := structure.top) is None:
         if not len(over):
             return ""
         top = PlacedSubframe(structure.rail, ctx.component(Steel, _USUAL_STEEL), False, over.max(), over.min())
-        reach = join_words(_place(over.max()), " to ", _place(over.min()))
-        terms = join_words(f"in {_USUAL_STEEL}, flexibly attached, and reaching well beyond the stretch from ", reach)
+        terms = phrase(
+            "in {steel}, flexibly attached, and reaching well beyond the stretch from {front} to {rear}",
+            steel=_USUAL_STEEL,
+            front=place_words(float(over.max()), 2),
+            rear=place_words(float(over.min()), 2),
+        )
     ranked = rank(structure, top, ctx.components(Profile), envelopes, plates)
     if not (passing := [candidate for candidate in ranked if candidate.passes]):
-        return join_words("no profile in the catalog is enough as a subframe ", terms)
+        return phrase("no profile in the catalog is enough as a subframe {terms}", terms=terms)
     lighter = [candidate for candidate in ranked if candidate.mass < passing[0].mass]
     nearest = sorted(lighter, key=lambda candidate: candidate.utilisation)[:1]
     ctx.figure(lambda: _table([*nearest, *passing[:_SHOWN]], terms), "frame.subframes")
-    return join_words(f"the lightest subframe that passes is {passing[0].profile.name}, ", terms)
-
-
-def _place(x: float) -> Words:
-    return Value(round(abs(float(x)), 2), LENGTH), f" {'ahead of' if x > 0 else 'behind'} the rear axle"
+    return phrase(
+        "the lightest subframe that passes is {profile}, {terms}", profile=passing[0].profile.name, terms=terms
+    )
 
 
 def _table(candidates: Sequence[TriedProfile], terms: Words) -> Table:
     return Table(
         id="frame.subframes",
-        title="Lightest subframes",
-        caption=join_words("From the catalog's profiles, ", terms, ". The vehicle's masses are left as they are."),
-        columns=(Column("Profile"), Column("Mass of one side", MASS_PER_LENGTH), Column("Utilisation", NUMBER, "up")),
+        title=tr("Lightest subframes"),
+        caption=phrase("From the catalog's profiles, {terms}. The vehicle's masses are left as they are.", terms=terms),
+        columns=(
+            Column(tr("Profile")),
+            Column(tr("Mass of one side"), MASS_PER_LENGTH),
+            Column(tr("Utilisation"), NUMBER, "up"),
+        ),
         rows=[
             (found.profile.name, found.mass, Cell(found.utilisation, "good" if found.passes else "bad"))
             for found in candidates

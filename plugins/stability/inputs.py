@@ -5,24 +5,25 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
-from upfit.core import Cited, Coefficient, Criteria, Model, Plausible, Pressure, SafetyFactor, Section
+from upfit.core import Cited, Coefficient, Criteria, Model, Plausible, Pressure, Prose, SafetyFactor, Section, tr
 
 Soil = Literal[
     "soft clay", "loose sand", "loose gravel", "firm clay", "dense silt",
     "stiff clay", "dense sand", "dense gravel", "clay shale", "sound rock",
 ]  # fmt: skip
 
-SOIL_PRESSURE: dict[Soil, float] = {
-    "soft clay": 40e3,
-    "loose sand": 50e3,
-    "loose gravel": 50e3,
-    "firm clay": 75e3,
-    "dense silt": 100e3,
-    "stiff clay": 150e3,
-    "dense sand": 150e3,
-    "dense gravel": 150e3,
-    "clay shale": 300e3,
-    "sound rock": 500e3,
+# Each soil's name for a reader, and its allowable pressure.
+SOILS: dict[Soil, tuple[str, float]] = {
+    "soft clay": (tr("soft clay"), 40e3),
+    "loose sand": (tr("loose sand"), 50e3),
+    "loose gravel": (tr("loose gravel"), 50e3),
+    "firm clay": (tr("firm clay"), 75e3),
+    "dense silt": (tr("dense silt"), 100e3),
+    "stiff clay": (tr("stiff clay"), 150e3),
+    "dense sand": (tr("dense sand"), 150e3),
+    "dense gravel": (tr("dense gravel"), 150e3),
+    "clay shale": (tr("clay shale"), 300e3),
+    "sound rock": (tr("sound rock"), 500e3),
 }
 
 
@@ -32,7 +33,7 @@ class LiftingCriterion(Cited, Criteria):
     P is the gross hook load, and F the mass of the slewing parts referred to the hook.
     """
 
-    title: str = Field(default="", description="What the check is called.")
+    title: Prose = Field(default="", description="What the check is called.")
     load_factor: SafetyFactor = Field(description="On the hook load.")
     boom_factor: Coefficient = Field(default=0.0, description="On the boom's mass, referred to the hook.")
     least_factor: SafetyFactor = Field(default=1.0, description="The test load is at least this times the hook load.")
@@ -57,8 +58,8 @@ class Ground(Model):
     @model_validator(mode="after")
     def _has_one(self) -> Self:
         if self.soil is None and self.bearing is None:
-            raise ValueError('give soil, such as "firm clay", or bearing, such as "150 kPa"')
+            raise ValueError(tr('give soil, such as "firm clay", or bearing, such as "150 kPa"'))
         return self
 
 
-GROUND = Section("ground", Ground, "The ground under the outriggers.")
+GROUND = Section("ground", Ground, tr("The ground under the outriggers."))

@@ -25,7 +25,9 @@ from upfit.core import (
     Vehicle,
     WheelLoads,
     combine,
+    phrase,
     term,
+    tr,
 )
 from upfit.core.products.cargo import CargoStates
 from upfit.core.products.crane import MountingLimit
@@ -70,15 +72,16 @@ def own_centre(ctx: Context) -> None:
     if ctx.verdict_only or not (mounting := next((vehicle.mounting for vehicle in ctx.all(Vehicle)), None)):
         return
     crane = mounting.crane
-    poses = {"folded": ("folded", crane.stowed)}
-    poses |= {"over_cargo": ("laid over the cargo", crane.over_cargo)} if crane.over_cargo != crane.stowed else {}
+    poses = {"folded": (tr("folded"), crane.stowed)}
+    poses |= {"over_cargo": (tr("laid over the cargo"), crane.over_cargo)} if crane.over_cargo != crane.stowed else {}
     for key, (words, bodies) in poses.items():
         centre, id = combine(crane.fixed + bodies), f"stability.crane.{key}"
         if key == "folded":
-            ctx.quantity("stability.crane.mass", "Manipulator with its attachments", term("m", centre.mass, MASS))
-        title = f"Manipulator's centre of gravity, {words}"
-        ctx.quantity(f"{id}.cg_ahead", f"{title}: ahead of the slew axis", term("x", centre.x, LENGTH))
-        ctx.quantity(f"{id}.cg_height", f"{title}: above the mounting face", term("z", centre.z, LENGTH))
+            ctx.quantity("stability.crane.mass", tr("Manipulator with its attachments"), term("m", centre.mass, MASS))
+        title = tr("Manipulator's centre of gravity, {pose}: ahead of the slew axis", pose=words)
+        ctx.quantity(f"{id}.cg_ahead", title, term("x", centre.x, LENGTH))
+        title = tr("Manipulator's centre of gravity, {pose}: above the mounting face", pose=words)
+        ctx.quantity(f"{id}.cg_height", title, term("z", centre.z, LENGTH))
 
 
 def setup(ctx: Context) -> None:
@@ -86,19 +89,27 @@ def setup(ctx: Context) -> None:
     site.retracted  # noqa: B018 (what the input lacks for lifting shows here, once)
     ctx.give(site)
     if site.conditions.per_force:
-        ctx.note("Moments are split per force: each weight and inertia force counts on its own as holding or tipping.")
+        ctx.note(
+            tr("Moments are split per force: each weight and inertia force counts on its own as holding or tipping.")
+        )
     else:
         ctx.note(
-            "Moments are split net: the dead weights make one holding moment, even where a part overhangs the line."
+            tr("Moments are split net: the dead weights make one holding moment, even where a part overhangs the line.")
         )
     ctx.note(
-        "Lifting is checked at every stage of unloading, about every line, at the worst slew angle and with the ground "
-        "falling the worst way. The shock of hoisting is left to the required factor."
+        tr(
+            "Lifting is checked at every stage of unloading, about every line, at the worst slew angle and with the ground "
+            "falling the worst way. The shock of hoisting is left to the required factor."
+        )
     )
     if site.wind_speed:
-        ctx.note("The wind pushes the worst way on the load and on the boom. Its force on the vehicle is not counted.")
+        ctx.note(
+            tr("The wind pushes the worst way on the load and on the boom. Its force on the vehicle is not counted.")
+        )
     if site.pairs and site.on_tyres:
-        ctx.note("The legs do not stand outside the wheels on both sides, so the vehicle counts as lifting on tyres.")
+        ctx.note(
+            tr("The legs do not stand outside the wheels on both sides, so the vehicle counts as lifting on tyres.")
+        )
 
 
 def lifting(ctx: Context) -> None:
@@ -121,21 +132,23 @@ def lifting(ctx: Context) -> None:
 
 def _limit_site(ctx: Context, site: Site) -> None:
     """Only the site's own slope was checked throughout: legs, tyres and the slew drive may give out before tipping."""
-    slope = ("lift only on a slope of up to ", Value(site.slope, SLOPE, "down"))
-    ctx.operating_limit("Slope while lifting", slope if site.slope else "lift only on level ground")
+    slope = phrase("lift only on a slope of up to {slope}", slope=Value(site.slope, SLOPE, "down"))
+    ctx.operating_limit(tr("Slope while lifting"), slope if site.slope else tr("lift only on level ground"))
     if site.pairs:
         ctx.operating_limit(
-            "Outriggers",
-            "lift only with all legs down and the beams fully out; do not jack the wheels off their springs",
+            tr("Outriggers"),
+            tr("lift only with all legs down and the beams fully out; do not jack the wheels off their springs"),
         )
     if not site.wind_speed:
-        ctx.operating_limit("Wind", "wind is not allowed for; lift only in calm air")
+        ctx.operating_limit(tr("Wind"), tr("wind is not allowed for; lift only in calm air"))
         return
-    area = float(ctx.parameter("stability.load_wind_area").term)
-    ctx.operating_limit(
-        *("Wind", "stop lifting in gusts above ", Value(site.wind_speed, SPEED, "down")),
-        f", and sooner with a load whose area times its drag is more than {area:g} m² per tonne",
+    line = phrase(
+        "stop lifting in gusts above {speed}, and sooner with a load whose area times its drag is more than {area} m² "
+        "per tonne",
+        speed=Value(site.wind_speed, SPEED, "down"),
+        area=ctx.parameter("stability.load_wind_area").term.as_value(),
     )
+    ctx.operating_limit(tr("Wind"), line)
 
 
 def _draw(ctx: Context, site: Site) -> None:
@@ -149,31 +162,31 @@ def _draw(ctx: Context, site: Site) -> None:
 
 
 STEPS = (
-    Step(travel, title="Stability on the road", needs=[Vehicle, CargoStates], gathers=[AxleLoads], inputs=_TRAVEL),
-    Step(own_centre, title="The manipulator's centre of gravity", wants=[Vehicle], when=_lifts, inputs=_CRANE),
+    Step(travel, title=tr("Stability on the road"), needs=[Vehicle, CargoStates], gathers=[AxleLoads], inputs=_TRAVEL),
+    Step(own_centre, title=tr("The manipulator's centre of gravity"), wants=[Vehicle], when=_lifts, inputs=_CRANE),
     Step(
         setup,
-        title="Stability while lifting",
+        title=tr("Stability while lifting"),
         needs=[Vehicle],
         gathers=[Crane, SlewMotion, CouplingLoad],
         gives=[Site],
         when=_lifts,
     ),
-    Step(lifting, title="Lifts and rated loads", needs=[Site], when=_lifts, inputs=_LIFTING),
+    Step(lifting, title=tr("Lifts and rated loads"), needs=[Site], when=_lifts, inputs=_LIFTING),
     Step(
         allowance,
-        title="What the vehicle allows",
+        title=tr("What the vehicle allows"),
         wants=[Site, MountingLimit],
         gives=[Allowance, TippingLimit],
         when=_lifts,
     ),
     Step(
         supports,
-        title="The working range, and the forces on the supports",
+        title=tr("The working range, and the forces on the supports"),
         needs=[Site, Allowance],
         gives=[WheelLoads, WorkingRange],
         when=_lifts,
         inputs=(*_LIFTING, "ground"),
     ),
-    Step(load_chart, title="Load chart", wants=[Allowance, WorkingRange, HookLimit], when=_lifts),
+    Step(load_chart, title=tr("Load chart"), wants=[Allowance, WorkingRange, HookLimit], when=_lifts),
 )

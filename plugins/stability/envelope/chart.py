@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from upfit.core import Array, ChartCell, HookLimit, NotAssessed, Sector
+from upfit.core import NUMBER, Array, ChartCell, HookLimit, NotAssessed, Sector, Value, Words, phrase, tr_as
 from upfit.core.mechanics.sectors import TURN, divide
 from upfit.core.products.crane import MountingLimit, poses_at
 
@@ -20,7 +20,7 @@ from .allowance import Allowance
 FOOT = 0.3048
 
 _STEPS = {1.0: (0.25, 0.5, 1.0, 2.0, 5.0, 10.0), FOOT: (1.0, 2.0, 4.0, 5.0, 10.0, 20.0, 50.0)}
-_SIDES = ("front", "left", "rear", "right")
+_SIDES = (tr_as("sector", "front"), tr_as("sector", "left"), tr_as("sector", "rear"), tr_as("sector", "right"))
 _CORNERS = [math.radians(angle) for angle in (-45, 45, 135, 225)]
 # On a slope, a boom that is raised a little overhangs more than one at full reach.
 _NEAR_REACH = (0.97, 0.99, 0.997)
@@ -35,7 +35,7 @@ class InstallerTest(NamedTuple):
 
     cell: ChartCell
     load: float
-    title: str
+    title: Words
     case: TippingCase
 
 
@@ -132,7 +132,8 @@ class Charting:
                 (float(t.test_load(cell.load, boom)), t.title, t) for t in site.criteria if isinstance(t, TestLoad)
             ]
             factor = min(_PROOF_FACTOR, float(site.ratio.required.term))
-            proof = factor * cell.load, f"static proof load, {factor:g} times the rated load", site.ratio
+            named = phrase("static proof load, {factor} times the rated load", factor=Value(factor, NUMBER))
+            proof = factor * cell.load, named, site.ratio
             load, title, criterion = max(asked, key=lambda one: one[0]) if asked else proof
             found.append(InstallerTest(cell, load, title, criterion.rated(survey).case_of(number)))
         return found

@@ -22,47 +22,68 @@ from upfit.core import (
     Value,
     Words,
     join_words,
+    phrase,
+    tr,
+    tr_as,
 )
 from upfit.core.mechanics.sectors import TURN
 
 from ..lifting.site import Site, bearing
 from .allowance import Allowance
+from .causes import cause_words
 from .chart import Charting, InstallerTest
 from .working_range import WorkingRange
 
 Row = list[Cell | float | Value | Words | None]
 
 _EXTENSIONS = (1.0, 0.75, 0.5, 0.25, 0.0)
-_ESTIMATE = " An estimate is a cautious figure from the lifting moment; manipulator.load_chart gives the maker's own."
+_ESTIMATE = tr(
+    "An estimate is a cautious figure from the lifting moment; manipulator.load_chart gives the maker's own."
+)
+_HEADS = {
+    "front": tr_as("sector", "Front"),
+    "left": tr_as("sector", "Left"),
+    "rear": tr_as("sector", "Rear"),
+    "right": tr_as("sector", "Right"),
+}
 
 
 def _sector_words(sector: Sector, name: str) -> Words:
     low, high = (Value(round(math.remainder(angle, TURN), 6), ANGLE) for angle in sector)
-    return (f"{name.capitalize()}, ", low, " to ", high) if sector[1] > sector[0] else (f"{name.capitalize()}, ", low)
+    angles = phrase("{low} to {high}", low=low, high=high) if sector[1] > sector[0] else low
+    return join_words(_HEADS[name], ", ", angles)
+
+
+def _sentences(*texts: Words) -> Words:
+    return join_words(*[piece for text in texts if text for piece in (" ", text)][1:])
 
 
 def _shown(cell: ChartCell | None, less: float = 0.0) -> Cell:
     if cell is None:
         return Cell(None)
     if not cell.load:
-        return Cell("none", "bad", cell.limited_by)
-    return Cell(cell.load - less, note="" if cell.limited_by == "maker" else cell.limited_by)
+        return Cell(tr_as("load", "none"), "bad", cause_words(cell.limited_by))
+    return Cell(cell.load - less, note="" if cell.limited_by == "maker" else cause_words(cell.limited_by))
 
 
 def chart_table(site: Site, cells: Sequence[ChartCell]) -> Table:
     sectors = {cell.sector: cell.sector_name for cell in cells}
     found = {(cell.radius, cell.sector): cell for cell in cells}
-    tools = (" They include attachments of ", Value(site.crane.tool_mass, LOAD), ".") if site.crane.tool_mass else ""
+    tools = phrase("They include attachments of {mass}.", mass=Value(site.crane.tool_mass, LOAD))
     return Table(
         id="stability.rated_loads",
-        title="Load chart by radius and sector",
-        caption=join_words(
-            *("Gross hook loads at any height, ", site.setting, ".", tools),
-            " A word after a load names what limits it; without one, it is the maker's.",
-            " Angles run anticlockwise from ahead.",
+        title=tr("Load chart by radius and sector"),
+        caption=_sentences(
+            phrase("Gross hook loads at any height, {setting}.", setting=site.setting),
+            tools if site.crane.tool_mass else "",
+            tr("A word after a load names what limits it; without one, it is the maker's."),
+            tr("Angles run anticlockwise from ahead."),
             _ESTIMATE if any(cell.limited_by == "estimate" for cell in cells) else "",
         ),
-        columns=[Column("Radius", DISTANCE), *(Column(_sector_words(*pair), LOAD, "down") for pair in sectors.items())],
+        columns=[
+            Column(tr("Radius"), DISTANCE),
+            *(Column(_sector_words(*pair), LOAD, "down") for pair in sectors.items()),
+        ],
         rows=[
             [radius, *(_shown(found.get((radius, sector))) for sector in sectors)]
             for radius in dict.fromkeys(cell.radius for cell in cells)
@@ -73,11 +94,11 @@ def chart_table(site: Site, cells: Sequence[ChartCell]) -> Table:
 def installer_table(tests: Sequence[InstallerTest]) -> Table:
     return Table(
         id="stability.installer_test",
-        title="Stability test for the installer",
-        caption="Loads include the attachments. Test on firm, level ground, with the load just clear of it.",
+        title=tr("Stability test for the installer"),
+        caption=tr("Loads include the attachments. Test on firm, level ground, with the load just clear of it."),
         columns=[
-            *(Column("Sector"), Column("Rated hook load", LOAD, "down"), Column("Test load", LOAD, "up")),
-            *(Column("Radius", DISTANCE), Column("Boom"), Column("Vehicle"), Column("Criterion")),
+            *(Column(tr("Sector")), Column(tr("Rated hook load"), LOAD, "down"), Column(tr("Test load"), LOAD, "up")),
+            *(Column(tr("Radius"), DISTANCE), Column(tr("Boom")), Column(tr("Vehicle")), Column(tr("Criterion"))),
         ],
         rows=[
             [
@@ -101,18 +122,22 @@ def extension_table(charting: Charting, extended: Sequence[Allowance]) -> Table:
         least = [min((c for c in cells if c.radius == r), key=lambda cell: cell.load, default=None) for r in radii]
         spreads = [sum(abs(s.y) for s in part.supports if (s.kind, s.group) == ("leg", p.key)) for p in pairs]
         rows.append([f"{100 * part.extension:.0f} %", *spreads, *(_shown(c, site.crane.tool_mass) for c in least)])
-    tools = (" Attachments of ", Value(site.crane.tool_mass, LOAD), " are deducted.") if site.crane.tool_mass else ""
+    tools = phrase("Attachments of {mass} are deducted.", mass=Value(site.crane.tool_mass, LOAD))
     return Table(
         id="stability.part_extended",
-        title="Payload with outriggers part extended",
-        caption=join_words(
-            "Wherever the chart allows lifting, with all legs down and all beams out by the same share.",
-            *(tools, " A word after a load names what limits it."),
+        title=tr("Payload with outriggers part extended"),
+        caption=_sentences(
+            tr("Wherever the chart allows lifting, with all legs down and all beams out by the same share."),
+            tools if site.crane.tool_mass else "",
+            tr("A word after a load names what limits it."),
         ),
         columns=[
-            Column("Beams out"),
-            *(Column(f"Spread ({pair.key})" if len(pairs) > 1 else "Spread", LENGTH) for pair in pairs),
-            *(Column(("At ", Value(radius, DISTANCE)), LOAD, "down") for radius in radii),
+            Column(tr("Beams out")),
+            *(
+                Column(tr("Spread ({legs})", legs=pair.label) if len(pairs) > 1 else tr("Spread"), LENGTH)
+                for pair in pairs
+            ),
+            *(Column(phrase("At {radius}", radius=Value(radius, DISTANCE)), LOAD, "down") for radius in radii),
         ],
         rows=rows,
     )
@@ -129,19 +154,22 @@ def envelope_plot(allowance: Allowance, working: WorkingRange) -> Plot:
     top = 2 * max(float(possible.max()), 1.0)
     tipping = np.minimum(np.min([sweep.by_tipping for sweep in working.sweeps], axis=0), 2 * top)
     borne = allowance.supports.allowed(poses, [sector], tipping[None])[0][0]
-    curves = {"allowed by tipping": tipping, "by legs, ground and axles": np.where(borne < tipping, borne, np.nan)}
+    curves = {
+        tr("allowed by tipping"): tipping,
+        tr("by legs, ground and axles"): np.where(borne < tipping, borne, np.nan),
+    }
     for mounting, most in zip(allowance.mountings, working.by_mounting, strict=True):
-        curves[f"by the {mounting.name}"] = np.minimum(most, 2 * top)
+        curves[tr("by the {part}", part=cause_words(mounting.name))] = np.minimum(most, 2 * top)
     return Plot(
         id="stability.hook_loads",
-        title="What the manipulator can lift, and what the vehicle allows",
-        caption=join_words(
-            "Each curve is for its worst direction, height and load state, ", allowance.site.setting, "."
+        title=tr("What the manipulator can lift, and what the vehicle allows"),
+        caption=phrase(
+            "Each curve is for its worst direction, height and load state, {setting}.", setting=allowance.site.setting
         ),
-        x=Axis("Radius", DISTANCE),
-        y=Axis("Gross hook load", LOAD, 0.0, top),
+        x=Axis(tr("Radius"), DISTANCE),
+        y=Axis(tr("Gross hook load"), LOAD, 0.0, top),
         series=[
-            Series("what the manipulator can lift", poses.radius, possible, "limit"),
+            Series(tr("what the manipulator can lift"), poses.radius, possible, "limit"),
             *(Series(label, poses.radius, loads) for label, loads in curves.items() if (loads < top).any()),
         ],
     )

@@ -17,7 +17,10 @@ from upfit.core import (
     TippingLimit,
     Value,
     WheelLoads,
+    Words,
     join_path,
+    phrase,
+    tr,
 )
 from upfit.core.products.crane import MountingLimit
 
@@ -28,12 +31,12 @@ from ..support_loads.limits import support_limits, wheel_rows
 from ..support_loads.over_slew import HookCase, support_loads
 from . import working_range as envelope
 from .allowance import Allowance
+from .causes import OF_THE_VEHICLE, cause_words
 from .chart import FOOT, Charting, with_tests
 from .figures import chart_table, envelope_plot, extension_table, extensions, installer_table
 from .working_range import WorkingRange, can_be_charted, check_envelope, working_range
 
-_OF_THE_VEHICLE = ("tipping", "wind", "legs", "ground", "axles", "frame")
-_LIMITED_BY = {"maker": "the maker's rating", "estimate": "a cautious estimate from the lifting moment"}
+_LIMITED_BY = {"maker": tr("the maker's rating"), "estimate": tr("a cautious estimate from the lifting moment")}
 
 
 def _allowance(ctx: Context, site: Site, mountings: list[MountingLimit]) -> Allowance:
@@ -51,7 +54,8 @@ def _lift_cases(ctx: Context, site: Site) -> list[HookCase]:
     for name, lift in (ctx.config.get(LIFTS) or {}).items():
         for survey, unknown in zip(site.for_lift(lift), ("", join_path("lifts", name, "heights")), strict=False):
             loads = np.full(len(survey.poses.radius), lift.load + site.crane.tool_mass)
-            cases.append(HookCase(lambda _, name=name: f"lift {name}", survey.poses, loads, survey.sector, unknown))  # type: ignore[misc]
+            label = tr("lift {name}", name=name)
+            cases.append(HookCase(lambda _, label=label: label, survey.poses, loads, survey.sector, unknown))  # type: ignore[misc]
     return cases
 
 
@@ -75,9 +79,9 @@ def _check_working_range(ctx: Context, allowed: Allowance) -> None:
         check_envelope(ctx, allowed, working, found)
     if working and not site.has_geometry:
         ctx.figure(lambda: envelope_plot(allowed, working), "stability.hook_loads")
-    obstacle = "" if found else "there is no load to go by: the manipulator can lift nothing that the vehicle bears"
+    obstacle = "" if found else tr("there is no load to go by: the manipulator can lift nothing that the vehicle bears")
     if found and not (found.stands | found.of(lambda case: case.unknown)).all():
-        obstacle = "the vehicle tips while lifting, so its supports have no forces"
+        obstacle = tr("the vehicle tips while lifting, so its supports have no forces")
 
     def front_wheel() -> float:
         if obstacle or found is None:
@@ -86,7 +90,7 @@ def _check_working_range(ctx: Context, allowed: Allowance) -> None:
 
     ctx.give(WheelLoads(front_wheel))
     if obstacle or found is None:
-        ctx.not_assessed("stability.supports", "Forces on the supports", obstacle)
+        ctx.not_assessed("stability.supports", tr("Forces on the supports"), obstacle)
         return
     check_supports(ctx, allowed.limits, found)
     if not ctx.detailed:
@@ -94,12 +98,15 @@ def _check_working_range(ctx: Context, allowed: Allowance) -> None:
     stiffness, factor = (ctx.parameter(f"stability.leg_{key}").term for key in ("stiffness", "factor"))
     if site.pairs:
         ctx.note(
-            *("Leg and axle loads are static. The frame is taken as rigid, and each leg as ", stiffness.as_value()),
-            *(" times as stiff as one side of an axle group. Leg forces are then multiplied by ", factor.as_value()),
-            ", for a frame that twists.",
+            phrase(
+                "Leg and axle loads are static. The frame is taken as rigid, and each leg as {stiffness} times as stiff "
+                "as one side of an axle group. Leg forces are then multiplied by {factor}, for a frame that twists.",
+                stiffness=stiffness.as_value(),
+                factor=factor.as_value(),
+            )
         )
     else:
-        ctx.note("Wheel loads while lifting are static, with all tyres equally stiff.")
+        ctx.note(tr("Wheel loads while lifting are static, with all tyres equally stiff."))
     ctx.figure(
         lambda: force_figure(support_loads(allowed.bearings, cases, whole=True), float(factor)),
         "stability.support_forces",
@@ -134,28 +141,37 @@ def load_chart(ctx: Context) -> None:
 
 def _limit_loads(ctx: Context, site: Site, cells: list[ChartCell], derated: bool) -> None:
     if derated:
-        how = "keep to it" if site.manipulator.derating == "plate" else "the limiter must be set to it"
-        ctx.operating_limit(
-            "Load chart", f"it is derated for this vehicle, and {how}; the maker's chart does not hold", card=False
+        line: Words = tr(
+            "it is derated for this vehicle, and the limiter must be set to it; the maker's chart does not apply"
         )
-    if any(not cell.load and cell.limited_by in _OF_THE_VEHICLE for cell in cells):
-        ctx.operating_limit("Boom", "do not move it where the chart allows no load, even with an empty hook")
+        if site.manipulator.derating == "plate":
+            line = tr("it is derated for this vehicle, so keep to it; the maker's chart does not apply")
+        ctx.operating_limit(tr("Load chart"), line, card=False)
+    if any(not cell.load and cell.limited_by in OF_THE_VEHICLE for cell in cells):
+        ctx.operating_limit(tr("Boom"), tr("do not move it where the chart allows no load, even with an empty hook"))
     least = min((cell for cell in cells if cell.radius == cells[-1].radius), key=lambda cell: cell.load)
     if least.load and not site.has_geometry:
-        ctx.operating_limit(
-            *("Payload at full reach", Value(least.load - site.crane.tool_mass, LOAD, "down"), " at "),
-            *(Value(least.radius, DISTANCE), " in any direction; set by "),
-            _LIMITED_BY.get(least.limited_by, least.limited_by),
-            card=False,
+        line = phrase(
+            "{load} at {radius} in any direction; set by {cause}",
+            load=Value(least.load - site.crane.tool_mass, LOAD, "down"),
+            radius=Value(least.radius, DISTANCE),
+            cause=_LIMITED_BY.get(least.limited_by) or cause_words(least.limited_by),
         )
+        ctx.operating_limit(tr("Payload at full reach"), line, card=False)
     for criterion in site.binding if any(cell.limited_by in ("tipping", "wind") for cell in cells) else ():
         if criterion.source.setting:
             ctx.note(
-                f"Where the {criterion.title} limits the chart, that is upfit's default, which this line changes: "
-                f"{criterion.source.setting}"
+                tr(
+                    "Where the {criterion} limits the chart, that is upfit's default, which this line changes: {setting}",
+                    criterion=criterion.title,
+                    setting=criterion.source.setting,
+                )
             )
     if any(cell.limited_by == "axles" for cell in cells) and not site.on_tyres:
         ctx.note(
-            "Where the axles limit the chart and have no standing_rating, that is upfit's default, which this line "
-            f"changes: {ctx.parameter('axles.standing_factor').source.setting or 'chassis.front.standing_rating'}"
+            tr(
+                "Where the axles limit the chart and have no standing_rating, that is upfit's default, which this line "
+                "changes: {setting}",
+                setting=ctx.parameter("axles.standing_factor").source.setting or "chassis.front.standing_rating",
+            )
         )

@@ -22,7 +22,9 @@ from upfit.core import (
     Value,
     Words,
     join_words,
+    phrase,
     term,
+    tr,
 )
 from upfit.core.mechanics.sectors import TURN
 from upfit.core.products.crane import working_poses
@@ -31,13 +33,18 @@ from ..lifting.site import Site
 from ..support_loads.over_slew import HookCase, SupportLoads
 from ..tipping.worst_case import Survey
 from .allowance import Allowance
+from .causes import cause_words
 
-ID, TITLE = "stability.envelope", "The vehicle bears all that the manipulator can lift"
+ID, TITLE = "stability.envelope", tr("The vehicle bears all that the manipulator can lift")
 
 # A support's load grows as (the moment about the slew axis) + lever × (the hook load), for some lever in metres.
 _LEVERS = np.concatenate([[-1e3, -12, -6, -4], np.arange(-3, 3.1, 0.25), [4, 5, 6, 8, 12, 1e3]])[:, None]
 _DERATED_SAMPLE = 10
-_HOW = "derate it, and say how with manipulator.derating"
+_TOO_MUCH = tr(
+    "the manipulator can lift more than the vehicle allows; derate it, and say how with manipulator.derating"
+)
+_BY_PLATE = tr("the load chart is derated to what the vehicle allows, and the operator keeps to the plate")
+_BY_LIMITER = tr("the load chart is derated to what the vehicle allows, and a limiter enforces it")
 
 
 class SectorRange(NamedTuple):
@@ -74,7 +81,7 @@ def can_be_charted(site: Site) -> bool:
 def working_range(allowance: Allowance) -> WorkingRange:
     site, rating = allowance.site, allowance.site.rating
     if site.manipulator.is_derated and not can_be_charted(site):
-        reason = "manipulator.load_chart is not given, so there is no chart to derate"
+        reason = tr("manipulator.load_chart is not given, so there is no chart to derate")
         raise NotAssessed(reason, missing=["manipulator.load_chart"])
     poses = site.highest(working_poses(site.crane, site.manipulator))
     by_mounting = [mounting.in_poses(poses) for mounting in allowance.mountings]
@@ -101,7 +108,7 @@ def working_range(allowance: Allowance) -> WorkingRange:
     if cases and (slew := site.manipulator.sector)[1] - slew[0] < TURN:  # some support is then relieved by every load
         drawn_in = site.retracted.poses
         empty = np.full(len(drawn_in.radius), site.crane.tool_mass)
-        cases.append(HookCase(lambda _: "empty hook, boom drawn in", drawn_in, empty, slew))
+        cases.append(HookCase(lambda _: tr("empty hook, boom drawn in"), drawn_in, empty, slew))
     return WorkingRange(poses, sweeps, by_mounting, cases, is_cut)
 
 
@@ -110,7 +117,8 @@ def _case(poses: Poses, loads: Array, sector: tuple[float, float]) -> HookCase:
 
 
 def _at(load: float, poses: Poses, number: int) -> Words:
-    return Value(float(load), LOAD), " at ", Value(round(abs(float(poses.radius[number])), 3), DISTANCE)
+    radius = Value(round(abs(float(poses.radius[number])), 3), DISTANCE)
+    return phrase("{load} at {radius}", load=Value(float(load), LOAD), radius=radius)
 
 
 def _hardest(allowance: Allowance, poses: Poses, loads: Array, among: Real, one_way: bool) -> Real:
@@ -136,17 +144,16 @@ def check_envelope(ctx: Context, allowance: Allowance, working: WorkingRange, fo
     site = allowance.site
     if site.manipulator.is_derated:
         left = any((case.loads > site.crane.tool_mass).any() for case in working.cases)
-        how = "the operator keeps to the plate" if site.manipulator.derating == "plate" else "a limiter enforces it"
-        reason = f"the load chart is derated to what the vehicle allows, and {how}"
-        reason = reason if working.is_cut else "the vehicle takes nothing off the manipulator's own chart"
-        ctx.holds(ID, TITLE, left, reason if left else "the vehicle allows no load at any radius, even when derated")
+        reason = _BY_PLATE if site.manipulator.derating == "plate" else _BY_LIMITER
+        reason = reason if working.is_cut else tr("the vehicle takes nothing off the manipulator's own chart")
+        ctx.holds(
+            ID, TITLE, left, reason if left else tr("the vehicle allows no load at any radius, even when derated")
+        )
         return
     candidates = [_by_tipping(allowance, sweep) for sweep in working.sweeps]
     candidates += [*_by_mounting(allowance, working), *(_by_supports(allowance, working, found) if found else ())]
     worst = max(candidates, key=lambda candidate: candidate.utilisation)
-    reason = (
-        f"the manipulator can lift more than the vehicle allows; {_HOW}" if worst.utilisation > 1 + TOLERANCE else ""
-    )
+    reason = _TOO_MUCH if worst.utilisation > 1 + TOLERANCE else ""
     ctx.at_most(ID, TITLE, worst.demand, worst.limit, case=worst.case, reason=reason, unbounded=True)
 
 
@@ -154,7 +161,7 @@ def _worst_pose(possible: Array, allowed: Array) -> tuple[int, float, Term]:
     """Where nothing is allowed, the empty hook is too much as well; it counts as a kilogram."""
     possible = np.maximum(possible, 1.0)
     number = int((possible / np.maximum(allowed, 1e-9)).argmax())
-    demand = term("Q", float(possible[number]), LOAD, "gross hook load that the manipulator can lift there")
+    demand = term("Q", float(possible[number]), LOAD, tr("gross hook load that the manipulator can lift there"))
     return number, float(demand) / float(allowed[number]) if allowed[number] else math.inf, demand
 
 
@@ -162,22 +169,28 @@ def _by_tipping(allowance: Allowance, sweep: SectorRange) -> Governing:
     site, survey = allowance.site, sweep.survey
     number, utilisation, demand = _worst_pose(sweep.possible, sweep.by_tipping)
     criterion = min(site.binding, key=lambda one: float(one.rated(survey).values[number]))
-    case: Words = "the vehicle is not stable with an empty hook"
+    case: Words = tr("the vehicle is not stable with an empty hook")
     if site.stands_empty:
         where = site.describe(survey, criterion.rated(survey).case_of(number))
-        case = join_words(f"tipping, by the {criterion.title}; ", _at(demand, survey.poses, number), ", ", where)
-    allowed = term("Q_stab", float(sweep.by_tipping[number]), LOAD, "gross hook load that tipping allows there")
+        case = phrase(
+            "tipping, by the {criterion}; {load}, {where}",
+            criterion=criterion.title,
+            load=_at(demand, survey.poses, number),
+            where=where,
+        )
+    allowed = term("Q_stab", float(sweep.by_tipping[number]), LOAD, tr("gross hook load that tipping allows there"))
     return Governing(utilisation, demand, Limit(allowed, criterion.source), case)
 
 
 def _by_mounting(allowance: Allowance, working: WorkingRange) -> Iterator[Governing]:
     for mounting, most in zip(allowance.mountings, working.by_mounting, strict=True):
         number, utilisation, demand = _worst_pose(np.max([sweep.possible for sweep in working.sweeps], axis=0), most)
-        allowed = term("Q_max", float(most[number]), LOAD, f"gross hook load that the {mounting.name} allows there")
-        limit = Limit(allowed, Source(f"the checks of the {mounting.name}", "mechanics"))
-        yield Governing(
-            utilisation, demand, limit, join_words(f"{mounting.name}; ", _at(demand, working.poses, number))
+        part = cause_words(mounting.name)
+        allowed = term(
+            "Q_max", float(most[number]), LOAD, tr("gross hook load that the {part} allows there", part=part)
         )
+        limit = Limit(allowed, Source(tr("the checks of the {part}", part=part), "mechanics"))
+        yield Governing(utilisation, demand, limit, join_words(part, "; ", _at(demand, working.poses, number)))
 
 
 def _by_supports(allowance: Allowance, working: WorkingRange, found: SupportLoads) -> Iterator[Governing]:
@@ -187,5 +200,5 @@ def _by_supports(allowance: Allowance, working: WorkingRange, found: SupportLoad
         masses = [(limit.rows @ loads).max(axis=0) for limit, _ in given]
         used = [float(mass.max()) / limit.most for (limit, _), mass in zip(given, masses, strict=True)]
         (limit, bound), mass = given[number := used.index(max(used))], masses[number]
-        case = join_words(f"{limit.title[0].lower()}{limit.title[1:]}; ", found.describe(int(mass.argmax())))
+        case = join_words(limit.title, "; ", found.describe(int(mass.argmax())))
         yield Governing(used[number], limit.demand(float(mass.max())), bound, case)

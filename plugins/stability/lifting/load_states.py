@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from upfit.core import Body, CouplingLoad, Vehicle
+from upfit.core import Body, CouplingLoad, Vehicle, listed, tr
 
 from ..tipping.supports import Support, TippingLine
 
@@ -30,22 +30,20 @@ def load_states(
 
     Unless `stated_only`, an unloading that is not stated is taken at its worst.
     """
-    states: dict[str, Load] = {"empty": (), **({"laden": vehicle.cargo} if vehicle.cargo else {})}
+    states: dict[str, Load] = {tr("empty"): (), **({tr("laden"): vehicle.cargo} if vehicle.cargo else {})}
     known = {frozenset(load) for load in states.values()}
     for load in (*vehicle.part_loads, *_worst_remainders(vehicle, supports, lines, tilts, stated_only)):
         if frozenset(load) not in known:
             known.add(frozenset(load))
-            name = f"with only {', '.join(_called(vehicle, body) for body in load)} aboard"
+            name = tr("with only {cargo} aboard", cargo=listed(_called(vehicle, body) for body in load))
             while name in states:  # two pieces that round to one share
-                name += " "
+                name = listed((name, ""), " ")
             states[name] = load
     if coupling:
-        pulls = {"the laden trailer": coupling.laden}
+        pulls = {tr("the laden trailer coupled"): coupling.laden}
         if not 0 <= coupling.empty.mass <= coupling.laden.mass:  # else it lies between that and none
-            pulls["the empty trailer"] = coupling.empty
-        states |= {
-            f"{name}, {on} coupled": (*load, pull) for name, load in states.items() for on, pull in pulls.items()
-        }
+            pulls[tr("the empty trailer coupled")] = coupling.empty
+        states |= {listed((name, on)): (*load, pull) for name, load in states.items() for on, pull in pulls.items()}
     return states
 
 
@@ -65,7 +63,10 @@ def _called(vehicle: Vehicle, piece: Body) -> str:
     whole = next((body for body in vehicle.cargo if body.name == piece.name), piece)
     if piece.mass >= whole.mass:
         return piece.name
-    return f"the {'front' if piece.x > whole.x else 'rear'} {100 * piece.mass / whole.mass:.0f} % of {piece.name}"
+    share = round(100 * piece.mass / whole.mass)
+    if piece.x > whole.x:
+        return tr("the front {share} % of {name}", share=share, name=piece.name)
+    return tr("the rear {share} % of {name}", share=share, name=piece.name)
 
 
 def _worst_remainders(

@@ -22,7 +22,10 @@ from upfit.core import (
     Value,
     Words,
     join_path,
+    join_words,
+    phrase,
     term,
+    tr,
 )
 from upfit.core.mechanics.sectors import overlap
 
@@ -30,8 +33,10 @@ from .site import Site
 
 _CHART = "manipulator.load_chart"
 _BY_CHART = Source(_CHART, "input")
-_BY_MOMENT = Source("the lifting moment over the radius, which is the most that it can mean", "mechanics")
-_BY_ESTIMATE = Source("the lifting moment over the radius, less the boom's own weight; not the maker's figure", "own")
+_BY_MOMENT = Source(tr("the lifting moment over the radius, which is the most that it can mean"), "mechanics")
+_BY_ESTIMATE = Source(
+    tr("the lifting moment over the radius, less the boom's own weight; not the maker's figure"), "own"
+)
 
 
 def is_estimated(site: Site) -> bool:
@@ -51,9 +56,9 @@ def surely_permitted(site: Site) -> MakerRating:
 
 
 def check_rating(ctx: Context, site: Site, name: str, lift: Lift, load: Term) -> None:
-    id, title, path = f"stability.lift.{name}", f"Lift {name}", join_path("lifts", name)
+    id, path = f"stability.lift.{name}", join_path("lifts", name)
     radius, rating, inputs = ctx.input(f"{path}.radius", "R"), site.rating, (path, "manipulator.attachments")
-    ctx.at_most(f"{id}.reach", f"{title}: radius", radius, _reach(ctx, site), inputs=inputs)
+    ctx.at_most(f"{id}.reach", tr("Lift {name}: radius", name=name), radius, _reach(ctx, site), inputs=inputs)
     rated = ctx.given("manipulator.lifting_moment", "M_max")
     if isinstance(rated, Limit) or not rating.chart:
         if isinstance(rated, Limit) and (charted := (rating.moment or 0.0) * G) > rated.term * (1 + TOLERANCE):
@@ -61,18 +66,27 @@ def check_rating(ctx: Context, site: Site, name: str, lift: Lift, load: Term) ->
         # With boom geometry, hydraulics and strength are checked, so the maker's figure is not the only guard.
         optional = isinstance(rated, Missing) and site.has_geometry
         moment = term("M", load * G * radius, MOMENT)
-        ctx.at_most(f"{id}.moment", f"{title}: lifting moment", moment, rated, inputs=inputs, advisory=optional)
+        ctx.at_most(
+            f"{id}.moment",
+            tr("Lift {name}: lifting moment", name=name),
+            moment,
+            rated,
+            inputs=inputs,
+            advisory=optional,
+        )
 
     def hook_load(most: float, source: Source, path: str = "") -> None:
         limit = Limit(term("Q_max", most, LOAD), source, path)
-        ctx.at_most(f"{id}.hook_load", f"{title}: hook load", load, limit, inputs=inputs, unbounded=True)
+        ctx.at_most(
+            f"{id}.hook_load", tr("Lift {name}: hook load", name=name), load, limit, inputs=inputs, unbounded=True
+        )
 
     heavy = with_heavy_boom(site) if is_estimated(site) else rating
     if rating.max_load:
         hook_load(rating.max_load, Source("manipulator.max_load", "input"), "manipulator.max_load")
     elif is_estimated(site) and lift.radius < (rating.reach or 0.0) and load > (least := heavy.permitted(rating.reach)):
         # A load that the crane may lift at full reach needs no other rating.
-        source = Source("the load at full reach, which is the least that the hook can be good for", "mechanics")
+        source = Source(tr("the load at full reach, which is the least that the hook can be good for"), "mechanics")
         most = max(float(load), site.rating.permitted(lift.radius))  # the lifting moment has its own check
         ctx.both_ends("manipulator.max_load", lambda end: hook_load(end, source), most, least)
     _check_maker_load(ctx, site, name, lift, load, heavy)
@@ -80,9 +94,16 @@ def check_rating(ctx: Context, site: Site, name: str, lift: Lift, load: Term) ->
         low, high = site.manipulator.sector
         start = (wanted[0] - low + TOLERANCE) % (2 * math.pi) if high - low < 2 * math.pi else 0.0
         inside = start + min(wanted[1] - wanted[0], 2 * math.pi) <= site.manipulator.slew_range + 3 * TOLERANCE
-        found = "the column turns through it" if inside else "the column cannot turn through all of it"
+        found = tr("the column turns through it") if inside else tr("the column cannot turn through all of it")
         source = Source("manipulator.slew_range", "input")
-        ctx.holds(f"{id}.sector", f"{title}: sector", inside, found, source=source, inputs=["manipulator.slew_*"])
+        ctx.holds(
+            f"{id}.sector",
+            tr("Lift {name}: sector", name=name),
+            inside,
+            found,
+            source=source,
+            inputs=["manipulator.slew_*"],
+        )
 
 
 def _reach(ctx: Context, site: Site) -> Limit | Missing:
@@ -99,13 +120,18 @@ def _check_maker_load(ctx: Context, site: Site, name: str, lift: Lift, load: Ter
     sector = lift.angles or site.manipulator.sector
     zone = _in_zone(rating, sector, "" if lift.sector else path)
     inputs = (path, "manipulator.attachments", "manipulator.zones", "manipulator.max_*", "manipulator.lifting_moment")
-    title = f"Lift {name}: load by the maker's {'chart' if rating.chart else 'limits'}"
-    title = f"Lift {name}: load by the lifting moment" if is_estimated(site) else title
+    if is_estimated(site):
+        title = tr("Lift {name}: load by the lifting moment", name=name)
+    elif rating.chart:
+        title = tr("Lift {name}: load by the maker's chart", name=name)
+    else:
+        title = tr("Lift {name}: load by the maker's limits", name=name)
 
     def check(end: MakerRating) -> None:
         source = _BY_CHART if rating.chart else _BY_ESTIMATE if end.boom_moment else _BY_MOMENT
-        most = term("Q_r", end.permitted(lift.radius, sector), LOAD, "gross hook load that is permitted")
-        named = f"Lift {name}: permitted hook load{', as estimated' if end.boom_moment else ''}"
+        most = term("Q_r", end.permitted(lift.radius, sector), LOAD, tr("gross hook load that is permitted"))
+        named = tr("Lift {name}: permitted hook load", name=name)
+        named = tr("Lift {name}: permitted hook load, as estimated", name=name) if end.boom_moment else named
         ctx.quantity(id, named, most, rounding="down")
         limit = Limit(most, source if rating.moment else Source("manipulator.max_load", "input"), _CHART)
         # Where lifting is forbidden, so is the least load.
@@ -117,7 +143,9 @@ def _check_maker_load(ctx: Context, site: Site, name: str, lift: Lift, load: Ter
     elif math.isfinite(rating.permitted(lift.radius, sector)):
         check(rating)
     elif zone:
-        ctx.not_assessed(id, title, f"{_CHART} is not given, so a zone has nothing to reduce", missing=[_CHART])
+        ctx.not_assessed(
+            id, title, tr("manipulator.load_chart is not given, so a zone has nothing to reduce"), missing=[_CHART]
+        )
 
 
 def _in_zone(rating: MakerRating, sector: Sector, lift_without_sector: str) -> Words:
@@ -126,6 +154,11 @@ def _in_zone(rating: MakerRating, sector: Sector, lift_without_sector: str) -> W
     if not met:
         return ""
     share, name = min(met)
-    says = ("the maker allows ", Value(share, SHARE)) if share else ("the maker forbids lifting",)
-    advice = f"; a lift without a sector goes over the whole slew range, so give {lift_without_sector}.sector"
-    return *says, f" in the zone {name}{advice if lift_without_sector else ''}"
+    says = phrase("the maker allows {share} in the zone {zone}", share=Value(share, SHARE), zone=name)
+    says = says if share else tr("the maker forbids lifting in the zone {zone}", zone=name)
+    if not lift_without_sector:
+        return says
+    path = f"{lift_without_sector}.sector"
+    return join_words(
+        says, "; ", tr("a lift without a sector goes over the whole slew range, so give {path}", path=path)
+    )

@@ -14,7 +14,9 @@ from upfit.core import (
     SlewMotion,
     Vehicle,
     join_path,
+    listed,
     maker_rating,
+    tr,
 )
 from upfit.core.products.crane import BOOM_CENTRE, BOOM_SHARE
 from upfit.core.products.exposure import Wind, gust_on
@@ -32,18 +34,18 @@ def set_up(ctx: Context) -> Site:
         raise NotAssessed.without("manipulator")
     front, crane = vehicle.chassis.front, mounting.crane
     if front.mode is None and (vehicle.chassis.type == "tractor" or front.pivot):
-        reason = 'chassis.front.mode is not given; say whether the axle is "pivoting" or "locked"'
+        reason = tr('chassis.front.mode is not given; say whether the axle is "pivoting" or "locked"')
         raise NotAssessed(reason, missing=["chassis.front.mode"])
     if (slope := ctx.config.value("duty.site_slope")) is None:
         ctx.assume("duty.site_slope")
-        ctx.note("duty.site_slope is not given, so the site is taken as level.")
+        ctx.note(tr("duty.site_slope is not given, so the site is taken as level."))
     gust, per_force = ctx.config.value("duty.wind_speed") or 0.0, ctx.choice("stability.moment_split") == "per-force"
     conditions = Conditions(slope or 0.0, per_force, wind=_wind(ctx, crane, gust) if gust else None)
     site = Site(
         *(vehicle, manipulator, maker_rating(manipulator), crane, (mounting.x, mounting.y, mounting.z)),
         pairs=_leg_pairs(ctx, manipulator, mounting.x, vehicle.wheelbase),
         pivoting=front.mode == "pivoting",
-        ratio=Ratio("ratio of moments", ctx.parameter("stability.lifting_factor"), conditions),
+        ratio=Ratio(tr("ratio of moments"), ctx.parameter("stability.lifting_factor"), conditions),
         tests=_further_criteria(ctx, conditions),
         has_geometry=bool(ctx.all(Crane)),
         coupling=next(iter(ctx.all(CouplingLoad)), None),
@@ -59,11 +61,12 @@ def _further_criteria(ctx: Context, conditions: Conditions) -> tuple[tuple[Crite
     found: list[tuple[Criterion, Criterion]] = []
     for motion in ctx.all(SlewMotion)[:1]:
         required = ctx.parameter("stability.moving_factor")
-        moving = Ratio("ratio of moments in slewing", required, replace(conditions, motion=motion))
+        moving = Ratio(tr("ratio of moments in slewing"), required, replace(conditions, motion=motion))
         found.append((moving, moving))
     for rule_set in ctx.config.rule_sets:
         if given := rule_set.extension(LiftingCriterion):
-            title, factors = given.title or f"test load of {rule_set.name}", (given.boom_factor, given.least_factor)
+            title = given.title or tr("test load of {rules}", rules=rule_set.name)
+            factors = given.boom_factor, given.least_factor
             at_rest = replace(conditions, per_force=False)
             test = TestLoad(rule_set.name, title, rule_set.cite(given), given.load_factor, *factors, at_rest)
             found.append((test, replace(test, load_factor=given.on_tyres or given.load_factor)))
@@ -77,14 +80,13 @@ def _wind(ctx: Context, crane: Crane, gust: float) -> Wind:
 def _leg_pairs(ctx: Context, manipulator: Manipulator, axis: float, wheelbase: float) -> tuple[LegPair, ...]:
     others = ctx.config.get(OUTRIGGERS) or {}
     pairs = [
-        LegPair(name, f"leg ({name})", join_path("outriggers", name), legs.at.x(wheelbase), legs)
-        for name, legs in others.items()
+        LegPair(name, name, join_path("outriggers", name), legs.at.x(wheelbase), legs) for name, legs in others.items()
     ]
     if own := manipulator.outriggers:
         key = "main"
         while key in others:
             key += "_"
-        pairs.insert(0, LegPair(key, "leg", "manipulator.outriggers", axis + own.ahead, own))
+        pairs.insert(0, LegPair(key, "", "manipulator.outriggers", axis + own.ahead, own))
     return tuple(pairs)
 
 
@@ -93,19 +95,26 @@ def _mark_assumed(ctx: Context, site: Site) -> None:
     for path in site.crane.assumed:
         ctx.assume(path)
     if "manipulator.hook.height" in site.crane.assumed:
-        ctx.note("manipulator.hook.height is not given, so the boom tip is taken as 2 m above the mounting face.")
+        ctx.note(tr("manipulator.hook.height is not given, so the boom tip is taken as 2 m above the mounting face."))
     if manipulator.outriggers and "ahead" not in manipulator.outriggers.model_fields_set:
         ctx.assume("manipulator.outriggers.ahead")
-        ctx.note("manipulator.outriggers.ahead is not given, so the legs are taken to stand level with the slew axis.")
+        ctx.note(
+            tr("manipulator.outriggers.ahead is not given, so the legs are taken to stand level with the slew axis.")
+        )
     if site.has_geometry:
         return
     if not manipulator.parts:
         ctx.assume("manipulator.parts")
         ctx.note(
-            f"The crane is known by its dead weight alone. {100 * BOOM_SHARE:g} % of it is taken as the boom, at "
-            f"{100 * BOOM_CENTRE:g} % of the reach, and the rest on the slew axis. "
-            "This is upfit's own cautious assumption."
+            tr(
+                "The crane is known by its dead weight alone. {share} % of it is taken as the boom, at {centre} % of the "
+                "reach, and the rest on the slew axis. This is upfit's own cautious assumption.",
+                share=round(100 * BOOM_SHARE),
+                centre=round(100 * BOOM_CENTRE),
+            )
         )
     elif site.crane.fixed:
-        names = ", ".join(body.name for body in site.crane.fixed)
-        ctx.note(f"These parts have no full_reach, so they are taken as fixed and do not slew: {names}.")
+        names = listed(body.name for body in site.crane.fixed)
+        ctx.note(
+            tr("These parts have no full_reach, so they are taken as fixed and do not slew: {names}.", names=names)
+        )

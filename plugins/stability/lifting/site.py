@@ -26,6 +26,8 @@ from upfit.core import (
     Words,
     combine,
     join_words,
+    phrase,
+    tr,
 )
 from upfit.core.products.exposure import highest, lift_heights
 
@@ -74,9 +76,13 @@ class Site:
     @property
     def setting(self) -> Words:
         """The ground, the wind and the legs, for a caption."""
-        ground = ("on a slope of up to ", Value(self.slope, SLOPE)) if self.slope else "on level ground"
-        wind = (", in gusts of up to ", Value(self.wind_speed, SPEED)) if self.wind_speed else ""
-        return join_words(ground, wind, ", outriggers fully out" if self.pairs else ", on the wheels")
+        ground = phrase("on a slope of up to {slope}", slope=Value(self.slope, SLOPE))
+        wind = phrase("in gusts of up to {speed}", speed=Value(self.wind_speed, SPEED))
+        return join_words(
+            ground if self.slope else tr("on level ground"),
+            *((", ", wind) if self.wind_speed else ()),
+            *(", ", tr("outriggers fully out") if self.pairs else tr("on the wheels")),
+        )
 
     @cached_property
     def supports(self) -> list[Support]:
@@ -174,32 +180,39 @@ class Site:
 
     def describe(self, survey: Survey, case: TippingCase) -> Words:
         """The governing case, for a reader."""
-        words = join_words(f"{case.row.state}, boom ", bearing(case.slew), f", about the line {case.row.line.name}")
+        boom, row, turns = bearing(case.slew), case.row, self.manipulator.slew_range
+        parts = [phrase("{state}, boom {boom}, about the line {line}", state=row.state, boom=boom, line=row.line.name)]
         if self.conditions.leans:
-            way = bearing(case.downhill)
-            way = "the same way" if way == bearing(case.slew) else join_words("towards the side ", way)
-            falling = (", ground falling ", Value(self.slope, SLOPE)) if self.slope else ""
-            wind = (" and wind blowing" if self.slope else ", wind blowing") if self.wind_speed else ""
-            words = join_words(words, falling, wind, " ", way)
-        turns = self.manipulator.slew_range
+            parts += ", ", self._leaning(boom, bearing(case.downhill))
         if self.manipulator.slew_centre is None and turns is not None and turns < 2 * math.pi:
-            words = join_words(words, " (any direction counts, as manipulator.slew_centre is not given)")
-        return join_words(words, self.describe_pose(survey.poses, case.pose))
+            parts += " ", tr("(any direction counts, as manipulator.slew_centre is not given)")
+        return join_words(*parts, self.describe_pose(survey.poses, case.pose))
+
+    def _leaning(self, boom: Words, downhill: Words) -> Words:
+        way = tr("the same way") if downhill == boom else phrase("in the direction {direction}", direction=downhill)
+        if not self.slope:
+            return phrase("wind blowing {way}", way=way)
+        if self.wind_speed:
+            return phrase("ground falling {slope} and wind blowing {way}", slope=Value(self.slope, SLOPE), way=way)
+        return phrase("ground falling {slope} {way}", slope=Value(self.slope, SLOPE), way=way)
 
     def describe_pose(self, poses: Poses, number: int) -> Words:
         """What follows a direction: the pose of a boom with geometry, or the hook's height where that matters."""
         if pose := poses.describe(number):
             return join_words(", ", pose)
+        if not self.height_matters:
+            return ""
         height = Value(round(float(poses.height[number]) + self.stance.axis[2], 2), DISTANCE)
-        return (", boom tip ", height, " above the ground") if self.height_matters else ""
+        return join_words(", ", phrase("boom tip {height} above the ground", height=height))
 
 
 def bearing(angle: float) -> Words:
     """A direction in plan, to the nearest tenth of a degree."""
     degrees = round(math.degrees(math.remainder(angle, 2 * math.pi)), 1)
     if abs(degrees) in (0, 180):
-        return "over the rear" if degrees else "straight ahead"
-    return Value(math.radians(abs(degrees)), ANGLE), " to the left" if degrees > 0 else " to the right"
+        return tr("over the rear") if degrees else tr("straight ahead")
+    size = Value(math.radians(abs(degrees)), ANGLE)
+    return phrase("{angle} to the left", angle=size) if degrees > 0 else phrase("{angle} to the right", angle=size)
 
 
 def split_off_axle(vehicle: Vehicle) -> tuple[Body, Body | None]:
@@ -208,6 +221,6 @@ def split_off_axle(vehicle: Vehicle) -> tuple[Body, Body | None]:
     if pin is None or not pin.axle_mass or pin.axle_height is None:
         return chassis, None
     if pin.axle_mass >= chassis.mass:
-        raise NotAssessed("chassis.front.pivot.axle_mass is not less than the kerb mass")
-    axle = Body("front axle", pin.axle_mass, vehicle.wheelbase, 0.0, pin.axle_height)
-    return combine([chassis, replace(axle, mass=-axle.mass)], "chassis without the front axle"), axle
+        raise NotAssessed(tr("chassis.front.pivot.axle_mass is not less than the kerb mass"))
+    axle = Body(tr("front axle"), pin.axle_mass, vehicle.wheelbase, 0.0, pin.axle_height)
+    return combine([chassis, replace(axle, mass=-axle.mass)], tr("chassis without the front axle")), axle

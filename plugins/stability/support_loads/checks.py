@@ -20,13 +20,14 @@ from upfit.core import (
     Series,
     Table,
     Value,
-    join_words,
     not_given,
+    phrase,
     term,
+    tr,
 )
 
 from ..tipping.supports import LegPair
-from .limits import SupportLimit, ground_limit
+from .limits import SupportLimit, ground_limit, ground_title
 from .over_slew import SupportLoads
 
 
@@ -45,8 +46,12 @@ def check_supports(ctx: Context, limits: Sequence[SupportLimit], found: SupportL
         _check(ctx, limit, found, masses, certain)
     if not site.pairs and not ctx.verdict_only:
         lightest = int(np.where(found.stands, found.loads.min(axis=0), np.inf).argmin())
-        least, title = float(found.loads[:, lightest].min()), "Wheels stay down while lifting"
-        words = ("the lightest carries ", Value(least, LOAD)) if least else "a wheel lifts; the others hold the vehicle"
+        least, title = float(found.loads[:, lightest].min()), tr("Wheels stay down while lifting")
+        words = (
+            phrase("the lightest carries {load}", load=Value(least, LOAD))
+            if least
+            else tr("a wheel lifts; the others hold the vehicle")
+        )
         ctx.holds("stability.wheels.lift_off", title, least > 0, words, case=found.describe(lightest), advisory=True)
 
 
@@ -64,24 +69,27 @@ def _check(ctx: Context, limit: SupportLimit, found: SupportLoads, masses: Real,
 
 
 def _describe_legs(ctx: Context, pair: LegPair, limit: SupportLimit, found: SupportLoads, at: int, mass: float) -> None:
-    id, legs, case = f"stability.outriggers.{pair.key}", f"Outriggers ({pair.key})", found.describe(at)
+    id, legs, case = f"stability.outriggers.{pair.key}", pair.label, found.describe(at)
     force = term("F", limit.load(mass) * G, FORCE)
-    ctx.quantity(f"{id}.force", f"{legs}: greatest force on a leg", force, case=case)
+    ctx.quantity(f"{id}.force", tr("Outriggers ({legs}): greatest force on a leg", legs=legs), force, case=case)
     ground = ground_limit(ctx)
     if missing := [path for path, given in (("ground.soil", ground), (f"{pair.path}.pad", pair.legs.pad)) if not given]:
-        ctx.not_assessed(
-            f"{id}.ground", f"{legs}: ground pressure", not_given(*missing), advisory=True, missing=missing
-        )
+        ctx.not_assessed(f"{id}.ground", ground_title(pair), not_given(*missing), advisory=True, missing=missing)
     if ground is None:
-        ctx.operating_limit(f"Ground under each {pair.title}", "it must bear ", Value(float(force), FORCE, "up"))
+        line = phrase("it must bear {force}", force=Value(float(force), FORCE, "up"))
+        ctx.operating_limit(pair.titled(tr("Ground under each leg")), line)
         return
     needed = term("A_req", force / ground.term, AREA)
-    ctx.quantity(f"{id}.pad_area", f"{legs}: pad area needed", needed, case=case, rounding="up")
-    ctx.operating_limit(
-        *(f"Pad under each {pair.title}", "at least ", Value(float(needed), AREA, "up"), ", a square of "),
-        *(Value(math.sqrt(needed), LENGTH, "up"), ", on ground that bears ", ground.term.as_value()),
-        quantity=f"{id}.pad_area",
+    ctx.quantity(
+        f"{id}.pad_area", tr("Outriggers ({legs}): pad area needed", legs=legs), needed, case=case, rounding="up"
     )
+    line = phrase(
+        "at least {area}, a square of {side}, on ground that bears {pressure}",
+        area=Value(float(needed), AREA, "up"),
+        side=Value(math.sqrt(needed), LENGTH, "up"),
+        pressure=ground.term.as_value(),
+    )
+    ctx.operating_limit(pair.titled(tr("Pad under each leg")), line, quantity=f"{id}.pad_area")
 
 
 def force_figure(found: SupportLoads, leg_factor: float) -> Plot | Table:
@@ -92,18 +100,18 @@ def force_figure(found: SupportLoads, leg_factor: float) -> Plot | Table:
     same = np.flatnonzero(np.all([part == part[worst] for part in (found.which, points.pose, points.state)], axis=0))
     same = same[np.unique(points.slew[same], return_index=True)[1]]
     forces = found.loads[:, same] * G * (leg_factor if on_legs else 1.0)
-    id, title = "stability.support_forces", "Outrigger forces" if on_legs else "Wheel loads while lifting"
-    caption = join_words("For ", found.label(worst), ". A support at zero has lifted; that is not yet tipping.")
+    id, title = "stability.support_forces", tr("Outrigger forces") if on_legs else tr("Wheel loads while lifting")
+    caption = phrase("For {case}. A support at zero has lifted; that is not yet tipping.", case=found.label(worst))
     if found.bearings.site.manipulator.slew_range == 0 and len(same) == 1:
         rows = [(supports[i].name, float(forces[i, 0])) for i in shown]
         return Table(
-            id=id, title=title, caption=caption, columns=[Column("Support"), Column("Force", FORCE)], rows=rows
+            id=id, title=title, caption=caption, columns=[Column(tr("Support")), Column(tr("Force"), FORCE)], rows=rows
         )
     return Plot(
         id=id,
         title=title,
         caption=caption,
-        x=Axis("Slew angle, positive to the left", ANGLE),
-        y=Axis("Force", FORCE, 0.0),
+        x=Axis(tr("Slew angle, positive to the left"), ANGLE),
+        y=Axis(tr("Force"), FORCE, 0.0),
         series=[Series(supports[i].name, points.slew[same], forces[i]) for i in shown],
     )

@@ -21,11 +21,15 @@ from upfit.core import (
     Term,
     standing_limit,
     term,
+    tr,
 )
 
-from ..inputs import GROUND, SOIL_PRESSURE
+from ..inputs import GROUND, SOILS
 from ..lifting.site import Site
 from ..tipping.supports import LegPair, Support, carrying
+
+_AXLE = {"front": tr("Front axle load while lifting"), "rear": tr("Rear axle load while lifting")}
+_TYRE = {"front": tr("Front tyre load while lifting"), "rear": tr("Rear tyre load while lifting")}
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,8 +51,8 @@ class SupportLimit:
     def load(self, mass: float) -> Term:
         if self.factor is None:
             return term("m", mass, LOAD)
-        rigid = term("m_rigid", mass, LOAD, "on one leg under a rigid frame")
-        return term("m_leg", self.factor * rigid, LOAD, "greatest load on one leg")
+        rigid = term("m_rigid", mass, LOAD, tr("on one leg under a rigid frame"))
+        return term("m_leg", self.factor * rigid, LOAD, tr("greatest load on one leg"))
 
     def demand(self, mass: float) -> Term:
         load = self.load(mass)
@@ -73,8 +77,13 @@ def ground_limit(ctx: Context) -> Limit | None:
         return None
     if ground.soil is None:
         return _optional(ctx.given("ground.bearing", "p_max"))
-    source = Source(f"typical allowable pressure for buildings on {ground.soil}", "secondary")
-    return Limit(term("p_max", SOIL_PRESSURE[ground.soil], PRESSURE), source)
+    soil, pressure = SOILS[ground.soil]
+    source = Source(tr("typical allowable pressure for buildings on {soil}", soil=soil), "secondary")
+    return Limit(term("p_max", pressure, PRESSURE), source)
+
+
+def ground_title(pair: LegPair) -> str:
+    return tr("Outriggers ({legs}): ground pressure", legs=pair.label)
 
 
 def wheel_rows(site: Site, end: str) -> Array:
@@ -96,15 +105,13 @@ def _optional(limit: Limit | Missing) -> Limit | None:
 
 
 def _of_legs(ctx: Context, pair: LegPair, rows: Array) -> Iterator[SupportLimit]:
-    id, title = f"stability.outriggers.{pair.key}", f"Outriggers ({pair.key})"
+    id, title = f"stability.outriggers.{pair.key}", tr("Outriggers ({legs}): load on a leg", legs=pair.label)
     factor = ctx.parameter("stability.leg_factor").term
     rating = ctx.given(f"{pair.path}.rating", "m_max")
-    yield SupportLimit(
-        f"{id}.rating", f"{title}: load on a leg", "legs", rows, rating, factor, unrated=not pair.legs.rating
-    )
+    yield SupportLimit(f"{id}.rating", title, "legs", rows, rating, factor, unrated=not pair.legs.rating)
     if pair.legs.pad and (ground := ground_limit(ctx)):
         pad = ctx.input(f"{pair.path}.pad", "A")
-        yield SupportLimit(f"{id}.ground", f"{title}: ground pressure", "ground", rows, ground, factor, pad)
+        yield SupportLimit(f"{id}.ground", ground_title(pair), "ground", rows, ground, factor, pad)
 
 
 def _of_wheels(ctx: Context, site: Site, end: Literal["front", "rear"]) -> Iterator[SupportLimit]:
@@ -123,11 +130,9 @@ def _of_wheels(ctx: Context, site: Site, end: Literal["front", "rear"]) -> Itera
         by_axles = min(rating / share for rating, share in zip(group.axle_ratings, group.load_shares, strict=True))
         if by_axles < (group.rating or math.inf):
             limit = standing(by_axles, f"chassis.{end}.axle_ratings")
-    yield SupportLimit(f"{id}_axle", f"{end.title()} axle load while lifting", "axles", sides.sum(0)[None], limit)
+    yield SupportLimit(f"{id}_axle", _AXLE[end], "axles", sides.sum(0)[None], limit)
     if group.tyre_rating or site.on_tyres:
         path = f"chassis.{end}.tyre_rating"
         tyre = standing(group.tyre_rating, path) if group.tyre_rating else Missing(path)
         rows = sides * max(group.load_shares)
-        yield SupportLimit(
-            f"{id}_tyre", f"{end.title()} tyre load while lifting", "axles", rows, tyre, unrated=not group.tyre_rating
-        )
+        yield SupportLimit(f"{id}_tyre", _TYRE[end], "axles", rows, tyre, unrated=not group.tyre_rating)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from upfit.core import Array, Poses, Real, Sector, Words, combine, join_words
+from upfit.core import Array, Poses, Real, Sector, Words, combine, join_words, phrase
 from upfit.core.mechanics.sectors import TURN
 from upfit.core.products.exposure import sideways_moments
 
@@ -158,11 +158,12 @@ class SupportLoads:
 
     def label(self, point: int) -> Words:
         case, pose = self.cases[self.which[point]], int(self.points.pose[point])
-        return join_words(case.label(pose), f", {self.bearings.states[self.points.state[point]]}")
+        return join_words(case.label(pose), ", ", self.bearings.states[self.points.state[point]])
 
     def describe(self, point: int) -> Words:
         pose = self.bearings.site.describe_pose(self.cases[self.which[point]].poses, int(self.points.pose[point]))
-        return join_words(self.label(point), ", boom ", bearing(float(self.points.slew[point])), pose)
+        boom = bearing(float(self.points.slew[point]))
+        return join_words(phrase("{case}, boom {boom}", case=self.label(point), boom=boom), pose)
 
 
 def support_loads(bearings: Bearings, cases: Sequence[HookCase], whole: bool = False) -> SupportLoads:

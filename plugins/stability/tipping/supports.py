@@ -5,7 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from upfit.core import Chassis, Legs, NotAssessed, Real
+from upfit.core import Chassis, Legs, NotAssessed, Real, tr, tr_as
+
+_WHEELS = {
+    "front": (tr("left front wheel"), tr("right front wheel")),
+    "rear": (tr("left rear wheel"), tr("right rear wheel")),
+}
 
 
 @dataclass(frozen=True)
@@ -29,7 +34,7 @@ class TippingLine:
 
     @property
     def name(self) -> str:
-        return f"{self.start.name} to {self.end.name}"
+        return tr("{start} to {end}", start=self.start.name, end=self.end.name)
 
     def inside(self, x: Real, y: Real) -> Real:
         """How far a point lies on the vehicle's side of the line, in plan."""
@@ -44,23 +49,31 @@ class TippingLine:
 
 @dataclass(frozen=True)
 class LegPair:
-    """A pair of legs, or a single one. `key` goes into ids, and `path` is its own in the input."""
+    """A pair of legs, or a single one. `key` goes into ids. The manipulator's own pair has no `name`."""
 
     key: str
-    title: str
+    name: str
     path: str
     x: float
     legs: Legs
+
+    @property
+    def label(self) -> str:
+        return self.name or tr_as("outriggers", "main")
+
+    def titled(self, title: str) -> str:
+        """A title, with the pair's name if it has one."""
+        return tr("{title} ({name})", title=title, name=self.name) if self.name else title
 
     def feet(self, extension: float, body_width: float) -> tuple[Support, ...]:
         """With the beams out by a share of their travel, which starts at `retracted`, or else at the body's width."""
         inner = (self.legs.retracted or body_width) / 2
         left, right = (y - (1 - extension) * max(abs(y) - inner, 0.0) * (1 if y > 0 else -1) for y in self.legs.feet)
         if self.legs.is_single:
-            return (Support(self.title, "leg", self.key, self.x, left),)
+            return (Support(self.titled(tr("leg")), "leg", self.key, self.x, left),)
         return (
-            Support(f"left {self.title}", "leg", self.key, self.x, left),
-            Support(f"right {self.title}", "leg", self.key, self.x, right),
+            Support(self.titled(tr("left leg")), "leg", self.key, self.x, left),
+            Support(self.titled(tr("right leg")), "leg", self.key, self.x, right),
         )
 
 
@@ -70,8 +83,8 @@ def wheels(chassis: Chassis, wheelbase: float) -> list[Support]:
     for key, group, x in (("front", chassis.front, wheelbase), ("rear", chassis.rear, 0.0)):
         if (track := group.support_track or group.track) is None:
             raise NotAssessed.without(f"chassis.{key}.track")
-        for side, y in (("left", track / 2), ("right", -track / 2)):
-            found.append(Support(f"{side} {key} wheel", "wheel", key, x + group.load_offset, y))
+        for name, y in zip(_WHEELS[key], (track / 2, -track / 2), strict=True):
+            found.append(Support(name, "wheel", key, x + group.load_offset, y))
     return found
 
 
@@ -79,7 +92,7 @@ def pivot(chassis: Chassis, wheelbase: float) -> Support:
     keys = ("height", "axle_mass", "axle_height")
     if missing := [key for key in keys if getattr(chassis.front.pivot, key, None) is None]:
         raise NotAssessed.without(*(f"chassis.front.pivot.{key}" for key in missing))
-    return Support("axle pivot", "pivot", "front", wheelbase, 0.0, getattr(chassis.front.pivot, "height", 0.0))
+    return Support(tr("axle pivot"), "pivot", "front", wheelbase, 0.0, getattr(chassis.front.pivot, "height", 0.0))
 
 
 def carrying(supports: Sequence[Support], rocking: Support | None) -> list[Support]:
@@ -111,7 +124,7 @@ def edges(supports: Sequence[Support]) -> list[TippingLine]:
     ordered = sorted(supports, key=lambda support: (support.x, support.y))
     hull = chain(ordered) + chain(ordered[::-1])
     if len(hull) < 3:
-        raise NotAssessed("the supports lie in one line, so they make no polygon")
+        raise NotAssessed(tr("the supports lie in one line, so they make no polygon"))
     return [TippingLine(start, end) for start, end in zip(hull, hull[1:] + hull[:1], strict=True)]
 
 
