@@ -28,6 +28,7 @@ from ..config.model import Component, Model
 from ..errors import FieldError
 from ..language.messages import tr
 from ..units.table import ANGLE, DISTANCE, LOAD, MOMENT, G
+from ..units.words import Value, as_text
 from .outriggers import OwnLegs
 from .position import Position
 
@@ -139,7 +140,9 @@ class Manipulator(Component):
     def _by_radius(cls, points: tuple[tuple[float, float], ...]) -> tuple[tuple[float, float], ...]:
         for (near, _), (far, _) in pairwise(ordered := sorted(points)):
             if math.isclose(near, far):
-                raise ValueError(tr("has two loads at {radius}; keep the one that applies", radius=DISTANCE.show(near)))
+                raise ValueError(
+                    tr("has two loads at {radius}; keep the one that applies", radius=as_text(Value(near, DISTANCE)))
+                )
         return tuple(ordered)
 
     def model_warnings(self) -> Iterator[FieldError]:
@@ -155,8 +158,8 @@ class Manipulator(Component):
                 warning = tr(
                     "{given} does not agree with the load chart's {charted}; a lift must keep to the lesser, and the "
                     "vehicle bear the greater",
-                    given=dimension.show(given),
-                    charted=dimension.show(value),
+                    given=as_text(Value(given, dimension)),
+                    charted=as_text(Value(value, dimension)),
                 )
                 yield FieldError(key, warning)
 

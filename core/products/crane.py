@@ -256,8 +256,9 @@ def _boom_fault(parts: dict[str, Part], moving: dict[str, Part], reach: float | 
     if boom < _LEAST_BOOM * but_counterweights or not boom:
         return NotAssessed(
             tr(
-                "the manipulator.parts that reach out along the boom weigh less than a tenth of the crane, which is not "
-                "credible; give each part that moves its full_reach, or give manipulator.mass in place of the parts"
+                "the manipulator.parts that reach out along the boom weigh less than a tenth of the crane, which is "
+                "not credible; give each part that moves its full_reach, or give manipulator.mass in place of the "
+                "parts"
             ),
             missing=["manipulator.parts"],
         )

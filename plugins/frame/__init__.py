@@ -118,7 +118,7 @@ def upfit_analyses(register: Register[Analysis]) -> None:
             tr("Frame and mounting"),
             _steps,
             applies=lambda config: config.get(FRAME),
-            subject="frame",
+            subject=tr("frame"),
             parameters=_PARAMETERS,
             quantities={
                 "frame.rail.section_modulus": SECTION_MODULUS,

@@ -52,7 +52,7 @@ def check_bolts(ctx: Context, bolts: Bolts, moment: Term) -> None:
     ctx.at_most(ID, TITLE, stress, limit, case=tr("boom at its worst slew angle, rated load"), inputs=inputs)
     ctx.note(
         tr(
-            "The mounting bolts take the crane's whole moment, with no relief from its weight or its own legs. Preload, "
-            "fatigue, and the stops that hold the slewing torque are not checked."
+            "The mounting bolts take the crane's whole moment, with no relief from its weight or its own legs. "
+            "Preload, fatigue, and the stops that hold the slewing torque are not checked."
         )
     )

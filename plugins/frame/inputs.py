@@ -20,8 +20,10 @@ from upfit.core import (
     Position,
     Section,
     Steel,
+    Value,
     tr,
 )
+from upfit.core.units.words import as_text
 
 Depth = Annotated[Length, Plausible(0.04, 0.8)]
 Flange = Annotated[Length, Plausible(0.03, 0.4)]
@@ -58,11 +60,12 @@ class ThinWalls(Model):
             room = min(self.depth / 2, self.flange_width / self.webs)
             if self.thickness >= room:
                 raise FieldError(
-                    "thickness", tr("must be less than {size}, or the section would be solid", size=LENGTH.show(room))
+                    "thickness",
+                    tr("must be less than {size}, or the section would be solid", size=as_text(Value(room, LENGTH))),
                 )
             if self.corner_radius > room:
                 raise FieldError(
-                    "corner_radius", tr("must be at most {size} to fit the section", size=LENGTH.show(room))
+                    "corner_radius", tr("must be at most {size} to fit the section", size=as_text(Value(room, LENGTH)))
                 )
         return self
 
@@ -147,7 +150,8 @@ class Bolts(Model):
     def _thread_fits(self) -> Self:
         if self.pitch is not None and self.pitch > self.diameter / 3:
             raise FieldError(
-                "pitch", tr("must be at most a third of the diameter, {size}", size=LENGTH.show(self.diameter / 3))
+                "pitch",
+                tr("must be at most a third of the diameter, {size}", size=as_text(Value(self.diameter / 3, LENGTH))),
             )
         return self
 

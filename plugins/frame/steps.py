@@ -257,7 +257,8 @@ def _explain(
     if len(envelopes) > 1:
         ctx.note(
             tr(
-                "Only a rear crane's own legs are taken to lift the vehicle off its springs; others just touch the ground."
+                "Only a rear crane's own legs are taken to lift the vehicle off its springs; others just touch the "
+                "ground."
             )
         )
 

@@ -50,7 +50,7 @@ _PARAMETERS = (
         "K_req",
         at_least=1,
         default=1.15,
-        source=Source(tr("Russian practice for the unloaded crane"), "secondary"),
+        source=Source(tr("crane builders' practice for the unloaded crane"), "secondary"),
     ),
     Parameter(
         "stability.suspension_share",
@@ -161,7 +161,7 @@ def upfit_analyses(register: Register[Analysis]) -> None:
             tr("Stability"),
             _steps,
             applies=lambda config: config.get(CHASSIS) or config.get(GROUND) or config.value("outriggers"),
-            subject="chassis",
+            subject=tr("chassis"),
             parameters=_PARAMETERS,
             quantities={
                 "stability.*.rollover_threshold": G_FORCE,

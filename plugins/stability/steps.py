@@ -98,8 +98,8 @@ def setup(ctx: Context) -> None:
         )
     ctx.note(
         tr(
-            "Lifting is checked at every stage of unloading, about every line, at the worst slew angle and with the ground "
-            "falling the worst way. The shock of hoisting is left to the required factor."
+            "Lifting is checked at every stage of unloading, about every line, at the worst slew angle and with the "
+            "ground falling the worst way. The shock of hoisting is left to the required factor."
         )
     )
     if site.wind_speed:

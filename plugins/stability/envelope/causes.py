@@ -10,9 +10,14 @@ OF_THE_VEHICLE = {
     "axles": tr_as("limited by", "axles"),
     "frame": tr_as("limited by", "frame"),
 }
-_CAUSES = OF_THE_VEHICLE | {"maker": tr_as("limited by", "maker"), "estimate": tr_as("limited by", "estimate")}
+_CAUSES = OF_THE_VEHICLE | {
+    "hydraulics": tr_as("limited by", "hydraulics"),
+    "strength": tr_as("limited by", "strength"),
+    "maker": tr_as("limited by", "maker"),
+    "estimate": tr_as("limited by", "estimate"),
+}
 
 
 def cause_words(limited_by: str) -> str:
-    """Another analysis marks the name of its own limit."""
+    """A limit that is not known here goes by its own name."""
     return _CAUSES.get(limited_by, limited_by)

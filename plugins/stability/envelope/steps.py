@@ -99,8 +99,9 @@ def _check_working_range(ctx: Context, allowed: Allowance) -> None:
     if site.pairs:
         ctx.note(
             phrase(
-                "Leg and axle loads are static. The frame is taken as rigid, and each leg as {stiffness} times as stiff "
-                "as one side of an axle group. Leg forces are then multiplied by {factor}, for a frame that twists.",
+                "Leg and axle loads are static. The frame is taken as rigid, and each leg as {stiffness} times as "
+                "stiff as one side of an axle group. Leg forces are then multiplied by {factor}, for a frame that "
+                "twists.",
                 stiffness=stiffness.as_value(),
                 factor=factor.as_value(),
             )
@@ -162,7 +163,8 @@ def _limit_loads(ctx: Context, site: Site, cells: list[ChartCell], derated: bool
         if criterion.source.setting:
             ctx.note(
                 tr(
-                    "Where the {criterion} limits the chart, that is upfit's default, which this line changes: {setting}",
+                    "Where the {criterion} limits the chart, that is upfit's default, which this line changes: "
+                    "{setting}",
                     criterion=criterion.title,
                     setting=criterion.source.setting,
                 )
@@ -170,8 +172,8 @@ def _limit_loads(ctx: Context, site: Site, cells: list[ChartCell], derated: bool
     if any(cell.limited_by == "axles" for cell in cells) and not site.on_tyres:
         ctx.note(
             tr(
-                "Where the axles limit the chart and have no standing_rating, that is upfit's default, which this line "
-                "changes: {setting}",
+                "Where the axles limit the chart and have no standing_rating, that is upfit's default, which this "
+                "line changes: {setting}",
                 setting=ctx.parameter("axles.standing_factor").source.setting or "chassis.front.standing_rating",
             )
         )

@@ -111,7 +111,7 @@ def _reach(ctx: Context, site: Site) -> Limit | Missing:
     if chart and chart[-1][0] <= (site.rating.reach or 0.0):
         return Limit(term("R_max", chart[-1][0], DISTANCE), _BY_CHART, _CHART)
     if isinstance(given, Missing) and site.crane.max_reach:
-        return Limit(term("R_max", site.crane.max_reach, DISTANCE), Source("the boom's geometry", "mechanics"))
+        return Limit(term("R_max", site.crane.max_reach, DISTANCE), Source(tr("the boom's geometry"), "mechanics"))
     return given
 
 

@@ -107,8 +107,8 @@ def _mark_assumed(ctx: Context, site: Site) -> None:
         ctx.assume("manipulator.parts")
         ctx.note(
             tr(
-                "The crane is known by its dead weight alone. {share} % of it is taken as the boom, at {centre} % of the "
-                "reach, and the rest on the slew axis. This is upfit's own cautious assumption.",
+                "The crane is known by its dead weight alone. {share} % of it is taken as the boom, at {centre} % of "
+                "the reach, and the rest on the slew axis. This is upfit's own cautious assumption.",
                 share=round(100 * BOOM_SHARE),
                 centre=round(100 * BOOM_CENTRE),
             )

@@ -76,8 +76,8 @@ class Site:
     @property
     def setting(self) -> Words:
         """The ground, the wind and the legs, for a caption."""
-        ground = phrase("on a slope of up to {slope}", slope=Value(self.slope, SLOPE))
-        wind = phrase("in gusts of up to {speed}", speed=Value(self.wind_speed, SPEED))
+        ground = phrase("on a slope of up to {slope}", slope=Value(self.slope, SLOPE, "down", 3))
+        wind = phrase("in gusts of up to {speed}", speed=Value(self.wind_speed, SPEED, "down", 3))
         return join_words(
             ground if self.slope else tr("on level ground"),
             *((", ", wind) if self.wind_speed else ()),

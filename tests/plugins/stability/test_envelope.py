@@ -145,7 +145,7 @@ def test_a_single_leg_carries_what_a_pair_would_share(sample):
 def test_leg_forces_allow_for_a_frame_that_twists(sample):
     rigid = sample("datasheet", rules=[{"parameters": {"stability.leg_factor": 1}}])
     force = "stability.outriggers.main.force"
-    assert values(sample("datasheet"))[force] == pytest.approx(1.1 * values(rigid)[force])
+    assert values(sample("datasheet"))[force] == pytest.approx(1.15 * values(rigid)[force])
 
 
 def test_wind_pushes_load_and_boom(sample):
