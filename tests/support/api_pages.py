@@ -61,7 +61,12 @@ def _assignments(module):
         if isinstance(node, ast.Assign | ast.AnnAssign):
             said = after.value.value if isinstance(after, ast.Expr) and isinstance(after.value, ast.Constant) else ""
             for target in getattr(node, "targets", None) or [node.target]:
-                found[ast.unparse(target)] = ast.unparse(node.value), said
+                pairs = (
+                    zip(target.elts, node.value.elts, strict=True)
+                    if isinstance(target, ast.Tuple)
+                    else [(target, node.value)]
+                )
+                found |= {ast.unparse(name): (ast.unparse(value), said) for name, value in pairs}
     return found
 
 
