@@ -22,9 +22,11 @@ from upfit.core import (
     Section,
     Step,
     hookimpl,
+    tr,
 )
 
 from .inputs.hitch import HITCH, Hitch, TowedRange
+from .names import MEMBERS, SIZES
 from .open_points import open_points
 
 _THICKNESSES = ("web_thickness", "flange_thickness", "wall", "middle_plate")
@@ -38,14 +40,16 @@ def _steps() -> Sequence[Step]:
 
 def _levers(config: Configuration) -> Iterator[Lever]:
     for path in config.paths("hitch.hook.behind_*_axle"):
-        yield Lever(path, "position of the hook", config.value(path) - 1.0, config.value(path), 0.01)
+        yield Lever(path, tr("position of the hook"), config.value(path) - 1.0, config.value(path), 0.01)
     if pressure := config.value("hitch.lift.pressure"):
-        yield Lever("hitch.lift.pressure", "pressure of the hitch", pressure / 2, 2 * pressure, 0.5e6)
+        yield Lever("hitch.lift.pressure", tr("pressure of the hitch"), pressure / 2, 2 * pressure, 0.5e6)
     for path in config.paths("hitch.sections.*"):
         member, key = path.split(".")[2:4]
         if key in _THICKNESSES or (key == "diameter" and member.endswith(("pin", "clevis"))):
             size = config.value(path)
-            yield Lever(path, f"{key} of the {member}".replace("_", " "), size, 2 * size, 0.001)
+            yield Lever(
+                path, tr("{size} of {member}", size=SIZES[key], member=MEMBERS[member].words), size, 2 * size, 0.001
+            )
 
 
 @hookimpl
@@ -64,10 +68,10 @@ def upfit_analyses(register: Register[Analysis]) -> None:
     register(
         Analysis(
             "hitch",
-            "Recovery hitch",
+            tr("Recovery hitch"),
             _steps,
             applies=lambda config: config.get(HITCH) or (config.get(CHASSIS) and config.get(TOWED)),
-            subject="hitch",
+            subject=tr("hitch"),
             quantities={
                 "hitch.*_load": FORCE,
                 "hitch.*.start_pull": FORCE,

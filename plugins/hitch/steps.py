@@ -12,6 +12,7 @@ from upfit.core import (
     Step,
     TowingResponse,
     Vehicle,
+    tr,
 )
 from upfit.core.products.combination import TrainLimits
 from upfit.core.results.figures import EquipmentViews
@@ -44,11 +45,11 @@ _VEHICLE_INPUTS = (
 
 
 STEPS = (
-    Step(couplings, title="Grips of the hitch", gives=[Coupling]),
-    Step(couple, title="Coupling the vehicles", needs=[AxleLayout], gives=[Coupled, LoadState, Combination]),
+    Step(couplings, title=tr("Grips of the hitch"), gives=[Coupling]),
+    Step(couple, title=tr("Coupling the vehicles"), needs=[AxleLayout], gives=[Coupled, LoadState, Combination]),
     Step(
         lift_capacity,
-        title="Lift capacity",
+        title=tr("Lift capacity"),
         needs=[AxleLayout],
         wants=[LoadLimits],
         gives=[LiftCapacity],
@@ -56,7 +57,7 @@ STEPS = (
     ),
     Step(
         vehicles,
-        title="The coupled vehicles",
+        title=tr("The coupled vehicles"),
         needs=[AxleLayout],
         gathers=[Coupled],
         wants=[LoadLimits],
@@ -65,7 +66,7 @@ STEPS = (
     ),
     Step(
         loads,
-        title="Loads on the hook",
+        title=tr("Loads on the hook"),
         needs=[Vehicle],
         gathers=[Coupled, TowingResponse],
         gives=[Loading],
@@ -73,21 +74,21 @@ STEPS = (
     ),
     Step(
         strength,
-        title="Strength of the hitch",
+        title=tr("Strength of the hitch"),
         gathers=[Loading],
         gives=[Strength, CylinderDuty],
         inputs=(*LOAD_INPUTS, "hitch"),
     ),
-    Step(figures, title="Figures of the hitch", gathers=[Towable, Loading, Strength], gives=[EquipmentViews]),
+    Step(figures, title=tr("Figures of the hitch"), gathers=[Towable, Loading, Strength], gives=[EquipmentViews]),
     Step(
         capacity,
-        title="What the rig allows",
+        title=tr("What the rig allows"),
         gathers=[Towable, Loading, Strength, CylinderRating],
         gives=[HitchCapacity, GripAllowance],
     ),
     Step(
         operator_lines,
-        title="Limits for the operator",
+        title=tr("Limits for the operator"),
         needs=[AxleLayout],
         gathers=[GripAllowance, LiftCapacity],
         wants=[TrainLimits],

@@ -10,6 +10,7 @@ from upfit.core import (
     FORCE,
     LOAD,
     MASS,
+    NUMBER,
     SHARE,
     SLOPE,
     AxleLayout,
@@ -22,12 +23,18 @@ from upfit.core import (
     Real,
     Source,
     Term,
+    Value,
     Words,
     join_words,
+    listed,
     not_given,
+    phrase,
     term,
+    tr,
 )
+from upfit.core.units.words import as_text
 
+from ..names import EVENT_NAMES, title
 from .clearance import check_clearance
 from .hook_range import STEERING, HookRange, truck_ranges
 from .statics import (
@@ -53,10 +60,11 @@ from .towed import (
     note_light_truck,
     whole_ratings,
 )
-from .vehicle_pair import Coupled, design_factor, drive, hitch_of, title
+from .vehicle_pair import Coupled, design_factor, drive, hitch_of
 
 _DIRT_ROAD = {"adhesion": 0.5, "rolling_resistance": 0.04}
-_GRIP = Source("adhesion of the driven wheels", "mechanics")
+_ROAD_NOTES = {"adhesion": tr("adhesion"), "rolling_resistance": tr("rolling resistance")}
+_GRIP = Source(tr("adhesion of the driven wheels"), "mechanics")
 
 
 class MassLimit(NamedTuple):
@@ -94,9 +102,13 @@ def vehicles(ctx: Context) -> None:
         return
     counted, doubt = 0 if chassis.front.driven_axles else 1, ""
     if chassis.rear.driven_axles is None and chassis.rear.axles > counted:
-        doubt = f"chassis.rear.driven_axles is not given, so {'one' if counted else 'no'} rear axle gives traction"
+        doubt = (
+            tr("chassis.rear.driven_axles is not given, so one rear axle gives traction")
+            if counted
+            else tr("chassis.rear.driven_axles is not given, so no rear axle gives traction")
+        )
         ctx.assume("chassis.rear.driven_axles")
-        ctx.note(f"{doubt}, but all pull in starting off.")
+        ctx.note(tr("{doubt}, but all pull in starting off.", doubt=doubt))
     whole = list(whole_ratings(ctx))
     for one in coupled:
         _Grip(ctx, one, drive(chassis, counted), doubt).check(whole)
@@ -104,16 +116,24 @@ def vehicles(ctx: Context) -> None:
         check_rated(ctx, rated, coupled[0].rigs)
     note_light_truck(ctx, coupled[0].rigs[0])
     ctx.note(
-        "Both vehicles are rigid, in line and level from side to side. Braking is on the level, and takes brakes that "
-        "can use the road's adhesion on every axle. Turning and downhill braking are left out."
+        tr(
+            "Both vehicles are rigid, in line and level from side to side. Braking is on the level, and takes brakes "
+            "that can use the road's adhesion on every axle. Turning and downhill braking are left out."
+        )
     )
 
 
 def _road(ctx: Context, key: str, symbol: str) -> Term:
     if (value := ctx.config.value(f"duty.{key}")) is None:
         ctx.assume(f"duty.{key}")
-        ctx.note(f"duty.{key} is not given, so {_DIRT_ROAD[key]} is taken, as on a dirt road.")
-    return term(symbol, _DIRT_ROAD[key] if value is None else value, note=key.replace("_", " "))
+        ctx.note(
+            phrase(
+                "{path} is not given, so {value} is taken, as on a dirt road.",
+                path=f"duty.{key}",
+                value=Value(_DIRT_ROAD[key], NUMBER),
+            )
+        )
+    return term(symbol, _DIRT_ROAD[key] if value is None else value, note=_ROAD_NOTES[key])
 
 
 class _Grip:
@@ -124,31 +144,32 @@ class _Grip:
         self.gaps: list[str] = []
         self.runs = [Run(rig, 0.0, steady(rig, self.rolling)) for rig in self.rigs]
         if grade := ctx.config.value("duty.grade"):
-            slope = term("θ", grade, SLOPE, "design grade")
+            slope = term("θ", grade, SLOPE, tr("design grade"))
             try:
                 self.runs += [Run(rig, slope, steady(rig, self.rolling, slope)) for rig in self.rigs]
             except NotAssessed as reason:
-                ctx.not_assessed(*self.label("grade", "Towing up the grade"), str(reason), missing=reason.missing)
-                self.gaps.append(str(reason))
+                ctx.not_assessed(*self.label("grade", tr("Towing up the grade")), reason.reason, missing=reason.missing)
+                self.gaps.append(as_text(reason.reason))
 
     def label(self, key: str, what: str) -> tuple[str, str]:
         return f"hitch.{self.grip}.{key}", title(self.grip, what)
 
     def check(self, whole: Sequence[RatedLoad]) -> None:
         ctx = self.ctx
-        ctx.quantity(*self.label("static_load", "Load on the hook at rest"), static_load(self.rigs[0]))
+        ctx.quantity(*self.label("static_load", tr("Load on the hook at rest")), static_load(self.rigs[0]))
         self.stands()
         check_clearance(ctx, hitch_of(ctx), self.grip)
-        with ctx.attempt(*self.label("on_hook", "Towed truck rests on hook and road")):
+        with ctx.attempt(*self.label("on_hook", tr("Towed truck rests on hook and road"))):
             self.on_hook()
         if upright := [run for run in self.runs if run.stands]:
             self.axles(upright)
         if len(upright) < len(self.runs):
             airborne = min(self.runs, key=lambda run: min(run.found.front, run.found.rear))
-            end = "front" if airborne.found.front <= 0 else "rear"
-            share = term("s", 0.0 if end == "front" else 1.0, SHARE)
-            ctx.quantity(*self.label("steer_share", "Share on the steered axles"), share, case=airborne.case)
-            ctx.holds(*self.label("steering", "Steering"), False, f"the {end} axle is in the air", case=airborne.case)
+            front = airborne.found.front <= 0
+            why = tr("the front axle is in the air") if front else tr("the rear axle is in the air")
+            share = term("s", 0.0 if front else 1.0, SHARE)
+            ctx.quantity(*self.label("steer_share", tr("Share on the steered axles")), share, case=airborne.case)
+            ctx.holds(*self.label("steering", tr("Steering")), False, why, case=airborne.case)
         axles = []
         for rated in axle_ratings(ctx, self.rigs[0]):
             if gap := check_rated(ctx, rated, self.rigs, self.runs):
@@ -160,48 +181,55 @@ class _Grip:
             rated.cause: partial(_spare_at_rest, rated) for rated in (*whole, *axles)
         }
         standing |= check_parking(ctx, self.rigs, self.adhesion)
-        self.towable({rated.cause: partial(_spare_in_run, rated) for rated in axles}, standing | {"braking": braking})
+        self.towable(
+            {rated.cause: partial(_spare_in_run, rated) for rated in axles},
+            standing | {EVENT_NAMES["braking"]: braking},
+        )
 
     def stands(self) -> None:
         rig = min(self.rigs, key=lambda rig: min(standing_loads(rig)))
         front, rear = standing_loads(rig)
-        reason = "both axles carry load with the truck lifted"
+        reason = tr("both axles carry load with the truck lifted")
         if min(front, rear) <= 0:
-            reason = f"the tow truck tips {'back' if front <= 0 else 'forward'} as it lifts"
+            reason = (
+                tr("the tow truck tips back as it lifts")
+                if front <= 0
+                else tr("the tow truck tips forward as it lifts")
+            )
         held, case = bool(min(front, rear) > 0), state_words(rig.state)
-        self.ctx.holds(*self.label("stands", "Tow truck stands on both axles"), held, reason, case=case)
+        self.ctx.holds(*self.label("stands", tr("Tow truck stands on both axles")), held, reason, case=case)
 
     def on_hook(self) -> None:
         """Before dynamic factors, the hook must carry something and the rolling axle the rest."""
-        ctx, rig, label = self.ctx, self.rigs[0], self.label("on_hook", "Towed truck rests on hook and road")
+        ctx, rig, label = self.ctx, self.rigs[0], self.label("on_hook", tr("Towed truck rests on hook and road"))
 
         def fails(fy: float, weight: float, case: Words) -> bool:
             if 0 < fy < weight:
                 return False
-            reason = "the towed truck leaves the hook" if fy <= 0 else "the towed truck's wheels leave the road"
+            reason = tr("the towed truck leaves the hook") if fy <= 0 else tr("the towed truck's wheels leave the road")
             return not ctx.holds(*label, False, reason, case=case)
 
         if any(fails(run.found.load.fy, rig.weight * math.cos(run.grade), run.case) for run in self.runs):
             return
-        braking = hook_load(rig, 0.0, acceleration=-design_factor(ctx, "braking", "j", "deceleration over g"))
-        if not fails(braking.fy, rig.weight, "in braking"):
-            ctx.holds(*label, True, "hook and rolling axle both carry load in towing and in braking")
+        braking = hook_load(rig, 0.0, acceleration=-design_factor(ctx, "braking", "j", tr("deceleration over g")))
+        if not fails(braking.fy, rig.weight, tr("in braking")):
+            ctx.holds(*label, True, tr("hook and rolling axle both carry load in towing and in braking"))
 
     def axles(self, runs: Sequence[Run]) -> None:
         ctx = self.ctx
         if len(runs) == len(self.runs):
             run = min(runs, key=lambda run: run.found.front / run.found.total)
             share = term("s", run.found.front / run.found.total, SHARE)
-            ctx.quantity(*self.label("steer_share", "Share on the steered axles"), share, case=run.case)
+            ctx.quantity(*self.label("steer_share", tr("Share on the steered axles")), share, case=run.case)
             ctx.at_least(
-                *self.label("steering", "Steering"), share, ctx.parameter("axles.steering_share"), case=run.case
+                *self.label("steering", tr("Steering")), share, ctx.parameter("axles.steering_share"), case=run.case
             )
         run = max(runs, key=lambda run: run.found.rear)
         load, rating = term("m_r", run.found.rear / G, LOAD), group_rating(ctx, "chassis.rear", "m_r,max")
-        ctx.at_most(*self.label("rear_axle", "Rear axle load in towing"), load, rating, case=run.case)
+        ctx.at_most(*self.label("rear_axle", tr("Rear axle load in towing")), load, rating, case=run.case)
         run = max(runs, key=lambda run: run.found.needed / (self.available(run.found) or 1e-9))
         available = Limit(term("F_μ", self.available(run.found), FORCE), _GRIP)
-        label = self.label("traction", "Traction")
+        label = self.label("traction", tr("Traction"))
         ctx.at_most(*label, run.found.needed, available, case=run.case, reason=self.drive_doubt)
 
     def available(self, found: Steady) -> Real:
@@ -232,27 +260,26 @@ class _Grip:
             return
         share = 0.0 if (chosen := steering.source.replaced_by) else float(steering.term)
         margins: dict[str, Callable[[Run], Real]] = {
-            STEERING if share else "the front axle lifting": lambda run: run.found.front - share * run.found.total,
-            "traction": lambda run: self.available(run.found) - run.found.needed,
+            STEERING if share else tr("the front axle lifting"): lambda run: run.found.front - share * run.found.total,
+            tr("traction"): lambda run: self.available(run.found) - run.found.needed,
         }
         if isinstance(rating := group_rating(ctx, "chassis.rear", "m_r,max"), Missing):
             self.gaps.append(rating.reason)
         else:
-            margins["the rear axle"] = lambda run: float(rating.term) * G - run.found.rear
+            margins[tr("the rear axle")] = lambda run: float(rating.term) * G - run.found.rear
         ranges, gaps = truck_ranges(ctx, self.rigs)
         if chosen and not any(found.owner == chosen for found in ranges):
-            gaps.append(f"the rule set {chosen} could not be taken in")
+            gaps.append(tr("the rule set {chosen} could not be taken in", chosen=chosen))
         if ctx.config.value("chassis.gross_mass_limit") is None:
             gaps.append(not_given("chassis.gross_mass_limit"))
         limits = [self.limit(cause, margin) for cause, margin in margins.items()]
         by_rule = [mass_within(self.rigs[0], found) for found in ranges if chosen and found.owner == chosen]
         least = min((*limits, *by_rule), key=lambda limit: limit.mass)
         remarks = [*self.gaps, *([change_default(steering)] if least.cause == STEERING else ())]
-        case = join_words(
-            f"limited by {least.cause}", least.case and ", ", least.case, *(r and f"; {r}" for r in remarks)
-        )
-        mass = term("m_tow", least.mass, MASS, "the towed mass at which the first margin is used up")
-        ctx.quantity(*self.label("towable_mass", "Towable mass"), mass, case=case, rounding="down", unbounded=True)
+        rest = listed(["", *filter(None, remarks)], "; ")
+        case = join_words(tr("limited by {cause}", cause=least.cause), least.case and ", ", least.case, rest)
+        mass = term("m_tow", least.mass, MASS, tr("the towed mass at which the first margin is used up"))
+        ctx.quantity(*self.label("towable_mass", tr("Towable mass")), mass, case=case, rounding="down", unbounded=True)
         limits += [self.limit(cause, margin) for cause, margin in towed.items()]
         limits += [mass_within(self.rigs[0], found) for found in ranges]
         limits += [
@@ -265,8 +292,10 @@ class _Grip:
 
 
 def change_default(limit: Limit) -> str:
-    """How to change a limit that holds only because nobody chose another. Empty for one that was chosen."""
-    return limit.source.setting and f"that limit is upfit's default, which this line changes: {limit.source.setting}"
+    """How to change a limit that applies only because nobody chose another. Empty for one that was chosen."""
+    return limit.source.setting and tr(
+        "that limit is upfit's default, which this line changes: {setting}", setting=limit.source.setting
+    )
 
 
 def _spare_at_rest(rated: RatedLoad, rig: Rig) -> Real:

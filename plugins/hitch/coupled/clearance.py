@@ -1,11 +1,11 @@
 """Whether the lower arm keeps clear of the towed vehicle's lifted wheels."""
 
-from upfit.core import LENGTH, TOWED, Context, Grip, NotAssessed, Source, Value
+from upfit.core import LENGTH, TOWED, Context, Grip, NotAssessed, Source, Value, phrase, tr
 
 from ..inputs.hitch import Hitch
-from .vehicle_pair import title
+from ..names import title
 
-_BETWEEN = Source("the tyres are taken to leave the middle half of the track free", "own")
+_BETWEEN = Source(tr("the tyres are taken to leave the middle half of the track free"), "own")
 
 
 def check_clearance(ctx: Context, hitch: Hitch, grip: Grip) -> None:
@@ -19,15 +19,17 @@ def check_clearance(ctx: Context, hitch: Hitch, grip: Grip) -> None:
     arm = hitch.sections.lower_arm
     width = max(2 * geometry.lower.crossbar, (arm and arm.width) or 0.0)
     with ctx.attempt(
-        *(label := (f"hitch.{grip}.arm_clear", title(grip, "Lower arm clear of the towed wheels"))), advisory=True
+        *(label := (f"hitch.{grip}.arm_clear", title(grip, tr("Lower arm clear of the towed wheels")))), advisory=True
     ):
         if towed.tyre_diameter and gap > 0:
-            ctx.holds(*label, True, ("it ends ", Value(gap, LENGTH), " ahead of them"), advisory=True)
+            ctx.holds(*label, True, phrase("it ends {gap} ahead of them", gap=Value(gap, LENGTH)), advisory=True)
             return
         between = group.track is not None and width <= group.track / 2
         if not between and (gap > 0 or group.track is None):
             raise NotAssessed.without("towed.tyre_diameter" if gap > 0 else f"towed.{grip}.track")
-        found = "it is ", Value(width, LENGTH), " wide, with ", Value(group.track / 2, LENGTH), " between the wheels"
-        ctx.holds(
-            *label, between, (*found, "; its height under the axle is not checked"), source=_BETWEEN, advisory=True
+        found = phrase(
+            "it is {width} wide, with {room} between the wheels; its height under the axle is not checked",
+            width=Value(width, LENGTH),
+            room=Value(group.track / 2, LENGTH),
         )
+        ctx.holds(*label, between, found, source=_BETWEEN, advisory=True)

@@ -14,14 +14,15 @@ from upfit.core import (
     NotAssessed,
     PassingRange,
     passing_ranges,
-    say,
+    tr,
 )
+from upfit.core.units.words import as_text
 
 from .statics import Rig
 from .vehicle_pair import hitch_of, truck_loads
 
 PROBE = 1000.0  # kg on the hook
-RATING, STEERING = "the hook's rating", "steering"
+RATING, STEERING = tr("the hook's rating"), tr("steering")
 
 
 class HookRange(NamedTuple):
@@ -49,7 +50,7 @@ def truck_ranges(ctx: Context, rigs: Sequence[Rig]) -> tuple[list[HookRange], li
                     cause = cause_of(limit, limits.name if limits.name in rule_sets else "")
                     ranges.append(HookRange(cause, low, high, rig.arm_out, limits.name))
             except NotAssessed as reason:
-                gaps.append(str(reason))
+                gaps.append(as_text(reason.reason))
     return ranges, list(dict.fromkeys(gaps))
 
 
@@ -64,12 +65,12 @@ def _rollover(ctx: Context, state: AxleLoads) -> list[LoadLimit]:
         centre = loads.centre
         return centre.mass * (0.5 - (abs(centre.y) + float(least.value) * centre.z) / track)
 
-    return [LoadLimit("rollover", "the rollover threshold", ((reserve,),))]
+    return [LoadLimit("rollover", tr("the rollover threshold"), ((reserve,),))]
 
 
 def cause_of(limit: LoadLimit, rule_set: str) -> str:
-    words = STEERING if limit.key == STEERING else say(limit.title)
-    return words if rule_set in words else f"{words} ({rule_set})"
+    words = STEERING if limit.key == "steering" else as_text(limit.title)
+    return words if rule_set in words else tr("{limit} ({rule_set})", limit=words, rule_set=rule_set)
 
 
 def lowest(ranges: Sequence[PassingRange], probe: float = PROBE) -> tuple[float, float]:

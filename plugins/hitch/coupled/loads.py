@@ -15,14 +15,17 @@ from upfit.core import (
     Value,
     Vehicle,
     Words,
-    join_words,
+    phrase,
     term,
+    tr,
 )
+from upfit.core.units.words import as_text
 
+from ..names import EVENT_NAMES, in_a_row, title
 from .statics import EVENTS, CaseFactors, LoadCase, Rig, start_pulls, static_load
-from .vehicle_pair import Coupled, design_factors, hitch_of, strength_unknown, title
+from .vehicle_pair import Coupled, design_factors, hitch_of, strength_unknown
 
-COMPONENTS = {"fx": "Pull", "fy": "Vertical load", "fz": "Side load"}
+COMPONENTS = {"fx": tr("Pull"), "fy": tr("Vertical load"), "fz": tr("Side load")}
 
 
 @dataclass(frozen=True)
@@ -57,61 +60,75 @@ def loads(ctx: Context) -> None:
         cases, gaps = load_cases(coupled.rigs, factors)
         for event, reason in gaps.items() if hitch.has_structure else ():
             ctx.not_assessed(
-                f"hitch.{grip}.load_case.{event}", title(grip, f"Loads in {event}"), str(reason), missing=reason.missing
+                f"hitch.{grip}.load_case.{event}",
+                title(grip, tr("Loads in {event}", event=EVENT_NAMES[event])),
+                reason.reason,
+                missing=reason.missing,
             )
         _give_quantities(ctx, coupled, cases, factors)
         for rig in {rig.arm_out: rig for rig in coupled.rigs}.values():
             _check_rating(ctx, rig, factors, design)
-        ctx.give(Loading(grip, coupled.rigs, factors, tuple(cases), tuple(map(str, gaps.values())), grip in responses))
+        ctx.give(
+            Loading(
+                grip,
+                coupled.rigs,
+                factors,
+                tuple(cases),
+                tuple(as_text(gap.reason) for gap in gaps.values()),
+                grip in responses,
+            )
+        )
 
 
 def _with_response(ctx: Context, grip: Grip, design: CaseFactors, response: TowingResponse | None) -> CaseFactors:
     factor = design.towing
-    words: Words = "the design factor"
+    words: Words = tr("the design factor")
     if response and response.hitch_factor is None:
-        reason = join_words("the hitch is checked with its design factor only: ", response.case)
-        ctx.not_assessed(f"hitch.{grip}.towing_factor", title(grip, "Hitch loads at the towing speed"), reason)
+        reason = phrase("the hitch is checked with its design factor only: {reason}", reason=response.case)
+        ctx.not_assessed(f"hitch.{grip}.towing_factor", title(grip, tr("Hitch loads at the towing speed")), reason)
     elif response and response.hitch_factor is not None:
-        calculated = term("K", response.hitch_factor, note="calculated for the road and the speed")
-        factor = term("K_t", np.maximum(term("K_d", float(design.towing), note="design factor"), calculated))
+        calculated = term("K", response.hitch_factor, note=tr("calculated for the road and the speed"))
+        factor = term("K_t", np.maximum(term("K_d", float(design.towing), note=tr("design factor")), calculated))
         words = response.case if calculated > design.towing else words
-    ctx.quantity(f"hitch.{grip}.towing_factor", title(grip, "Towing factor in the checks"), factor, case=words)
+    ctx.quantity(f"hitch.{grip}.towing_factor", title(grip, tr("Towing factor in the checks")), factor, case=words)
     return design._replace(towing=factor)
 
 
 def _give_quantities(ctx: Context, coupled: Coupled, cases: list[LoadCase], factors: CaseFactors) -> None:
     grip = coupled.grip
-    ctx.quantity(f"hitch.{grip}.lift_load", title(grip, "Hook load in lifting"), cases[0].load.fy)
+    ctx.quantity(f"hitch.{grip}.lift_load", title(grip, tr("Hook load in lifting")), cases[0].load.fy)
     if starts := [case for case in cases if case.event == "start-off"]:
         hardest = max(starts, key=lambda case: case.load.fx)
         rig = next(rig for rig in coupled.rigs if rig.state == hardest.state)
         pulls = start_pulls(rig, factors.adhesion, factors.drive)
-        until = f"until {min(pulls, key=lambda cause: pulls[cause])}"
-        ctx.quantity(f"hitch.{grip}.start_pull", title(grip, "Pull in starting off"), hardest.load.fx, case=until)
+        until = min(pulls, key=lambda cause: pulls[cause])
+        ctx.quantity(f"hitch.{grip}.start_pull", title(grip, tr("Pull in starting off")), hardest.load.fx, case=until)
     for case in cases if hitch_of(ctx).has_structure else ():
         for key, what in COMPONENTS.items():
             if (force := getattr(case.load, key)) or key == "fy":
-                ctx.quantity(f"hitch.case.{case.key}.{key}", f"{what}, {case.title}", force)
+                ctx.quantity(f"hitch.case.{case.key}.{key}", in_a_row(what, case.title), force)
 
 
 def _check_rating(ctx: Context, rig: Rig, factors: CaseFactors, design: CaseFactors) -> None:
     """A rating is a static load that allows for the design factor, so a higher factor counts against it."""
-    id, name = f"hitch.{rig.grip}.rated_load", title(rig.grip, "Hook load against the rating")
+    id, name = f"hitch.{rig.grip}.rated_load", title(rig.grip, tr("Hook load against the rating"))
     if rig.arm_out:
-        id, name = f"{id}_out", title(rig.grip, "Hook load against the rating with the arm out")
+        id, name = f"{id}_out", title(rig.grip, tr("Hook load against the rating with the arm out"))
     if isinstance(rating := ctx.given(hitch_of(ctx).rating_path(rig.arm_out), "m_h,max"), Limit):
         load = static_load(rig) / G
         words: Words = ""
         if factors.towing > design.towing:
-            load = load * factors.towing / term("K_d", float(design.towing), note="design factor")
-            words = ("raised from ", Value(float(static_load(rig)) / G, LOAD), " for the road's dynamic factor")
+            load = load * factors.towing / term("K_d", float(design.towing), note=tr("design factor"))
+            words = phrase(
+                "raised from {load} for the road's dynamic factor", load=Value(float(static_load(rig)) / G, LOAD)
+            )
         inputs = ("towed", "!towed.*.track", *(("towing", "hitch.factors.towing") if words else ()))
         ctx.at_most(id, name, term("m_h", load, LOAD), rating, reason=words, inputs=inputs)
     elif not strength_unknown(ctx) and hitch_of(ctx).geometry is None:
         ctx.not_assessed(
             id,
             name,
-            f"{rating.reason}, so only the maker's range limits the load",
+            tr("{reason}, so only the maker's range limits the load", reason=rating.reason),
             advisory=True,
             missing=[rating.path],
         )

@@ -5,24 +5,25 @@ On the hitch, x points to the rear and y downward. Each function takes terms, or
 
 import math
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from upfit.core import FORCE, SHARE, Body, Grip, NotAssessed, Real, Value, Words, join_words, term
+from upfit.core import FORCE, SHARE, Body, Grip, NotAssessed, Real, Value, Words, join_words, phrase, term, tr
 from upfit.core.mechanics.naming import named
+
+from ..names import ARMS, EVENT_NAMES, GRIPS, in_a_row
 
 ARM_OUT = "arm_out"
 
 
+@lru_cache(maxsize=64)
 def state_words(state: str) -> str:
     """A state of the tow truck for a reader: "tow truck empty, arm out". The fully laden one needs no words."""
-    load = state.removesuffix(ARM_OUT).strip("_").replace("_", " ")
-    return listed(load and f"tow truck {load}", "arm out" if state.endswith(ARM_OUT) else "")
-
-
-def listed(*parts: str) -> str:
-    return ", ".join(filter(None, parts))
+    load, _, part = state.removesuffix(ARM_OUT).strip("_").partition("_")
+    words = tr("tow truck with part load {number}", number=part) if part else load and tr("tow truck empty")
+    return in_a_row(words, ARMS[True] if state.endswith(ARM_OUT) else "")
 
 
 def as_force(symbol: str, value: Real, note: str = "") -> Real:
@@ -94,7 +95,7 @@ class HookLoad(NamedTuple):
 
 
 def static_load(rig: Rig) -> Real:
-    return as_force("R", rig.weight * rig.lever / rig.span, note="at rest on the hook")
+    return as_force("R", rig.weight * rig.lever / rig.span, note=tr("at rest on the hook"))
 
 
 def hook_load(rig: Rig, resistance: Real, grade: Real = 0.0, acceleration: Real = 0.0) -> HookLoad:
@@ -105,10 +106,12 @@ def hook_load(rig: Rig, resistance: Real, grade: Real = 0.0, acceleration: Real 
     if grade or acceleration:
         if rig.height is None:
             raise NotAssessed.without("towed.cg.height")
-        along = as_force("W_x", rig.weight * ((np.sin(grade) if grade else 0.0) + acceleration), note="along the road")
+        along = as_force(
+            "W_x", rig.weight * ((np.sin(grade) if grade else 0.0) + acceleration), note=tr("along the road")
+        )
         moment = moment + along * (rig.hook_height - rig.height)
-    fy = as_force("F_y0", moment / (rig.span + lever), note="down on the hook")
-    return HookLoad(as_force("F_x0", (resistance * (normal - fy) if resistance else 0.0) + along, note="pull"), fy)
+    fy = as_force("F_y0", moment / (rig.span + lever), note=tr("down on the hook"))
+    return HookLoad(as_force("F_x0", (resistance * (normal - fy) if resistance else 0.0) + along, note=tr("pull")), fy)
 
 
 def axle_loads(rig: Rig, load: HookLoad, grade: Real = 0.0) -> tuple[Real, Real]:
@@ -122,8 +125,8 @@ def axle_loads(rig: Rig, load: HookLoad, grade: Real = 0.0) -> tuple[Real, Real]
         moment = moment + truck.weight * np.sin(grade) * truck.height
     if np.any(load.fx):
         moment = moment + load.fx * rig.hook_height
-    rear = as_force("R_r", (moment - truck.lift_load * truck.lift_place) / truck.wheelbase, note="rear axle")
-    return as_force("R_f", normal + load.fy - truck.lift_load - rear, note="front axle"), rear
+    rear = as_force("R_r", (moment - truck.lift_load * truck.lift_place) / truck.wheelbase, note=tr("rear axle"))
+    return as_force("R_f", normal + load.fy - truck.lift_load - rear, note=tr("front axle")), rear
 
 
 def standing_loads(rig: Rig) -> tuple[Real, Real]:
@@ -159,8 +162,12 @@ class Run(NamedTuple):
 
     @property
     def case(self) -> Words:
-        where: Words = ("up a grade of ", Value(math.tan(self.grade), SHARE)) if self.grade else "on the level"
-        return join_words(where, f", {state_words(self.rig.state)}" if self.rig.state else "")
+        where: Words = (
+            phrase("up a grade of {grade}", grade=Value(math.tan(self.grade), SHARE))
+            if self.grade
+            else tr("on the level")
+        )
+        return join_words(where, ", ", state_words(self.rig.state)) if self.rig.state else where
 
     @property
     def stands(self) -> bool:
@@ -198,11 +205,11 @@ def start_pulls(rig: Rig, adhesion: Real, drive: DrivenShares) -> dict[str, Real
     onto_rear = term("k_r", off_front + rig.hook_height / rig.span)
     pulls = {}
     if (slack := 1 - adhesion * drive.load(-off_front, onto_rear)) > 0:
-        pulls["the driven wheels spin"] = as_force("P_spin", adhesion * drive.load(front, rear) / slack)
+        pulls[tr("until the driven wheels spin")] = as_force("P_spin", adhesion * drive.load(front, rear) / slack)
     if off_front > 0:
-        pulls["the front axle lifts"] = as_force("P_lift", front / off_front)
+        pulls[tr("until the front axle lifts")] = as_force("P_lift", front / off_front)
     if not pulls:
-        raise NotAssessed("neither wheel spin nor a lifting front axle limits the pull")
+        raise NotAssessed(tr("neither wheel spin nor a lifting front axle limits the pull"))
     return pulls
 
 
@@ -231,7 +238,7 @@ def dragging(rig: Rig, factors: CaseFactors) -> HookLoad:
 def starting(rig: Rig, factors: CaseFactors) -> HookLoad:
     """One towed wheel is blocked, so the pull has a side force, of either sign."""
     if np.all(np.minimum(*standing_loads(rig)) <= 0):
-        raise NotAssessed("the tow truck does not stand on both axles, so it cannot start off")
+        raise NotAssessed(tr("the tow truck does not stand on both axles, so it cannot start off"))
     if rig.track is None:
         raise NotAssessed.without(f"towed.{rolling_end(rig.grip)}.track")
     first, *others = start_pulls(rig, factors.adhesion, factors.drive).values()
@@ -245,6 +252,11 @@ def braking(rig: Rig, factors: CaseFactors) -> HookLoad:
 
 
 EVENTS = {"lifting": lifting, "dragging": dragging, "start-off": starting, "braking": braking}
+
+
+@lru_cache(maxsize=256)
+def _case_title(number: int, event: str, grip: Grip, state: str) -> str:
+    return in_a_row(tr("case {number}", number=number), EVENT_NAMES[event], GRIPS[grip], state_words(state))
 
 
 class LoadCase(NamedTuple):
@@ -265,7 +277,7 @@ class LoadCase(NamedTuple):
 
     @property
     def title(self) -> str:
-        return listed(f"case {self.number}, {self.event}, {self.grip} grip", state_words(self.state))
+        return _case_title(self.number, self.event, self.grip, self.state)
 
     @property
     def in_towing(self) -> bool:

@@ -26,14 +26,24 @@ from upfit.core import (
     Term,
     Value,
     Words,
+    phrase,
     term,
+    tr,
 )
+from upfit.core.units.words import as_text
 
+from ..names import title
 from .statics import Rig, Run, Steady, as_force, deceleration, rolling_end, spare_braking, static_load, steady
-from .vehicle_pair import design_factor, hitch_of, title
+from .vehicle_pair import design_factor, hitch_of
 
 BRAKES = "hitch.towed_brakes"
 _TOWED_INPUTS = ("towed", "hitch.hook", "hitch.rear_hook", "duty.grade", "duty.rolling_resistance", "!towed.suspension")
+_RATED = {
+    "towed_axle": (tr("Towed vehicle's rolling axle"), tr("the towed vehicle's rolling axle")),
+    "towed_tyre": (tr("Towed vehicle's rolling tyres"), tr("the towed vehicle's rolling tyres")),
+    "lifted_axle": (tr("Towed vehicle's lifted axle"), tr("the towed vehicle's lifted axle")),
+    "lifted_tyre": (tr("Towed vehicle's lifted tyres"), tr("the towed vehicle's lifted tyres")),
+}
 
 
 class RatedLoad(NamedTuple):
@@ -75,9 +85,21 @@ def whole_ratings(ctx: Context) -> Iterator[RatedLoad]:
         return (rig.truck.weight + rig.weight) / G
 
     for key, name, cause, load, path in (
-        ("rated_range", "Towed mass within the maker's range", "the maker's range", towed, "chassis.tows.max"),
-        ("towed_mass", "Towed vehicle's gross mass", "the towed vehicle's gross mass", towed, "towed.gross_mass_limit"),
-        ("combination_mass", "Mass of both vehicles", "the combination's mass", both, "chassis.combination_mass_limit"),
+        ("rated_range", tr("Towed mass within the maker's range"), tr("the maker's range"), towed, "chassis.tows.max"),
+        (
+            "towed_mass",
+            tr("Towed vehicle's gross mass"),
+            tr("the towed vehicle's gross mass"),
+            towed,
+            "towed.gross_mass_limit",
+        ),
+        (
+            "combination_mass",
+            tr("Mass of both vehicles"),
+            tr("the combination's mass"),
+            both,
+            "chassis.combination_mass_limit",
+        ),
     ):
         if isinstance(limit := ctx.given(path, "m_max"), Limit):
             yield RatedLoad(f"hitch.{key}", name, cause, load, limit)
@@ -88,10 +110,10 @@ def axle_ratings(ctx: Context, given: Rig) -> Iterator[RatedLoad]:
     towed, grip = ctx.config.get(TOWED) or Chassis(), given.grip
     path, group = f"towed.{rolling_end(grip)}", getattr(towed, rolling_end(grip))
 
-    def rated(key: str, name: str, load: Callable[[Rig, Real], Real], limit: Limit | Missing) -> Iterator[RatedLoad]:
+    def rated(key: str, load: Callable[[Rig, Real], Real], limit: Limit | Missing) -> Iterator[RatedLoad]:
         if isinstance(limit, Limit):
-            words = f"owed vehicle's {name}"
-            yield RatedLoad(f"hitch.{grip}.{key}", title(grip, f"T{words}"), f"the t{words}", load, limit)
+            name, cause = _RATED[key]
+            yield RatedLoad(f"hitch.{grip}.{key}", title(grip, name), cause, load, limit)
 
     def heavier_side(rig: Rig, rolling: Real) -> Real:
         """The hook is a ball joint, so the rolling axle alone holds a load that lies to one side."""
@@ -99,34 +121,34 @@ def axle_ratings(ctx: Context, given: Rig) -> Iterator[RatedLoad]:
             return rolling / 2 / G
         if rig.track is None:
             raise NotAssessed.without(f"{path}.track")
-        return (rolling / 2 + rig.weight * term("y", abs(towed.cg.left), LENGTH, "to one side") / rig.track) / G
+        return (rolling / 2 + rig.weight * term("y", abs(towed.cg.left), LENGTH, tr("to one side")) / rig.track) / G
 
     rating = group_rating(ctx, path, "m_max")
-    yield from rated("towed_axle", "rolling axle", lambda rig, rolling: rolling / G, rating)
+    yield from rated("towed_axle", lambda rig, rolling: rolling / G, rating)
     tyres, share = ctx.given(f"{path}.tyre_rating", "m_max"), max(group.load_shares)
     if isinstance(tyres, Missing) and isinstance(rating, Limit) and towed.cg.left:
         tyres, share = Limit(term("m_side", rating.term / 2, LOAD), rating.source, rating.path), 1.0
-    yield from rated("towed_tyre", "rolling tyres", lambda rig, rolling: share * heavier_side(rig, rolling), tyres)
+    yield from rated("towed_tyre", lambda rig, rolling: share * heavier_side(rig, rolling), tyres)
     if hitch_of(ctx).type == "wheel-lift":
         lifted, shares = group_rating(ctx, f"towed.{grip}", "m_max"), getattr(towed, grip).load_shares
         if isinstance(lifted, Limit) and len(shares) > 1:
-            outermost = term("s", shares[0 if grip == "front" else -1], note="share of the one axle that is held")
+            outermost = term("s", shares[0 if grip == "front" else -1], note=tr("share of the one axle that is held"))
             lifted = replace(lifted, term=term("m_a,max", lifted.term * outermost, LOAD))
-        yield from rated("lifted_axle", "lifted axle", lambda rig, rolling: static_load(rig) / G, lifted)
+        yield from rated("lifted_axle", lambda rig, rolling: static_load(rig) / G, lifted)
         tyres = ctx.given(f"towed.{grip}.tyre_rating", "m_max")
-        yield from rated("lifted_tyre", "lifted tyres", lambda rig, rolling: static_load(rig) / 2 / G, tyres)
+        yield from rated("lifted_tyre", lambda rig, rolling: static_load(rig) / 2 / G, tyres)
 
 
 def check_rated(ctx: Context, rated: RatedLoad, rigs: Sequence[Rig], runs: Sequence[Run] = ()) -> str:
     """At rest and in each run. Returns why it could not be checked, if so."""
-    cases: list[tuple[Rig, Real, Words]] = [(rig, at_rest(rig), "at rest" if runs else "") for rig in rigs]
+    cases: list[tuple[Rig, Real, Words]] = [(rig, at_rest(rig), tr("at rest") if runs else "") for rig in rigs]
     cases += [(run.rig, run.found.rolling, run.case) for run in runs]
     try:
         rig, rolling, case = max(cases, key=lambda one: rated.load(one[0], one[1]))
     except NotAssessed as reason:
-        ctx.not_assessed(rated.id, rated.title, str(reason), missing=reason.missing)
-        return str(reason)
-    load = term("m_found", rated.load(rig, as_force("R_t", rolling, note="on the towed wheels")), LOAD)
+        ctx.not_assessed(rated.id, rated.title, reason.reason, missing=reason.missing)
+        return as_text(reason.reason)
+    load = term("m_found", rated.load(rig, as_force("R_t", rolling, note=tr("on the towed wheels"))), LOAD)
     inputs = _TOWED_INPUTS if runs else ("towed.kerb_mass", "towed.*.kerb_load", "chassis.kerb_mass", "masses.*.mass")
     ctx.at_most(rated.id, rated.title, load, rated.limit, case=case, inputs=inputs)
     return ""
@@ -134,19 +156,27 @@ def check_rated(ctx: Context, rated: RatedLoad, rigs: Sequence[Rig], runs: Seque
 
 def note_light_truck(ctx: Context, rig: Rig) -> None:
     if (least := ctx.config.value("chassis.tows.min")) and rig.weight < least * G:
-        ctx.note("The towed truck is lighter than the maker's range, which starts at ", Value(least, MASS), ".")
+        ctx.note(
+            phrase(
+                "The towed truck is lighter than the maker's range, which starts at {mass}.", mass=Value(least, MASS)
+            )
+        )
 
 
 def check_braking(ctx: Context, rigs: Sequence[Rig], adhesion: Term) -> Callable[[Rig], Real]:
     """Returns the braking force that a rig has to spare. Brakes that the file does not name are not counted in it."""
     grip, braked = rigs[0].grip, hitch_of(ctx).towed_brakes
-    label, wanted = (f"hitch.{grip}.braking", title(grip, "Braking of the two vehicles")), _wanted(ctx)
+    label, wanted = (f"hitch.{grip}.braking", title(grip, tr("Braking of the two vehicles"))), _wanted(ctx)
 
     def check(with_brakes: bool) -> None:
         most = adhesion if with_brakes else min(adhesion, *(deceleration(rig, adhesion) for rig in rigs))
-        case = "with the towed vehicle's brakes" if with_brakes else "with the tow truck's brakes alone"
+        case = tr("with the towed vehicle's brakes") if with_brakes else tr("with the tow truck's brakes alone")
         ctx.at_least(
-            *label, term("j_max", most, G_FORCE, "with the braked wheels at their adhesion"), wanted, case=case
+            *label,
+            term("j_max", most, G_FORCE, tr("with the braked wheels at their adhesion")),
+            wanted,
+            case=case,
+            reason=tr("this assumes that the brakes take every braked axle to the limit of adhesion"),
         )
 
     with ctx.attempt(*label):
@@ -163,31 +193,34 @@ def check_parking(ctx: Context, rigs: Sequence[Rig], adhesion: Term) -> dict[str
     """The tow truck's wheels alone hold both vehicles, facing up or down. Returns what a rig has to spare, by cause."""
     if not (grade := ctx.config.value("duty.parking_grade")):
         return {}
-    grip, slope = rigs[0].grip, term("θ", grade, SLOPE, "parking grade")
+    grip, slope = rigs[0].grip, term("θ", grade, SLOPE, tr("parking grade"))
+
+    facing = tr("facing uphill"), tr("facing downhill")
 
     def both_ways(rig: Rig) -> list[Steady]:
         return [steady(rig, 0.0, way) for way in (slope, -slope)]
 
-    with ctx.attempt(*(label := (f"hitch.{grip}.parking", title(grip, "Parking the two vehicles on a grade")))):
-        found = [(one, way) for rig in rigs for one, way in zip(both_ways(rig), ("uphill", "downhill"), strict=True)]
+    with ctx.attempt(*(label := (f"hitch.{grip}.parking", title(grip, tr("Parking the two vehicles on a grade"))))):
+        found = [(one, way) for rig in rigs for one, way in zip(both_ways(rig), facing, strict=True)]
         lightest, way = min(found, key=lambda pair: min(pair[0].front, pair[0].rear))
         if min(lightest.front, lightest.rear) <= 0:
-            ctx.holds(*label, False, "an axle of the tow truck lifts", case=f"facing {way}")
+            ctx.holds(*label, False, tr("an axle of the tow truck lifts"), case=way)
         else:
             worst, way = min(found, key=lambda pair: pair[0].total / abs(pair[0].needed))
             held = Limit(
-                term("F_μ", adhesion * worst.total, FORCE), Source("adhesion of the tow truck's wheels", "mechanics")
+                term("F_μ", adhesion * worst.total, FORCE),
+                Source(tr("adhesion of the tow truck's wheels"), "mechanics"),
             )
             ctx.at_most(
-                *label, term("F", abs(worst.needed), FORCE), held, case=f"facing {way}, with the towed wheels free"
+                *label, term("F", abs(worst.needed), FORCE), held, case=tr("{way}, with the towed wheels free", way=way)
             )
         return {
-            f"parking {way}: {cause}": partial(_spare_parked, sign * grade, spare)
-            for sign, way in ((1, "uphill"), (-1, "downhill"))
+            tr("{parking}: {cause}", parking=way, cause=cause): partial(_spare_parked, sign * grade, spare)
+            for sign, way in ((1, tr("parking uphill")), (-1, tr("parking downhill")))
             for cause, spare in (
-                ("sliding", lambda one: float(adhesion) * one.total - abs(one.needed)),
-                ("the front axle", attrgetter("front")),
-                ("the rear axle", attrgetter("rear")),
+                (tr("sliding"), lambda one: float(adhesion) * one.total - abs(one.needed)),
+                (tr("the front axle"), attrgetter("front")),
+                (tr("the rear axle"), attrgetter("rear")),
             )
         }
     return {}
@@ -200,5 +233,5 @@ def _spare_parked(grade: float, spare: Callable[[Steady], Real], rig: Rig) -> Re
 def _wanted(ctx: Context) -> Limit:
     path, wanted = "hitch.factors.braking", float(design_factor(ctx, "braking", "j", ""))
     given = "braking" in hitch_of(ctx).factors.model_fields_set
-    source = Source(path, "input") if given else Source(f"the default of {path}", "own")
-    return Limit(term("j", wanted, G_FORCE, "the deceleration to reach"), source, path)
+    source = Source(path, "input") if given else Source(tr("the default of {path}", path=path), "own")
+    return Limit(term("j", wanted, G_FORCE, tr("the deceleration to reach")), source, path)

@@ -25,14 +25,18 @@ from upfit.core import (
     Term,
     Vehicle,
     combine,
+    not_given,
     share_out,
     term,
+    tr,
 )
 
 from ..inputs.hitch import HITCH, Hitch
-from .statics import ARM_OUT, CaseFactors, DrivenShares, Rig, TowTruck, listed, rolling_end, state_words, static_load
+from ..names import in_a_row, title
+from .statics import ARM_OUT, CaseFactors, DrivenShares, Rig, TowTruck, rolling_end, state_words, static_load
 
-_NO_TOWED = "towed is not given, so only the lift capacity is worked out; traction and braking need a towed vehicle"
+_NO_TOWED = tr("towed is not given, so only the lift capacity is worked out; traction and braking need a towed vehicle")
+_TOWING = {"front": tr("towing by the front end"), "rear": tr("towing by the rear end")}
 
 
 @dataclass(frozen=True)
@@ -43,10 +47,6 @@ class Coupled:
     rigs: tuple[Rig, ...]
 
 
-def title(grip: Grip, what: str) -> str:
-    return f"{what}, {grip} grip"
-
-
 def hitch_of(ctx: Context) -> Hitch:
     return ctx.config.get(HITCH) or Hitch()
 
@@ -55,9 +55,9 @@ def strength_unknown(ctx: Context) -> str:
     """Why nothing speaks for the hitch's strength. Empty if it has a layout, or a rating that can stand for one."""
     hitch = hitch_of(ctx)
     if hitch.has_structure:
-        return "" if hitch.geometry else "hitch.geometry is not given"
+        return "" if hitch.geometry else not_given("hitch.geometry")
     rated = hitch.rated_load or ctx.config.value("chassis.tows.max")
-    return "" if rated else "hitch.geometry is not given, nor hitch.rated_load"
+    return "" if rated else tr("hitch.geometry is not given, nor hitch.rated_load")
 
 
 def couplings(ctx: Context) -> None:
@@ -72,7 +72,7 @@ def couple(ctx: Context) -> None:
     layout, hitch = ctx.need(AxleLayout), hitch_of(ctx)
     arms = (False, True) if hitch.extended and hitch.extended.in_use else (False,)
     for grip in hitch.ends:
-        with ctx.attempt(f"hitch.{grip}.stands", title(grip, "Tow truck stands on both axles")):
+        with ctx.attempt(f"hitch.{grip}.stands", title(grip, tr("Tow truck stands on both axles"))):
             if (towed := ctx.config.get(TOWED)) is None:
                 raise NotAssessed(_NO_TOWED, missing=["towed"])
             rigs = tuple(
@@ -91,8 +91,8 @@ def state_name(rig: Rig) -> str:
 
 def truck_loads(layout: AxleLayout, rig: Rig, on_hook: float) -> AxleLoads:
     """The tow truck at rest, with so many kg on the hook."""
-    hook = Body("hook load", on_hook, layout.rear_x - float(rig.overhang), 0.0, float(rig.hook_height))
-    words = listed(f"towing by the {rig.grip} end", state_words(rig.state))
+    hook = Body(tr("hook load"), on_hook, layout.rear_x - float(rig.overhang), 0.0, float(rig.hook_height))
+    words = in_a_row(_TOWING[rig.grip], state_words(rig.state))
     return layout.loads(state_name(rig), words, (*rig.truck.bodies, hook), laden=True)
 
 
@@ -126,13 +126,13 @@ def _tow_truck(layout: AxleLayout, bodies: tuple[Body, ...]) -> TowTruck:
     vehicle, centre, front = layout.vehicle, combine(bodies), layout.rear_x + layout.span
     lowered = combine(Body("", load, layout.rear_x + ahead, 0.0, 0.0) for load, ahead in layout.lowered(True))
     return TowTruck(
-        term("W_t", term("m_t", centre.mass, MASS, "tow truck") * G, FORCE),
-        _length("L_t", layout.span, "tow truck's wheelbase"),
-        _length("x_t", front - centre.x, "its centre of gravity behind the front axle"),
-        _length("H_t", centre.z, "height of its centre of gravity"),
+        term("W_t", term("m_t", centre.mass, MASS, tr("tow truck")) * G, FORCE),
+        _length("L_t", layout.span, tr("tow truck's wheelbase")),
+        _length("x_t", front - centre.x, tr("its centre of gravity behind the front axle")),
+        _length("H_t", centre.z, tr("height of its centre of gravity")),
         vehicle.missing_height,
-        lowered.mass and term("R_l", lowered.mass * G, FORCE, "on the lift axles"),
-        lowered.mass and _length("x_l", front - lowered.x, "lift axles behind the front axle"),
+        lowered.mass and term("R_l", lowered.mass * G, FORCE, tr("on the lift axles")),
+        lowered.mass and _length("x_l", front - lowered.x, tr("lift axles behind the front axle")),
         bodies,
     )
 
@@ -147,8 +147,8 @@ def empty_rigs(layout: AxleLayout, hitch: Hitch, grip: Grip, arm_out: bool) -> l
     return [
         Rig(
             *(grip, _tow_truck(layout, bodies), 0.0, 0.0, 1.0, None, None),
-            _length("k", overhang, "hook behind the tow truck's rear axle"),
-            _length("h", math.nan if place.height is None else place.height + above, "hook above the road"),
+            _length("k", overhang, tr("hook behind the tow truck's rear axle")),
+            _length("h", math.nan if place.height is None else place.height + above, tr("hook above the road")),
             "_".join(filter(None, (state, ARM_OUT if arm_out else ""))),
         )
         for state, bodies in _states(layout.vehicle)
@@ -163,11 +163,11 @@ def _with_towed(rig: Rig, towed: Chassis, hitch: Hitch) -> Rig:
     height, track = towed.cg.height, getattr(towed, rolling_end(rig.grip)).track
     return replace(
         rig,
-        weight=term("W", term("m", mass, MASS, "towed truck") * G, FORCE),
-        lever=_length("d", lever, "its rolling axle to its centre of gravity"),
-        span=_length("S", span, "its rolling axle to the hook"),
-        height=None if height is None else _length("H", height, "height of its centre of gravity"),
-        track=None if track is None else _length("t", track, "track of its rolling axle"),
+        weight=term("W", term("m", mass, MASS, tr("towed truck")) * G, FORCE),
+        lever=_length("d", lever, tr("its rolling axle to its centre of gravity")),
+        span=_length("S", span, tr("its rolling axle to the hook")),
+        height=None if height is None else _length("H", height, tr("height of its centre of gravity")),
+        track=None if track is None else _length("t", track, tr("track of its rolling axle")),
     )
 
 
@@ -177,10 +177,12 @@ def _levers(towed: Chassis, hitch: Hitch, grip: Grip, ahead: float) -> tuple[flo
     lifted: AxleGroup = getattr(towed, grip)
     # A wheel lift takes the outermost axle of a group.
     if (overhang := lifted.offsets[0] if hitch.type == "wheel-lift" else lifted.grip_overhang) is None:
-        raise NotAssessed(f'{path} is not given; a hitch that holds the wheels has type = "wheel-lift"', missing=[path])
+        raise NotAssessed(
+            tr('{path} is not given; a hitch that holds the wheels has type = "wheel-lift"', path=path), missing=[path]
+        )
     lever, shift = (ahead, -towed.rear.load_offset) if grip == "front" else (wheelbase - ahead, towed.front.load_offset)
     if (span := wheelbase + overhang + shift) <= 0:
-        raise InputError("puts the hook at or beyond the rolling axle", path)
+        raise InputError(tr("puts the hook at or beyond the rolling axle"), path)
     return lever + shift, span
 
 
@@ -207,11 +209,11 @@ def design_factors(ctx: Context, chassis: Chassis, calculated: bool) -> CaseFact
     judged = hitch_of(ctx).has_structure or any(rule_set.rules for rule_set in ctx.config.rule_sets)
     adhesion = max(design_factor(ctx, "adhesion", "μ", "", judged), ctx.config.value("duty.adhesion") or 0.0)
     return CaseFactors(
-        design_factor(ctx, "lifting", "K_l", "lifting factor", judged),
-        design_factor(ctx, "towing", "K_t", "towing factor", judged or calculated),
-        design_factor(ctx, "start_off", "K_s", "start-off factor", judged),
-        design_factor(ctx, "drag", "f_d", "drag coefficient", judged),
-        term("μ", float(adhesion), note="adhesion"),
-        design_factor(ctx, "braking", "j", "deceleration over g"),
+        design_factor(ctx, "lifting", "K_l", tr("lifting factor"), judged),
+        design_factor(ctx, "towing", "K_t", tr("towing factor"), judged or calculated),
+        design_factor(ctx, "start_off", "K_s", tr("start-off factor"), judged),
+        design_factor(ctx, "drag", "f_d", tr("drag coefficient"), judged),
+        term("μ", float(adhesion), note=tr("adhesion")),
+        design_factor(ctx, "braking", "j", tr("deceleration over g")),
         drive(chassis, chassis.rear.axles),
     )

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from upfit.core import FORCE, MASS, Arrow, Chassis, Circle, Drawing, Element, G, Mark, Outline, Span, Value, Words
+from upfit.core import FORCE, MASS, Arrow, Chassis, Circle, Drawing, Element, G, Mark, Outline, Span, Value, Words, tr
 from upfit.core.results.figures import DrawingFrame, EquipmentViews
 
 from ..coupled.statics import Rig, Run
-from ..coupled.vehicle_pair import title
 from ..inputs.parts import Geometry
+from ..names import title
 from ..strength.load_path import arm_points
 from .structure import bracket_points, slide_points, through, xy
 
@@ -45,17 +45,22 @@ def coupled_view(run: Run, geometry: Geometry | None, chassis: Chassis, towed: C
     ]
     for x, force in ((0.0, found.front), (rear, found.rear), (rolling, found.rolling)):
         if force <= 0:
-            elements.append(Mark((x, 0.0), "in the air", "none", "bad"))
+            elements.append(Mark((x, 0.0), tr("in the air"), "none", "bad"))
         else:
             elements.append(Arrow((x, -size), (x, 0.0), (Value(float(force), FORCE),) if run.stands else ""))
     level, ends = -1.8 * size, ((0.0, rear), (rear, hook.real), (hook.real, rolling))
     return Drawing(
         id=f"hitch.{rig.grip}.coupled",
-        title=title(rig.grip, "The two vehicles"),
-        caption="Steady towing on the level. Axles, hook and centres of gravity are to scale; the rest is a sketch.",
+        title=title(rig.grip, tr("The two vehicles")),
+        caption=tr(
+            "Steady towing on the level. Axles, hook and centres of gravity are to scale; the rest is a sketch."
+        ),
         cover=cover,
         elements=[*elements, *(Span((a, level), (b, level)) for a, b in ends if a != b)],
-        frames=lambda: [DrawingFrame(f"{share:.0%} lifted", vehicles(share)) for share in np.linspace(0, 1, _FRAMES)],
+        frames=lambda: [
+            DrawingFrame(tr("{percent}% lifted", percent=round(100 * share)), vehicles(share))
+            for share in np.linspace(0, 1, _FRAMES)
+        ],
     )
 
 

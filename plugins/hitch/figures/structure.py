@@ -5,7 +5,21 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from upfit.core import FORCE, MOMENT, Arrow, Dimension, Drawing, Element, Mark, Outline, Span, Value
+from upfit.core import (
+    FORCE,
+    MOMENT,
+    Arrow,
+    Dimension,
+    Drawing,
+    Element,
+    Mark,
+    Outline,
+    Span,
+    Value,
+    join_words,
+    phrase,
+    tr,
+)
 from upfit.core.results.figures import XY
 
 from ..coupled.statics import LoadCase
@@ -14,7 +28,7 @@ from ..inputs.parts import Geometry
 from ..strength.frame import HitchFrame
 from ..strength.load_path import LoadedStretch, arm_points, stretches
 
-_DIAGRAMS = (("Axial force N", FORCE), ("Shear V1", FORCE), ("Moment M1", MOMENT))
+_DIAGRAMS = ((tr("Axial force N"), FORCE), (tr("Shear V1"), FORCE), (tr("Moment M1"), MOMENT))
 
 
 def xy(point: complex) -> XY:
@@ -49,26 +63,29 @@ def layout_drawing(hitch: Hitch, geometry: Geometry) -> Drawing:
     spacing, head = geometry.guide_spacing, slide[3] - geometry.cylinder_offset
     size, (hook, root, elbow) = abs(slide[3] - slide[2]), slide[:3]
     elements: list[Element] = [
-        Outline(through([strut - 0.15 * size, base]), tone="muted", style="thick", label="The truck's frame"),
+        Outline(through([strut - 0.15 * size, base]), tone="muted", style="thick", label=tr("The truck's frame")),
         Outline(through([top, strut])),
         Outline(through([foot, bottom, top]), style="thick"),
-        Outline(through([foot, head, slide[3]]), tone="accent", style="dashed", label="Cylinder"),
+        Outline(through([foot, head, slide[3]]), tone="accent", style="dashed", label=tr("Cylinder")),
         Outline(through(slide), style="thick"),
-        *(Mark(xy(at), name, "support", towards=(-1, -1)) for at, name in ((strut, "clevis"), (base, ""))),
-        *(Mark(xy(at), name, "pin", towards=(1, 0)) for at, name in ((0j, "guide A"), (-1j * spacing, "guide B"))),
-        Mark(xy(hook), "lower pin and crossbar", "pin", towards=(0, 1)),
+        *(Mark(xy(at), name, "support", towards=(-1, -1)) for at, name in ((strut, tr("clevis")), (base, ""))),
+        *(
+            Mark(xy(at), name, "pin", towards=(1, 0))
+            for at, name in ((0j, tr("guide A")), (-1j * spacing, tr("guide B")))
+        ),
+        Mark(xy(hook), tr("lower pin and crossbar"), "pin", towards=(0, 1)),
     ]
     names = [
-        ((top + strut) / 2, "strut", (-1, 1)),
-        ((top + 2 * base) / 3, "post and brace", (-1, 0)),
-        ((base + bottom) / 2, "mast", (-1, 0)),
-        (bottom, "foot", (-1, -1)),
-        (-0.5j * spacing, "slide", (1, 0)),
-        (elbow + 0.08 * (root - elbow), "lower arm", (1, -1)),
+        ((top + strut) / 2, tr("strut"), (-1, 1)),
+        ((top + 2 * base) / 3, tr("post and brace"), (-1, 0)),
+        ((base + bottom) / 2, tr("mast"), (-1, 0)),
+        (bottom, tr("foot"), (-1, -1)),
+        (-0.5j * spacing, tr("slide"), (1, 0)),
+        (elbow + 0.08 * (root - elbow), tr("lower arm"), (1, -1)),
     ]
     if geometry.upper:
-        names += [(slide[4], "upper arm", (1, -1))]
-        elements.append(Mark(xy(slide[5]), "upper pin", "pin", towards=(1, 0)))
+        names += [(slide[4], tr("upper arm"), (1, -1))]
+        elements.append(Mark(xy(slide[5]), tr("upper pin"), "pin", towards=(1, 0)))
     elements += [Mark(xy(at), name, "none", towards=towards) for at, name, towards in names]
     for name, cut in hitch.cuts.items():
         at, tick = arm_points(geometry, cut.arm)[1] - cut.from_pin, 0.035j * size
@@ -83,11 +100,14 @@ def layout_drawing(hitch: Hitch, geometry: Geometry) -> Drawing:
         if a != b
     ]
     elements += [Span((a, below), (b, below)) for a, b in ((strut.real, base.real), (0.0, root.real))]
+    seen = tr(
+        "Seen from the left, in travel. There is a strut and a post on each side, and one brace between the posts, "
+        "which stand beside the mast."
+    )
     return Drawing(
         id="hitch.layout",
-        title="Members and cuts of the hitch",
-        caption="Seen from the left, in travel. There is a strut and a post on each side, and one brace between the "
-        "posts, which stand beside the mast." + (" The cuts are marked in red." if hitch.cuts else ""),
+        title=tr("Members and cuts of the hitch"),
+        caption=join_words(seen, " ", tr("The cuts are marked in red.")) if hitch.cuts else seen,
         elements=elements,
     )
 
@@ -104,15 +124,17 @@ def force_diagrams(geometry: Geometry, case: LoadCase) -> Drawing:
         elements.append(Mark((number * step + corners.real.max() / 2, corners.imag.max() + 0.3 * size), name, "none"))
     pull = complex(case.load.fx, -case.load.fy)
     elements.append(Arrow(xy(found[0].start - 0.25 * size * pull / (abs(pull) or 1.0)), xy(found[0].start), tone="bad"))
-    sideways = " The side load also bends and twists them across this plane." if case.load.fz else ""
+    down, along = Value(float(case.load.fy), FORCE), Value(abs(float(case.load.fx)), FORCE)
+    under = phrase("In pin, arm and slide, under {down} down and {along} to the rear.", down=down, along=along)
+    if case.load.fx < 0:
+        under = phrase("In pin, arm and slide, under {down} down and {along} forward.", down=down, along=along)
+    caption = join_words(under, " ", tr("Tension is positive; moments lie on the stretched side."))
+    if case.load.fz:
+        caption = join_words(caption, " ", tr("The side load also bends and twists them across this plane."))
     return Drawing(
         id=f"hitch.diagrams.{case.number}",
-        title=f"Internal forces, {case.title}",
-        caption=(
-            *("In pin, arm and slide, under ", Value(float(case.load.fy), FORCE), " down and "),
-            *(Value(abs(float(case.load.fx)), FORCE), " forward. " if case.load.fx < 0 else " to the rear. "),
-            f"Tension is positive; moments lie on the stretched side.{sideways}",
-        ),
+        title=tr("Internal forces, {case}", case=case.title),
+        caption=caption,
         elements=elements,
     )
 

@@ -3,12 +3,30 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from upfit.core import FORCE, LOAD, MASS, MOMENT, NUMBER, SHARE, STRESS, TOLERANCE, Cell, Column, G, Grip, Table, Words
+from upfit.core import (
+    FORCE,
+    LOAD,
+    MASS,
+    MOMENT,
+    NUMBER,
+    SHARE,
+    STRESS,
+    TOLERANCE,
+    Cell,
+    Column,
+    G,
+    Grip,
+    Table,
+    Words,
+    listed,
+    tr,
+)
 
 from ..coupled.checks import MassLimit, Towable
-from ..coupled.statics import LoadCase, listed, state_words
+from ..coupled.statics import LoadCase, state_words
 from ..inputs.hitch import Gauge
 from ..inputs.parts import Geometry
+from ..names import ENDS, EVENT_NAMES, GRIP_HEADS, GRIPS, in_a_row
 from ..strength.checks import Strength
 from ..strength.frame import HitchFrame
 from ..strength.load_path import frame_reactions
@@ -16,19 +34,19 @@ from ..strength.load_path import frame_reactions
 
 def axle_table(towables: Sequence[Towable]) -> Table:
     def load(force: float, stands: bool) -> Cell | float | None:
-        return force / G if stands else Cell("in the air", "bad") if force <= 0 else None
+        return force / G if stands else Cell(tr("in the air"), "bad") if force <= 0 else None
 
     return Table(
         id="hitch.axle_loads",
-        title="The tow truck at a steady speed",
-        caption="Without dynamic factors.",
+        title=tr("The tow truck at a steady speed"),
+        caption=tr("Without dynamic factors."),
         columns=[
-            *(Column("Grip"), Column("Case"), Column("On the hook", FORCE), Column("Pull", FORCE)),
-            *(Column("Front axle", LOAD), Column("Rear axle", LOAD), Column("Steered share", SHARE)),
+            *(Column(tr("Grip")), Column(tr("Case")), Column(tr("On the hook"), FORCE), Column(tr("Pull"), FORCE)),
+            *(Column(tr("Front axle"), LOAD), Column(tr("Rear axle"), LOAD), Column(tr("Steered share"), SHARE)),
         ],
         rows=[
             [
-                *(towable.grip, run.case, float(run.found.load.fy), float(run.found.load.fx)),
+                *(ENDS[towable.grip], run.case, float(run.found.load.fy), float(run.found.load.fx)),
                 *(load(float(run.found.front), run.stands), load(float(run.found.rear), run.stands)),
                 float(run.found.front / run.found.total) if run.stands else None,
             ]
@@ -43,34 +61,43 @@ def mass_table(limits: Mapping[Grip, Sequence[MassLimit]]) -> Table:
         if (mass := min((limit.mass for limit in found if limit.cause == cause), default=None)) is None:
             return None
         governs = mass == min(limit.mass for limit in found)
-        return Cell(mass, "accent" if governs else "plain") if math.isfinite(mass) else "no limit"
+        return Cell(mass, "accent" if governs else "plain") if math.isfinite(mass) else tr("no limit")
 
     causes = dict.fromkeys(limit.cause for found in limits.values() for limit in found)
     return Table(
         id="hitch.mass_limits",
-        title="What limits the towed mass",
-        caption="Only for a truck of the same dimensions and balance: cargo near the lifted end lowers every mass. "
-        "The hitch's strength is listed only where it comes first. "
-        "A rule set's own rules, and the law for the two vehicles together, are not in this table.",
-        columns=[Column("Limit"), *(Column(f"{grip.capitalize()} grip", MASS, "down") for grip in limits)],
+        title=tr("What limits the towed mass"),
+        caption=tr(
+            "Only for a truck of the same dimensions and balance: cargo near the lifted end lowers every mass. "
+            "The hitch's strength is listed only where it comes first. "
+            "A rule set's own rules, and the law for the two vehicles together, are not in this table."
+        ),
+        columns=[Column(tr("Limit")), *(Column(GRIP_HEADS[grip], MASS, "down") for grip in limits)],
         rows=[[cause, *(cell(found, cause) for found in limits.values())] for cause in causes],
     )
+
+
+def _numbered(case: LoadCase) -> str:
+    return listed((str(case.number), EVENT_NAMES[case.event]), " ")
 
 
 def case_table(cases: Sequence[LoadCase], geometry: Geometry | None) -> Table:
     def row(case: LoadCase) -> list[str | float]:
         guides = HitchFrame(geometry, case.grip).guides(case.load) if geometry else ()
         return [
-            listed(f"{case.number} {case.event}", f"{case.grip} grip", state_words(case.state)),
+            in_a_row(_numbered(case), GRIPS[case.grip], state_words(case.state)),
             *(float(force) + 0.0 for force in (*case.load, *guides)),
         ]
 
-    guides = ("Upper guide x", "Lower guide x", "Upper guide z", "Lower guide z") if geometry else ()
+    guides = (tr("Upper guide x"), tr("Lower guide x"), tr("Upper guide z"), tr("Lower guide z")) if geometry else ()
     return Table(
         id="hitch.load_cases",
-        title="Load cases on the hitch",
-        caption="With dynamic factors. x points to the rear, y down and z to either side.",
-        columns=[Column("Case"), *(Column(label, FORCE) for label in ("Hook x", "Hook y", "Hook z", *guides))],
+        title=tr("Load cases on the hitch"),
+        caption=tr("With dynamic factors. x points to the rear, y down and z to either side."),
+        columns=[
+            Column(tr("Case")),
+            *(Column(label, FORCE) for label in (tr("Hook x"), tr("Hook y"), tr("Hook z"), *guides)),
+        ],
         rows=[row(case) for case in cases],
     )
 
@@ -92,9 +119,12 @@ def use_table(strength: Strength, cases: Sequence[LoadCase]) -> Table:
         rows.append([member.title, *(cells.get(number) for number in numbered)])
     return Table(
         id="hitch.utilisation",
-        title="Utilisation by member and load case",
-        caption="The greatest of each member's modes and stations; above 1 fails. Its governing case is marked.",
-        columns=[Column("Member"), *(Column(f"{n} {c.event}, {c.grip}", NUMBER) for n, c in numbered.items())],
+        title=tr("Utilisation by member and load case"),
+        caption=tr("The greatest of each member's modes and stations; above 1 fails. Its governing case is marked."),
+        columns=[
+            Column(tr("Member")),
+            *(Column(in_a_row(_numbered(case), ENDS[case.grip]), NUMBER) for case in numbered.values()),
+        ],
         rows=rows,
     )
 
@@ -104,13 +134,15 @@ def force_table(strength: Strength) -> Table:
     for member in strength.members:
         station = member.stations[int(strength.uses[member.name].argmax())]
         forces = [float(force if member.shape == "tube" else abs(force)) or None for force in station.forces]
-        rows.append([f"{member.title} {station.where}".strip(), str(station.case.number), *forces])
+        rows.append([listed(filter(None, (member.title, station.where)), " "), str(station.case.number), *forces])
     return Table(
         id="hitch.member_forces",
-        title="Forces at each member's governing station",
-        caption="Index 1 is the plane of the lifting load. Tension in a tube is positive. Masts and feet: one each.",
+        title=tr("Forces at each member's governing station"),
+        caption=tr(
+            "Index 1 is the plane of the lifting load. Tension in a tube is positive. Masts and feet: one each."
+        ),
         columns=[
-            *(Column("Station"), Column("Case"), *(Column(label, FORCE) for label in ("N", "V1", "V2"))),
+            *(Column(tr("Station")), Column(tr("Case")), *(Column(label, FORCE) for label in ("N", "V1", "V2"))),
             *(Column(label, MOMENT) for label in ("M1", "M2", "T")),
         ],
         rows=rows,
@@ -118,19 +150,29 @@ def force_table(strength: Strength) -> Table:
 
 
 def reaction_table(cases: Sequence[LoadCase], geometry: Geometry) -> Table:
-    forces = ("Strut foot, back", "Strut foot, up", "Post foot, down", "Masts, down", "Base, forward", "Sideways")
+    forces = (
+        tr("Strut foot, back"),
+        tr("Strut foot, up"),
+        tr("Post foot, down"),
+        tr("Masts, down"),
+        tr("Base, forward"),
+        tr("Sideways"),
+    )
     return Table(
         id="hitch.reactions",
-        title="Reactions on the truck's frame",
-        caption="From the hitch, with dynamic factors. A foot is the more loaded of the two. The base "
-        "is the masts' and the lower guide's. The moments are those of the whole hitch about the middle of that base.",
+        title=tr("Reactions on the truck's frame"),
+        caption=tr(
+            "From the hitch, with dynamic factors. A foot is the more loaded of the two. The base "
+            "is the masts' and the lower guide's. The moments are those of the whole hitch about the middle of that "
+            "base."
+        ),
         columns=[
-            *(Column("Case"), *(Column(label, FORCE) for label in forces)),
-            *(Column(label, MOMENT) for label in ("Pitch", "Roll", "Yaw")),
+            *(Column(tr("Case")), *(Column(label, FORCE) for label in forces)),
+            *(Column(label, MOMENT) for label in (tr("Pitch"), tr("Roll"), tr("Yaw"))),
         ],
         rows=[
             [
-                case.key.replace("_", " "),
+                in_a_row(str(case.number), state_words(case.state)),
                 *(float(one) or None for one in frame_reactions(HitchFrame(geometry, case.grip), case.load)),
             ]
             for case in cases
@@ -141,8 +183,8 @@ def reaction_table(cases: Sequence[LoadCase], geometry: Geometry) -> Table:
 def gauge_table(gauges: Mapping[str, Gauge]) -> Table:
     return Table(
         id="hitch.gauges",
-        title="Measured stresses",
-        caption="They belong to the hitch and the loads of the test, and do not change with this configuration.",
-        columns=[Column("Gauge"), Column("Place"), Column("Highest stress", STRESS)],
+        title=tr("Measured stresses"),
+        caption=tr("They belong to the hitch and the loads of the test, and do not change with this configuration."),
+        columns=[Column(tr("Gauge")), Column(tr("Place")), Column(tr("Highest stress"), STRESS)],
         rows=[[name, gauge.where, gauge.stress] for name, gauge in gauges.items()],
     )

@@ -27,7 +27,10 @@ from upfit.core import (
     Speed,
     Steel,
     Stress,
+    Value,
+    tr,
 )
+from upfit.core.units.words import as_text
 
 from .parts import Cut, Envelopes, Geometry, Sections, Stock
 
@@ -46,7 +49,9 @@ class TowedRange(Model):
     @model_validator(mode="after")
     def _in_order(self) -> Self:
         if self.min and self.max and self.min > self.max:
-            raise FieldError("min", f"must be at most the greatest mass, {LOAD.show(self.max)}")
+            raise FieldError(
+                "min", tr("must be at most the greatest mass, {size}", size=as_text(Value(self.max, LOAD)))
+            )
         return self
 
 
@@ -134,21 +139,28 @@ class Hitch(Component):
     def _consistent(self) -> Self:
         for key, place in (("hook", self.hook), ("rear_hook", self.rear_hook)):
             if place and place.left:
-                raise FieldError(f"{key}.left", "must be 0: the two vehicles are taken to be in line")
+                raise FieldError(f"{key}.left", tr("must be 0: the two vehicles are taken to be in line"))
         if not (geometry := self.geometry):
             return self
         if self.extended:
-            raise FieldError("extended", "is for a hitch known by its ratings; the geometry has arms of one length")
+            raise FieldError("extended", tr("is for a hitch known by its ratings; the geometry has arms of one length"))
         if self.rear_hook:
-            raise FieldError("rear_hook", "follows from the geometry; leave it out")
+            raise FieldError("rear_hook", tr("follows from the geometry; leave it out"))
         for key in ("upper_arm", "upper_pin"):
             if getattr(self.sections, key) and not geometry.upper:
-                raise FieldError("geometry.upper", f"is missing, but sections.{key} is given")
+                raise FieldError("geometry.upper", tr("is missing, but sections.{key} is given", key=key))
         for name, cut in self.cuts.items():
             if (arm := getattr(geometry, cut.arm)) is None:
-                raise FieldError("geometry.upper", f"is missing, but the cut {name} lies on it")
+                raise FieldError("geometry.upper", tr("is missing, but the cut {name} lies on it", name=name))
             if cut.from_pin > arm.reach:
-                raise FieldError("cuts", f"{name} lies beyond its arm's reach of {LENGTH.show(arm.reach)}")
+                raise FieldError(
+                    "cuts",
+                    tr(
+                        "{name} lies beyond its arm's reach of {size}",
+                        size=as_text(Value(arm.reach, LENGTH)),
+                        name=name,
+                    ),
+                )
         return self
 
     @property
@@ -175,4 +187,4 @@ class Hitch(Component):
         return "hook", self.hook, 0.0, 0.0
 
 
-HITCH = Section("hitch", Hitch, "The lift-hitch or wheel lift of a recovery truck.")
+HITCH = Section("hitch", Hitch, tr("The lift-hitch or wheel lift of a recovery truck."))

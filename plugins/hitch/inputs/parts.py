@@ -5,8 +5,9 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, StrictInt, model_validator
 
-from upfit.core import ANGLE, LENGTH, FieldError, Gap, Length, Measured, Model, Plausible, SectionModulus
+from upfit.core import ANGLE, LENGTH, FieldError, Gap, Length, Measured, Model, Plausible, SectionModulus, Value, tr
 from upfit.core.kinds.box import BoxSizes
+from upfit.core.units.words import as_text
 
 Bar = Annotated[Length, Plausible(0.05, 5)]
 Outer = Annotated[Length, Plausible(0.02, 1.5)]
@@ -66,7 +67,7 @@ class HitchBox(BoxSizes):
     @model_validator(mode="after")
     def _one_thickness(self) -> Self:
         if self.wall and (self.web_thickness or self.flange_thickness):
-            raise FieldError("wall", "cannot stand beside web_thickness or flange_thickness; keep one or the other")
+            raise FieldError("wall", tr("cannot stand beside web_thickness or flange_thickness; keep one or the other"))
         return self
 
 
@@ -88,7 +89,9 @@ class Tube(Model):
     @model_validator(mode="after")
     def _is_hollow(self) -> Self:
         if 2 * self.wall >= self.diameter:
-            raise FieldError("wall", f"must be less than half the diameter, {LENGTH.show(self.diameter)}")
+            raise FieldError(
+                "wall", tr("must be less than half the diameter, {size}", size=as_text(Value(self.diameter, LENGTH)))
+            )
         return self
 
 
@@ -107,7 +110,9 @@ class Clevis(Model):
     @model_validator(mode="after")
     def _has_rim(self) -> Self:
         if self.width is not None and self.width <= self.diameter:
-            raise FieldError("width", f"must be more than the pin's diameter, {LENGTH.show(self.diameter)}")
+            raise FieldError(
+                "width", tr("must be more than the pin's diameter, {size}", size=as_text(Value(self.diameter, LENGTH)))
+            )
         return self
 
 
@@ -154,14 +159,18 @@ class Stock(Model):
 
     model_synonyms: ClassVar = {"lugs": "middle_plates"}
 
-    outer_sizes: tuple[Outer, ...] = _stock("Depths and widths of boxes.", 60, 80, 100, 120, *range(150, 1001, 50))
-    plates: tuple[Wall, ...] = _stock("Thicknesses of webs and flanges.", 4, 5, 6, 8, 10, 12, 14, 16, 20, 25, 30, 40)
+    outer_sizes: tuple[Outer, ...] = _stock(tr("Depths and widths of boxes."), 60, 80, 100, 120, *range(150, 1001, 50))
+    plates: tuple[Wall, ...] = _stock(
+        tr("Thicknesses of webs and flanges."), 4, 5, 6, 8, 10, 12, 14, 16, 20, 25, 30, 40
+    )
     tube_diameters: tuple[Outer, ...] = _stock(
-        "For a tube whose diameter is not given.", 42, 48, 60, 76, 89, 108, 133, 159, 219, 273
+        tr("For a tube whose diameter is not given."), 42, 48, 60, 76, 89, 108, 133, 159, 219, 273
     )
-    tube_walls: tuple[Wall, ...] = _stock("Walls of tubes.", 3, 4, 5, 6, 8, 10, 12, 16, 20)
+    tube_walls: tuple[Wall, ...] = _stock(tr("Walls of tubes."), 3, 4, 5, 6, 8, 10, 12, 16, 20)
     pin_diameters: tuple[Outer, ...] = _stock(
-        "Of the hook pins.", 30, 40, 50, 60, 70, 80, 90, 100, 120, 140, 160, 180, 200, 220, 250, 280
+        tr("Of the hook pins."), 30, 40, 50, 60, 70, 80, 90, 100, 120, 140, 160, 180, 200, 220, 250, 280
     )
-    clevis_diameters: tuple[Outer, ...] = _stock("Of the clevis pins.", *range(20, 151, 5))
-    middle_plates: tuple[Wall, ...] = _stock("Thicknesses of the clevis's middle plate.", 6, 8, 12, *range(10, 121, 5))
+    clevis_diameters: tuple[Outer, ...] = _stock(tr("Of the clevis pins."), *range(20, 151, 5))
+    middle_plates: tuple[Wall, ...] = _stock(
+        tr("Thicknesses of the clevis's middle plate."), 6, 8, 12, *range(10, 121, 5)
+    )

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -18,22 +18,26 @@ from upfit.core import (
     Grip,
     HitchCapacity,
     cylinder_force,
+    listed,
     round_area,
     term,
+    tr,
 )
 
 from ..coupled.checks import MassLimit, Towable, change_default, mass_within
 from ..coupled.hook_range import RATING, STEERING, HookRange, rated_range
 from ..coupled.loads import Loading, load_cases
 from ..coupled.statics import Rig, static_load
-from ..coupled.vehicle_pair import hitch_of, strength_unknown, title
+from ..coupled.vehicle_pair import hitch_of, strength_unknown
 from ..figures.tables import mass_table
 from ..inputs.hitch import Hitch
+from ..names import EVENT_NAMES, title
 from ..strength.checks import CYLINDER, Strength
 from ..strength.frame import HitchFrame, stations
 from ..strength.members import stacked
 
 _MASSES = 128
+_CYLINDER = tr("the cylinder")
 
 
 @dataclass(frozen=True)
@@ -64,9 +68,9 @@ def _ram(hitch: Hitch, ratings: Sequence[CylinderRating]) -> _Ram:
     if (cylinder := lift.cylinder) is None or lift.guide_friction is None:
         return _Ram()  # the strength step has named it
     if (rating := next((rating for rating in ratings if rating.name == CYLINDER), None)) is None:
-        return _Ram(gaps=("the cylinder was not rated",))
+        return _Ram(gaps=(tr("the cylinder was not rated"),))
     if not (cylinder.closed_length and cylinder.stroke and lift.pressure):
-        return _Ram(gaps=("hitch.lift.pressure, or the cylinder's stroke or closed length, is not given",))
+        return _Ram(gaps=(tr("hitch.lift.pressure, or the cylinder's stroke or closed length, is not given"),))
     most = lift.count * float(rating.push(np.array([cylinder.closed_length + cylinder.stroke]))[0])
     pushes = lift.count * cylinder_force(lift.pressure, round_area(cylinder.bore), lift.efficiency)
     return _Ram(min(pushes, most), math.inf if lift.travel_lock else most, (rating.unknown,) if rating.unknown else ())
@@ -78,7 +82,7 @@ def capacity(ctx: Context) -> None:
     loadings, found = {loading.grip: loading for loading in ctx.all(Loading)}, {}
     for grip in hitch.ends:
         if (loading := loadings.get(grip)) is None:
-            ctx.give(HitchCapacity(grip, None, "the loads on the hook are unknown"))
+            ctx.give(HitchCapacity(grip, None, tr("the loads on the hook are unknown")))
             continue
         gaps = (*loading.gaps, *strength.gaps, *ram.gaps) if strength else ()
         if unknown := strength_unknown(ctx):
@@ -101,16 +105,21 @@ def capacity(ctx: Context) -> None:
         ctx.figure(lambda: mass_table(found), id="hitch.mass_limits")
 
 
+@lru_cache(maxsize=256)
+def _part_in(part: str, event: str) -> str:
+    return tr("{part} in {event}", part=part, event=EVENT_NAMES[event])
+
+
 def _factor_limits(loading: Loading, strength: Strength, ram: _Ram) -> Iterator[tuple[float, str]]:
     """Every stress of the dragging and braking cases is in proportion to the towing factor."""
     factor = float(loading.factors.towing)
     for member in strength.members:
         for station, use in zip(member.stations, strength.uses[member.name].tolist(), strict=True):
             if use and station.case.in_towing and station.case.grip == loading.grip:
-                yield factor / use, f"the {member.title.lower()} in {station.case.event}"
+                yield factor / use, _part_in(member.words, station.case.event)
     for case in loading.cases:
         if case.in_towing and case.load.fy > 0:
-            yield factor * ram.holds / float(case.load.fy), f"the cylinder in {case.event}"
+            yield factor * ram.holds / float(case.load.fy), _part_in(_CYLINDER, case.event)
 
 
 def _give_factor(
@@ -123,10 +132,14 @@ def _give_factor(
     limits = list(_factor_limits(loading, strength, ram)) if strength else []
     if (rating := min(rated_range(ctx, rig.arm_out).high for rig in loading.rigs)) < math.inf:
         limits.append((design * rating * G / float(static_load(loading.rigs[0])), RATING))
-    factor, cause = min(limits, default=(design, "the design factor"))
-    name = title(grip, "Greatest towing factor that the hitch bears")
-    ctx.quantity(f"hitch.{grip}.allowed_factor", name, term("K_lim", factor), case=f"by {cause}", rounding="down")
-    ctx.give(HitchCapacity(grip, factor, f"what the hitch bears, by {cause}", float(loading.factors.towing)))
+    factor, cause = min(limits, default=(design, tr("the design factor")))
+    name = title(grip, tr("Greatest towing factor that the hitch bears"))
+    ctx.quantity(
+        f"hitch.{grip}.allowed_factor", name, term("K_lim", factor), case=tr("by {cause}", cause=cause), rounding="down"
+    )
+    ctx.give(
+        HitchCapacity(grip, factor, tr("what the hitch bears, by {cause}", cause=cause), float(loading.factors.towing))
+    )
 
 
 def _uses(hitch: Hitch, loading: Loading, strength: Strength, ram: _Ram, rigs: tuple[Rig, ...]) -> dict[str, Array]:
@@ -134,12 +147,12 @@ def _uses(hitch: Hitch, loading: Loading, strength: Strength, ram: _Ram, rigs: t
     cases, shape = load_cases(rigs, loading.factors)[0], np.shape(rigs[0].weight)
     loaded, frame = stations(hitch.geometry, cases, hitch.cuts), HitchFrame(hitch.geometry, loading.grip)
     uses = {
-        f"the {member.title.lower()}": member.uses(stacked(loaded[member.name], shape)).max(axis=(0, 1))
+        member.words: member.uses(stacked(loaded[member.name], shape)).max(axis=(0, 1))
         for member in strength.members
         if member.name in loaded
     }
     lifting = frame.cylinder_force(cases[0].load, hitch.lift.guide_friction or 0.0) / ram.lifts
-    return uses | {"the cylinder": np.max([lifting, *(case.load.fy / ram.holds for case in cases[1:])], axis=0)}
+    return uses | {_CYLINDER: np.max([lifting, *(case.load.fy / ram.holds for case in cases[1:])], axis=0)}
 
 
 def _strong_enough(
@@ -175,19 +188,19 @@ def holding_range(masses: Array, uses: Mapping[str, Array], actual: float) -> tu
     return MassLimit(weakest(max(low - 1, 0)), edge(low, low - 1)), MassLimit(weakest(end), edge(end - 1, end))
 
 
-def limited_by(ctx: Context, cause: str) -> str:
+def limited_by(ctx: Context, cause: str, gaps: Sequence[str] = ()) -> str:
     change = change_default(ctx.parameter("axles.steering_share")) if cause == STEERING else ""
-    return f"limited by {cause}" + (change and f"; {change}")
+    doubt = tr("it may be less, as {reason}", reason=gaps[0]) if gaps else ""
+    return listed(filter(None, (tr("limited by {cause}", cause=cause), change, doubt)), "; ")
 
 
 def _give_mass(ctx: Context, grip: Grip, least: float, most: MassLimit, gaps: Sequence[str]) -> None:
-    cause = limited_by(ctx, most.cause)
-    id, missing = f"hitch.{grip}.permitted_mass", f"; it may be less, as {gaps[0]}" if gaps else ""
+    id, cause = f"hitch.{grip}.permitted_mass", limited_by(ctx, most.cause, gaps)
     name, mass = (
-        title(grip, "Permitted mass, balanced as given"),
-        term("m_max", most.mass, MASS, "the least of all limits"),
+        title(grip, tr("Permitted mass, balanced as given")),
+        term("m_max", most.mass, MASS, tr("the least of all limits")),
     )
-    ctx.quantity(id, name, mass, case=cause + missing, rounding="down", unbounded=True)
+    ctx.quantity(id, name, mass, case=cause, rounding="down", unbounded=True)
     if least:
-        lightest = term("m_min", least, MASS, "below it, the pull in starting off overloads the hitch")
-        ctx.quantity(f"hitch.{grip}.least_mass", title(grip, "Least towed mass"), lightest, rounding="up")
+        lightest = term("m_min", least, MASS, tr("below it, the pull in starting off overloads the hitch"))
+        ctx.quantity(f"hitch.{grip}.least_mass", title(grip, tr("Least towed mass")), lightest, rounding="up")

@@ -4,10 +4,11 @@ import math
 from contextlib import suppress
 from dataclasses import dataclass
 
-from upfit.core import LOAD, AxleLayout, Cell, Column, Context, Grip, NotAssessed, Table, not_given, term
+from upfit.core import LOAD, AxleLayout, Cell, Column, Context, Grip, NotAssessed, Table, not_given, term, tr
 
 from ..coupled.hook_range import HookRange, rated_range, truck_ranges
 from ..coupled.vehicle_pair import empty_rigs, hitch_of
+from ..names import ARMS, GRIP_HEADS, in_a_row
 from .capacity import limited_by
 
 _NEEDED = ("chassis.gross_mass_limit", "chassis.rear.rating", "hitch.rated_load")
@@ -41,11 +42,11 @@ def _give(ctx: Context, arm_out: bool, ranges: list[HookRange], gaps: list[str])
     first = min(ranges, key=lambda one: one.high)
     if (lacking := max(ranges, key=lambda one: one.low)).low > first.high:
         first = lacking._replace(high=0.0)
-    id, name = "hitch.lift_capacity", "Lift capacity, at rest on the hook"
+    id, name = "hitch.lift_capacity", tr("Lift capacity, at rest on the hook")
     if arm_out:
-        id, name = "hitch.extended.lift_capacity", "Lift capacity with the arm out"
-    case = limited_by(ctx, first.cause) + (f"; it may be less, as {gaps[0]}" if gaps else "")
-    load = term("m_h,max", first.high, LOAD, "the least of all limits")
+        id, name = "hitch.extended.lift_capacity", tr("Lift capacity with the arm out")
+    case = limited_by(ctx, first.cause, gaps)
+    load = term("m_h,max", first.high, LOAD, tr("the least of all limits"))
     ctx.quantity(id, name, load, case=case, rounding="down", unbounded=True)
     ctx.give(LiftCapacity(first))
 
@@ -56,15 +57,15 @@ def _table(found: dict[tuple[Grip, bool], list[HookRange]], two_hooks: bool, tel
         return Cell(most, "accent" if most == min(one.high for one in ranges) else "plain") if most < math.inf else None
 
     def head(grip: Grip, arm_out: bool) -> str:
-        hook = f"{grip.capitalize()} grip" if two_hooks else "On the hook"
-        return hook + (f", arm {'out' if arm_out else 'in'}" if telescopic else "")
+        hook = GRIP_HEADS[grip] if two_hooks else tr("On the hook")
+        return in_a_row(hook, ARMS[arm_out] if telescopic else "")
 
     bounded = sorted((one for ranges in found.values() for one in ranges if one.high < math.inf), key=lambda r: r.high)
     return Table(
         id="hitch.lift_limits",
-        title="What limits the load on the hook at rest",
-        caption="For any towed vehicle. In towing, traction, braking and the hitch's members may allow less.",
-        columns=[Column("Limit"), *(Column(head(*key), LOAD, "down") for key in found)],
+        title=tr("What limits the load on the hook at rest"),
+        caption=tr("For any towed vehicle. In towing, traction, braking and the hitch's members may allow less."),
+        columns=[Column(tr("Limit")), *(Column(head(*key), LOAD, "down") for key in found)],
         rows=[
             [cause, *(cell(ranges, cause) for ranges in found.values())]
             for cause in dict.fromkeys(one.cause for one in bounded)

@@ -8,7 +8,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from upfit.core import TOLERANCE, TOWED, Array, AxleLayout, Context, G, Grip, NotAssessed, matches, passing_ranges
+from upfit.core import (
+    TOLERANCE,
+    TOWED,
+    Array,
+    AxleLayout,
+    Context,
+    G,
+    Grip,
+    NotAssessed,
+    listed,
+    matches,
+    passing_ranges,
+    tr,
+)
 from upfit.core.products.combination import TrainLimits
 
 from ..coupled.hook_range import PROBE, HookRange, cause_of, lowest
@@ -36,9 +49,13 @@ class Lifted(NamedTuple):
 
 
 class OperatorRange(NamedTuple):
-    """Each of `lifted` holds for every towed mass up to `mass`, but for what was `checked_as_given` alone."""
+    """Each of `lifted` passes with every towed mass up to `mass` of which it is less than `share`.
+
+    What was `checked_as_given` was tried with the given vehicle alone.
+    """
 
     mass: float
+    share: float
     lifted: tuple[Lifted, ...]
     checked_as_given: tuple[str, ...]
 
@@ -57,7 +74,18 @@ def operator_range(ctx: Context, allowances: Sequence[GripAllowance]) -> Operato
         )
         if all(one.has_given or (not one.least and one.most) for one in lifted):
             break
-    return OperatorRange(mass, lifted, untried)
+    return OperatorRange(mass, min(map(_greatest_share, allowances)), lifted, untried)
+
+
+def _greatest_share(allowance: GripAllowance) -> float:
+    """The share of the towed mass on the hook at rest at which braking or a climb lifts the towed wheels."""
+    rig = allowance.loading.rigs[0]
+    if rig.height is None:
+        return 1.0  # the check that they stay down is then not assessed
+    above, steepest = float(rig.height - rig.hook_height), max(float(run.grade) for run in allowance.towable.runs)
+    return max(
+        1 - max(above * float(allowance.loading.factors.braking), -above * math.tan(steepest)) / float(rig.span), 0.0
+    )
 
 
 def _by_engine(ctx: Context, allowance: GripAllowance) -> float:
@@ -77,24 +105,26 @@ def _untried(ctx: Context, allowances: Sequence[GripAllowance]) -> Iterator[str]
     in_tow = [q.id for q in ctx.quantities if q.analysis in ("hitch", "towing") or states & set(q.id.split("."))]
     for rule_set in ctx.config.rule_sets:
         if any(matches(rule.quantity, id) for rule in rule_set.rules.values() if not rule.advisory for id in in_tow):
-            yield f"the rules of {rule_set.name}"
+            yield tr("the rules of {name}", name=rule_set.name)
     if any(check.analysis == "frame" and not check.advisory for check in ctx.checks):
-        yield "the frame"
+        yield tr("the frame")
     for one in allowances:
         for rig in one.loading.rigs:
             try:
                 list(_pair_ranges(ctx, rig, float(rig.weight) / G))
             except NotAssessed:
-                yield "road law for the two vehicles"
+                yield tr("road law for the two vehicles")
 
 
 def _lifted(ctx: Context, allowance: GripAllowance, arm_out: bool, mass: float, untried: Sequence[str]) -> Lifted:
     rigs = [rig for rig in allowance.loading.rigs if rig.arm_out == arm_out]
     grip, given = rigs[0].grip, float(static_load(rigs[0])) / G
     if not mass:
-        return Lifted(grip, arm_out, 0.0, 0.0, "", "the permitted mass", given)
-    ranges = [*(one for one in allowance.ranges if one.arm_out == arm_out), HookRange("the towed mass", 0.0, mass)]
-    ranges += [HookRange(f"what was checked for {' and '.join(untried)}", 0.0, given)] if untried else []
+        return Lifted(grip, arm_out, 0.0, 0.0, "", tr("the permitted mass"), given)
+    ranges = [*(one for one in allowance.ranges if one.arm_out == arm_out), HookRange(tr("the towed mass"), 0.0, mass)]
+    ranges += (
+        [HookRange(tr("what was checked for {subjects}", subjects=listed(untried)), 0.0, given)] if untried else []
+    )
     with suppress(NotAssessed):  # it is then among the untried
         for rig in rigs:
             ranges += _pair_ranges(ctx, rig, mass)
@@ -132,10 +162,10 @@ def _uses(allowance: GripAllowance, rigs: Sequence[Rig], loads: Array, mass: flo
         margins = [(cause, margin(rig)) for rig in loaded for cause, margin in towable.standing.items()]
         for run in (Run(rig, grade, steady(rig, towable.rolling, grade)) for rig in loaded for grade in grades):
             margins += [(cause, margin(run)) for cause, margin in towable.margins.items()]
-            margins.append(("the hold on the hook", run.found.load.fy))
+            margins.append((tr("the hold on the hook"), run.found.load.fy))
         if rigs[0].height is not None:
             braking = hook_load(loaded[0], 0.0, acceleration=-allowance.loading.factors.braking)
-            margins.append(("the hold on the hook", braking.fy))
+            margins.append((tr("the hold on the hook"), braking.fy))
         yield from ((cause, 1 - np.asarray(margin) / scale) for cause, margin in margins)
         if allowance.uses:
             yield from allowance.uses(loaded).items()

@@ -167,7 +167,7 @@ def _miss(hitch: Hitch, found: Sized, units: UnitSystem) -> str:
         nearest = (
             f"the strongest, {_shown(choice.sizes, units)}, is at {format_utilisation(choice.use)} in {choice.case}"
         )
-    return f"Nothing fits the {member.title.lower()}{within}: {nearest}. Change {remedy} or the steel."
+    return f"Nothing fits {member.words}{within}: {nearest}. Change {remedy} or the steel."
 
 
 def _text(

@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from upfit.core import ANGLE, LENGTH, MOMENT, Grip, Real, Term, join_path, term
+from upfit.core import ANGLE, LENGTH, MOMENT, Grip, Real, Term, join_path, term, tr
 from upfit.core.mechanics.naming import named
 
 from ..coupled.statics import HookLoad, LoadCase, as_force
 from ..inputs.parts import Cut, Geometry
+
+_JOINTS = {"strut": tr("of the strut"), "post": tr("of the post"), "brace": tr("of the brace")}
 
 
 class SectionForces(NamedTuple):
@@ -50,15 +52,18 @@ class HitchFrame:
         self.geometry = geometry
         upper = geometry.upper if grip == "rear" else None
         self.arm, arm = ("upper", upper) if upper else ("lower", geometry.lower)
-        self.reach, self.pin = _length("a", arm.reach, "reach of the arm"), _length("p", arm.pin, "length of the pin")
-        self.spacing = _length("s", geometry.guide_spacing, "guide spacing")
-        self.cylinder = _length("e", geometry.cylinder_offset, "cylinder to slide")
-        self.foot = _length("c", geometry.mast_offset, "mast to cylinder")
-        self.width = _length("w", geometry.bracket_width, "bracket width")
-        self.drop = _length("q", geometry.lower.drop, "drop of the lower arm")
-        self.angle = term("α", geometry.strut_angle, ANGLE, "strut from the vertical")
-        above = _length("r", upper.rise, "rise") + self.pin if upper else self.pin - self.spacing - self.drop
-        self.hook = term("u", above, LENGTH, "hook above the upper guide")
+        self.reach, self.pin = (
+            _length("a", arm.reach, tr("reach of the arm")),
+            _length("p", arm.pin, tr("length of the pin")),
+        )
+        self.spacing = _length("s", geometry.guide_spacing, tr("guide spacing"))
+        self.cylinder = _length("e", geometry.cylinder_offset, tr("cylinder to slide"))
+        self.foot = _length("c", geometry.mast_offset, tr("mast to cylinder"))
+        self.width = _length("w", geometry.bracket_width, tr("bracket width"))
+        self.drop = _length("q", geometry.lower.drop, tr("drop of the lower arm"))
+        self.angle = term("α", geometry.strut_angle, ANGLE, tr("strut from the vertical"))
+        above = _length("r", upper.rise, tr("rise")) + self.pin if upper else self.pin - self.spacing - self.drop
+        self.hook = term("u", above, LENGTH, tr("hook above the upper guide"))
 
     def guides(self, load: HookLoad) -> Guides:
         xb = as_force("X_B", (load.fy * (self.reach + self.cylinder) + load.fx * self.hook) / self.spacing)
@@ -80,16 +85,16 @@ class HitchFrame:
             lifted = fy * (a + self.cylinder)
             at_guide = lifted + fx * self.hook, fz * self.hook, fz * a
             return {
-                "at the head": SectionForces(0.0, fx, fz, lifted + fx * p, fz * p, fz * a),
-                "above the upper guide": SectionForces(0.0, fx, fz, *at_guide),
-                "below the upper guide": SectionForces(0.0, guides.xb, guides.zb, *at_guide),
+                tr("at the head"): SectionForces(0.0, fx, fz, lifted + fx * p, fz * p, fz * a),
+                tr("above the upper guide"): SectionForces(0.0, fx, fz, *at_guide),
+                tr("below the upper guide"): SectionForces(0.0, guides.xb, guides.zb, *at_guide),
             }
         moments = fy * a - fx * (self.drop - p), fz * (self.drop - p)
         return {
-            "at the elbow": SectionForces(fy, fx, fz, fy * a + fx * p, fz * p, fz * a),
-            "below the lower guide": SectionForces(fy, fx, fz, *moments, fz * a),
-            "above the lower guide": SectionForces(fy, guides.xa, guides.za, *moments),
-            "below the upper guide": SectionForces(fy, guides.xa, guides.za, fy * self.cylinder),
+            tr("at the elbow"): SectionForces(fy, fx, fz, fy * a + fx * p, fz * p, fz * a),
+            tr("below the lower guide"): SectionForces(fy, fx, fz, *moments, fz * a),
+            tr("above the lower guide"): SectionForces(fy, guides.xa, guides.za, *moments),
+            tr("below the upper guide"): SectionForces(fy, guides.xa, guides.za, fy * self.cylinder),
         }
 
     def mast(self, load: HookLoad, lifting: bool) -> SectionForces:
@@ -101,14 +106,16 @@ class HitchFrame:
     def bracket(self, load: HookLoad) -> Iterator[tuple[str, str, Real]]:
         """Each tube's force. The brace runs from the top of the first side to the base of the second."""
         lever, offset, s = self.hook + self.spacing, self.cylinder + self.foot, self.spacing
-        pull = as_force("X", (load.fy * (self.reach + offset) + load.fx * lever) / s, note="pull at the bracket's top")
-        sway = as_force("Z", load.fz * lever / s, note="sway at the bracket's top")
+        pull = as_force(
+            "X", (load.fy * (self.reach + offset) + load.fx * lever) / s, note=tr("pull at the bracket's top")
+        )
+        sway = as_force("Z", load.fz * lever / s, note=tr("sway at the bracket's top"))
         first = as_force("X_1", pull / 2 - sway * offset / self.width)
         second = as_force("X_2", pull / 2 + sway * offset / self.width)
-        yield "strut", "at the brace's top", first / np.sin(self.angle)
-        yield "strut", "at the brace's base", second / np.sin(self.angle)
-        yield "post", "at the brace's top", -first / np.tan(self.angle) - sway * s / self.width
-        yield "post", "at the brace's base", -second / np.tan(self.angle)
+        yield "strut", tr("at the brace's top"), first / np.sin(self.angle)
+        yield "strut", tr("at the brace's base"), second / np.sin(self.angle)
+        yield "post", tr("at the brace's top"), -first / np.tan(self.angle) - sway * s / self.width
+        yield "post", tr("at the brace's base"), -second / np.tan(self.angle)
         yield "brace", "", sway * np.hypot(s, self.width) / self.width
 
     def stations(
@@ -117,20 +124,20 @@ class HitchFrame:
         """Member, place and forces of every section that may govern."""
         fx, fy, fz = load
         if self.arm == "lower":
-            half = _length("l_b", self.geometry.lower.crossbar, "half span of the crossbar")
-            yield "crossbar", "at its centre", SectionForces(fz, fy / 2, fx / 2, fy * half / 2, fx * half / 2)
-        yield f"{self.arm}_pin", "at its root", SectionForces(fy, fx, fz, fx * self.pin, fz * self.pin)
-        yield f"{self.arm}_arm", "at its root", self.on_arm(load, self.reach)
+            half = _length("l_b", self.geometry.lower.crossbar, tr("half span of the crossbar"))
+            yield "crossbar", tr("at its centre"), SectionForces(fz, fy / 2, fx / 2, fy * half / 2, fx * half / 2)
+        yield f"{self.arm}_pin", tr("at its root"), SectionForces(fy, fx, fz, fx * self.pin, fz * self.pin)
+        yield f"{self.arm}_arm", tr("at its root"), self.on_arm(load, self.reach)
         for name, cut in cuts.items():
             if cut.arm == self.arm:
-                yield join_path("cut", name), "", self.on_arm(load, _length("x", cut.from_pin, "from the pin"))
+                yield join_path("cut", name), "", self.on_arm(load, _length("x", cut.from_pin, tr("from the pin")))
         yield from (("slide", where, forces) for where, forces in self.slide(load).items())
         yield "mast", "", self.mast(load, lifting)
         on_foot = fy / self.geometry.feet
-        yield "foot", "at its root", SectionForces(0.0, on_foot, 0.0, on_foot * self.foot)
+        yield "foot", tr("at its root"), SectionForces(0.0, on_foot, 0.0, on_foot * self.foot)
         for member, where, force in self.bracket(load):
             yield member, where, SectionForces(force)
-            yield "clevis", f"of the {member}", SectionForces(force)
+            yield "clevis", _JOINTS[member], SectionForces(force)
 
 
 def stations(geometry: Geometry, cases: Iterable[LoadCase], cuts: Mapping[str, Cut]) -> dict[str, list[Station]]:
@@ -144,7 +151,7 @@ def stations(geometry: Geometry, cases: Iterable[LoadCase], cuts: Mapping[str, C
         if np.any(load.fz):  # only the bracket is not symmetric
             for member, where, force in frame.bracket(load._replace(fz=-load.fz)):
                 found[member].append(Station(case, where, SectionForces(force)))
-                found["clevis"].append(Station(case, f"of the {member}", SectionForces(force)))
+                found["clevis"].append(Station(case, _JOINTS[member], SectionForces(force)))
     return found
 
 

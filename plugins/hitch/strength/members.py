@@ -2,16 +2,17 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
-from upfit.core import LENGTH, Array, Model, NotAssessed, Real, Steel, join_path, term
+from upfit.core import LENGTH, Array, Model, NotAssessed, Real, Steel, join_path, listed, term, tr
 from upfit.core.kinds.failure import FailureMode, SteelPart
 
 from ..coupled.statics import LoadCase
 from ..inputs.hitch import Hitch
 from ..inputs.parts import HitchBox
+from ..names import MEMBERS, MemberName, cut_name
 from .frame import SectionForces, Station, bars, stations
 from .stresses import STRESSES, Sizes, area, thickness, traced
 
@@ -21,23 +22,32 @@ _SHAPES = {"lower_pin": "pin", "upper_pin": "pin", "clevis": "clevis"} | dict.fr
 
 
 _MODES = {
-    "stress": "stress",
-    "shear": "shear",
-    "buckling": "buckling",
-    "bearing": "bearing",
-    "pin_bending": "bending of the pin",
-    "net_section": "net section of the plates",
-    "bending": "bending alone (partial)",
-    "web_shear": "web shear alone (partial)",
-    "slenderness": "slenderness",
+    "stress": tr("stress"),
+    "shear": tr("shear"),
+    "buckling": tr("buckling"),
+    "bearing": tr("bearing"),
+    "pin_bending": tr("bending of the pin"),
+    "net_section": tr("net section of the plates"),
+    "bending": tr("bending alone (partial)"),
+    "web_shear": tr("web shear alone (partial)"),
+    "slenderness": tr("slenderness"),
 }
+
+
+@lru_cache(maxsize=256)
+def _mode_title(member: str, mode: str) -> str:
+    return listed((member, _MODES[mode]), ": ")
 
 
 @dataclass(frozen=True)
 class HitchMember:
-    """`name` goes into ids. `sizes` is empty if the input gives no section; a cut and the clevis have no `count`."""
+    """`name` goes into ids, and `words` into sentences.
+
+    `sizes` is empty if the input gives no section; a cut and the clevis have no `count`.
+    """
 
     name: str
+    words: str
     path: str
     sizes: Sizes
     part: SteelPart
@@ -69,7 +79,7 @@ class HitchMember:
 
     def label(self, mode: str) -> tuple[str, str]:
         """The id and the title of a check."""
-        return f"hitch.member.{self.name}.{mode}", f"{self.title}: {_MODES[mode]}"
+        return f"hitch.member.{self.name}.{mode}", _mode_title(self.title, mode)
 
     def modes(
         self, sizes: Sizes, forces: SectionForces, inputs: tuple[str, ...] = ()
@@ -77,7 +87,7 @@ class HitchMember:
         """Each way in which a section of these sizes fails, with its stress."""
         if not sizes:
             raise NotAssessed.without(self.path)
-        stresses = STRESSES[self.shape](sizes, forces, term("l", self.length, LENGTH, "length of the tube"))
+        stresses = STRESSES[self.shape](sizes, forces, term("l", self.length, LENGTH, tr("length of the tube")))
         return [
             (FailureMode(*self.label(key), (self.part,), resists, inputs), value) for key, value, resists in stresses
         ]
@@ -114,16 +124,18 @@ def members(hitch: Hitch, cases: Iterable[LoadCase]) -> list[HitchMember]:
         raise NotAssessed.without("hitch.geometry")
     loaded = stations(hitch.geometry, cases, hitch.cuts)
 
-    def member(name: str, title: str, path: str, section: Model | None, count: int, length: float) -> HitchMember:
+    def member(
+        name: str, called: MemberName, path: str, section: Model | None, count: int, length: float
+    ) -> HitchMember:
         key, sizes = "pin_steel" if name in ("lower_pin", "upper_pin") and hitch.pin_steel else "steel", _sizes(section)
-        part = SteelPart(title, f"hitch.{key}", getattr(hitch, key), float(thickness(sizes)))
-        return HitchMember(name, path, sizes, part, count, length, loaded.get(name, ()))
+        part = SteelPart(called.title, f"hitch.{key}", getattr(hitch, key), float(thickness(sizes)))
+        return HitchMember(name, called.words, path, sizes, part, count, length, loaded.get(name, ()))
 
     found = [
-        member(name, name.replace("_", " ").capitalize(), f"hitch.sections.{name}", getattr(hitch.sections, name), *bar)
+        member(name, MEMBERS[name], f"hitch.sections.{name}", getattr(hitch.sections, name), *bar)
         for name, bar in (bars(hitch.geometry) | {"clevis": (0, 0.0)}).items()
     ]
     for key, cut in hitch.cuts.items():
-        title = f"{cut.arm.capitalize()} arm at cut {key}"
-        found.append(member(join_path("cut", key), title, join_path("hitch", "cuts", key), cut, 0, 0.0))
+        called = cut_name(cut.arm, key)
+        found.append(member(join_path("cut", key), called, join_path("hitch", "cuts", key), cut, 0, 0.0))
     return found

@@ -26,6 +26,7 @@ from upfit.core import (
     round_inertia,
     round_modulus,
     term,
+    tr,
     von_mises,
 )
 from upfit.core.kinds.failure import Stability
@@ -34,13 +35,14 @@ from upfit.core.mechanics.boxes import BoxSection
 from upfit.core.mechanics.naming import named
 from upfit.core.mechanics.pins import PinnedJoint
 
+from ..names import SIZES
 from .frame import SectionForces
 
 Sizes = Mapping[str, Real]
 
 BOX_KEYS = ("depth", "width", "web_thickness", "flange_thickness")
-_PLATES = Source("EN 1993-1-1: the limits of class 3 and of shear buckling")
-_COLUMN = Source("the allowable stress, lowered by Euler's and Johnson's curves for pinned ends", "mechanics")
+_PLATES = Source(tr("EN 1993-1-1: the limits of class 3 and of shear buckling"))
+_COLUMN = Source(tr("the allowable stress, lowered by Euler's and Johnson's curves for pinned ends"), "mechanics")
 _SYMBOLS = dict(zip(BOX_KEYS, ("D", "B", "t_w", "t_f"), strict=True)) | {
     "diameter": "D",
     "wall": "t",
@@ -68,9 +70,7 @@ class Slenderness(NamedTuple):
 def traced(sizes: Sizes) -> Sizes:
     """The sizes of one section as terms."""
     return {
-        key: term("W_1", size, SECTION_MODULUS)
-        if key == "modulus"
-        else term(_SYMBOLS[key], size, LENGTH, key.replace("_", " "))
+        key: term("W_1", size, SECTION_MODULUS) if key == "modulus" else term(_SYMBOLS[key], size, LENGTH, SIZES[key])
         for key, size in sizes.items()
     }
 
@@ -140,12 +140,12 @@ STRESSES: dict[str, Callable[[Sizes, SectionForces, Real], Iterator[MemberStress
 def slenderness(sizes: Sizes, steel: Steel) -> list[Slenderness]:
     epsilon = term("ε", np.sqrt(term("σ_235", 235e6, STRESS) / term("σ_y", steel.yield_strength, STRESS)))
     if "wall" in sizes:
-        ratios = {"wall": (sizes["diameter"] / sizes["wall"], 90 * epsilon**2)}
+        ratios = {SIZES["wall"]: (sizes["diameter"] / sizes["wall"], 90 * epsilon**2)}
     elif "flange_thickness" in sizes:
         depth, width, web, flange = (sizes[key] for key in BOX_KEYS)
         ratios = {
-            "flanges": ((width - 2 * web) / flange, 42 * epsilon),
-            "webs": ((depth - 2 * flange) / web, 72 * epsilon),
+            tr("flanges"): ((width - 2 * web) / flange, 42 * epsilon),
+            tr("webs"): ((depth - 2 * flange) / web, 72 * epsilon),
         }
     else:
         return []
