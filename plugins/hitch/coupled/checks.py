@@ -124,12 +124,12 @@ def vehicles(ctx: Context) -> None:
 
 
 def _road(ctx: Context, key: str, symbol: str) -> Term:
-    if (value := ctx.config.value(f"duty.{key}")) is None:
-        ctx.assume(f"duty.{key}")
+    if (value := ctx.config.value(path := f"duty.{key}")) is None:
+        ctx.assume(path)
         ctx.note(
             phrase(
                 "{path} is not given, so {value} is taken, as on a dirt road.",
-                path=f"duty.{key}",
+                path=path,
                 value=Value(_DIRT_ROAD[key], NUMBER),
             )
         )

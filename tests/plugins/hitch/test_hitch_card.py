@@ -69,10 +69,11 @@ def test_the_card_holds_however_the_van_is_loaded(host, changes, cause):
     assert verdict(1.01 * lifted, whole - 0.01) == "fail"
 
 
-def test_the_card_has_three_plain_lines(host):
+def test_the_card_has_four_plain_lines(host):
     assert card(check(WRECKER, {"hitch.rated_load": "1.2 t", "hitch.towed_brakes": True}, host=host)) == {
         "Lifted load": "at most 1200 kg; lift by the rear end only",
         "Towed mass": "at most 2903 kg, with its brakes connected",  # 1200 kg · 2250 / 930
+        "Towed vehicle": "wheelbase 3.75 m, centre of gravity 800 mm high; lift less than 96 % of its mass",
         "Towing speed": "not worked out; keep to the makers' limits and to the law",
     }
 
@@ -115,3 +116,23 @@ def test_the_towed_mass_is_no_more_than_the_engine_pulls_up_the_grade(host):
     result = run(load("bka110-belaz7519", {"chassis.driveline.rated_torque": "2400 N*m"}, host=host), figures=())
     resistance = (0.08 + 0.03) / 1.0064**0.5
     assert figures(result, "towed_mass") == pytest.approx([2400 * 5 * 22 * 0.8 / 1.25 / resistance / 9.80665 - 75e3])
+
+
+@pytest.mark.parametrize(
+    ("changes", "expected"),
+    [
+        ({"towed.cg.height": "1.4 m"}, 1 - 0.3 * (1.4 - 0.3) / 3.75),
+        ({"hitch.hook.height": "1.5 m", "duty.grade": "12 %"}, 1 - 0.12 * (1.5 - 0.8) / 3.75),
+    ],
+)
+def test_the_share_on_the_card_is_where_the_towed_wheels_lift(host, changes, expected):
+    config = load(WRECKER, host=host).changed(changes)
+    share = figures(run(config, figures=()), "towed_vehicle")[-1]
+    assert share == pytest.approx(expected)
+    for lifted, status in ((share - 0.001, "pass"), (share + 0.001, "fail")):
+        loads = {
+            "towed.rear.kerb_load": f"{1200 * lifted:.3f} kg",
+            "towed.front.kerb_load": f"{1200 * (1 - lifted):.3f} kg",
+        }
+        checks = run(config.changed(loads), detailed=False).checks
+        assert [one.status for one in checks if one.id == "hitch.rear.on_hook"] == [status]
