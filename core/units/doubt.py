@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from .dimension import Dimension, split_quantity
 from .numbers import lone_mark, two_readings, write_number
-from .spelling import is_inches
+from .spelling import is_inches, is_us
 
 _THREE_DIGITS = re.compile("[.,][0-9]{3}(?![0-9])")
 
@@ -72,8 +72,9 @@ def doubt_about(given: object, dimension: Dimension, usual: tuple[float, float] 
         return None
     thousands = float(digits.replace(mark, "").replace(" ", ""))
     believable = _is_believable(abs(thousands) * size, dimension, usual)
-    # Inches are given in thousandths: "1.250 in" is plain, while "1,250 in" is read as thousands and seldom meant so.
-    if (mark, believable, is_inches(unit)) in ((".", True, False), (",", False, True)):
+    # Inches are given in thousandths, so "1.250 in" is plain. With a US unit a comma is read as thousands, which
+    # "1,250 in" or "7,500 short tons" cannot mean.
+    if (believable and not is_inches(unit)) if mark == "." else (is_us(unit) and not believable):
         return Doubt(given, mark, *(f"{write_number(n)} {unit}".strip() for n in (thousands / 1000, thousands)))
     return None
 

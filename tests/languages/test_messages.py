@@ -1,6 +1,8 @@
 """A marked text is English to a program, and is translated only in a view."""
 
 import pickle
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -17,6 +19,7 @@ from upfit.core import (
     Value,
     check,
     join_words,
+    load,
     not_given,
     result_data,
     say,
@@ -121,3 +124,25 @@ def test_an_unknown_language_is_refused_with_the_known_ones(result, tmp_path):
         assert "en, ru, uk" in done.err
     with pytest.raises(InputError, match="en, ru, uk"):
         write_report(result, tmp_path / "report.html", ReportOptions(language="../ru"))
+
+
+def test_a_fault_is_kept_in_english_and_shown_in_any_language(host):
+    with speaking("uk"):
+        (warning,) = load("kamaz-f65s", {"chassis.cab_height": "25 mm"}, host=host).warnings
+    assert "is outside the usual 1.4 m to 7 m" in str(warning.message)
+    with speaking("ru"):
+        assert "от 1,4 м до 7 м" in str(warning.message)
+
+
+def test_the_terminal_follows_the_language_but_its_tables_and_errors_do_not():
+    heavy = ("check", "kamaz-f65s", "--set", "masses.cargo.mass=12 t", "--only", "axles")
+    done = upfit(*heavy, "--lang", "ru", "--advise")
+    assert done.code == 1
+    assert done.out.startswith("НЕ СООТВЕТСТВУЕТ") and "превышение на" in done.out and "Рекомендации" in done.out
+    assert upfit(*heavy, "--lang", "ru", "--format", "csv").out == upfit(*heavy, "--format", "csv").out
+    assert "has no unit" in upfit(*heavy, "--lang", "ru", "--set", "chassis.wheelbase=4").err
+
+
+def test_english_does_not_load_babel():
+    code = "import sys, upfit.core as c; c.result_data(c.check('kamaz-f65s')); sys.exit('babel' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0

@@ -103,3 +103,18 @@ def test_only_the_wanted_figures_are_made(host):
     made = [figure.id for figure in run(config, figures=[wanted]).figures]
     assert wanted in made
     assert all(id.startswith("traction.") for id in made)
+
+
+def test_a_reused_step_keeps_a_note_that_another_gave_too():
+    def first(ctx):
+        if ctx.config.value("duty.adhesion") > 0.4:
+            ctx.note("Twice")
+
+    class Plugin:
+        @hookimpl
+        def upfit_analyses(self, register):
+            register(Analysis("own", "Own", [Step(first), Step(lambda ctx: ctx.note("Twice"))]))
+
+    config = load({"name": "Trial"}, host=Host(plugins=[Plugin()]))
+    for adhesion in (0.5, 0.3):
+        assert [note.text for note in run(config.changed({"duty.adhesion": adhesion})).notes] == [("Twice",)]

@@ -163,3 +163,17 @@ def test_a_saved_result_replays_with_its_own_flags(flags, tmp_path):
     again = upfit("check", saved, "--format", "json")
     assert (first.code, again.code) == (3, 3)
     assert again.json["gaps"] == json.loads(saved.read_text("utf-8"))["gaps"]
+
+
+def test_a_warning_at_best_does_not_stand_for_a_failure_at_worst():
+    def step(ctx):
+        ctx.both_ends("duty.grade", lambda mass: weigh(ctx, mass, advisory=mass < 150), 110, 200)
+
+    found = result_of(step).check("own.mass")
+    assert (found.status, found.advisory, found.missing) == ("not-assessed", False, ("duty.grade",))
+
+
+def test_a_saved_result_does_not_pass_without_an_analysis_that_it_ran(host):
+    saved = result_data(result_of(lambda ctx: weigh(ctx, 200) or None, check("kamaz-f65s", host=host).config.data))
+    again = check(saved, host=host)
+    assert (saved["verdict"], again.verdict, again.gaps) == ("fail", "incomplete", ("left out: own",))

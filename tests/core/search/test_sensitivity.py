@@ -63,3 +63,9 @@ def test_the_command(tmp_path):
 def test_a_band_that_is_no_share_is_refused(band):
     done = upfit("check", CONFIGS / "box-truck.toml", "--sensitivity", "--band", band)
     assert (done.code, "--band" in done.err) == (2, True)
+
+
+def test_the_sign_off_makes_no_input_decisive(bench):
+    config = bench.rig(lambda rig: {"a": rig.x / 5}, assumed=["rig.x"], x="2 m")
+    (one,) = sensitivity(run(config, sign_off=True)).sensitivity
+    assert sides(one) == ("pass", "pass", False)
