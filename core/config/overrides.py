@@ -64,6 +64,10 @@ def _without_rivals(table: dict[str, Any], shape: Shape, keys: Iterable[str]) ->
     return table
 
 
+def _as_lists(data: Any) -> Any:
+    return [_as_lists(item) for item in data] if isinstance(data, list | tuple) else data
+
+
 def _leaves(data: Any, keys: Keys = ()) -> Iterator[Keys]:
     if isinstance(data, dict) and "use" not in data:
         for key, value in data.items():
@@ -93,6 +97,8 @@ class Resolver:
         """The data in upfit's own keys, with every component in it written out."""
         if shape is None or shape.form == "value":
             return data
+        if shape.is_flat:
+            return _as_lists(data)
         if depth == 0:
             data = self._respell(data, shape, keys)
         if shape.kind:

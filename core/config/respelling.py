@@ -14,7 +14,7 @@ from .shapes import Shape
 
 def respell(schema: Schema, data: Any, shape: Shape | None, keys: Keys = ()) -> Any:
     """The data, which stands at `keys`, in upfit's own keys. Unknown keys stay. Raises InputError at a repeated one."""
-    if shape is None or shape.form == "value":
+    if shape is None or shape.is_flat:
         return data
     if isinstance(data, list | tuple) and shape.form == "list":
         return [
@@ -33,9 +33,7 @@ def respell(schema: Schema, data: Any, shape: Shape | None, keys: Keys = ()) -> 
         elif key == "assumed" and shape.kind:
             table[key] = _respell_marks(schema, value, shape)
         else:
-            table[key] = (
-                value if child is None or child.form == "value" else respell(schema, value, child, (*keys, key))
-            )
+            table[key] = value if child is None or child.is_flat else respell(schema, value, child, (*keys, key))
     for key in renamed:
         own, value = respell_change(schema, (key,), data[key], shape, keys)
         for outer in reversed(own):

@@ -63,7 +63,7 @@ class Schema:
     def child(self, shape: Shape, key: str) -> Shape | None:
         """The shape under one key, or None if there is no such key."""
         if shape.form == "model":
-            return self.fields(shape).get(key)
+            return (self._fields.get(shape.model) or self.fields(shape)).get(key)
         if shape.form == "table":
             return shape.items[0]
         if shape.form == "list" and key.isascii() and key.isdigit() and len(key) < 9 and int(key) > 0:

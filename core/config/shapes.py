@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
@@ -32,16 +32,21 @@ class Shape:
     default: Any = None
     description: str = ""
 
-    @property
+    @cached_property
     def dimension(self) -> Dimension | None:
         return self.measured.dimension if self.measured else None
 
-    @property
+    @cached_property
     def is_free(self) -> bool:
         """Whether anything may stand here, as under a rule set's parameters."""
         return self.form == "value" and self.type in (Any, object) and self.measured is None
 
-    @property
+    @cached_property
+    def is_flat(self) -> bool:
+        """Whether it is a value, or a list with no table anywhere in it."""
+        return self.form == "value" or (self.form == "list" and all(item.is_flat for item in self.items))
+
+    @cached_property
     def kind(self) -> str | None:
         """The kind of component that goes here, if one does."""
         return self.model.kind if self.model and issubclass(self.model, Component) else None

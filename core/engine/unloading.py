@@ -57,7 +57,7 @@ def check_unloading(
     """
     vehicle = cargo.layout.vehicle
     ends = vehicle.unload_from
-    sure = cargo.loads("laden", "laden", vehicle.cargo)
+    sure = cargo.loads("laden", tr("laden"), vehicle.cargo)
     possible, doubts = [], []
     for number, turn in enumerate(vehicle.turns, 1):
         if spread := [body.name for body in turn if body.name in names and body.name in ends]:

@@ -61,6 +61,8 @@ class Dimension:
 
     def parse(self, given: object) -> float:
         """The SI value of a text with its unit. Raises ValueError, with the spellings that would do."""
+        if type(given) is str:
+            return _parse(self, given)
         if isinstance(given, bool) or not isinstance(given, str | int | float):
             raise ValueError(
                 self._hinted(tr("{given} is not a {dimension}", given=excerpt(given), dimension=self.name))

@@ -16,6 +16,7 @@ from upfit.core import (
     Source,
     Steel,
     Step,
+    Value,
     check,
     hookimpl,
     say,
@@ -96,9 +97,12 @@ def test_a_step_learns_whether_its_check_is_known_to_hold(demand, limit, held):
     assert answers == [held]
 
 
-def test_an_operators_limit_is_rounded_to_the_safe_side(host):
-    (line,) = (line for line in check("kamaz-f65s", host=host).operating_limits if "full reach" in line.title)
-    assert say(line.text).startswith("676 kg at 7.1 m")
+def test_an_operators_limit_is_rounded_to_the_safe_side():
+    def step(ctx):
+        ctx.operating_limit("Load", Value(2679.9, MASS, "down"), " from ", Value(1.2341, LENGTH, "up"))
+
+    lines = [say(line.text) for line in result_of(step).operating_limits if line.analysis == "own"]
+    assert lines == ["2679 kg from 1.24 m"]
 
 
 def test_of_upper_limits_with_one_key_only_the_least_stays():

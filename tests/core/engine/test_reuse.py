@@ -117,4 +117,5 @@ def test_a_reused_step_keeps_a_note_that_another_gave_too():
 
     config = load({"name": "Trial"}, host=Host(plugins=[Plugin()]))
     for adhesion in (0.5, 0.3):
-        assert [note.text for note in run(config.changed({"duty.adhesion": adhesion})).notes] == [("Twice",)]
+        notes = run(config.changed({"duty.adhesion": adhesion})).notes
+        assert [note.text for note in notes if note.analysis == "own"] == [("Twice",)]

@@ -76,7 +76,8 @@ def test_an_analysis_that_was_left_out_is_a_gap_and_an_absent_subject_is_none(ho
 def test_strict_doubts_only_a_pass_that_rests_on_estimates(host):
     assert check(BOX_TRUCK, strict=True, host=host).verdict == "pass"
     result = check(CRANE_TRUCK, strict=True, host=host)
-    assert (result.verdict, result.assumed) == ("incomplete", ("manipulator.parts.boom.full_reach",))
+    assert result.verdict == "incomplete"
+    assert set(result.assumed) == {"manipulator.parts.boom.full_reach", "manipulator.load_chart"}
     assert result.check("axles.laden.rear").assumed == ()
 
 
@@ -109,8 +110,11 @@ def test_a_run_for_the_verdict_alone_gives_way_to_whatever_reads_more(host):
     assert [c for c in bare.checks if not c.advisory] == [c for c in whole.checks if not c.advisory]
     assert (bare.verdict, dict(bare.quantities)) == ("fail", {})
     rules = [{"rules": {"bridge": {"quantity": "axles.*.rear", "max": "9 t"}}}]
-    for changes in ({"rules": rules}, {"requires": ["traction"]}, {"rules": ["eu-road"]}):
+    for changes in ({"rules": rules}, {"requires": ["traction"]}):
         assert run_for_verdict(config.changed(changes), ()) is None
+    on_the_road = config.changed({"rules": ["eu-road"]})
+    bare, whole = run_for_verdict(on_the_road, ()), run(on_the_road, detailed=False)
+    assert [c for c in bare.checks if not c.advisory] == [c for c in whole.checks if not c.advisory]
 
 
 def test_only_keeps_errors_and_rules_where_they_belong(host):

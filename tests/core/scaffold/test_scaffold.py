@@ -73,6 +73,7 @@ def test_the_catalog_takes_its_kind(installed):
 
 def test_its_check_and_figure_reach_every_format(installed, host):
     suffixes = [report.suffixes[0] for report in host.formats if report.render]
+    suffixes.remove(".dxf")  # a drawing, which has no checks
     assert {".html", ".pdf", ".json"} <= set(suffixes)
     assert "Load in each leg" in installed.upfit("check", "example.toml", *(f"--report=out{s}" for s in suffixes))
     texts = {s: (installed.folder / f"out{s}").read_text("utf-8") for s in suffixes if s != ".pdf"}
