@@ -25,7 +25,7 @@ class TextRecipe(NamedTuple):
     def translated(self) -> str | None:
         """The template in the language that is spoken, if there is one."""
         language = spoken()
-        return language and language.template(self.home, self.key, self.number)
+        return language.template(self.home, self.key, self.number) if language else None
 
 
 class Message(str):
