@@ -86,6 +86,8 @@ class Towable:
     gaps: tuple[str, ...]
     runs: tuple[Run, ...]
     rolling: Real
+    adhesion: Real
+    drive: DrivenShares
     margins: Mapping[str, Callable[[Run], Real]]
     standing: Mapping[str, Callable[[Rig], Real]]
     ranges: tuple[HookRange, ...]
@@ -287,7 +289,7 @@ class _Grip:
             for cause, margin in standing.items()
             for rig in self.rigs
         ]
-        found = tuple(limits), (*self.gaps, *gaps), tuple(self.runs), self.rolling
+        found = tuple(limits), (*self.gaps, *gaps), tuple(self.runs), self.rolling, self.adhesion, self.drive
         ctx.give(Towable(self.grip, *found, {**margins, **towed}, standing, tuple(ranges)))
 
 

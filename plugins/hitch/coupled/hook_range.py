@@ -1,7 +1,7 @@
 """The loads at rest on the hook between which the tow truck keeps to its maker's limits and to the law."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ from upfit.core import (
     AxleLayout,
     AxleLoads,
     Context,
+    G,
     LoadLimit,
     LoadLimits,
     NotAssessed,
@@ -38,39 +39,57 @@ class HookRange(NamedTuple):
 def truck_ranges(ctx: Context, rigs: Sequence[Rig]) -> tuple[list[HookRange], list[str]]:
     """A range for each limit in each state of the tow truck, and why others could not be told."""
     layout, ranges, gaps = ctx.need(AxleLayout), [], []
-    rule_sets = {rule_set.name for rule_set in ctx.config.rule_sets}
     for rig in rigs:
         empty, probed = (truck_loads(layout, rig, load) for load in (0.0, PROBE))
-        for limits in (*ctx.all(LoadLimits), LoadLimits("rollover", partial(_rollover, ctx))):
+        for limits in (*ctx.all(LoadLimits), LoadLimits("rollover", lambda state: list(_tipping(ctx, state)))):
             try:
                 for limit in limits.on(probed):
                     low, high = lowest(passing_ranges([limit], empty, probed))
                     for _ in range(2 if empty.centre.y and 0 < high < math.inf else 0):  # one side's load is not linear
                         high = lowest(passing_ranges([limit], empty, truck_loads(layout, rig, high)), high)[1]
-                    cause = cause_of(limit, limits.name if limits.name in rule_sets else "")
-                    ranges.append(HookRange(cause, low, high, rig.arm_out, limits.name))
+                    ranges.append(HookRange(cause_of(limit), low, high, rig.arm_out, limits.name))
             except NotAssessed as reason:
                 gaps.append(as_text(reason.reason))
     return ranges, list(dict.fromkeys(gaps))
 
 
-def _rollover(ctx: Context, state: AxleLoads) -> list[LoadLimit]:
-    """A high hook raises the centre of gravity. Where data is missing, the stability analysis names it."""
-    chassis, least = ctx.need(AxleLayout).vehicle.chassis, ctx.config.settings.get("stability.rollover_threshold")
-    track = min(chassis.front.track or 0.0, chassis.rear.track or 0.0)
-    if least is None or not track or chassis.type != "truck" or math.isnan(state.centre.z):
-        return []
+def _tipping(ctx: Context, state: AxleLoads) -> Iterator[LoadLimit]:
+    """A load on the hook moves the centre of gravity back, and up if the hook is high.
 
-    def reserve(loads: AxleLoads) -> float:
-        centre = loads.centre
-        return centre.mass * (0.5 - (abs(centre.y) + float(least.value) * centre.z) / track)
+    These are the stability analysis's limits on the road. Where data is missing, that analysis names it.
+    """
+    vehicle, value = ctx.need(AxleLayout).vehicle, ctx.config.value
+    chassis, least = vehicle.chassis, ctx.config.settings.get("stability.rollover_threshold")
+    if least is None or math.isnan(state.centre.z):
+        return
+    track, grade = (
+        min(chassis.front.track or 0.0, chassis.rear.track or 0.0),
+        math.tan(value("duty.parking_grade") or 0),
+    )
 
-    return [LoadLimit("rollover", tr("the rollover threshold"), ((reserve,),))]
+    def sideways(acceleration: float, loads: AxleLoads) -> float:
+        return loads.centre.mass * (0.5 - (abs(loads.centre.y) + acceleration * loads.centre.z) / track)
+
+    def rearward(loads: AxleLoads) -> float:
+        return loads.centre.mass * (loads.centre.x - grade * loads.centre.z) / vehicle.wheelbase
+
+    def forward(loads: AxleLoads) -> float:
+        return loads.centre.mass * (1 - (loads.centre.x + grade * loads.centre.z) / vehicle.wheelbase)
+
+    in_bend = (value("duty.bend_speed") or 0.0) ** 2 / G / (value("duty.bend_radius") or math.inf)
+    for key, cause, acceleration in (
+        ("rollover", tr("the rollover threshold"), float(least.value) if chassis.type == "truck" else 0.0),
+        ("side_slope", tr("tipping across the slope"), math.tan(value("duty.side_slope") or 0.0)),
+        ("bend", tr("rollover in the bend"), in_bend),
+    ):
+        if track and acceleration:
+            yield LoadLimit(key, cause, ((partial(sideways, acceleration),),))
+    if grade:
+        yield LoadLimit("parking", tr("tipping when parked"), ((rearward, forward),))
 
 
-def cause_of(limit: LoadLimit, rule_set: str) -> str:
-    words = STEERING if limit.key == "steering" else as_text(limit.title)
-    return words if rule_set in words else tr("{limit} ({rule_set})", limit=words, rule_set=rule_set)
+def cause_of(limit: LoadLimit) -> str:
+    return STEERING if limit.key == "steering" else as_text(limit.title)
 
 
 def lowest(ranges: Sequence[PassingRange], probe: float = PROBE) -> tuple[float, float]:

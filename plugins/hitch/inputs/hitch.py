@@ -21,6 +21,7 @@ from upfit.core import (
     Plausible,
     Position,
     Pressure,
+    Prose,
     Rating,
     SafetyFactor,
     Section,
@@ -91,7 +92,7 @@ class Lifting(Model):
 
 class Gauge(Model):
     stress: Annotated[Stress, Plausible(1e6, 1500e6)] = Field(description="The highest stress that it read.")
-    where: str = Field(default="", description="Its place.")
+    where: Prose = Field(default="", description="Its place.")
 
 
 class ArmOut(Model):

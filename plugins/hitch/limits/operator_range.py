@@ -17,6 +17,7 @@ from upfit.core import (
     G,
     Grip,
     NotAssessed,
+    Real,
     listed,
     matches,
     passing_ranges,
@@ -24,12 +25,14 @@ from upfit.core import (
 )
 from upfit.core.products.combination import TrainLimits
 
+from ..coupled.checks import Towable
 from ..coupled.hook_range import PROBE, HookRange, cause_of, lowest
-from ..coupled.statics import Rig, Run, hook_load, static_load, steady
+from ..coupled.statics import Rig, Run, hook_load, standing_loads, static_load, steady
 from ..coupled.vehicle_pair import combination, state_name
 from .capacity import GripAllowance, holding_range
 
 _LOADS, _MASSES = 256, 9
+_SIDEWAYS = ("stability.travel.rollover", "stability.travel.side_slope", "stability.travel.bend")
 
 
 class Lifted(NamedTuple):
@@ -108,6 +111,10 @@ def _untried(ctx: Context, allowances: Sequence[GripAllowance]) -> Iterator[str]
             yield tr("the rules of {name}", name=rule_set.name)
     if any(check.analysis == "frame" and not check.advisory for check in ctx.checks):
         yield tr("the frame")
+    chassis = ctx.need(AxleLayout).vehicle.chassis
+    rocks = chassis.type == "tractor" or chassis.front.pivot or chassis.front.mode == "pivoting"
+    if rocks and any(check.id in _SIDEWAYS for check in ctx.checks):
+        yield tr("rolling on the front axle's pivot")
     for one in allowances:
         for rig in one.loading.rigs:
             try:
@@ -133,7 +140,8 @@ def _lifted(ctx: Context, allowance: GripAllowance, arm_out: bool, mass: float, 
         return Lifted(grip, arm_out, 0.0, 0.0, "", floor.cause if cap.high else cap.cause, given)
     loads = np.union1d(np.linspace(floor.low, cap.high, _LOADS + 1), [min(max(given, floor.low), cap.high)])
     uses: dict[str, Array] = {}
-    for cause, use in _uses(allowance, rigs, loads, mass):
+    climbs = any(check.id == "traction.moves" for check in ctx.checks)
+    for cause, use in _uses(allowance, rigs, loads, mass, climbs):
         uses[cause] = np.maximum(use, uses.get(cause, use))
     least, most = holding_range(loads, uses, given)
     below, above = (
@@ -150,10 +158,12 @@ def _pair_ranges(ctx: Context, rig: Rig, mass: float) -> Iterator[HookRange]:
     given, empty, probed = (combination(layout, towed, rig, load, mass) for load in (mass / 2, 0.0, PROBE))
     for limits in ctx.all(TrainLimits):
         for limit in limits.on(given):
-            yield HookRange(cause_of(limit, limits.name), *lowest(passing_ranges([limit], empty.train, probed.train)))
+            yield HookRange(cause_of(limit), *lowest(passing_ranges([limit], empty.train, probed.train)))
 
 
-def _uses(allowance: GripAllowance, rigs: Sequence[Rig], loads: Array, mass: float) -> Iterator[tuple[str, Array]]:
+def _uses(
+    allowance: GripAllowance, rigs: Sequence[Rig], loads: Array, mass: float, climbs: bool
+) -> Iterator[tuple[str, Array]]:
     """At one load on the hook every force is linear in the towed mass, so the lightest and the heaviest decide."""
     towable, scale = allowance.towable, float(rigs[0].truck.weight)
     grades = dict.fromkeys(float(run.grade) for run in towable.runs)
@@ -163,9 +173,25 @@ def _uses(allowance: GripAllowance, rigs: Sequence[Rig], loads: Array, mass: flo
         for run in (Run(rig, grade, steady(rig, towable.rolling, grade)) for rig in loaded for grade in grades):
             margins += [(cause, margin(run)) for cause, margin in towable.margins.items()]
             margins.append((tr("the hold on the hook"), run.found.load.fy))
+        for rig in loaded if climbs else ():
+            margins += [(tr("the steepest climb"), margin) for margin in _climbing(towable, rig, max(grades))]
         if rigs[0].height is not None:
             braking = hook_load(loaded[0], 0.0, acceleration=-allowance.loading.factors.braking)
             margins.append((tr("the hold on the hook"), braking.fy))
         yield from ((cause, 1 - np.asarray(margin) / scale) for cause, margin in margins)
         if allowance.uses:
             yield from allowance.uses(loaded).items()
+
+
+def _climbing(towable: Towable, rig: Rig, grade: float) -> tuple[Real, Real]:
+    """What is spare against wheel spin and a lifting front axle, as the traction analysis counts it.
+
+    That is stricter than steady towing: it pulls at the truck's centre of gravity, and lets no driven axle gain load.
+    """
+    truck, drive, lifted, (front, rear) = rig.truck, towable.drive, static_load(rig), standing_loads(rig)
+    height = (truck.weight * truck.height + lifted * rig.hook_height) / (truck.weight + lifted)
+    shift, both = math.tan(grade) * height / truck.wheelbase, truck.weight + rig.weight
+    grip = towable.adhesion * (drive.load(front, rear) + min(drive.rear - drive.front, 0.0) * shift * both)
+    rolling = towable.rolling * both
+    # No tyre's radius exceeds half the wheelbase.
+    return grip - rolling - math.tan(grade) * both, front - shift * both - rolling / 2

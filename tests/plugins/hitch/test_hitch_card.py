@@ -136,3 +136,36 @@ def test_the_share_on_the_card_is_where_the_towed_wheels_lift(host, changes, exp
         }
         checks = run(config.changed(loads), detailed=False).checks
         assert [one.status for one in checks if one.id == "hitch.rear.on_hook"] == [status]
+
+
+DRIVELINE = {
+    "rated_torque": "900 N*m",
+    "rated_speed": "2500 rpm",
+    "gears": [6, 2, 1],
+    "final_drive": 4,
+    "efficiency": 0.85,
+    "rolling_radius": "0.4 m",
+}
+HIGH_HOOK = {"hitch.hook.height": "2.2 m", "duty.adhesion": 0.9}
+
+
+@pytest.mark.parametrize(
+    ("changes", "check_id"),
+    [
+        (HIGH_HOOK | {"duty.side_slope": "70 %"}, "stability.travel.side_slope"),
+        (HIGH_HOOK | {"duty.bend_radius": "30 m", "duty.bend_speed": "51.5 km/h"}, "stability.travel.bend"),
+        ({"duty.grade": "24 %", "duty.adhesion": 0.5, "chassis.driveline": DRIVELINE}, "traction.climb"),
+    ],
+)
+def test_the_card_keeps_to_the_checks_of_slopes_and_bends(host, changes, check_id):
+    config = load(WRECKER, host=host).changed(changes)
+    result = run(config, figures=())
+    (least, most), (whole,) = [100, *figures(result, "lifted_load")][-2:], figures(result, "towed_mass")
+
+    def failed(rear):
+        loads = {"towed.rear.kerb_load": f"{rear:.4f} kg", "towed.front.kerb_load": f"{whole - 0.01 - rear:.4f} kg"}
+        checks = run(config.changed(loads), detailed=False).checks
+        return {one.id for one in checks if one.status != "pass" and not one.advisory}
+
+    assert failed(least + 0.1) == failed(most - 0.1) == set()
+    assert check_id in failed(0.98 * least) | failed(1.02 * most)
