@@ -153,7 +153,10 @@ HIGH_HOOK = {"hitch.hook.height": "2.2 m", "duty.adhesion": 0.9}
     ("changes", "check_id"),
     [
         (HIGH_HOOK | {"duty.side_slope": "70 %"}, "stability.travel.side_slope"),
-        (HIGH_HOOK | {"duty.bend_radius": "30 m", "duty.bend_speed": "51.5 km/h"}, "stability.travel.bend"),
+        (
+            HIGH_HOOK | {"duty.bend_radius": "30 m", "duty.bend_speed": "47.5 km/h", "chassis.rear.track": "1.4 m"},
+            "stability.travel.bend",
+        ),
         ({"duty.grade": "24 %", "duty.adhesion": 0.5, "chassis.driveline": DRIVELINE}, "traction.climb"),
     ],
 )
