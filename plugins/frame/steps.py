@@ -77,9 +77,6 @@ def sections(ctx: Context) -> None:
             tr("The rails are taken with square corners. Bent ones are a few per cent weaker: give corner_radius.")
         )
     if frame.subframe:
-        for path, steel in (("frame.rail", frame.rail.steel), ("frame.subframe", frame.subframe.steel)):
-            for key in steel.defaults(None) if steel else ():  # the two share the load by their stiffness
-                ctx.assume(f"{path}.steel.{key}")
         top = member(frame.subframe.profile, "s")
         ctx.quantity("frame.subframe.section_modulus", tr("Section modulus of one subframe member"), top.modulus)
 
@@ -88,6 +85,11 @@ def strength(ctx: Context) -> None:
     frame, vehicle = _frame(ctx), _vehicle(ctx)
     top, crane, parts, stated = _top(frame, vehicle.wheelbase), None, {}, {}
     structure = FrameStructure(frame.rail, ctx.parameter("frame.safety_factor"), top)
+    if top and top.steel and frame.rail.steel and top.steel.modulus != frame.rail.steel.modulus:
+        # They share the load by their stiffness. Between two steels, the modulus cancels.
+        for path, steel in (("frame.rail", frame.rail.steel), ("frame.subframe", top.steel)):
+            for key in steel.defaults(None):
+                ctx.assume(f"{path}.steel.{key}")
     # Cargo that is left between the axles alone sags the frame more than the full load does.
     unstated, undecided = next((cargo.undecided() for cargo in ctx.all(CargoStates)), ("", []))
 

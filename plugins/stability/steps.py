@@ -154,7 +154,8 @@ def _limit_site(ctx: Context, site: Site) -> None:
 def _draw(ctx: Context, site: Site) -> None:
     if (reach := site.crane.max_reach) and (survey := site.at_radius(reach)):
         ctx.figure(lambda: plan_view(site, site.least_rated(survey)[1].case), "stability.plan_view")
-        ctx.figure(lambda: polar_chart(site, survey, reach), "stability.polar_chart")
+        if survey.sector[1] > survey.sector[0]:
+            ctx.figure(lambda: polar_chart(site, survey, reach), "stability.polar_chart")
     for name, lift in (ctx.config.get(LIFTS) or {}).items() if site.vehicle.chassis.front.pivot else ():
         with suppress(NotAssessed):
             ctx.read(f"stability.lift.{name}.locked_factor")

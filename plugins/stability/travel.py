@@ -119,7 +119,7 @@ def _describe(ctx: Context, vehicle: Vehicle, state: AxleLoads, threshold: Term)
     angles = _lengthwise(ctx, vehicle, state) | {"sideways": term("β", np.arctan(threshold), SLOPE)}
     for key, angle in angles.items():
         ctx.quantity(f"{id}.tip_{key}", listed((_TIPPING_ANGLE[key], state.title)), angle)
-    if isinstance(radius := ctx.given("duty.bend_radius", "R"), Limit) and threshold > 0:
+    if isinstance(radius := ctx.given("duty.bend_radius", "R"), Limit) and threshold > 0 and not _has_trailer(ctx):
         speed = term("v_roll", bend_speed(threshold, radius.term), SPEED)
         ctx.quantity(f"{id}.rollover_speed", tr("Rollover speed in the bend, {state}", state=state.title), speed)
 
@@ -214,6 +214,21 @@ def _check_rear_brakes(ctx: Context, vehicle: Vehicle, states: list[AxleLoads], 
     )
 
 
+def _has_trailer(ctx: Context) -> bool:
+    return ctx.config.get(TRAILER) is not None
+
+
+def _check_sideways(
+    ctx: Context, id: str, title: str, demand: Term, limit: Limit, case: str, advisory: bool = False
+) -> None:
+    """What is too much for the truck fails. What it bears says nothing of its trailer."""
+    if _has_trailer(ctx) and demand <= limit.term:
+        reason = tr("the truck alone would pass, but the trailer may roll over sooner; upfit has no method for that")
+        ctx.not_assessed(id, title, reason, advisory=advisory)
+    else:
+        ctx.at_most(id, title, demand, limit, case=case, advisory=advisory)
+
+
 def _check_side_slope(ctx: Context, worst: Rollover, adhesion: Term, by_rules: list[float]) -> None:
     """`adhesion` is that in bends, which holds unless the duty has its own. A rule set may only lower that."""
     if isinstance(slope := ctx.given("duty.side_slope", "β"), Limit):
@@ -223,7 +238,7 @@ def _check_side_slope(ctx: Context, worst: Rollover, adhesion: Term, by_rules: l
         case = listed(
             (worst.title, tr_as("limited by", "tipping") if worst.threshold < adhesion else tr("sliding")), ": "
         )
-        ctx.at_most("stability.travel.side_slope", tr("Crossing a slope"), slope.term, limit, case=case)
+        _check_sideways(ctx, "stability.travel.side_slope", tr("Crossing a slope"), slope.term, limit, case=case)
 
 
 def _check_bend(ctx: Context, worst: Rollover, adhesion: Term) -> None:
@@ -241,9 +256,10 @@ def _check_bend(ctx: Context, worst: Rollover, adhesion: Term) -> None:
             bend = ctx.input("duty.bend_radius", "R")
             rigid = Limit(term("v_max", bend_speed(np.minimum(threshold, adhesion), bend), SPEED), _RIGID)
             case = listed((worst.title, tr("rollover") if threshold < adhesion else tr("skidding")), ": ")
-            ctx.at_most(id, title, planned.term, rigid, case=case)
+            _check_sideways(ctx, id, title, planned.term, rigid, case=case)
             limit = Limit(term("v_max", bend_speed(safe, bend), SPEED), sprung.source)
-            ctx.at_most(
+            _check_sideways(
+                ctx,
                 f"{id}_sprung",
                 tr("Speed in the bend, allowing for springs"),
                 planned.term,
@@ -251,7 +267,7 @@ def _check_bend(ctx: Context, worst: Rollover, adhesion: Term) -> None:
                 case=worst.title,
                 advisory=True,
             )
-    if not ctx.detailed or ctx.config.get(TRAILER) is not None:  # a trailer may roll over sooner
+    if not ctx.detailed or _has_trailer(ctx):
         return
     shown = float(radius.term) if isinstance(radius, Limit) else _BEND_RADII[2]
     tows = bool(ctx.config.value("hitch") or ctx.config.value("towed"))  # its card has a lower speed of its own

@@ -11,7 +11,7 @@ from .beams import PINNED, STIFF, SpaceFrame, box, end_forces
 from .comparison import GRAVITY, Comparison, si, twin_tests
 from .machines import Draw, crane, supports, truck
 
-ROAD_FACTOR, CRANE_FACTOR, LEG_FACTOR = 2.0, 1.3, 1.1
+ROAD_FACTOR, CRANE_FACTOR, LEG_FACTOR = 2.0, 1.3, 1.15
 WHEEL_SPRING = 400e3
 """N/m for one side of an axle. As in upfit's default, a leg is ten times as stiff."""
 
@@ -193,12 +193,12 @@ COMPARISONS = [
         *(lifting_moment, jacked_frame, (-0.005, 1), "chassis.wheelbase", 0.96),
     ),
     Comparison(
-        "Forces on the legs under a stiff frame, times upfit's factor of 1.1",
+        "Forces on the legs under a stiff frame, times upfit's factor of 1.15",
         *("PyNite", ON_LEGS, leg_forces, stiff_frame, (-0.005, 0.01), "masses.cargo.mass", 0.96),
     ),
     Comparison(
         "Forces on the legs under a frame that bends and twists, with no factor",
-        *("PyNite", ON_LEGS, leg_forces, flexible_frame, (-0.005, 0.5), "masses.cargo.mass", 0.96),
+        *("PyNite", ON_LEGS, leg_forces, flexible_frame, (0.04, 0.5), "masses.cargo.mass", 0.96),
     ),
 ]
 test_agrees, test_notices = twin_tests(COMPARISONS)

@@ -1,14 +1,15 @@
 """The load chart: at each radius and in each sector, the least that maker and vehicle allow."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from upfit.core import NUMBER, Array, ChartCell, HookLimit, NotAssessed, Sector, Value, Words, phrase, tr_as
+from upfit.core import NUMBER, TOLERANCE, Array, ChartCell, HookLimit, NotAssessed, Sector, Value, Words, phrase, tr_as
 from upfit.core.mechanics.sectors import TURN, divide
 from upfit.core.products.crane import MountingLimit, poses_at
 
@@ -18,10 +19,14 @@ from ..tipping.worst_case import TippingCase
 from .allowance import Allowance
 
 FOOT = 0.3048
+# No hook comes nearer to the slew axis than this share of the reach.
+LEAST_RADIUS = 0.1
 
 _STEPS = {1.0: (0.25, 0.5, 1.0, 2.0, 5.0, 10.0), FOOT: (1.0, 2.0, 4.0, 5.0, 10.0, 20.0, 50.0)}
 _SIDES = (tr_as("sector", "front"), tr_as("sector", "left"), tr_as("sector", "rear"), tr_as("sector", "right"))
 _CORNERS = [math.radians(angle) for angle in (-45, 45, 135, 225)]
+# A slew range under this would cut the chart into too many columns.
+_NARROW_SLEW = math.radians(10)
 # On a slope, a boom that is raised a little overhangs more than one at full reach.
 _NEAR_REACH = (0.97, 0.99, 0.997)
 # What the vehicle limits stays this far inside, which is more than the search for the worst direction can miss.
@@ -68,35 +73,65 @@ class Charting:
         """Front, left, rear and right as far as the boom turns, and cut again at the maker's zones."""
         site = self.allowance.site
         pieces = [piece for piece, _ in site.rating.sectors(site.manipulator.sector, _CORNERS)]
-        if turns := site.manipulator.slew_range:  # without its centre, no sector may be wider than the range
-            pieces = [p for low, high in pieces for p in divide((low, high), np.arange(low, high, turns).tolist()[:9])]
+        # Without its centre, no sector may be wider than the range.
+        if (turns := site.manipulator.slew_range or 0.0) >= _NARROW_SLEW:
+            pieces = [p for low, high in pieces for p in divide((low, high), np.arange(low, high, turns).tolist())]
         named = sorted(((((low + high) / 2 - _CORNERS[0]) % TURN, low, high) for low, high in pieces))
         return {
             (start := math.remainder(low, TURN), start + high - low): _SIDES[int(middle // (TURN / 4)) % 4]
             for middle, low, high in named
         }
 
-    def cells(self, radii: Sequence[float], sectors: dict[Sector, str]) -> list[ChartCell]:
-        """A cell also holds at every shorter radius, so that the operator may take the next row."""
-        site, spans = self.allowance.site, list(sectors)
-        between = [share * self.reach for share in _NEAR_REACH if site.height_matters]
-        tried = sorted({*radii, *between})
-        own, own_names = self._by_manipulator(tried, spans)
-        poses, which = poses_at(site.crane, tried)
-        loads, names = self.allowance.loads(site.highest(poses), spans, own[:, which])
-        cells = []
-        for number, (sector, side) in enumerate(sectors.items()):
-            least, name = math.inf, ""
-            for place, radius in enumerate(tried):
+    def narrowed(self, cell: ChartCell) -> ChartCell:
+        """The cell in the middle of its sector, if the column cannot turn through all of that."""
+        (low, high), turns = cell.sector, self.allowance.site.manipulator.slew_range
+        if turns is None or high - low <= turns + TOLERANCE:
+            return cell
+        return replace(cell, sector=((low + high - turns) / 2, (low + high + turns) / 2))
+
+    def cells(self, sectors: dict[Sector, str], *charts: Sequence[float]) -> list[list[ChartCell]]:
+        """The cells of each chart, which is given by its radii. Between two rows the lower load is safe."""
+        site, tried = self.allowance.site, self._tried(charts)
+        found: list[list[ChartCell]] = [[] for _ in charts]
+        for (sector, side), limits in zip(sectors.items(), self._limits(tried, list(sectors)), strict=True):
+            for cells, radii in zip(found, charts, strict=True):
+                before = None
+                for place in map(tried.index, radii):
+                    load, limited_by = limits[place]
+                    if before is not None and (dip := min(limits[before : place + 1]))[0] < limits[before][0]:
+                        load, limited_by = dip if dip[0] < load else limits[place]
+                    if math.isfinite(load):
+                        load = load if load > site.crane.tool_mass else 0.0
+                        cells.append(ChartCell(tried[place], sector, load, limited_by, side))
+                    before = place
+        return [sorted(cells, key=lambda cell: cell.radius) for cells in found]
+
+    def _tried(self, charts: Sequence[Sequence[float]]) -> list[float]:
+        """The rows' radii, and those at which less may be allowed than in the rows beside them."""
+        site = self.allowance.site
+        radii = {radius for chart in charts for radius in chart}
+        radii.update(share * self.reach for share in _NEAR_REACH if site.height_matters)
+        if not site.has_geometry:
+            return sorted({*radii, self.reach * LEAST_RADIUS})
+        middles = ((near + far) / 2 for near, far in pairwise(charts[0]))
+        return sorted({*radii, *filter(site.at_radius, middles)})
+
+    def _limits(self, radii: Sequence[float], sectors: Sequence[Sector]) -> Iterator[list[tuple[float, str]]]:
+        """For each sector, the gross load at each radius and what limits it. The vehicle bears it further in, too."""
+        site, (own, own_names) = self.allowance.site, self._by_manipulator(radii, sectors)
+        poses, which = poses_at(site.crane, radii)
+        # Even where the maker allows no load, the operator must know if the vehicle cannot bear the empty boom.
+        empty = max(site.crane.tool_mass, TOLERANCE)
+        loads, names = self.allowance.loads(site.highest(poses), sectors, np.maximum(own, empty)[:, which])
+        for number in range(len(sectors)):
+            least, column = (math.inf, ""), []
+            for place in range(len(radii)):
                 for pose in np.flatnonzero(which == place):
-                    if names[number, pose] and loads[number, pose] < least:
-                        least, name = float(loads[number, pose]) * _MARGIN, names[number, pose]
-                load, limited_by = min((float(own[number, place]), own_names[number][place]), (least, name))
-                if radius in radii and math.isfinite(load):
-                    cells.append(
-                        ChartCell(radius, sector, load if load > site.crane.tool_mass else 0.0, limited_by, side)
-                    )
-        return sorted(cells, key=lambda cell: cell.radius)
+                    if names[number, pose] and loads[number, pose] < least[0]:
+                        least = float(loads[number, pose]) * _MARGIN, names[number, pose]
+                by_maker = float(own[number, place]), own_names[number][place]
+                column.append(least if least[0] < max(by_maker[0], empty) else by_maker)
+            yield column
 
     def _by_manipulator(self, radii: Sequence[float], sectors: Sequence[Sector]) -> tuple[Array, list[list[str]]]:
         site = self.allowance.site

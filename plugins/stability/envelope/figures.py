@@ -66,7 +66,7 @@ def _shown(cell: ChartCell | None, less: float = 0.0) -> Cell:
     return Cell(cell.load - less, note="" if cell.limited_by == "maker" else cause_words(cell.limited_by))
 
 
-def chart_table(site: Site, cells: Sequence[ChartCell]) -> Table:
+def chart_table(site: Site, cells: Sequence[ChartCell], conditions: Words) -> Table:
     sectors = {cell.sector: cell.sector_name for cell in cells}
     found = {(cell.radius, cell.sector): cell for cell in cells}
     tools = phrase("They include attachments of {mass}.", mass=Value(site.crane.tool_mass, LOAD))
@@ -74,7 +74,7 @@ def chart_table(site: Site, cells: Sequence[ChartCell]) -> Table:
         id="stability.rated_loads",
         title=tr("Load chart by radius and sector"),
         caption=_sentences(
-            phrase("Gross hook loads at any height, {setting}.", setting=site.setting),
+            phrase("Gross hook loads at any height, {setting}.", setting=conditions),
             tools if site.crane.tool_mass else "",
             tr("A word after a load names what limits it; without one, it is the maker's."),
             tr("Angles run anticlockwise from ahead."),
@@ -118,7 +118,7 @@ def extension_table(charting: Charting, extended: Sequence[Allowance]) -> Table:
     rows: list[Row] = []
     for allowance in extended:
         part = allowance.site
-        cells = replace(charting, allowance=allowance).cells(radii, sectors) if sectors else []
+        cells = replace(charting, allowance=allowance).cells(sectors, radii)[0] if sectors else []
         least = [min((c for c in cells if c.radius == r), key=lambda cell: cell.load, default=None) for r in radii]
         spreads = [sum(abs(s.y) for s in part.supports if (s.kind, s.group) == ("leg", p.key)) for p in pairs]
         rows.append([f"{100 * part.extension:.0f} %", *spreads, *(_shown(c, site.crane.tool_mass) for c in least)])

@@ -19,6 +19,7 @@ from upfit.core import (
     WheelLoads,
     Words,
     join_path,
+    join_words,
     phrase,
     tr,
 )
@@ -32,7 +33,7 @@ from ..support_loads.over_slew import HookCase, support_loads
 from . import working_range as envelope
 from .allowance import Allowance
 from .causes import OF_THE_VEHICLE, cause_words
-from .chart import FOOT, Charting, with_tests
+from .chart import FOOT, LEAST_RADIUS, Charting, with_tests
 from .figures import chart_table, envelope_plot, extension_table, extensions, installer_table
 from .working_range import WorkingRange, can_be_charted, check_envelope, working_range
 
@@ -121,18 +122,28 @@ def load_chart(ctx: Context) -> None:
     if not can_be_charted(allowed.site):
         return
     site, start = allowed.site, float(np.abs(working.poses.radius).min())
-    charting = Charting(allowed, max(start, (site.crane.max_reach or 0.0) / 10), ctx.all(HookLimit))
+    charting = Charting(allowed, max(start, (site.crane.max_reach or 0.0) * LEAST_RADIUS), ctx.all(HookLimit))
     metric, us = charting.radii(), charting.radii(FOOT)
-    both = charting.cells([*metric, *us], charting.sectors()) if metric and us else []
-    if not (cells := [cell for cell in both if cell.radius in metric]):
+    cells, us_cells = charting.cells(charting.sectors(), metric, us) if metric and us else ([], [])
+    if not cells:
         return
-    us_cells = [cell for cell in both if cell.radius in us]
     tests = charting.tests(cells)
     # A test at full reach serves both charts.
     us_tests = tests if all(test.cell.radius in us for test in tests) else charting.tests(us_cells)
-    ctx.load_chart(LoadChart(with_tests(cells, tests), with_tests(us_cells, us_tests), working.is_cut, site.setting))
+    if any(charting.narrowed(cell) != cell for cell in cells):
+        ctx.note(
+            tr(
+                "manipulator.slew_centre is not given, so the chart shows each sector only as wide as the slew range. "
+                "Give it, to have the chart for the direction in which the boom works."
+            )
+        )
+    cells, us_cells = ([*map(charting.narrowed, with_tests(*both))] for both in ((cells, tests), (us_cells, us_tests)))
+    conditions = site.setting
+    if site.has_geometry:  # a linkage may be weaker further in
+        conditions = join_words(conditions, ", ", tr("not inside the first radius"))
+    ctx.load_chart(LoadChart(tuple(cells), tuple(us_cells), working.is_cut, conditions))
     _limit_loads(ctx, site, cells, working.is_cut)
-    ctx.figure(lambda: chart_table(site, cells), "stability.rated_loads")
+    ctx.figure(lambda: chart_table(site, cells, conditions), "stability.rated_loads")
     if tests:
         ctx.figure(lambda: installer_table(tests), "stability.installer_test")
     if any(not pair.legs.is_single for pair in site.pairs) and ctx.draws("stability.part_extended"):

@@ -14,8 +14,7 @@ _LEAST, _AIM, _MOST = 0.998, 0.9985, 0.999
 _DOUBT = 0.99
 _STEPS = 24
 _TIPPED = 3.0
-# Of many poses, this many are tried in every direction and state, and the rest in those that govern for them.
-_SAMPLE = 48
+_POSES_AT_ONCE = 256
 
 
 class SupportCapacity:
@@ -37,6 +36,10 @@ class SupportCapacity:
 
         Where even the empty hook overloads a support, that is 0.
         """
+        if (count := len(poses.radius)) > _POSES_AT_ONCE:
+            some = [slice(start, start + _POSES_AT_ONCE) for start in range(0, count, _POSES_AT_ONCE)]
+            parts = [self.allowed(poses.pick(part), sectors, loads[:, part]) for part in some]
+            return np.hstack([part[0] for part in parts]), np.hstack([part[1] for part in parts])
         kinds = np.full(loads.size, "", dtype=object)
         if not self._rows.size or not loads.any():
             return loads, kinds.reshape(loads.shape)
@@ -72,19 +75,9 @@ class SupportCapacity:
         """With the poses of each further sector numbered on."""
         count, parts = len(poses.radius), []
         for number, sector in enumerate(sectors):
-            columns = self._governing(poses, sector, loads[number]) if count > 2 * _SAMPLE else None
-            part = self._bearings.resultants(poses, sector, loads[number], columns)
+            part = self._bearings.resultants(poses, sector, loads[number])
             parts.append(part._replace(pose=part.pose + number * count))
         return Resultants._make(map(np.concatenate, zip(*parts, strict=True)))
-
-    def _governing(self, poses: Poses, sector: Sector, loads: Array) -> Array:
-        """The pairs of state and direction that govern for an even sample of the poses, by their numbers."""
-        some = np.argsort(poses.radius)[np.linspace(0, len(loads) - 1, _SAMPLE).astype(int)]
-        sample = poses.pick(some)
-        allowed = np.minimum(self.allowed(sample, [sector], loads[None, some])[0][0], loads[some])
-        points = self._bearings.resultants(sample, sector, allowed)
-        used = [self._used(points, hook).max(axis=0).reshape(_SAMPLE, -1) for hook in (allowed[points.pose], 0.0)]
-        return np.unique([one.argmax(axis=1) for one in used])
 
     def _close_in(self, points: Resultants, high: Array, at_low: Array, at_high: Array) -> Array:
         """The Illinois method, for all poses at once. The low end always holds, so it is the answer."""

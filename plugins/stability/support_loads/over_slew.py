@@ -107,16 +107,14 @@ class Bearings:
         sideways, per_kg = sideways_moments(poses, site.slope, site.conditions.wind, site.stance.axis[2])
         return poses.mass_radius @ poses.masses, sideways, poses.radius, per_kg
 
-    def resultants(
-        self, poses: Poses, sector: Sector, loads: Array, only: Real = None, whole: bool = False
-    ) -> Resultants:
-        """For each pose, every pair of load state and direction, or `only` those with these numbers.
+    def resultants(self, poses: Poses, sector: Sector, loads: Array, whole: bool = False) -> Resultants:
+        """For each pose, every pair of load state and direction.
 
         `loads` tell which way the boom leans: with a counterweight, it may be backwards.
         """
         site, slewing, count = self.site, float(poses.masses.sum()), len(poses.radius)
         slew, boom, downhill = directions(*((sector, site.conditions.leans) if whole else self.half_of(sector)))
-        state, way = np.divmod(np.arange(len(self.states) * len(slew)) if only is None else only, len(slew))
+        state, way = np.divmod(np.arange(len(self.states) * len(slew)), len(slew))
         turning, sideways, radius, tip = (lever[:, None] for lever in self.levers(poses))
         axis, boom = complex(*site.stance.axis[:2]), boom[way]
         moment, per_kg = (self._moments + slewing * axis)[state] + turning * boom, axis + radius * boom

@@ -118,3 +118,13 @@ def test_no_cell_of_an_example_fails_as_a_lift(host, example):
     assert (
         lifts and objections(run(config.changed({"lifts": lifts}), detailed=False)).keys() == objections(result).keys()
     )
+
+
+@pytest.mark.parametrize("turns", ["0 deg", "6 deg", "35 deg"])
+def test_no_cell_is_wider_than_a_slew_range_without_its_centre(host, turns):
+    config = load("kamaz-f65s", {"manipulator.slew_range": turns, "lifts": {}}, host=host)
+    result, tool = run(config, figures=()), config.value("manipulator").tool_mass
+    cells = [cell for cell in result.load_chart.cells if cell.load]
+    lifts = {f"c{number}": lift(cell.load, tool, cell.radius, cell.sector) for number, cell in enumerate(cells)}
+    assert {cell.sector_name for cell in cells} == {"front", "left", "rear", "right"}
+    assert objections(run(config.changed({"lifts": lifts}), detailed=False)).keys() == objections(result).keys()

@@ -221,7 +221,7 @@ def test_what_the_vehicle_allows_in_many_poses_is_what_it_allows_in_each():
     poses = poses_at(probe.found[Vehicle][0].mounting.crane, np.linspace(1, 8, 300))[0]
     rated = probe.found[TippingLimit][0].rated_load
     alone = np.concatenate([rated(poses.pick(slice(start, start + 60))) for start in range(0, 300, 60)])
-    assert rated(poses) == pytest.approx(alone, rel=5e-3) and math.isfinite(alone.max())
+    assert rated(poses) == pytest.approx(alone, rel=1e-9) and math.isfinite(alone.max())
 
 
 def test_a_greatest_load_alone_makes_no_chart(sample):
@@ -253,3 +253,18 @@ def test_a_forbidden_zone_relieves_the_vehicle_of_all_but_the_attachments(sample
         return sample("big-crane", zones | {"manipulator.attachments.hook_block.mass": grapple}).check(ENVELOPE)
 
     assert (envelope("20 kg").status, envelope("1 t").status) == ("pass", "fail")
+
+
+def test_the_chart_warns_of_an_empty_boom_that_tips_where_the_maker_forbids_lifting(sample):
+    zone = {"manipulator.zones.cab": {"sector": ["45 deg", "135 deg"], "share": "0 %"}}
+    heavy = {"manipulator.mass": "4 t", "manipulator.load_chart": [["4 m", "2 t"], ["24 m", "200 kg"]], "lifts": {}}
+    result = sample("datasheet", DERATED | zone | heavy | {"manipulator.outriggers.spread": "2.4 m"})
+    left = [cell for cell in result.load_chart.cells if cell.sector_name == "left"]
+    assert not any(cell.load for cell in left) and left[-1].limited_by in ("tipping", "axles")
+    assert "Boom" in [line.title for line in result.operating_limits]
+
+
+def test_a_dip_between_two_rows_lowers_one_of_them():
+    dip = HookLimit("dip", lambda radius, sector: 500.0 if 3.4 < radius < 3.6 else math.inf)
+    chart = Probe(gives=[dip]).check("kamaz-knuckle-boom").load_chart
+    assert {cell.radius for cell in chart.cells if (cell.load, cell.limited_by) == (500, "dip")} == {4.0}

@@ -126,3 +126,12 @@ def test_the_bend_is_on_the_card_only_if_the_duty_has_one(box):
         return next(limit.card for limit in result.operating_limits if limit.title == "Speed in a flat bend")
 
     assert on_card(box({"duty.bend_radius": "40 m"})) and not on_card(box())
+
+
+def test_a_tractor_does_not_speak_for_its_semi_trailer(host):
+    duty = {"duty.bend_radius": "50 m", "duty.bend_speed": "40 km/h", "duty.side_slope": "5 deg"}
+    result = check("semi-trailer-4x2", duty, host=host)
+    assert {result.check(f"stability.travel.{key}").status for key in ("bend", "side_slope")} == {"not-assessed"}
+    assert not [line for line in result.operating_limits if line.analysis == "stability"]
+    too_fast = check("semi-trailer-4x2", duty | {"duty.bend_speed": "90 km/h"}, host=host)
+    assert too_fast.check("stability.travel.bend").status == "fail"
