@@ -45,8 +45,8 @@ class PlatformLoad:
 
 def tail_lift(ctx: Context) -> None:
     lift, cargo = ctx.config.get(TAIL_LIFT), ctx.need(CargoStates)
-    if lift is None or lift.platform is None:
-        raise NotAssessed.without("tail_lift.platform")
+    if lift is None:
+        raise NotAssessed.without("tail_lift")
     edge = cargo.layout.rear_x - lift.at.x(cargo.layout.vehicle.wheelbase)
     behind = tr("it lies behind the rear axle") if edge > 0 else tr("tail_lift.at must lie behind the rear axle")
     if not ctx.holds("tail_lift.place", tr("Tail lift is at the rear"), edge > 0, behind, hazard=_REARING):
@@ -57,6 +57,8 @@ def tail_lift(ctx: Context) -> None:
     )
     planned = _check_rating(ctx, lift, full)
     _note_own_mass(ctx, lift, cargo.layout.vehicle)
+    if lift.platform is None:
+        raise NotAssessed.without("tail_lift.platform")
     sure, (missing, unsure) = ctx.all(AxleLoads), cargo.undecided()
     arms = (
         term("e", edge, LENGTH, tr("platform behind the rear axle")),
@@ -93,8 +95,9 @@ def _check_rating(ctx: Context, lift: TailLift, full: PlatformLoad) -> PlatformL
     load = term("Q", rated if lift.load is None else lift.load, LOAD, tr("load on the platform"))
     if lift.load is not None:
         ctx.at_most("tail_lift.rated_load", tr("Load on the platform"), load, Limit(rated, _PLATE), hazard=_OVERLOAD)
-    length = ctx.given("tail_lift.platform.length", "p")
-    ctx.at_most("tail_lift.on_platform", tr("Load's centre on the platform"), centre, length, hazard=_OVERLOAD)
+    if lift.platform:
+        length = ctx.given("tail_lift.platform.length", "p")
+        ctx.at_most("tail_lift.on_platform", tr("Load's centre on the platform"), centre, length, hazard=_OVERLOAD)
     return PlatformLoad("tail_lift", tr("Platform load"), load, centre)
 
 

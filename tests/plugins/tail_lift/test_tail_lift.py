@@ -109,3 +109,8 @@ def test_a_lift_whose_own_mass_is_not_listed_is_an_open_point(host, place, forgo
 def test_advice_brings_the_load_in(host):
     advice = advise(check(BOX, {"tail_lift.load_centre": "1.1 m"}, host=host)).advice
     assert "tail_lift.load_centre=0.9 m" in [one.setting for one in advice if one.cures_all]
+
+
+def test_a_load_over_the_plate_fails_without_the_platform_s_data(host):
+    lift = {key: value for key, value in BOX["tail_lift"].items() if key != "platform"} | {"load": "1200 kg"}
+    assert failed(check(BOX | {"tail_lift": lift}, host=host)) == {"tail_lift.rated_load"}
