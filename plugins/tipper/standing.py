@@ -58,8 +58,8 @@ def check_axles(ctx: Context, layout: AxleLayout, stroke: HoistStroke, states: S
 
 def _check_uphill(ctx: Context, span: float, rear_limit: float, states: list[tuple[RaisedState, AxleLoads]]) -> None:
     """The site may slope along the vehicle too. Facing uphill, the raised masses stand further back."""
-    if not ctx.config.value("duty.site_slope"):
-        return
+    if not ctx.config.value("duty.site_slope") or any(math.isnan(loads.centre.z) for _, loads in states):
+        return  # a missing height is named by the side slope
     found = []
     for raised, loads in states:
         moved = loads.centre.mass * loads.centre.z / span  # to the rear axle, for each unit of the slope's tangent
@@ -115,4 +115,4 @@ def check_slope(ctx: Context, tipper: Tipper, stroke: HoistStroke, states: Seque
             tr("The raised body leans on one spring, upfit's own model. Fit tipper.roll_stiffness to a tilt test.")
         )
     else:
-        ctx.both_ends("tipper.roll_stiffness", check, best=found, worst=lowest(0.0))
+        ctx.both_ends("tipper.roll_stiffness", check, best=found, worst=(0.0, found[1]))

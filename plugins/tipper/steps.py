@@ -79,17 +79,18 @@ def tipping(ctx: Context) -> None:
     if tipper is None:
         raise NotAssessed.without("tipper")
     names = _rising_names(ctx, tipper, layout.vehicle)
-    if layout.vehicle.missing_height:
-        raise NotAssessed.without(layout.vehicle.missing_height)
     stroke = stroke_of(tipper, layout.vehicle.wheelbase)
     found = stroke.fault or tr("it makes its whole stroke")
     if not ctx.holds("tipper.stroke", tr("Hoist can make its stroke"), not stroke.fault, found, hazard=_FALLING):
         return
-    if any(math.isnan(state.centre.z) for state in ctx.all(AxleLoads)):
-        raise NotAssessed.without("coupling.at.height")
+    no_height = layout.vehicle.missing_height
+    if not no_height and any(math.isnan(state.centre.z) for state in ctx.all(AxleLoads)):
+        no_height = "coupling.at.height"
     states = raised_states(ctx.all(AxleLoads), layout.vehicle, names, stroke)
     if not states:
         raise NotAssessed(tr("the masses in tipper.masses weigh nothing"), missing=["tipper.masses"])
+    if any(math.isnan(one.rising.z) for one in states):
+        raise NotAssessed.without(no_height)
     base, top = (
         term("b", abs(stroke.base), LENGTH, tr("hinge to base")),
         term("r", abs(stroke.top), LENGTH, tr("hinge to top")),
@@ -102,6 +103,8 @@ def tipping(ctx: Context) -> None:
         _check_hoist(ctx, tipper, stroke, among)
         check_axles(ctx, layout, stroke, among)
         with ctx.attempt("tipper.side_slope", SIDE_SLOPE, hazard=OVERTURNING):
+            if no_height:
+                raise NotAssessed.without(no_height)
             check_slope(ctx, tipper, stroke, among)
 
     path, undecided = cargo.undecided()
@@ -110,6 +113,8 @@ def tipping(ctx: Context) -> None:
     else:
         check(states)
     _tell_driver(ctx, layout.vehicle, stroke)
+    if no_height:
+        return
     fullest = max(states, key=lambda one: one.rising.mass)
     ctx.figure(lambda: tipped_drawing(stroke, fullest), "tipper.layout")
     if ctx.detailed:

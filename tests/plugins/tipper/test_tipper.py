@@ -154,3 +154,16 @@ def test_a_crane_stays_down_and_is_folded_before_the_body_rises(host):
 def test_advice_widens_the_stage_that_stalls(host):
     result = advise(check(load(TRUCK, host=host).data, {"tipper.hoist.pressure": "110 bar"}, host=host))
     assert "tipper.hoist.stages.c.diameter=79 mm" in [one.setting for one in result.advice if one.cures_all]
+
+
+def test_the_hoist_needs_only_the_heights_of_what_rises(host):
+    result = check(without(TRUCK, "chassis.cg"), {"tipper.hoist.pressure": "110 bar"}, host=host)
+    assert result.check("tipper.pressure").status == "fail"
+    assert result.quantities["tipper.front"].value == pytest.approx(3000.82, rel=1e-4)
+    assert result.check("tipper.side_slope").missing == ("chassis.cg.height",)
+    result = check(without(TRUCK, "masses.gravel.at.height"), host=host, only=["tipper"])
+    assert result.governing.missing == ("masses.gravel.at.height",)
+
+
+def test_without_a_stiffness_the_rigid_slope_is_named_by_its_own_state(host):
+    assert check(without(TRUCK, "tipper.roll_stiffness"), host=host).check("tipper.side_slope").case == "laden"
