@@ -47,6 +47,12 @@ def unloading(ctx: Context) -> None:
         left = Value(states.set_load, MASS)
         text = phrase("raise it once less than {mass} of an even load is left", mass=left)
         ctx.operating_limit(tr("Lift axle"), text, key="lift_axle")
+        ctx.note(
+            tr(
+                "A lift axle keeps its set load while the cargo comes off, and so takes load off the driven axle. "
+                "If the two share the load in a fixed ratio, give both as chassis.rear, with its shares."
+            )
+        )
     chassis = LimitBook([one for one in sets if one.name == CHASSIS_LIMITS])
     if ctx.draws(id := "axles.load_distribution") and chassis.on(states.loads("laden", "", vehicle.cargo)[0]):
         ctx.figure(lambda: load_distribution(states, book, ctx.config.get(BODY)), id)

@@ -106,6 +106,7 @@ def test_a_lift_axle_goes_up_as_an_even_load_runs_out(host):
     parts = [(state.centre.mass - 10_000, len(state.axles)) for state in probe.found[AxleLoads][2:]]
     assert {axles for left, axles in parts if abs(left - 5000) < 1} == {2, 3}
     assert all((axles == 3) == (left >= 5000) for left, axles in parts)
+    assert "give both as chassis.rear, with its shares" in notes(result)
     most = values(result)["axles.payload.on_the_round"]
     for mass, verdict in ((most, "pass"), (most + 10, "fail")):
         changes = tag | {"chassis.front.rating": "9 t", "masses.load.mass": f"{mass:.3f} kg"}
