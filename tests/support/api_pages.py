@@ -61,12 +61,9 @@ def _assignments(module):
         if isinstance(node, ast.Assign | ast.AnnAssign):
             said = after.value.value if isinstance(after, ast.Expr) and isinstance(after.value, ast.Constant) else ""
             for target in getattr(node, "targets", None) or [node.target]:
-                pairs = (
-                    zip(target.elts, node.value.elts, strict=True)
-                    if isinstance(target, ast.Tuple)
-                    else [(target, node.value)]
-                )
-                found |= {ast.unparse(name): (ast.unparse(value), said) for name, value in pairs}
+                names = target.elts if isinstance(target, ast.Tuple) else [target]
+                values = getattr(node.value, "elts", names) if len(names) > 1 else [node.value]
+                found |= {ast.unparse(n): (ast.unparse(v), said) for n, v in zip(names, values, strict=True)}
     return found
 
 
