@@ -1,7 +1,7 @@
 """Changes to a design's tables, by path. They mean what `--set` means, but a catalog name stays a name."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, Literal
 
 from upfit.core import Host, InputError, Resolver, Schema, Shape, excerpt, join_path, split_path, tr, value_at
 from upfit.core.config.overrides import clear_marks
@@ -114,8 +114,24 @@ class Tables:
                 self._holder(keys[:depth])[self._key(keys[:depth])] = plain(self.value(keys[:depth]))
                 self._unmark(keys)
                 self._delete(keys)
-        while (keys := keys[:-1]) and value_at(self.data, keys) in ({}, []) and self.shape(keys[:-1]).form == "model":
-            self._delete(keys)
+        self._prune(keys)
+
+    def clear(self, keys: Keys) -> Literal["left out", "restored", "written out"]:
+        """Empty a field. Where a catalog entry gives a value too, that applies again; a required one always does."""
+        shape, inherited = self.shape(keys), Tables(self.host, self.data)
+        inherited._respell(keys[0])
+        if overridden := value_at(inherited.data, keys) is not None:
+            inherited._unmark(keys)
+            inherited._delete(keys)
+        if isinstance(self.value(keys[:-1] or keys), list) or inherited.value(keys) is None:
+            self.remove(keys)
+            return "left out"
+        if overridden or shape.required:
+            inherited._prune(keys)
+            self.data = inherited.data
+            return "restored"
+        self.remove(keys)
+        return "written out"
 
     def mark(self, keys: Keys) -> None:
         """Say that a value is an estimate."""
@@ -145,7 +161,9 @@ class Tables:
         value, marks = plain(self.value(keys)), self.marks(keys)
         if value is None:
             raise InputError(tr("There is no {name} any more.", name=excerpt(keys[-1])))
-        self.put(new, value)
+        self.put(new, plain(value_at(self.data, keys)) or value)  # as the file gives it, so a catalog name stays
+        if self.value(new) != value:
+            self.put(new, value)
         self.remove(keys)
         for mark in marks:
             self.mark((*new, *mark[len(keys) :]))
@@ -223,6 +241,11 @@ class Tables:
             del holder[_place(holder, keys)]
         elif isinstance(holder, dict):
             holder.pop(keys[-1], None)
+
+    def _prune(self, keys: Keys) -> None:
+        """Delete the tables above these keys that have become empty."""
+        while (keys := keys[:-1]) and value_at(self.data, keys) in ({}, []) and self.shape(keys[:-1]).form == "model":
+            self._delete(keys)
 
     def _holder(self, keys: Keys) -> Any:
         """The file's own table or list in which the last key stands. Those on the way are made if need be."""

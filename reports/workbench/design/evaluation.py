@@ -82,8 +82,11 @@ class Evaluation:
         wanted = frozenset(figures)
         enough = self._drawn is None or (wanted <= self._drawn and working <= self._has_working)
         if self.config and not (self._is_current and enough):
-            self.last = run(self.config, figures=sorted(wanted), detailed=working)
-            self._drawn, self._has_working = wanted, working
+            try:
+                self.last = run(self.config, figures=sorted(wanted), detailed=working)
+                self._drawn, self._has_working = wanted, working
+            except InputError as error:  # some bad input shows only to an analysis
+                self.faults = self.faults or error.faults
         return self.last
 
     @property

@@ -41,10 +41,14 @@ class Superseded(BaseException):
 
 
 class SearchJob:
-    """`answer` is what it found, or why it could not; None while it runs. `asked_at` is when a tab last wanted it."""
+    """`answer` is what it found, or why it could not; None while it runs. `asked_at` is when a tab last wanted it.
+
+    `misses` are the lengths at which a tab has seen the design not pass. A band that samples may have stepped over one.
+    """
 
     def __init__(self) -> None:
         self.answer: Solution | Result | str | None = None
+        self.misses: set[float] = set()
         self.asked_at, self.dropped = time.monotonic(), False
 
 
@@ -114,6 +118,7 @@ class Searches:
             try:
                 go_on()
                 host = self._host = self._host or Host(**self._arguments)
+                host.library.refresh()  # it may hold an entry from before another program changed it
                 job.answer = search(configuration(host, data, file), go_on)
             except Superseded:
                 job.dropped = True

@@ -25,7 +25,7 @@ from .edits import Keys, Tables
 from .evaluation import Evaluation
 from .places import Measure, measure_at, move
 from .storage import MOST_BYTES, SUFFIX, DesignFile
-from .toml_text import Rewriter, same
+from .toml_text import Rewriter, same, with_key_renamed
 
 _MOST_UNDONE = 500
 
@@ -34,7 +34,7 @@ class Session:
     """`text` is None until a design is begun. `data` holds its tables, or None while `syntax` says why it has none.
 
     `revision` rises with every change that a tab must show. `conflict` is set while the file on disk has changed
-    under unsaved work.
+    under unsaved work, and `unreadable` while it has turned into something that cannot be shown.
     """
 
     text: str | None
@@ -58,7 +58,7 @@ class Session:
         self.undone: list[str] = []
         self.history: deque[str] = deque(maxlen=_MOST_UNDONE)
         self.evaluation = Evaluation(self.host)
-        self.conflict = False
+        self.conflict = self.unreadable = False
         self._gesture: tuple[str, str, Tables, Measure] | None = None
         self._begun_as: str | None = None
         saved, draft = self.file.known, self.file.recover()
@@ -135,6 +135,12 @@ class Session:
         yield (tables := self.tables())
         self.replace(self._written(tables))
 
+    def rename(self, keys: Keys, name: str) -> None:
+        """Give an item another name. It keeps its place in the file, and its comments."""
+        (tables := self.tables()).rename(keys, name)
+        text = with_key_renamed(self.text or "", keys, name)
+        self.replace(self._rewriter.rewrite(text, parse_document(text), tables.data)[0])
+
     def drag(self, gesture: str, keys: Keys, metres: float, steps: int) -> None:
         """All moves of one gesture count from its start, and are undone together."""
         if self._gesture is None or self._gesture[0] != gesture:
@@ -181,9 +187,14 @@ class Session:
     def watch_disk(self) -> None:
         """Take up an edit from another program, unless that would lose unsaved work."""
         try:
-            on_disk = self.file.read()
+            on_disk, unreadable = self.file.read(), False
         except InputError:
-            return  # such as halfway through another program's writing; saving reports what lasts
+            on_disk, unreadable = None, True
+        if unreadable != self.unreadable:
+            self.unreadable = unreadable
+            self.revision += 1
+        if unreadable:
+            return
         if on_disk is not None and on_disk != self.file.known and (not self.unsaved or on_disk == self.text):
             self.settle(keep_mine=False)
         elif on_disk is None and self.file.known is not None and not self.unsaved:

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import Counter
 from contextlib import suppress
 from datetime import date, time
 from difflib import SequenceMatcher
@@ -11,7 +12,7 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT, Array, InlineTable, Table
 
-from upfit.core import InputError, parse_document, tr
+from upfit.core import InputError, parse_document, tr, value_at
 
 _BARE_KEY = re.compile(r"[A-Za-z0-9_-]+")
 _STRING_OR_COMMENT = re.compile(r'"""(?s:.*?)"""|"(?:[^"\\\n]|\\.)*"' + r"|'''(?s:.*?)'''|'[^'\n]*'|#.*")
@@ -52,7 +53,7 @@ class Rewriter:
         """`text`, which holds `old`, changed to hold `new`; and its tables, which are read back to be sure of it.
 
         tomlkit misplaces a new table under a dotted key, so the second try writes new tables in braces. The third
-        writes the changed sections anew, with their comments moved to the end of the file.
+        writes the changed sections anew. No comment is ever dropped.
         """
         for attempt in ("as tables", "in braces", "anew"):
             with suppress(*_TOMLKIT_FAILS):
@@ -62,17 +63,48 @@ class Rewriter:
                     if not same(old[key], new.get(key)):
                         del document[key], kept[key]
                 reshaped = _update(document, kept, new, _IN_BRACES if attempt == "in braces" else 0)
-                written = document.as_string()
-                if attempt == "anew":
-                    written += "".join(f"\n{line}\n" for line in _comments(text) if line not in written)
+                written = _with_comments_of(text, bare := document.as_string())
                 if same(read := parse_document(written), new):
-                    self._parsed = {written: document} if attempt == "as tables" and not reshaped else {}
+                    self._parsed = {bare: document} if attempt == "as tables" and not reshaped else {}
                     return written, read
         raise InputError(tr("This change could not be written into the file's layout. Make it under File text."))
 
 
 def _comments(text: str) -> list[str]:
     return [found for found in _STRING_OR_COMMENT.findall(text) if found.startswith("#")]
+
+
+def _with_comments_of(old: str, new: str) -> str:
+    """`new` with the comments that it lost, where they stood. One at a line's end keeps that line, commented out."""
+    if not (lost := Counter(_comments(old)) - Counter(_comments(new))):
+        return new
+    before, after = old.split("\n"), new.removesuffix("\n").split("\n")
+    remarks = {old.count("\n", 0, found.start()): found[0] for found in _STRING_OR_COMMENT.finditer(old)}
+    lines = []
+    for tag, start, end, first, last in SequenceMatcher(None, before, after, autojunk=False).get_opcodes():
+        lines += after[first:last]
+        for number in range(start, end) if tag != "equal" else ():
+            if lost[remark := remarks.get(number, "")] > 0:
+                lost[remark] -= 1
+                line = before[number].strip()
+                lines.append(line if line == remark.strip() else f"# {line}")
+    return "\n".join([*lines, *lost.elements()]) + "\n"
+
+
+def with_key_renamed(text: str, keys: tuple[str, ...], name: str) -> str:
+    """The text with the last of the keys renamed where it stands. It is unchanged if the layout does not allow that."""
+    value = value_at(parse_document(text), keys)
+    key = "|".join(map(re.escape, (keys[-1], literal(keys[-1]), f"'{keys[-1]}'")))
+    ending, new = rf"(?:{key})(?=[ \t]*[.\]=])", name if _BARE_KEY.fullmatch(name) else literal(name)
+    under_parent = rf"(?m)^([ \t\[]*(?:[\w.-]+\.)?{re.escape(keys[-2])}\.){ending}"
+    tries = [re.sub(under_parent, lambda found: found[1] + new, text)]
+    tries += [text[: found.start()] + new + text[found.end() :] for found in re.finditer(ending, text)]
+    for written in tries if value is not None else ():
+        with suppress(InputError):
+            table = value_at(parse_document(written), keys[:-1])
+            if isinstance(table, dict) and keys[-1] not in table and same(table.get(name), value):
+                return written
+    return text
 
 
 def _update(table: Any, old: dict[str, Any], new: dict[str, Any], depth: int) -> bool:

@@ -118,8 +118,8 @@ class PageView:
         self.waiting = False
         if session.text is None or tab.home:
             return fragment("start", start=start_view(host, session.folder), **shared)
-        say, faults = Wording(tab.units), session.evaluate().faults
-        result = self._result(tab)
+        session.evaluate()
+        say, result, faults = Wording(tab.units), self._result(tab), session.faults
         check = self._chosen(result, tab)
         tabs = stage_tabs(session.evaluation.figures, tab.height)
         shown = next((one for one in tabs if one.id == tab.stage), tabs[0] if tabs else None)

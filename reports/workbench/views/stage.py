@@ -119,7 +119,7 @@ class Stage:
         for number, (drawing, span, height) in enumerate(zip(drawings, spans, heights, strict=True)):
             movable = list(self._movable(drawing, seen))
             chosen = next((pair for pair in movable if pair[0].path == tab.selected), None)
-            band = self._band(view, *chosen, span, say) if chosen and span else []
+            band = self._band(view, *chosen, span, result, say) if chosen and span else []
             # Each grip hides a symbol of its own size, which labels keep clear of.
             covered = [*(Mark(handle.at, symbol="gravity") for handle, _ in movable), *drawing.elements]
             covered += [Outline(end, tone="good") for corners in band for end in (corners[:2], corners[2:])]
@@ -148,7 +148,9 @@ class Stage:
                 with suppress(InputError):
                     yield handle, measure_at(self._session.shown_tables, split_path(handle.path))
 
-    def _band(self, view: StageView, handle: Handle, measure: Measure, span: Bounds, say: Wording) -> list[list[XY]]:
+    def _band(
+        self, view: StageView, handle: Handle, measure: Measure, span: Bounds, result: Result, say: Wording
+    ) -> list[list[XY]]:
         """The corners of each range in which the selected value passes. The view gets the words for them."""
         tables, name = self._session.shown_tables, str(say(handle.label)) or handle.path
         low, high = (measure.rounded(measure.metres + distance) for distance in _reach(handle, span))
@@ -157,10 +159,20 @@ class Stage:
         view.selected = f"{name[:1].upper()}{name[1:]}: {measure.written(measure.metres)}"
         if measure.keys[-1].startswith("behind_"):
             view.selected += f" {label(tables.schema, measure.keys).lower()}"
-        found = self._searches.band(tables, self._session.file.path, measure, low, high).answer
+        job = self._searches.band(tables, self._session.file.path, measure, low, high)
+        if result.verdict != "pass":
+            job.misses.add(measure.metres)
+        found = job.answer
         if not isinstance(found, Solution):
             view.band, view.searching = sentence(str(found or "")) or tr("Finding where it passes…"), found is None
             return []
+        for miss in job.misses:
+            if any(start.value.value <= miss <= end.value.value for start, end in found.ranges):
+                view.band = tr(
+                    "No range is shown: the design does not pass at {value}, although it passes close by.",
+                    value=measure.written(miss),
+                )
+                return []
         view.band, view.band_passes = _band_words(found, measure, say), bool(found.ranges)
         (x, y), (dx, dy) = handle.at, handle.per_metre
         across = _BAND_WIDTH / 2 * (span[2] - span[0]) / (math.hypot(dx, dy) or 1)

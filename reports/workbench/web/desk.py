@@ -58,6 +58,8 @@ class Desk:
         """A document in the tab's language and units, or why there is none."""
         with speaking(self.language(asked.tab)):
             try:
+                if asked.revision != self.revision():
+                    raise InputError(tr("The design has just changed. Look at it, and ask for the document again."))
                 return paper(self.session, asked.name, asked.value, asked.tab.units)
             except InputError as refusal:
                 return in_words(refusal)

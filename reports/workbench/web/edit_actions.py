@@ -25,22 +25,33 @@ from .messages import PageRequest, Reply
 _OWN_RULES = "own limits"
 
 
-def set_value(session: Session, asked: PageRequest) -> None:
-    """An empty field leaves its key out."""
+def set_value(session: Session, asked: PageRequest) -> Reply | None:
+    if not asked.value.strip():
+        return _clear(session, asked)
     with session.editing() as tables:
-        if asked.value.strip():
-            tables.put(asked.keys, typed_value(tables.shape(asked.keys), asked.value))
-        else:
-            tables.remove(asked.keys)
+        tables.put(asked.keys, typed_value(tables.shape(asked.keys), asked.value))
+    return None
 
 
-def set_grid(session: Session, asked: PageRequest) -> None:
+def set_grid(session: Session, asked: PageRequest) -> Reply | None:
+    if not (items := typed_list(session.tables().shape(asked.keys), asked.rows)):
+        return _clear(session, asked)
     with session.editing() as tables:
-        shape = tables.shape(asked.keys)
-        if not (items := typed_list(shape, asked.rows)):
-            tables.remove(asked.keys)
-        else:
-            tables.put_list(asked.keys, items)
+        tables.put_list(asked.keys, items)
+    return None
+
+
+def _clear(session: Session, asked: PageRequest) -> Reply:
+    with session.editing() as tables:
+        outcome = tables.clear(asked.keys)
+    notices = {
+        "restored": tr("The catalog's value applies here. Type another to replace it."),
+        "written out": tr(
+            "To leave this value out, the catalog entry was copied into the design, which no longer follows it. "
+            "Undo takes that back."
+        ),
+    }
+    return Reply(notices.get(outcome, ""))
 
 
 def paste(session: Session, asked: PageRequest) -> Reply:
@@ -103,8 +114,7 @@ def rename(session: Session, asked: PageRequest) -> Reply:
     if (name := asked.fields.get("name")) is None:
         return Reply(dialog=fragment("dialogs", dialog="rename", path=asked.path, name=asked.keys[-1]))
     if name.strip() != asked.keys[-1]:
-        with session.editing() as tables:
-            tables.rename(asked.keys, name)
+        session.rename(asked.keys, name.strip())
     return Reply(reveal=join_path(*asked.keys[:-1], name.strip()))
 
 

@@ -1,5 +1,6 @@
 """The report, the card and the drawing, made by the same formats as in `upfit check`."""
 
+from pathlib import Path
 from typing import NamedTuple
 
 from upfit.core import REPORT, InputError, ReportOptions, UnitSystem, excerpt, language_code, tr
@@ -25,10 +26,12 @@ def paper(session: Session, kind: str, suffix: str, units: UnitSystem) -> Downlo
     options = ReportOptions(
         units, brief=kind == "brief", warn=lambda text: warnings.append(sentence(str(text))), language=language_code()
     )
+    if session.unsaved and session.file.known is not None:
+        warnings.append(str(tr("It shows changes that are not saved in the file yet.")))
     session.watch_catalog()
     result, host = session.evaluate().complete(), session.host
     if (info := result.config.get(REPORT)) and info.logo:
-        inside(session.folder, str((session.file.path.parent if session.file.path else session.folder) / info.logo))
+        inside(session.folder, str((session.file.path.parent if session.file.path else Path.cwd()) / info.logo))
     for report_format in host.formats:
         if suffix in report_format.suffixes and (draw := getattr(report_format, _VIEWS.get(kind, ""), None)):
             with guarded(host.debug, (InputError,)) as outcome:

@@ -69,6 +69,41 @@ def test_a_catalog_name_stays_a_name_and_only_the_overwritten_value_loses_its_ma
     assert "chassis.rear.rating" in config.assumed
 
 
+def test_an_emptied_field_goes_back_to_the_catalog_and_a_required_one_never_leaves_it(bench, truck_file):
+    truck_file.write_text(text := '[chassis]\nuse = "Typical 18 t 4x2"  # as ordered\n')
+    ask = bench()
+    for path in ("chassis.front.rating", "chassis.wheelbase"):
+        ask("set_value", path=path, value="8 t")
+        assert "catalog's value applies" in ask("set_value", path=path, value="")["notice"]
+        assert ask.session.text == text
+    assert "catalog's value applies" in ask("set_value", path="chassis.wheelbase", value="")["notice"]
+    assert ask.session.text == text
+    assert "no longer follows" in ask("set_value", path="chassis.rear.track", value="")["notice"]
+    assert '# use = "Typical 18 t 4x2"  # as ordered' in ask.session.text
+
+
+def test_what_is_removed_leaves_its_comments_and_those_of_what_follows(bench, truck_file):
+    truck_file.write_text(truck_file.read_text() + '\n# Agreed with the customer.\n[duty]\ngrade = "10 %"\n')
+    ask = bench()
+    ask("remove", path="masses.cargo")
+    assert "masses" not in ask.session.data
+    assert '"1500 mm" }  # mind the headboard\n# Agreed with the customer.\n[duty]' in ask.session.text
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '[masses.cargo]  # a\nmass = "1 t"\ncargo = true\n[masses.cargo.at]\nheight = "1 m"  # b\n[masses.z]\n',
+        '[masses]\nz = { cargo = true }\ncargo = { mass = "1 t" }  # b\ny = {}\n',
+    ],
+)
+def test_a_renamed_item_keeps_its_place_and_its_comments(bench, truck_file, text):
+    truck_file.write_text(text)
+    ask = bench()
+    ask("rename", path="masses.cargo", fields={"name": "red bricks"})
+    assert ask.session.text == text.replace(".cargo", '."red bricks"').replace("cargo = {", '"red bricks" = {')
+
+
 def test_editing_one_row_of_a_typical_chart_leaves_the_others_assumed(bench):
     ask = bench(None)
     ask("begin", name="start-crane-truck")

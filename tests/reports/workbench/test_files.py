@@ -64,6 +64,26 @@ def test_an_entry_that_another_program_changed_reaches_the_verdict(bench, truck_
     assert "<b>FAIL</b>" in ask("look_again")["html"]
 
 
+def test_a_file_that_can_no_longer_be_read_is_not_shown_as_current(bench, truck_file):
+    ask, before = bench(), truck_file.read_bytes()
+    truck_file.write_bytes('name = "Кран"'.encode("cp1251"))
+    assert "can no longer be read" in ask()["html"]
+    truck_file.write_bytes(before)
+    assert "can no longer be read" not in ask()["html"]
+
+
+def test_a_document_is_of_the_design_that_the_tab_shows_and_says_if_that_is_not_saved(bench, truck_file):
+    ask = bench()
+
+    def download(revision):
+        return ask.desk.download(PageRequest(name="report", value=".csv", revision=revision))
+
+    assert download(seen := ask()["revision"]).warnings == []
+    truck_file.write_text(truck_file.read_text().replace("18 t", "12 t"))
+    assert "has just changed" in download(seen)
+    assert "not saved" in download(ask("set_value", **HEAVIER)["revision"]).warnings[0]
+
+
 def test_a_deleted_file_leaves_the_design_open_and_unsaved(bench, truck_file):
     ask, text = bench(), truck_file.read_text()
     truck_file.unlink()

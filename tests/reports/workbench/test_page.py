@@ -7,7 +7,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from upfit.core import Host, check, hookimpl, load
+from upfit.core import MASS, Analysis, Host, InputError, Limit, Source, Step, check, hookimpl, load, term
 from upfit.reports.workbench.views.layout import LAYOUT
 from upfit.reports.workbench.views.start import START
 from upfit.reports.workbench.web.messages import PageRequest
@@ -19,6 +19,14 @@ TYPICAL = [entry for entry in Host().shipped_entries() if entry.name.startswith(
 
 def status(answer):
     return re.sub("<.*?>", "", re.search(r'role="status">(.*?)</p>', answer["html"])[1])
+
+
+def host_with(catalog, step):
+    @hookimpl
+    def upfit_analyses(register):
+        register(Analysis("hatch", "Hatch", [Step(step)], applies=lambda config: True))
+
+    return Host(catalog, plugins=[SimpleNamespace(__name__="hatch", upfit_analyses=upfit_analyses)], debug=True)
 
 
 def settled(ask, **tab):
@@ -85,6 +93,18 @@ def test_bad_input_shows_at_its_field_and_the_old_verdict_is_not_current(bench):
     assert status(ask("undo")).startswith("PASS")
 
 
+def test_bad_input_that_only_an_analysis_finds_shows_at_its_field_too(bench, shipped_catalog):
+    def fits(ctx):
+        if ctx.config.value("chassis.wheelbase") > 5:
+            raise InputError("is too long for the hatch", "chassis.wheelbase")
+
+    ask = bench(host=host_with(shipped_catalog, fits))
+    ask()
+    assert status(answer := ask("set_value", path="chassis.wheelbase", value="6 m")) == "NOT CHECKED"
+    assert "Wheelbase is too long for the hatch." in answer["html"]
+    assert status(ask("undo")) != "NOT CHECKED"
+
+
 def test_only_the_faulty_cell_of_a_grid_is_marked(bench):
     rows = [["2 m", "900 kg"], ["4 m", ""]]
     html = bench()("set_grid", tab={"page": "manipulator"}, path="manipulator.load_chart", rows=rows)["html"]
@@ -147,6 +167,20 @@ def test_the_band_ends_where_the_axles_reach_their_ratings(bench):
     answer = ask("set_value", tab=CARGO, path="chassis.gross_mass_limit", value="14 t")
     assert "Passes from" not in answer["html"]
     assert "does not make the design pass" in settled(ask, **CARGO)["html"]
+
+
+def test_a_band_is_withdrawn_once_the_design_is_seen_to_fail_inside_it(bench, shipped_catalog):
+    def clear_of_hatch(ctx):
+        off = abs(ctx.config.value("masses.cargo.at.behind_rear_axle") + 0.7) > 0.001
+        limit = Limit(term("m_max", 1.0, MASS), Source("the drawing", "own"))
+        ctx.at_most("hatch.load", "Load on the hatch", term("m", 0.0 if off else 2.0, MASS), limit)
+
+    ask = bench(host=host_with(shipped_catalog, clear_of_hatch))
+    assert "Passes from -1750 mm to 250 mm." in settled(ask, **CARGO)["html"]
+    for metres in (-0.1, -0.3):
+        page = ask("drag", tab=CARGO, path="masses.cargo.at", gesture="a", metres=metres)["html"]
+        assert "does not pass at -700 mm" in page
+        assert '<polygon class="passing"' not in page
 
 
 def test_two_tabs_that_select_different_things_both_get_their_band(bench):
@@ -220,7 +254,7 @@ def test_the_page_and_its_papers_follow_the_language_and_the_file_does_not(bench
     assert 'value="7.5 t"' in answer["html"]
     assert "уже занято" in ask("add", tab=russian, path="masses", fields={"name": "cargo"})["error"]
     assert ask("save", tab=russian)["notice"] == "Файл truck.toml сохранён."
-    made = ask.desk.download(PageRequest(name="report", value=".html", tab=russian))
+    made = ask.desk.download(PageRequest(name="report", value=".html", tab=russian, revision=ask.session.revision))
     assert "кг" in made.content.decode()
     assert "Wheelbase" in ask(tab={"language": "en", "language_chosen": True})["html"]
 
