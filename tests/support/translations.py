@@ -18,8 +18,7 @@ from upfit.core import DIMENSIONS, read_component, read_document
 from upfit.core.language.catalogs import DATA
 from upfit.core.language.messages import Message
 from upfit.core.testing import throwaway_host
-from upfit.reports.workbench.views.layout import LABEL, LAYOUT, in_words
-from upfit.reports.workbench.views.start import START
+from upfit.reports.workbench.views.layout import CHOICE, LABEL, LAYOUT, in_words
 
 KEYWORDS = {"tr": None, "phrase": None, "tr_as": ((1, "c"), 2), "plural": (1, 2)}
 PACKAGES = [
@@ -91,10 +90,11 @@ def _in_schema_and_data():
 
 
 def _in_workbench(host):
-    """The names of fields, which it makes from their keys, and the titles of the kinds of job."""
-    schema, seen = host.schema, set()
+    """The names of fields, which it makes from their keys, their choices, and the texts of examples and entries."""
+    schema, seen, choices = host.schema, set(), []
 
     def keys(shape):
+        choices.extend(() if shape.dimension else map(str, shape.choices))
         if shape.model not in seen:
             seen.update([shape.model] if shape.model else [])
             for key, child in schema.fields(shape).items() if shape.form == "model" else enumerate(shape.items):
@@ -104,8 +104,12 @@ def _in_workbench(host):
     own = [*schema.kinds, *schema.fields(), *(key for shape in schema.fields().values() for key in keys(shape))]
     heads = (head for heads in LAYOUT["columns"].values() for head in heads)
     yield from ((LABEL, name) for name in (*map(in_words, own), *LAYOUT["labels"].values(), *heads))
-    for name, file in host.examples.items():
-        yield from ((None, read_document(file)[key]) for key in ("name", "description") if name.startswith(START))
+    yield from ((CHOICE, choice) for choice in choices if choice.islower())
+    for document in map(read_document, host.examples.values()):
+        yield from ((None, document[key]) for key in ("name", "description") if key in document)
+    for entry in host.shipped_entries():
+        if "description" in entry.data and entry.kind != "rule_set":  # reports print those of rule sets
+            yield None, entry.data["description"]
 
 
 @cache

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from itertools import product
 from typing import Any, Literal
 
-from upfit.core import Fault, InputError, Shape, fold_name, join_path, marked, split_path, tr, value_at
+from upfit.core import Fault, InputError, Shape, fold_name, join_path, split_path, tr, value_at
 from upfit.core.config.paths import selects
 
 from ..design.edits import ABOUT, Keys, Tables, marks_in, starts
 from ..design.places import datums
 from ..design.typed import cell_shapes, lacks_unit, shown_value, units_of
-from .layout import column_heads, common_keys, label, page_keys
+from .layout import choice_text, column_heads, common_keys, description_of, label, page_keys
 from .state import TabState
 
 _VERBS = ("is ", "must ", "has ", "needs ", "names ", "gives ", "does ", "cannot ", "marks ")
@@ -126,7 +126,8 @@ class FormBuilder:
     def _value(self, part: FormPart, keys: Keys, shape: Shape, data: Any) -> None:
         part.value, part.required = shown_value(data), shape.required
         if shape.type is bool or (shape.choices and not shape.dimension):
-            texts = {choice: choice for choice in map(str, shape.choices)} or {"true": tr("yes"), "false": tr("no")}
+            texts = {str(choice): choice_text(choice) for choice in shape.choices}
+            texts = texts or {"true": tr("yes"), "false": tr("no")}
             usual = texts.get(shown_value(shape.default))
             empty = tr("{value} (default)", value=usual) if usual else tr("not given")
             part.kind, part.options = "choice", [("", empty), *texts.items()]
@@ -155,7 +156,7 @@ class FormBuilder:
         part.kind, part.grows, part.required = "grid", len(shape.items) == 1, shape.required
         items = data if isinstance(data, list) else [] if data is None else [data]
         if cells[0].choices and part.grows and len(cells) == 1 and not self._has_error(keys):
-            part.kind, part.options = "ticks", [(str(choice), "") for choice in cells[0].choices]
+            part.kind, part.options = "ticks", [(str(choice), choice_text(choice)) for choice in cells[0].choices]
             part.ticked = list(map(shown_value, items))
             return
         rows = [row if isinstance(row, list) else [row] for row in (items if part.grows else [items])]
@@ -225,7 +226,7 @@ class FormBuilder:
         if not part.named and (kind := shape.items[0].kind):
             library, given = self.tables.host.library, value_at(self.tables.data, keys)
             entries = [entry for entry in library.entries(kind) if fold_name(entry.name) != "default"]
-            part.options = [(entry.name, marked(str(entry.data.get("description", "")))) for entry in entries]
+            part.options = [(entry.name, description_of(entry)) for entry in entries]
             for number, name in enumerate(given if isinstance(given, list) else (), 1):
                 if isinstance(name, str) and (entry := library.find(kind, name)) and entry in entries:
                     part.ticked.append(entry.name)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from upfit.core import Schema, Shape, marked, read_document
+from upfit.core import Entry, Schema, Shape, marked, read_document
 from upfit.core.config.schema import ROOT
 
 from ..design.edits import ABOUT, Keys
@@ -14,6 +14,8 @@ LAYOUT: dict[str, Any] = read_document(Path(__file__).with_name("layout.toml"))
 
 LABEL = "field"
 """The context under which the catalogs hold the names of fields."""
+CHOICE = "choice"
+"""And that of the values from which a field lets one choose."""
 
 _FEW = 8
 
@@ -44,6 +46,16 @@ def in_words(key: str) -> str:
 def in_language(name: str) -> str:
     """A field's name in the language that is spoken. That of a third party's field stays English."""
     return str(marked(name, __name__, LABEL))
+
+
+def choice_text(value: object) -> str:
+    return str(marked(str(value), __name__, CHOICE))
+
+
+def description_of(entry: Entry) -> str:
+    """A shipped entry's description is translated with its data if reports print it, and else here."""
+    text = str(entry.data.get("description", ""))
+    return translated if (translated := str(marked(text))) != text else str(marked(text, __name__))
 
 
 def column_heads(key: str) -> list[str]:

@@ -12,10 +12,11 @@ from upfit.core import (
     Entry,
     InputError,
     Schema,
+    UnitSystem,
+    Value,
     excerpt,
     fold_name,
     list_inputs,
-    marked,
     plural,
     printable,
     split_path,
@@ -23,9 +24,10 @@ from upfit.core import (
 )
 from upfit.core.config.library import CatalogEditor
 
+from ...document.wording import Wording
 from ..design.edits import ABOUT
 from ..design.session import Session
-from ..views.layout import in_language, in_words, label, trail
+from ..views.layout import choice_text, description_of, in_language, in_words, label, trail
 from ..views.page import fragment
 from .messages import PageRequest, Reply
 
@@ -52,10 +54,18 @@ def _editor(session: Session) -> CatalogEditor:
     return editor
 
 
-def _listing(entry: Entry) -> Listing:
+def _listing(schema: Schema, entry: Entry, units: UnitSystem) -> Listing:
+    def shown(key: str, value: str) -> str:
+        if shape := schema.child(schema.kind_shape(entry.kind), key):
+            with suppress(ValueError):
+                if shape.dimension:
+                    return str(Wording(units)(Value(shape.dimension.parse(value), shape.dimension)))
+                return choice_text(value) if shape.choices else value
+        return value
+
     values = ((key, value) for key, value in entry.data.items() if key not in ABOUT and isinstance(value, str))
-    figures = " · ".join(f"{in_language(in_words(key))}: {value}" for key, value in islice(values, 3))
-    return Listing(entry.name, marked(str(entry.data.get("description", ""))), figures, bool(entry.data.get("assumed")))
+    figures = " · ".join(f"{in_language(in_words(key))}: {shown(key, value)}" for key, value in islice(values, 3))
+    return Listing(entry.name, description_of(entry), figures, bool(entry.data.get("assumed")))
 
 
 def browse(session: Session, asked: PageRequest) -> Reply:
@@ -66,11 +76,13 @@ def browse(session: Session, asked: PageRequest) -> Reply:
     words, title = fold_name(search).split(), label(session.host.schema, asked.keys)
 
     def fits(entry: Entry) -> bool:
-        text = fold_name(f"{entry.name} {entry.data.get('aliases', '')} {entry.data.get('description', '')}")
+        texts = entry.name, entry.data.get("aliases", ""), entry.data.get("description", ""), description_of(entry)
+        text = fold_name(" ".join(map(str, texts)))
         return all(word in text for word in words)
 
     found = sorted(filter(fits, session.host.library.entries(kind)), key=lambda entry: _in_numeric_order(entry.name))
-    values = {"entries": list(map(_listing, found[:_MOST_LISTED])), "count": len(found), "search": search}
+    listings = [_listing(session.host.schema, entry, asked.tab.units) for entry in found[:_MOST_LISTED]]
+    values = {"entries": listings, "count": len(found), "search": search}
     return Reply(dialog=fragment("dialogs", dialog="browse", path=asked.path, kind=kind, label=title, **values))
 
 

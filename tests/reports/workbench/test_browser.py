@@ -234,3 +234,20 @@ def test_a_third_partys_section_gets_a_form_that_works_by_keyboard(serve, visit,
     assert truck_file.read_text().endswith('\n[winch]\nline_pull = "45000 N"\nrope = "fibre"\n')
     tab.press("Control+z", "Control+s")
     assert 'assumed = ["winch.line_pull"]' in truck_file.read_text()
+
+
+def test_a_dropped_spreadsheet_is_previewed_stored_and_picked(serve, visit, truck_file):
+    (sheet := truck_file.with_name("cranes.csv")).write_text("name;mass (kg);max_reach (m)\n<b>HK 9;1200;7,5\n")
+    tab = visit(serve(truck_file.parent, truck_file.name, "--catalog", truck_file.with_name("own.db"))[1])
+    page, dialog = tab.page, tab.page.get_by_role("dialog")
+    browser, dragged = page.context.new_cdp_session(page), {"items": [], "files": [str(sheet)], "dragOperationsMask": 1}
+    for step in ("dragEnter", "dragOver", "drop"):
+        browser.send("Input.dispatchDragEvent", {"type": step, "x": 600, "y": 300, "data": dragged})
+    dialog.get_by_label("Rows are").select_option("manipulator")
+    expect(dialog.get_by_role("cell", name="7.5 m")).to_be_visible()
+    tab.click("Store 1 entry")
+    tab.click("Add")
+    page.locator('[data-reveal="manipulator"]').click()
+    tab.click("Pick from catalog…")
+    dialog.get_by_role("button", name="<b>HK 9").click()
+    expect(tab.field("manipulator.mass")).to_have_value("1200 kg")

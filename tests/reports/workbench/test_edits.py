@@ -76,10 +76,11 @@ def test_an_emptied_field_goes_back_to_the_catalog_and_a_required_one_never_leav
         ask("set_value", path=path, value="8 t")
         assert "catalog's value applies" in ask("set_value", path=path, value="")["notice"]
         assert ask.session.text == text
-    assert "catalog's value applies" in ask("set_value", path="chassis.wheelbase", value="")["notice"]
-    assert ask.session.text == text
     assert "no longer follows" in ask("set_value", path="chassis.rear.track", value="")["notice"]
     assert '# use = "Typical 18 t 4x2"  # as ordered' in ask.session.text
+    ask("set_text", value=(text := '[frame.rail]\nsteel = "S355"\n'))
+    assert "catalog's value applies" in ask("set_value", path="frame.rail.steel.yield_strength", value="")["notice"]
+    assert ask.session.text == text
 
 
 def test_what_is_removed_leaves_its_comments_and_those_of_what_follows(bench, truck_file):

@@ -14,6 +14,7 @@ from upfit.reports.workbench.web.messages import PageRequest
 from upfit.reports.workbench.web.papers import paper
 
 CARGO = {"selected": "masses.cargo.at"}
+TICKED = ("rules.", "safety.also.")
 TYPICAL = [entry for entry in Host().shipped_entries() if entry.name.startswith("Typical")]
 
 
@@ -66,7 +67,7 @@ def test_a_typical_entry_is_plausible_and_wholly_assumed(host, entry):
 def test_every_value_of_a_design_has_a_field(bench, name):
     ask = bench(None)
     ask("begin", name=name)
-    paths = [given.path for given in ask.session.evaluate().config.inputs if not given.path.startswith("rules.")]
+    paths = [given.path for given in ask.session.evaluate().config.inputs if not given.path.startswith(TICKED)]
     groups = {path[:end]: True for path in paths for end, mark in enumerate(f"{path}.") if mark == "."}
     pages = {path.partition(".")[0] for path in paths}
     html = "".join(ask(tab={"page": page, "folds": groups, "more": groups})["html"] for page in pages)
@@ -252,6 +253,8 @@ def test_the_page_and_its_papers_follow_the_language_and_the_file_does_not(bench
     answer = ask("drag", tab=russian, path="masses.cargo.at", gesture="a", steps=1)
     assert 'behind_rear_axle = "-0.59 m"' in ask.session.text
     assert 'value="7.5 t"' in answer["html"]
+    assert '<option value="tractor">трактор<' in ask(tab=russian | {"more": {"chassis": True}})["html"]
+    assert "Карьерный самосвал" in ask("browse", tab=russian, path="chassis", fields={"search": "карьер"})["dialog"]
     assert "уже занято" in ask("add", tab=russian, path="masses", fields={"name": "cargo"})["error"]
     assert ask("save", tab=russian)["notice"] == "Файл truck.toml сохранён."
     made = ask.desk.download(PageRequest(name="report", value=".html", tab=russian, revision=ask.session.revision))
