@@ -30,6 +30,8 @@ DESCRIBES = re.compile(
 HAS_A_STAND_IN = re.compile(
     r".*\.tyre_rating|hitch\.rated_load|frame\.rail\.section_modulus|frame\..*\.safety_factor"
     r"|.*\.pins\.\*\.bearing_pressure|chassis\.(tows\.max|combination_mass_limit)"
+    # Between two equal steels the modulus cancels.
+    r"|frame\..*\.steel\.modulus"
 )
 # What is towed pulls no trailer and lifts nothing.
 NEVER_APPLIES = re.compile(r"towed\.combination_mass_limit|(towed|trailer)\..*standing_rating")
