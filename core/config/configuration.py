@@ -1,5 +1,6 @@
 """A validated configuration. Changing one makes another, and validates only the sections that were touched."""
 
+import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -184,9 +185,16 @@ class Configuration:
         known, rules = self.origin.settled, self.sections.get(RULES.key)
         if not known or known[0] is not rules:
             default = self.default_rules.value if self.default_rules else None
-            known[:] = rules, settle(self.origin.host.schema.parameters, default, self._added_rules)
+            listed = "".join(dict.fromkeys(f"{self._as_listed(one)}, " for one in self._added_rules))
+            known[:] = rules, settle(self.origin.host.schema.parameters, default, self._added_rules, listed)
         settings: Mapping[str, Setting] = known[1]
         return settings
+
+    def _as_listed(self, rule_set: RuleSet) -> str:
+        """A set that is a catalog entry as it stands has its name, and any other an ellipsis."""
+        entries = (entry for entry in self.sections[RULES.key].entries if entry.name == rule_set.name)
+        whole = any(self.origin.component(entry.kind, entry.name).value == rule_set for entry in entries)
+        return json.dumps(rule_set.name, ensure_ascii=False) if whole else "…"
 
 
 def split_changes(changes: Changes) -> tuple[tuple[Keys, Any], ...]:

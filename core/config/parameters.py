@@ -37,14 +37,17 @@ PARAMETERS = (
 
 
 def settle(
-    parameters: Mapping[str, Parameter], default: RuleSet | None, added: Sequence[RuleSet]
+    parameters: Mapping[str, Parameter], default: RuleSet | None, added: Sequence[RuleSet], listed: str = ""
 ) -> dict[str, Setting]:
-    """Each parameter's value: the strictest that an added set gives, else that of `default`, else its own."""
+    """Each parameter's value: the strictest that an added set gives, else that of `default`, else its own.
+
+    `listed` is what the line that changes a default must keep of the `rules` that are there.
+    """
     usual = {p.name: Setting(p, p.default, p.source) for p in parameters.values() if p.default is not None}
     usual |= _strictest(parameters, [default] if default else [])
     replaced = {name: rule_set.name for rule_set in reversed(added) for name in rule_set.replaced_parameters}
     for name, setting in usual.items():
-        source = replace(setting.source, setting=_line_for(setting), replaced_by=replaced.get(name, ""))
+        source = replace(setting.source, setting=_line_for(setting, listed), replaced_by=replaced.get(name, ""))
         usual[name] = replace(setting, source=source)
     return usual | _strictest(parameters, added)
 
@@ -58,9 +61,9 @@ def _strictest(parameters: Mapping[str, Parameter], rule_sets: Sequence[RuleSet]
     return {offer.parameter.name: offer for offer in sorted(offers, key=_strictness)}
 
 
-def _line_for(setting: Setting) -> str:
+def _line_for(setting: Setting, listed: str) -> str:
     value = setting.value if isinstance(setting.value, str) else setting.parameter.dimension.write(setting.value)
-    return f"rules = [{{ parameters.{setting.parameter.name} = {json.dumps(value, ensure_ascii=False)} }}]"
+    return f"rules = [{listed}{{ parameters.{setting.parameter.name} = {json.dumps(value, ensure_ascii=False)} }}]"
 
 
 def _strictness(setting: Setting) -> float:

@@ -214,6 +214,10 @@ def _message(detail: ErrorDetails, shape: Shape, context: Mapping[str, Any]) -> 
     if kind == "literal_error":
         expected = either([repr(choice) for choice in shape.choices]) or context["expected"]
         return tr("{given} must be {expected}", given=given, expected=expected)
+    datums = [key for key in (shape.model.model_fields if shape.model else ()) if key.startswith("behind_")]
+    if kind == "model_type" and datums and isinstance(detail["input"], str):
+        choices = either([f"{{ {key} = {given} }}" for key in datums])
+        return tr("{given} does not say from where it is measured; write {choices}", given=given, choices=choices)
     if kind in _EXPECTED:
         expected = either((tr("a catalog name"), _EXPECTED[kind])) if shape.kind else _EXPECTED[kind]
         return tr("{given} must be {expected}", given=given, expected=expected)

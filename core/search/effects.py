@@ -36,7 +36,8 @@ def effect_of(base: Result, tried: Result | str) -> ChangeEffect:
     kept = {id for id in was.keys() & now.keys() if was[id].advisory or not now[id].advisory}
     held = {id for id in kept if now[id].status == "pass"}
     failing = {id for id, check in now.items() if check.status == "fail"}
-    broken = {id for id, check in was.items() if check.status == "pass"} - held
+    # An advisory check that a change makes needless is no loss.
+    broken = {id for id, check in was.items() if check.status == "pass" and (id in now or not check.advisory)} - held
     opened = {id for id in (failed & kept) if now[id].status == "not-assessed" and _lacked_before(base, now[id])}
     hidden = failed - held - failing - opened
     # A cure may let an analysis go on that was stuck before; what it then finds is no harm done.

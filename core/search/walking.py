@@ -92,10 +92,10 @@ class LeverWalk:
         return sum(falls) > width if falls else False
 
     def moves(self, id: str) -> bool:
-        """Whether the lever may bear on a check: it was seen to, or the check was not watched."""
+        """Whether the lever may bear on a check: it was seen to, or the check was not watched, or stands at 0."""
         tried = [effect for index, effect in self._effects.items() if index != _START and effect.used]
         start = self._at(_START).used.get(id)
-        return start is None or not tried or any(effect.used.get(id) != start for effect in tried)
+        return not start or not tried or any(effect.used.get(id) != start for effect in tried)
 
     def best_relief(self) -> tuple[float, Move] | None:
         """Of the harmless moves tried so far, the one that leaves least to cure, with that excess of utilisation."""

@@ -129,3 +129,18 @@ def test_inputs_are_listed_with_source_and_mark(host):
     assert (listed["chassis.front.rating"].assumed, listed["chassis.wheelbase"].assumed) == (True, False)
     assert "design study" in listed["chassis.wheelbase"].source
     assert (listed["chassis.wheelbase"].show("us"), listed["masses.cargo.cargo"].show()) == ("157.48 in", "true")
+
+
+def test_a_position_without_its_datum_is_shown_with_one(host):
+    with pytest.raises(InputError, match=r'write . behind_front_axle = "600 mm" . or . behind_rear_axle'):
+        load("kamaz-f65s", {"chassis.cab_back": "600 mm"}, host=host)
+
+
+def test_the_line_that_changes_a_default_keeps_the_rule_sets(host):
+    def line(*rules):
+        return load({"rules": list(rules)}, host=host).settings["axles.standing_factor"].source.setting
+
+    own = "{ parameters.axles.standing_factor = 1.5 }]"
+    assert line() == f"rules = [{own}"
+    assert line("en-12999") == f'rules = ["en-12999", {own}'
+    assert line("en-12999", {"parameters": {"cylinder.buckling_factor": 4}}) == f'rules = ["en-12999", …, {own}'

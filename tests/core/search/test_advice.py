@@ -149,7 +149,9 @@ def test_the_command_gives_settings_that_work(tmp_path):
     for advice in done.json["advice"]:
         assert advice["cures_all"] == (upfit(*arguments, "--set", advice["setting"]).code == 0)
     assert "2.39" in (tmp_path / "report.html").read_text()
-    assert "2.24 m → 2.39 m" in upfit(*arguments, "--advise").out
+    spreads = [advice for advice in done.json["advice"] if advice["path"] == "manipulator.outriggers.spread"]
+    (line,) = [line for line in upfit(*arguments, "--advise").out.splitlines() if "outriggers.spread=" in line]
+    assert max(spreads, key=lambda advice: len(advice["cures"]))["setting"] in line
 
 
 def test_the_terminal_says_when_nothing_helps_or_nothing_fails():
@@ -218,3 +220,8 @@ def test_a_change_that_harms_an_analysis_left_out_of_the_search_is_sought_furthe
     sections = hookimpl(lambda register: register(Section("rig", Rig)))
     host = Host(shipped_catalog, plugins=[SimpleNamespace(upfit_sections=sections, upfit_analyses=hookimpl(analyses))])
     assert settings(load({"rig": {"x": "0 m"}}, host=host)) == ["rig.x=3.01 m"]
+
+
+@pytest.mark.parametrize(("other", "offered"), [("advisory", ["rig.x=1 m"]), ("b", [])])
+def test_a_cure_may_do_away_with_an_advisory_check_but_no_required_one(bench, other, offered):
+    assert settings(bench.rig(lambda rig: {"a": 2 - rig.x} | ({other: 0.5} if rig.x < 0.5 else {}), [X])) == offered
