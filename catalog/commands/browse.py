@@ -170,7 +170,12 @@ def show(
             value, unit = (given.value.value, given.value.dimension.si) if given.value else (given.given, "")
             yield given.path, value, unit, given.assumed, given.source
 
-    quantities = {given.path: value for given in inputs if (value := _quantity(given))}
+    quantities = {
+        path: value
+        for given in inputs
+        if (value := _quantity(given))
+        for path in _paths(host.schema, entry.kind, given.path)
+    }
     identity = {"kind": entry.kind, "name": entry.name, "revision": entry.number, "from": owner(host, entry)}
     emit(output, text, identity | about | {"assumed": marks, "used_by": users, "data": data}, quantities, table)
 
@@ -178,6 +183,14 @@ def show(
 def _is_value(path: str) -> bool:
     """Whether it is more than what the head of the listing says, or the other names of a part."""
     return path.partition(".")[0] not in _ABOUT and ".aliases." not in path and not path.endswith(".description")
+
+
+def _paths(schema: Schema, kind: str, path: str) -> list[str]:
+    """A value's path under each name of its key, since programs read a renamed key by its first name."""
+    *parents, key = path.split(".")
+    shape = schema.locate(tuple(parents), schema.kind_shape(kind)).shape if kind in schema.kinds else None
+    synonyms = shape.model.model_synonyms if shape and shape.model else {}
+    return [path, *(".".join((*parents, other)) for other, own in synonyms.items() if own == key)]
 
 
 def _quantity(given: InputValue) -> Value | None:

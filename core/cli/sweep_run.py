@@ -13,7 +13,7 @@ from ..units.dimension import UnitSystem
 from .advice_view import selection_line
 from .common import OutputFormat
 from .progress import Interrupts, Progress
-from .sweep_views import CsvView, JsonView, TableView, View
+from .sweep_views import CsvView, JsonView, SweepView, TableView
 
 
 class SweepRun:
@@ -21,7 +21,7 @@ class SweepRun:
         self, plan: Sweep, output: OutputFormat, units: UnitSystem | None, passing: bool, chart: Chart | None
     ) -> None:
         self._plan, self._passing, self._chart = plan, passing, chart
-        self._view: View = (
+        self._view: SweepView = (
             TableView(plan, units) if output == "text" else CsvView(plan) if output == "csv" else JsonView(plan)
         )
         self._counts = Counter(dict.fromkeys(("pass", "fail", "incomplete", INVALID), 0))

@@ -15,5 +15,8 @@ KEYS = {
         "slewing_torque",
     ),
     "cylinder": ("barrel_steel", "single_acting"),
+    "hitch": ("extended", "towed_brakes"),
+    "profile": ("flange_width",),
+    "hazard_register": ("rule_sets", "classification"),
 }
 """By kind. A plugin's sub-table of such a name hides our key."""

@@ -202,3 +202,10 @@ def test_every_shipped_rule_set_shows_a_source_for_each_limit(host):
     for entry in host.library.entries("rule_set"):
         limits = upfit("rules", "show", entry.name, "--format", "json").json["limits"]
         assert limits and all(limit["source"] and limit["given"] for limit in limits), entry.name
+
+
+def test_a_renamed_key_is_shown_to_programs_by_both_names(own_catalog):
+    shown = json.loads(upfit("catalog", "show", "PGM-0.2", "--format", "json").out)["quantities"]
+    eyes = [path for path in shown if path.endswith(".eye")]
+    assert eyes
+    assert all(shown[path] == shown[path.removesuffix("eye") + "middle_plate"] for path in eyes)

@@ -139,9 +139,8 @@ class Slew(Model):
         elif not self.ground or (linkage := self.linkage) is None:
             for key in ("ground", "output", "cylinder_ends"):
                 if getattr(self, key) in (None, {}):
-                    yield FieldError(
-                        key, tr("is missing. {description}", description=type(self).model_fields[key].description)
-                    )
+                    description = type(self).model_fields[key].description or ""
+                    yield FieldError(key, tr("is missing. {description}", description=description))
         elif found := faults(linkage) or list(self._part_faults(linkage)):
             yield from found
         else:
