@@ -293,7 +293,10 @@ def _check_bend(ctx: Context, worst: Rollover, adhesion: Term) -> None:
                 "The last column takes {share} of the rigid rollover threshold, for springs and tyres.",
                 share=sprung.term.as_value(),
             ),
-            columns=[Column(tr("Radius"), DISTANCE), *(Column(label, SPEED, "down") for label, _ in limits)],
+            columns=[
+                Column(tr("Radius of the bend"), DISTANCE),
+                *(Column(label, SPEED, "down") for label, _ in limits),
+            ],
             rows=[[r, *(float(bend_speed(float(limit), r)) for _, limit in limits)] for r in _BEND_RADII],
         ),
         "stability.bend_speeds",

@@ -1,8 +1,9 @@
 """The possible load at every radius, direction and height, and the check that the vehicle bears it."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +23,7 @@ from upfit.core import (
     Value,
     Words,
     join_words,
+    listed,
     phrase,
     term,
     tr,
@@ -59,7 +61,7 @@ class Governing(NamedTuple):
     utilisation: float
     demand: Term
     limit: Limit
-    case: Words
+    case: Callable[[], Words]
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,15 +148,21 @@ def check_envelope(ctx: Context, allowance: Allowance, working: WorkingRange, fo
         left = any((case.loads > site.crane.tool_mass).any() for case in working.cases)
         reason = _BY_PLATE if site.manipulator.derating == "plate" else _BY_LIMITER
         reason = reason if working.is_cut else tr("the vehicle takes nothing off the manipulator's own chart")
-        ctx.holds(
-            ID, TITLE, left, reason if left else tr("the vehicle allows no load at any radius, even when derated")
-        )
+        ctx.holds(ID, TITLE, left, reason if left else _nothing_allowed(allowance, working))
         return
     candidates = [_by_tipping(allowance, sweep) for sweep in working.sweeps]
     candidates += [*_by_mounting(allowance, working), *(_by_supports(allowance, working, found) if found else ())]
     worst = max(candidates, key=lambda candidate: candidate.utilisation)
     reason = _TOO_MUCH if worst.utilisation > 1 + TOLERANCE else ""
-    ctx.at_most(ID, TITLE, worst.demand, worst.limit, case=worst.case, reason=reason, unbounded=True)
+    case = worst.case() if ctx.detailed or reason else ""
+    ctx.at_most(ID, TITLE, worst.demand, worst.limit, case=case, reason=reason, unbounded=True)
+
+
+def _nothing_allowed(allowance: Allowance, working: WorkingRange) -> str:
+    sectors, possible = zip(*((sweep.survey.sector, sweep.possible) for sweep in working.sweeps), strict=True)
+    names = allowance.loads(working.poses, sectors, np.array(possible))[1]
+    causes = listed(map(cause_words, sorted(set(names.ravel()) - {""}) or ["maker"]))
+    return tr("the vehicle allows no load at any radius, even when derated; limited by: {causes}", causes=causes)
 
 
 def _worst_pose(possible: Array, allowed: Array) -> tuple[int, float, Term]:
@@ -169,15 +177,13 @@ def _by_tipping(allowance: Allowance, sweep: SectorRange) -> Governing:
     site, survey = allowance.site, sweep.survey
     number, utilisation, demand = _worst_pose(sweep.possible, sweep.by_tipping)
     criterion = min(site.binding, key=lambda one: float(one.rated(survey).values[number]))
-    case: Words = tr("the vehicle is not stable with an empty hook")
-    if site.stands_empty:
-        where = site.describe(survey, criterion.rated(survey).case_of(number))
-        case = phrase(
-            "tipping, by the {criterion}; {load}, {where}",
-            criterion=criterion.title,
-            load=_at(demand, survey.poses, number),
-            where=where,
-        )
+
+    def case() -> Words:
+        if not site.stands_empty:
+            return tr("the vehicle is not stable with an empty hook")
+        where, load = site.describe(survey, criterion.rated(survey).case_of(number)), _at(demand, survey.poses, number)
+        return phrase("tipping, by the {criterion}; {load}, {where}", criterion=criterion.title, load=load, where=where)
+
     allowed = term("Q_stab", float(sweep.by_tipping[number]), LOAD, tr("gross hook load that tipping allows there"))
     return Governing(utilisation, demand, Limit(allowed, criterion.source), case)
 
@@ -190,7 +196,7 @@ def _by_mounting(allowance: Allowance, working: WorkingRange) -> Iterator[Govern
             "Q_max", float(most[number]), LOAD, tr("gross hook load that the {part} allows there", part=part)
         )
         limit = Limit(allowed, Source(tr("the checks of the {part}", part=part), "mechanics"))
-        yield Governing(utilisation, demand, limit, join_words(part, "; ", _at(demand, working.poses, number)))
+        yield Governing(utilisation, demand, limit, partial(join_words, part, "; ", _at(demand, working.poses, number)))
 
 
 def _by_supports(allowance: Allowance, working: WorkingRange, found: SupportLoads) -> Iterator[Governing]:
@@ -200,5 +206,5 @@ def _by_supports(allowance: Allowance, working: WorkingRange, found: SupportLoad
         masses = [(limit.rows @ loads).max(axis=0) for limit, _ in given]
         used = [float(mass.max()) / limit.most for (limit, _), mass in zip(given, masses, strict=True)]
         (limit, bound), mass = given[number := used.index(max(used))], masses[number]
-        case = join_words(limit.title, "; ", found.describe(int(mass.argmax())))
-        yield Governing(used[number], limit.demand(float(mass.max())), bound, case)
+        demand, point = limit.demand(float(mass.max())), int(mass.argmax())
+        yield Governing(used[number], demand, bound, lambda: join_words(limit.title, "; ", found.describe(point)))

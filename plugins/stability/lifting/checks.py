@@ -93,7 +93,8 @@ def _describe_lift(ctx: Context, site: Site, name: str, lift: Lift, survey: Surv
 
 def _check_ratio(ctx: Context, site: Site, name: str, survey: Survey, ratio: Ratio, load: float) -> None:
     factor, worst = _ratio(ctx, survey, ratio.conditions, load)
-    moving, case = ratio.conditions.motion is not None, site.describe(survey, worst.case)
+    moving = ratio.conditions.motion is not None
+    case = site.describe(survey, worst.case) if ctx.detailed or factor < ratio.required.term else ""
     id = f"stability.lift.{name}.{'moving_factor' if moving else 'factor'}"
     title = tr("Lift {name}: stability factor", name=name)
     title = tr("Lift {name}: stability factor in slewing", name=name) if moving else title
@@ -147,7 +148,7 @@ def check_empty_hook(ctx: Context, site: Site) -> None:
 
     def check(key: str, title: str, split: Conditions, limit: Limit) -> None:
         factor, worst = _ratio(ctx, survey, split, 0.0)
-        case = site.describe(survey, worst.case)
+        case = site.describe(survey, worst.case) if ctx.detailed or factor < limit.term else ""
         ctx.at_least(f"stability.empty_hook.{key}", title, factor, limit, case=case, unbounded=True)
 
     # A rule set's own criterion is for the load on the hook, so it does not replace this one.

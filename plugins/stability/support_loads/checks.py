@@ -42,7 +42,8 @@ def check_supports(ctx: Context, limits: Sequence[SupportLimit], found: SupportL
         if not ctx.verdict_only and limit.kind == "legs":
             _describe_legs(ctx, next(pairs), limit, found, worst, float(masses[worst]))
         elif not ctx.verdict_only and limit.kind == "axles":
-            ctx.quantity(limit.id, limit.title, limit.load(float(masses[worst])), case=found.describe(worst))
+            case = found.describe(worst) if ctx.detailed else ""
+            ctx.quantity(limit.id, limit.title, limit.load(float(masses[worst])), case=case)
         _check(ctx, limit, found, masses, certain)
     if not site.pairs and not ctx.verdict_only:
         lightest = int(np.where(found.stands, found.loads.min(axis=0), np.inf).argmin())
@@ -58,7 +59,8 @@ def check_supports(ctx: Context, limits: Sequence[SupportLimit], found: SupportL
 def _check(ctx: Context, limit: SupportLimit, found: SupportLoads, masses: Real, certain: Real) -> None:
 
     def check(point: int) -> None:
-        demand, case = limit.demand(float(masses[point])), found.describe(point)
+        demand = limit.demand(float(masses[point]))
+        case = found.describe(point) if ctx.detailed or masses[point] > limit.most else ""
         ctx.at_most(limit.id, limit.title, demand, limit.limit, case=case, advisory=limit.unrated)
 
     worst = int(masses.argmax())
@@ -69,7 +71,7 @@ def _check(ctx: Context, limit: SupportLimit, found: SupportLoads, masses: Real,
 
 
 def _describe_legs(ctx: Context, pair: LegPair, limit: SupportLimit, found: SupportLoads, at: int, mass: float) -> None:
-    id, legs, case = f"stability.outriggers.{pair.key}", pair.label, found.describe(at)
+    id, legs, case = f"stability.outriggers.{pair.key}", pair.label, found.describe(at) if ctx.detailed else ""
     force = term("F", limit.load(mass) * G, FORCE)
     ctx.quantity(f"{id}.force", tr("Outriggers ({legs}): greatest force on a leg", legs=legs), force, case=case)
     ground = ground_limit(ctx)

@@ -268,3 +268,9 @@ def test_a_dip_between_two_rows_lowers_one_of_them():
     dip = HookLimit("dip", lambda radius, sector: 500.0 if 3.4 < radius < 3.6 else math.inf)
     chart = Probe(gives=[dip]).check("kamaz-knuckle-boom").load_chart
     assert {cell.radius for cell in chart.cells if (cell.load, cell.limited_by) == (500, "dip")} == {4.0}
+
+
+def test_derating_to_nothing_names_the_limit(sample):
+    small_pads = {"manipulator.outriggers": {"spread": "3.2 m", "pad": "0.16 m2"}, "ground.soil": "dense gravel"}
+    found = sample("datasheet", DERATED | small_pads).check(ENVELOPE)
+    assert found.status == "fail" and "ground" in say(found.reason).partition("limited by")[2]
