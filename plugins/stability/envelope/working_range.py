@@ -161,7 +161,7 @@ def check_envelope(ctx: Context, allowance: Allowance, working: WorkingRange, fo
 def _nothing_allowed(allowance: Allowance, working: WorkingRange) -> str:
     sectors, possible = zip(*((sweep.survey.sector, sweep.possible) for sweep in working.sweeps), strict=True)
     names = allowance.loads(working.poses, sectors, np.array(possible))[1]
-    causes = listed(map(cause_words, sorted(set(names.ravel()) - {""}) or ["maker"]))
+    causes = listed(map(cause_words, sorted(set(map(str, names.ravel())) - {""}) or ["maker"]))
     return tr("the vehicle allows no load at any radius, even when derated; limited by: {causes}", causes=causes)
 
 
