@@ -40,6 +40,8 @@ from .start import start_view
 from .state import TabState
 
 _FIGURE_WIDTH, _FIGURE_HEIGHT = 500, 200
+_LIMITS = "operating limits"
+"""The fold that shows them. Only a detailed run gives them, so it starts shut."""
 
 
 class PageLink(NamedTuple):
@@ -125,7 +127,7 @@ class PageView:
         shown = next((one for one in tabs if one.id == tab.stage), tabs[0] if tabs else None)
         as_text = tab.stage == TEXT or session.data is None
         stage = self._stage.view(result, shown.figures, tab, say) if result and shown and not as_text else StageView()
-        findings = self._findings(result, say) if result else {}
+        findings = self._findings(result, tab, say) if result else {}
         self.waiting = stage.searching or findings.get("advising", False)
         return fragment(
             "design",
@@ -150,7 +152,7 @@ class PageView:
 
     def _result(self, tab: TabState) -> Result | None:
         """The result with just the figures that this tab shows."""
-        evaluation, working = self.session.evaluation, bool(tab.check)
+        evaluation, working = self.session.evaluation, bool(tab.check or tab.folds.get(_LIMITS))
         if (result := evaluation.result(self._figure_ids(tab, evaluation.last), working)) and not tab.dragging:
             evaluation.list_figures(result)
             result = evaluation.result(self._figure_ids(tab, result), working)
@@ -207,7 +209,7 @@ class PageView:
             return "", printable(where), printable(fault_text("It" if where else "The file", fault.message))
         return join_path(*keys), trail(self.schema, keys), printable(fault_text("It", fault.message))
 
-    def _findings(self, result: Result, say: Wording) -> dict[str, Any]:
+    def _findings(self, result: Result, tab: TabState, say: Wording) -> dict[str, Any]:
         rows = [check_row(check, say) for check in result.ranked]
         job = self.searches.advice(self.session.data)
         advised = job.answer if job and not isinstance(job.answer, Solution) else None
@@ -224,6 +226,10 @@ class PageView:
             ],
             "warnings": [self._fault(Fault(fault.message, fault.path)) for fault in result.config.warnings],
             "assumed": links(self.schema, dict.fromkeys((*deciding(result), *result.assumed))),
+            "limits_fold": _LIMITS if result.verdict == "pass" else "",
+            "limits": [(say(limit.title), say(limit.text)) for limit in result.operating_limits]
+            if tab.folds.get(_LIMITS)
+            else None,
             "advising": bool(job and advised is None),
             "advice": _advice(advised, say) if advised else None,
         }

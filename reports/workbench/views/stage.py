@@ -19,9 +19,11 @@ from upfit.core import (
     Result,
     Solution,
     Value,
+    format_number,
     speaking,
     split_path,
     tr,
+    unit_name,
 )
 from upfit.core.language.catalogs import ENGLISH
 from upfit.core.results.figures import XY, Bounds, DrawingFrame
@@ -156,7 +158,7 @@ class Stage:
         low, high = (measure.rounded(measure.metres + distance) for distance in _reach(handle, span))
         if (limits := tables.shape(measure.keys).measured) and (limits.above, limits.at_least) != (None, None):
             low = max(low, (limits.above or limits.at_least or 0.0) + measure.step)
-        view.selected = f"{name[:1].upper()}{name[1:]}: {measure.written(measure.metres)}"
+        view.selected = f"{name[:1].upper()}{name[1:]}: {_told(measure, measure.metres)}"
         if measure.keys[-1].startswith("behind_"):
             view.selected += f" {label(tables.schema, measure.keys).lower()}"
         job = self._searches.band(tables, self._session.file.path, measure, low, high)
@@ -170,7 +172,7 @@ class Stage:
             if any(start.value.value <= miss <= end.value.value for start, end in found.ranges):
                 view.band = tr(
                     "No range is shown: the design does not pass at {value}, although it passes close by.",
-                    value=measure.written(miss),
+                    value=_told(measure, miss),
                 )
                 return []
         view.band, view.band_passes = _band_words(found, measure, say), bool(found.ranges)
@@ -182,6 +184,12 @@ class Stage:
             return x + along * dx - side * across * dy, y + along * dy + side * across * dx
 
         return [[corner(a, -1), corner(a, 1), corner(b, 1), corner(b, -1)] for a, b in found.ranges]
+
+
+def _told(measure: Measure, metres: float) -> str:
+    """A length in its file's unit, as the page's language writes it."""
+    number = format_number(round(LENGTH.from_si(metres, measure.unit), 6) + 0.0, 9)
+    return f"{number} {unit_name(measure.unit)}"
 
 
 def _pixel(image: Image, point: XY) -> XY:
@@ -228,7 +236,7 @@ def _band_words(found: Solution, measure: Measure, say: Wording) -> str:
     def length(value: Value, inwards: int) -> str:
         """Rounded into the range, so that the figure that is shown passes too."""
         steps = value.value / measure.step * inwards
-        return measure.written(math.ceil(steps - 1e-6) * inwards * measure.step)
+        return _told(measure, math.ceil(steps - 1e-6) * inwards * measure.step)
 
     if not found.ranges:
         checks = found.closest.checks if found.closest else ()

@@ -184,6 +184,17 @@ def test_a_band_is_withdrawn_once_the_design_is_seen_to_fail_inside_it(bench, sh
         assert '<polygon class="passing"' not in page
 
 
+def test_the_operating_limits_follow_an_edit_and_show_only_for_a_pass(bench):
+    ask, tab = bench(), {"folds": {"operating limits": True}}
+
+    def limits(**edit):
+        return re.findall("<dl>.*</dl>", ask("set_value", tab=tab, path="chassis.gross_mass_limit", **edit)["html"])
+
+    assert "9500 kg" in limits(value="15.5 t")[0]  # less 6 t of kerb mass
+    assert "9200 kg" in limits(value="15.2 t")[0]
+    assert not limits(value="14 t")
+
+
 def test_two_tabs_that_select_different_things_both_get_their_band(bench):
     ask = bench()
     ask("add", path="masses", fields={"name": "tank"})
