@@ -93,7 +93,8 @@ document.addEventListener(
 );
 
 document.addEventListener("keydown", (event) => {
-  const key = event.key.toLowerCase();
+  // On a Cyrillic layout, the shortcuts are those of the Latin letter on the same key.
+  const key = (/^\p{Script=Cyrillic}$/u.test(event.key) ? event.code.replace("Key", "") : event.key).toLowerCase();
   const typing = event.target instanceof Element && unsent.has(event.target);
   if (key === "escape" && !dialog.open && !document.querySelector(":popover-open")) {
     if (tab.check) void look("check", "");

@@ -183,7 +183,8 @@ def test_a_drag_changes_one_line_and_no_work_is_lost(serve, visit, truck_file):
     assert re.fullmatch(
         r'\+ at = { behind_rear_axle = "\d+0 mm", height = "1500 mm" }  # mind the headboard', changed[0]
     )
-    tab.press("Control+z", "Control+s")
+    tab.page.dispatch_event("body", "keydown", {"key": "я", "code": "KeyZ", "ctrlKey": True})  # a Russian layout
+    tab.press("Control+s")
     assert truck_file.read_text() == original
 
     other = visit(address)
