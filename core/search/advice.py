@@ -1,6 +1,5 @@
 """The smallest change of one input that cures a failed check."""
 
-import shlex
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
@@ -105,9 +104,11 @@ def _near_miss(base: Result, check: Check, course: Course, move: Move) -> Words:
     if not snags or check.id not in effect.cured | effect.open:
         return ""
     return phrase(
-        "Advice on {check}: it stops failing with --set {setting}, but {snag}.",
-        check=check.id,
-        setting=shlex.quote(setting_of(course, move)),
+        'Advice on "{check}": it stops failing with {lever} at {value} ({setting}), but {snag}.',
+        check=check.title,
+        lever=course.lever.title,
+        value=move.shown,
+        setting=setting_of(course, move),
         snag=phrase("{one}; and {other}", one=snags[0], other=snags[1]) if snags[1:] else snags[0],
     )
 

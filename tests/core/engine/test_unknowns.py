@@ -142,7 +142,7 @@ def test_points_with_one_id_say_what_both_say_and_a_faulty_one_is_an_error():
 @pytest.mark.parametrize(
     ("rule_set", "status", "said"),
     [
-        ({}, "fail", "rules = [{ parameters.stability.lifting_factor = 1.4 }]"),
+        ({}, "fail", "rules = […, { parameters.stability.lifting_factor = 1.4 }]"),
         ({"own": {}, "status": "unconfirmed"}, "fail", "upfit's default"),
         ({"own": {}, "status": "secondary"}, "warn", "trade has its own criterion"),
         ({"own": {}, "status": "confirmed", "parameters": {"stability.lifting_factor": 1.35}}, "fail", "1.35"),

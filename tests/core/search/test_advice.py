@@ -1,3 +1,4 @@
+import re
 from types import SimpleNamespace
 
 import pytest
@@ -174,7 +175,7 @@ def test_a_dip_between_mirrored_ends_is_found(bench):
 def test_a_change_that_comes_near_is_named_with_its_harm(bench):
     result = advise(run(bench.rig(lambda rig: {"a": 3 - rig.x, "b": rig.x}, [X])))
     assert result.advice == ()
-    assert "--set 'rig.x=2 m', but that breaks or hides rig.b" in say(result.notes[-1].text)
+    assert "with x at 2 m (rig.x=2 m), but that breaks or hides rig.b" in say(result.notes[-1].text)
 
 
 def test_a_check_left_open_by_data_that_was_missing_is_not_cured_and_no_obstacle(bench):
@@ -195,7 +196,7 @@ def test_a_search_in_one_analysis_gives_advice_that_holds_in_all(host):
 
 def test_the_terminal_says_what_a_check_without_a_cure_lacks():
     done = upfit("check", "twin-boom", "--advise")
-    assert "Advice on boom.pose.outboard.hydraulics: it stops failing with" in done.out
+    assert re.search(r'Advice on "[^"]*outboard[^"]*": it stops failing with', done.out)
     assert "cures cylinder.lift.closes" in done.out
     assert done.err == ""
 
