@@ -76,7 +76,7 @@ def input_blocks(result: Result, say: Wording, most: int | None = None) -> Itera
     yield Paragraph(_DATUMS)
     sections: dict[str, dict[str, list[tuple[tuple[str, ...], InputValue]]]] = {}
     for value in result.config.inputs:
-        if (keys := split_path(value.path))[0] not in _ELSEWHERE:
+        if (keys := split_path(value.path))[0] not in _ELSEWHERE and not _is_register_text(keys):
             sections.setdefault(keys[0], {}).setdefault(value.source, []).append((keys, value))
     for section, sources in sections.items():
         for number, (source, group) in enumerate(sources.items()):
@@ -93,6 +93,11 @@ def input_blocks(result: Result, say: Wording, most: int | None = None) -> Itera
         yield Fields(
             tr("Left out of the input"), tr("The analyses took values of their own, which their chapters give."), pairs
         )
+
+
+def _is_register_text(keys: tuple[str, ...]) -> bool:
+    """A safety register is printed in its own chapter, so the inputs only name it."""
+    return keys[:2] in (("safety", "registers"), ("safety", "also")) and keys[3:] not in ((), ("name",))
 
 
 def _is_item(result: Result, keys: tuple[str, ...]) -> bool:

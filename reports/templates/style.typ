@@ -13,6 +13,7 @@
 #let chars(words) = words.codepoints().len() // a string's own length is in bytes
 #let small(body) = text(size: 0.86em, fill: faint, weight: "regular", body)
 #let code(body) = text(size: 0.8em, fill: faint, body)
+#let unbroken(body) = { show regex("\\d[\\d\u{a0}.,]* \\S{1,4}\\b"): box; body } // a number stays with its unit
 #let sign(tone) = text(font: mono, signs.at(tone))
 #let cut(words, most) = if words.clusters().len() > most { words.clusters().slice(0, most).join() + "…" } else { words }
 #let formula(source) = for piece in source.split("\u{3}") {
@@ -115,6 +116,8 @@
   for note in item.notes { block(above: 4pt, small(note)) }
 }
 
+#let cell-chars(item) = calc.max(chars(item.text), ..item.notes.map(chars), if item.badge == none { 0 } else { chars(item.badge.text) + 2 })
+
 #let data-table(it) = if it.heads.len() > 0 {
   let (count, toned) = (it.heads.len(), it.kind == "grid")
   let wordy = it.rows.any(row => row.cells.any(item => chars(item.text) > 36 or item.notes.len() > 0))
@@ -125,7 +128,7 @@
   } else if it.kind == "grid" and count < 4 and not wordy { it.heads.map(_ => 1fr) } else if it.kind == "grid" and count == 2 { (auto, auto) } else {
     // Text shares what the numbers leave, by its length. A head never widens its column beyond a few words.
     it.heads.enumerate().map(((n, head)) => {
-      let longest = calc.max(4, ..it.rows.map(row => calc.max(chars(row.cells.at(n).text), ..row.cells.at(n).notes.map(chars))))
+      let longest = calc.max(4, ..it.rows.map(row => cell-chars(row.cells.at(n))))
       if wordy and it.heads.any(head => head.style == "text") and head.style != "text" and chars(head.text) < 15 and longest < 20 { auto } else {
         (calc.min(50, calc.max(longest, ..head.text.split().map(chars), chars(head.text) / 2.5)) + 3) * 1fr
       }
@@ -133,7 +136,6 @@
   }
   let letters = it.rows.map(row => row.cells.map(item => item.text + item.notes.join())).flatten().map(chars).sum(default: 0)
   set text(size: if count > 11 { 0.72em } else if count > 8 { 0.84em } else if it.kind == "hazards" { 0.9em } else { 0.95em })
-  set text(hyphenate: phrases.language != "en", costs: (hyphenation: 900%)) // for long words in narrow columns
   if it.title != "" { block(above: 14pt, below: 5pt, sticky: true, caption(it)) }
   let width = if it.kind == "grid" and count < 4 and not wordy { count * 22% } else { 100% }
   block(width: width, above: 5pt, below: 10pt, breakable: it.rows.len() > 10 or it.kind == "hazards" or letters > 1200, table(
@@ -149,7 +151,7 @@
       (bottom: rule) + if y == int(it.kind != "pairs") { (top: 0.6pt + ink) } else { (:) }
     },
     ..if it.kind != "pairs" {
-      (table.header(..it.heads.map(head => table.cell(fill: wash, align: bottom, text(0.92em, {
+      (table.header(..it.heads.map(head => table.cell(fill: wash, align: bottom, text(0.92em, hyphenate: count > 6 and phrases.language != "en", {
         strong(head.text)
         if head.unit != "" { linebreak() + head.unit }
       })))),)
@@ -157,7 +159,7 @@
     ..it.rows.map(row => row.cells.enumerate().map(((n, item)) => table.cell(
       breakable: chars(item.text) + item.notes.map(chars).sum(default: 0) > 600,
       fill: if toned and item.tone in ("bad", "warn") { tints.at(item.tone) },
-      if it.kind == "pairs" and n == 0 { strong(item.text) } else { cell(item, toned) },
+      if it.kind == "pairs" and n == 0 { strong(item.text) } else if it.kind == "pairs" { unbroken(item.text) } else { cell(item, toned) },
     ))).flatten(),
   ))
 }
@@ -220,7 +222,7 @@
   if it.title != "" { heading(level: 2, outlined: false, numbering: none, it.title) }
   if it.caption != "" { block(below: 5pt, sticky: true, small(it.caption)) }
   let pair((name, item)) = grid.cell(stroke: (bottom: rule), inset: (y: 3pt), breakable: false, grid(
-    columns: if chars(item.text) > 28 { (1fr, 2fr) } else { (1fr, auto) }, column-gutter: 6pt, align: (left, right),
+    columns: if chars(item.text) > 60 and chars(name) < 16 { (1fr, 2fr) } else if chars(item.text + item.notes.join()) > 28 { (1fr, 1fr) } else { (1fr, auto) }, column-gutter: 6pt, align: (left, right),
     text(faint, name),
     item.notes.map(note => highlight(fill: tints.warn, extent: 1pt, text(0.86em, tones.warn, note)) + "  ").join() + item.text,
   ))

@@ -10,6 +10,7 @@ import pytest
 from upfit import core as u
 
 MACHINES = "eu-6x2-crane", "pgm-loader-revised", "road-wrecker"
+TITLES = ("Cranes - Loader cranes",)  # a standard is cited by its own title
 # Two English words in a row, neither of which is part of a key, a path or an address.
 ENGLISH = re.compile(r"(?<![\w./-])[A-Za-z][a-z]+ [a-z]{2,}(?![\w/-]|\.\w)(?: [a-z]+)*")
 
@@ -31,7 +32,8 @@ def typed(data):
 
 
 def english_left(result, page):
-    own = sorted({*typed(result.config.data), *(entry.name for entry in result.components)}, key=len, reverse=True)
+    data = {key: section for key, section in result.config.data.items() if key not in ("rules", "safety")}
+    own = sorted({*typed(data), *(entry.name for entry in result.components), *TITLES}, key=len, reverse=True)
     names = re.compile("|".join(re.escape(text) for text in own if " " in text), re.IGNORECASE)
     return {found for line in lines_of(page) for found in ENGLISH.findall(names.sub("_", line))}
 
