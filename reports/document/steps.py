@@ -3,12 +3,12 @@
 import math
 from itertools import permutations
 
-from upfit.core import ANGLE, AREA, DISTANCE, FORCE, LENGTH, LOAD, MASS, SPEED, UnitSystem, Value, Words
+from upfit.core import AREA, DISTANCE, FORCE, LENGTH, LOAD, MASS, SLOPE, SPEED, UnitSystem, Value, Words
 from upfit.core.units.words import with_values
 
 _STEPS = ((10_000, 100), (2000, 50), (200, 10), (20, 5))
 """From which number, in the reader's units, a plate counts in which step. Above 200 a step costs at most 5 %."""
-_ROUNDED = (LOAD, MASS, FORCE, LENGTH, DISTANCE, AREA, SPEED, ANGLE)
+_ROUNDED = (LOAD, MASS, FORCE, LENGTH, DISTANCE, AREA, SPEED, SLOPE)
 
 
 def stepped(load: float, units: UnitSystem, up: bool = False) -> int:
@@ -31,6 +31,8 @@ def for_the_driver(words: Words, units: UnitSystem) -> Words:
         if part.rounding == "nearest" or part.dimension not in _ROUNDED or not 0 < part.value < math.inf:
             return part
         number = part.dimension.from_si(part.value, unit := part.dimension.unit_for(part.value, units))
+        if part.dimension is SLOPE and number >= 1:  # it may stand beside the same slope in per cent
+            return part
         number = _in_steps(number, part.rounding == "up", 10.0 ** min(math.floor(math.log10(number)) - 1, -1))
         return Value(part.dimension.to_si(number, unit), part.dimension)
 

@@ -107,7 +107,7 @@ def test_a_drivers_loads_are_rounded_to_their_safe_sides(signed, read):
         (0.8681, 0.9749, u.LENGTH, "metric", "870 mm to 970 mm"),
         (0.8681, 0.8695, u.LENGTH, "metric", "868.1 mm to 869.5 mm"),
         (1.0, 10 / 3.6, u.SPEED, "us", "2.3 mph to 6.2 mph"),
-        (0.001, 0.01, u.ANGLE, "us", "0.058° to 0.57°"),
+        (0.001, 0.01, u.SLOPE, "us", "0.058° to 0.57°"),
     ],
 )
 def test_a_drivers_range_is_rounded_inwards_but_never_inside_out(low, high, dimension, units, shown):
