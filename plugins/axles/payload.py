@@ -52,7 +52,10 @@ def assess_payload(ctx: Context, states: CargoStates, book: LimitBook) -> None:
     ctx.quantity("axles.payload.available", tr("Payload still available"), available, case=case, rounding="down")
     _tell_driver(ctx, "axles.payload.greatest", greatest, cargo, case, found)
     if ctx.detailed and greatest > cargo.mass * _HEAVIER:  # only the axle loads vouch for more than is in the file
-        text = phrase("stability and strength are checked with {mass}, and no more", mass=Value(cargo.mass, MASS))
+        text = phrase(
+            "load at most {mass}: the axles allow more, but stability and strength are checked only up to this",
+            mass=Value(cargo.mass, MASS),
+        )
         ctx.operating_limit(tr("Heavier cargo"), text, key="checked_payload")
 
 

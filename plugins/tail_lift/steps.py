@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from upfit.core import (
+    BODY,
     LENGTH,
     LOAD,
     WEIGHED,
@@ -30,6 +31,7 @@ from .inputs import TAIL_LIFT, TailLift
 
 _OVERLOAD, _REARING = "platform_overload", "rearing"
 _NEAR = 1.5  # m; a lift that slides away under the floor is stowed about a metre ahead of its edge
+_AT_THE_END = 0.3  # m; room for the rear frame and the doors
 _PLATE = Source(tr("the lift's capacity and rated centre"), "input")
 
 
@@ -57,6 +59,7 @@ def tail_lift(ctx: Context) -> None:
     )
     planned = _check_rating(ctx, lift, full)
     _note_own_mass(ctx, lift, cargo.layout.vehicle)
+    _note_place(ctx, lift, cargo.layout.vehicle)
     if lift.platform is None:
         raise NotAssessed.without("tail_lift.platform")
     sure, (missing, unsure) = ctx.all(AxleLoads), cargo.undecided()
@@ -82,7 +85,7 @@ def tail_lift(ctx: Context) -> None:
         ),
     )
     ctx.figure(lambda: load_diagram(lift, float(planned.load), float(planned.centre)), "tail_lift.load_diagram")
-    if ctx.detailed:
+    if ctx.detailed or ctx.draws("axles."):
         ctx.give(platform_views(lift, cargo.layout.vehicle))
 
 
@@ -110,6 +113,19 @@ def _note_own_mass(ctx: Context, lift: TailLift, vehicle: Vehicle) -> None:
             "No mass in `masses` lies at the tail lift, so its own weight is counted only if the kerb mass has it"
         )
         ctx.open_point("tail_lift_mass", text, missing=["masses"], hazard=_REARING)
+
+
+def _note_place(ctx: Context, lift: TailLift, vehicle: Vehicle) -> None:
+    """A change of `body.length` alone leaves the lift where it was."""
+    if body := ctx.config.get(BODY):
+        gap = abs(body.start.x(vehicle.wheelbase) - body.length - lift.at.x(vehicle.wheelbase))
+        if gap > _AT_THE_END:
+            text = tr(
+                "The tail lift is {gap} from the body's end. Move it and the masses with the length, "
+                "as `upfit size body` does",
+                gap=Value(gap, LENGTH),
+            )
+            ctx.open_point("tail_lift_place", text, missing=["tail_lift.at"], hazard=_REARING)
 
 
 def _check_axles(ctx: Context, on: PlatformLoad, states: Sequence[AxleLoads], edge: Term, wheelbase: Term) -> None:

@@ -117,7 +117,7 @@ def tipping(ctx: Context) -> None:
         return
     fullest = max(states, key=lambda one: one.rising.mass)
     ctx.figure(lambda: tipped_drawing(stroke, fullest), "tipper.layout")
-    if ctx.detailed:
+    if ctx.detailed or ctx.draws("axles."):
         ctx.give(raised_views(stroke, fullest))
     ctx.note(
         tr(

@@ -1,7 +1,7 @@
 import pytest
 from running import statuses
 
-from upfit.core import InputError, advise, check, say
+from upfit.core import InputError, advise, check, load, run, say
 from upfit.core.testing import assert_conforms
 from upfit.plugins.tail_lift import mechanics
 
@@ -114,3 +114,16 @@ def test_advice_brings_the_load_in(host):
 def test_a_load_over_the_plate_fails_without_the_platform_s_data(host):
     lift = {key: value for key, value in BOX["tail_lift"].items() if key != "platform"} | {"load": "1200 kg"}
     assert failed(check(BOX | {"tail_lift": lift}, host=host)) == {"tail_lift.rated_load"}
+
+
+@pytest.mark.parametrize(("length", "astray"), [("6 m", False), ("5 m", True), ("6.4 m", True)])
+def test_a_lift_away_from_the_bodys_end_is_an_open_point(host, length, astray):
+    result = run(load("start-tail-lift", host=host).changed({"body.length": length}))
+    assert ("tail_lift_place" in {point.id for point in result.open_points}) == astray
+
+
+def test_the_lift_is_drawn_in_a_quick_run_too(host):
+    config = load("start-tail-lift", host=host)
+    quick, full = (run(config, figures=["axles.side_view"], detailed=detailed) for detailed in (False, True))
+    assert "tail_lift.at" in repr(quick.figures)
+    assert quick.figures == full.figures
