@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from upfit.core import TOLERANCE, InputError, Schema, excerpt, fold_name, parse_number, value_at
-from upfit.core.config.doubts import doubt_in
+from upfit.core.internal import doubt_in
 
 from .contents import Keys
 from .reading.cells import cell_reader

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from upfit.core import Schema, Shape, fold_name
-from upfit.core.config.doubts import doubt_in
+from upfit.core.internal import doubt_in
 
 Keys = tuple[str, ...]
 

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from upfit.core import Entry, Fault, Host, InputError
-from upfit.core.config.library import Stored
+from upfit.core import Entry, Fault, Host, InputError, StoredEntries
 
 if TYPE_CHECKING:
     from .reading.files import FilesRead
@@ -19,7 +18,7 @@ class Editor:
 
     host: Host
 
-    def store(self, kind: str, name: str, data: Mapping[str, Any], *, replace: bool = False) -> Stored:
+    def store(self, kind: str, name: str, data: Mapping[str, Any], *, replace: bool = False) -> StoredEntries:
         from .reading.documents import draft_of
         from .reading.files import FilesRead
 
@@ -38,7 +37,7 @@ class Editor:
         name: str = "",
         replace: bool = False,
         dry_run: bool = False,
-    ) -> Stored:
+    ) -> StoredEntries:
         from .reading.files import read_files
         from .reading.grids import Options
 
@@ -47,9 +46,9 @@ class Editor:
         options = Options(kind, decimal=decimal, columns=columns or {}, name=name)
         return self._add(read_files(self.host.schema, [path], options), replace, dry_run)
 
-    def _add(self, reading: "FilesRead", replace: bool, dry_run: bool) -> Stored:
+    def _add(self, reading: "FilesRead", replace: bool, dry_run: bool) -> StoredEntries:
         from .store.changes import add_read
 
         outcome = add_read(self.host, reading, replace=replace, dry_run=dry_run)
         entries = [(Entry(d.kind, d.name, d.data, number), action) for d, action, number in outcome.entries]
-        return Stored(entries, [str(note) for note in (*reading.notes, *outcome.warnings)])
+        return StoredEntries(entries, [str(note) for note in (*reading.notes, *outcome.warnings)])

@@ -58,7 +58,7 @@ from .config.library import (
     DataFolder,
     Entry,
     MemorySource,
-    Stored,
+    StoredEntries,
     fold_name,
     not_found,
 )
@@ -90,8 +90,8 @@ from .kinds.box import BoxSizes
 from .kinds.chassis import AxleGroup, Chassis, LiftAxle
 from .kinds.cylinder import Cylinder
 from .kinds.duty import Duty, Lift
-from .kinds.failure import FailureMode, Stability, SteelPart
-from .kinds.manipulator import Attachment, Manipulator, agrees
+from .kinds.failure import FailureMode, StabilityLimit, SteelPart
+from .kinds.manipulator import Attachment, Manipulator, agrees_with_chart
 from .kinds.masses import MassItem, Unloading
 from .kinds.outriggers import Legs
 from .kinds.pin import Pin
@@ -131,12 +131,12 @@ from .mechanics.cross_sections import (
 )
 from .mechanics.hydraulics import cylinder_force, rod_speed
 from .mechanics.mass import Body, combine, support_load
-from .mechanics.naming import named
+from .mechanics.naming import name_if_traced
 from .mechanics.pins import PinnedJoint, pin_bearing, pin_bending, pin_shear
 from .mechanics.plane import cross
-from .mechanics.sectors import TURN, Sector, divide, overlap, rising
+from .mechanics.sectors import TURN, Sector, rising_sector, sectors_overlap, split_sector
 from .products.axle_layout import AxleLayout, front_load, rear_load, share_out
-from .products.cargo import Cargo, CargoStates, Ends, piece, scaled
+from .products.cargo import Cargo, CargoStates, UnloadingEnds, scaled_cargo, spread_part
 from .products.combination import (
     Combination,
     CouplingLoad,
@@ -159,12 +159,12 @@ from .products.crane import (
     poses_at,
     working_poses,
 )
-from .products.exposure import Wind, gust_on, highest, lift_heights, sideways_moments
+from .products.exposure import Wind, gust_on, lift_heights, raised_poses, sideways_moments
 from .products.hydraulics import CylinderDuty, CylinderLoads, CylinderRating
 from .products.load_limits import LimitBook, LoadLimit, LoadLimits, PassingRange, Reserve, passing_ranges
 from .products.rating import MakerRating, maker_rating
 from .products.recovery import Coupling, Grip, HitchCapacity, TowingResponse
-from .products.space import DeckPart, fixed_places, room_to_move, stretches
+from .products.space import DeckPart, deck_parts, fixed_places, room_to_move
 from .products.vehicle import (
     AddedMass,
     Axle,
@@ -222,7 +222,7 @@ from .results.records import (
     Sensitivity,
     Status,
     Verdict,
-    compare,
+    compare_with_limit,
 )
 from .results.result import Result
 from .results.rows import check_rows
@@ -283,10 +283,10 @@ __all__ = [  # noqa: RUF022 (by room)
     "Factor", "Flow", "Force", "Gap", "Inertia", "Length", "Load", "Mass", "Measured", "Moment", "Number", "Offset",
     "Plausible", "Point", "Power", "Pressure", "Prose", "Rating", "SafetyFactor", "SectionModulus", "Share", "Slope",
     "Speed", "Stiffness", "Stress", "InputValue", "list_inputs", "CatalogEditor", "ComponentSource", "DataFolder",
-    "Entry", "MemorySource", "Stored", "fold_name", "not_found", "Limit", "Missing", "Parameter", "SOURCE_STATUS",
-    "Setting", "Source", "Component", "Extension", "Model", "Section", "Resolver", "value_at", "join_path", "matches",
-    "split_assignment", "split_path", "Cited", "Criteria", "Rule", "RuleSet", "Schema", "REPORT", "ReportInfo", "Shape",
-    "Validated", "read_component",
+    "Entry", "MemorySource", "StoredEntries", "fold_name", "not_found", "Limit", "Missing", "Parameter",
+    "SOURCE_STATUS", "Setting", "Source", "Component", "Extension", "Model", "Section", "Resolver", "value_at",
+    "join_path", "matches", "split_assignment", "split_path", "Cited", "Criteria", "Rule", "RuleSet", "Schema",
+    "REPORT", "ReportInfo", "Shape", "Validated", "read_component",
     # engine
     "Analysis", "Lever", "Step", "Context", "run", "standing_limit", "check_mode", "check_limits", "check_unloading",
     # errors
@@ -299,31 +299,31 @@ __all__ = [  # noqa: RUF022 (by room)
     "protect_cell", "shorten", "unprotect_cell", "check_writable", "write_whole",
     # kinds
     "Footprint", "LoadSpace", "BoxSizes", "AxleGroup", "Chassis", "LiftAxle", "Cylinder", "Duty", "Lift", "FailureMode",
-    "Stability", "SteelPart", "Attachment", "Manipulator", "agrees", "MassItem", "Unloading", "Legs", "Pin", "Position",
-    "BODY", "CHASSIS", "COUPLING", "DUTY", "LIFTS", "LIFT_AXLES", "MANIPULATOR", "MASSES", "OUTLINE", "OUTRIGGERS",
-    "TOWED", "TRAILER", "WEIGHED", "Steel", "StressMode", "Trailer", "TruckCoupling",
+    "StabilityLimit", "SteelPart", "Attachment", "Manipulator", "agrees_with_chart", "MassItem", "Unloading", "Legs",
+    "Pin", "Position", "BODY", "CHASSIS", "COUPLING", "DUTY", "LIFTS", "LIFT_AXLES", "MANIPULATOR", "MASSES", "OUTLINE",
+    "OUTRIGGERS", "TOWED", "TRAILER", "WEIGHED", "Steel", "StressMode", "Trailer", "TruckCoupling",
     # language
     "known_languages", "language_code", "speaking", "listed", "marked", "plural", "tr", "tr_as",
     # mechanics
     "BoxSection", "buckling_load", "euler_load", "Piece", "box_area", "box_inertia", "composite", "rectangle_inertia",
     "round_area", "round_inertia", "round_modulus", "section_modulus", "von_mises", "cylinder_force", "rod_speed",
-    "Body", "combine", "support_load", "named", "PinnedJoint", "pin_bearing", "pin_bending", "pin_shear", "cross",
-    "Sector", "TURN", "divide", "overlap", "rising",
+    "Body", "combine", "support_load", "name_if_traced", "PinnedJoint", "pin_bearing", "pin_bending", "pin_shear",
+    "cross", "Sector", "TURN", "rising_sector", "sectors_overlap", "split_sector",
     # products
-    "AxleLayout", "front_load", "rear_load", "share_out", "Cargo", "CargoStates", "Ends", "piece", "scaled",
-    "Combination", "CouplingLoad", "TrainLimits", "TrainLoads", "seen_through", "trailer_size", "usual_drive",
-    "BOOM_CENTRE", "BOOM_SHARE", "Crane", "HookLimit", "MountingLimit", "Poses", "SlewMotion", "TippingLimit",
-    "crane_from_parts", "poses_at", "working_poses", "Wind", "gust_on", "highest", "lift_heights", "sideways_moments",
-    "CylinderDuty", "CylinderLoads", "CylinderRating", "LimitBook", "LoadLimit", "LoadLimits", "PassingRange",
-    "Reserve", "passing_ranges", "MakerRating", "maker_rating", "Coupling", "Grip", "HitchCapacity", "TowingResponse",
-    "DeckPart", "fixed_places", "room_to_move", "stretches", "AddedMass", "Axle", "AxleLoads", "Extent", "HeldLoad",
-    "LoadState", "Mounting", "OverallSize", "Payload", "Vehicle", "WheelLoads",
+    "AxleLayout", "front_load", "rear_load", "share_out", "Cargo", "CargoStates", "UnloadingEnds", "scaled_cargo",
+    "spread_part", "Combination", "CouplingLoad", "TrainLimits", "TrainLoads", "seen_through", "trailer_size",
+    "usual_drive", "BOOM_CENTRE", "BOOM_SHARE", "Crane", "HookLimit", "MountingLimit", "Poses", "SlewMotion",
+    "TippingLimit", "crane_from_parts", "poses_at", "working_poses", "Wind", "gust_on", "lift_heights", "raised_poses",
+    "sideways_moments", "CylinderDuty", "CylinderLoads", "CylinderRating", "LimitBook", "LoadLimit", "LoadLimits",
+    "PassingRange", "Reserve", "passing_ranges", "MakerRating", "maker_rating", "Coupling", "Grip", "HitchCapacity",
+    "TowingResponse", "DeckPart", "deck_parts", "fixed_places", "room_to_move", "AddedMass", "Axle", "AxleLoads",
+    "Extent", "HeldLoad", "LoadState", "Mounting", "OverallSize", "Payload", "Vehicle", "WheelLoads",
     # results
     "Arrow", "Axis", "Band", "Bounds", "Cell", "Circle", "Column", "Drawing", "DrawingFrame", "Element",
     "EquipmentViews", "Figure", "Handle", "Map", "Mark", "Marker", "Outline", "Plot", "Polar", "Region", "Series",
     "Sheet", "Span", "Table", "Tone", "XY", "Advice", "ChartCell", "Check", "Coverage", "Hazard", "HazardStatus",
     "LoadChart", "Note", "OpenPoint", "OperatingLimit", "Quantity", "STATUS_ORDER", "Sensitivity", "Status", "Verdict",
-    "compare", "Result", "check_rows", "result_data", "to_json",
+    "compare_with_limit", "Result", "check_rows", "result_data", "to_json",
     # search
     "advise", "sensitivity", "Bound", "Miss", "Solution", "solve", "Sweep", "SweepRow", "sweep",
     # units

@@ -13,7 +13,7 @@ from .language.messages import english
 from .results.digest import deciding, result_rows, tally, tightest, uncovered
 from .units.numbers import local_digits, lone_mark, write_number
 from .units.spelling import is_us
-from .units.trace import _operator
+from .units.trace import operator_of
 from .units.words import with_values
 
 # fmt: off
@@ -27,6 +27,6 @@ __all__ = [  # noqa: RUF022 (by room)
     # results
     "deciding", "result_rows", "tally", "tightest", "uncovered",
     # units
-    "local_digits", "lone_mark", "write_number", "is_us", "_operator", "with_values",
+    "local_digits", "lone_mark", "write_number", "is_us", "operator_of", "with_values",
 ]
 # fmt: on

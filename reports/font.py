@@ -13,7 +13,7 @@ from itertools import accumulate
 from pathlib import Path
 
 from upfit.core import InputError, ReportOptions
-from upfit.core.io.text import some_of
+from upfit.core.internal import some_of
 
 FAMILY = "Arimo"
 

@@ -5,7 +5,7 @@ from importlib import import_module
 from typing import Any
 
 from upfit.core import ReportFormat, ReportOptions, Result, csv_text, result_data, speaking, to_json
-from upfit.core.results.digest import result_rows
+from upfit.core.internal import result_rows
 
 
 def _later(module: str, function: str) -> Callable[..., Any]:

@@ -21,7 +21,7 @@ from upfit.core import (
     to_json,
     write_whole,
 )
-from upfit.core.config.doubts import doubts_in
+from upfit.core.internal import doubts_in
 
 OutputOption = Annotated[
     Path | None, typer.Option("--output", "-o", metavar="FILE", help="The file to write. Else it is printed.")

@@ -16,10 +16,7 @@ from upfit.core import (
     split_quantity,
     unprotect_cell,
 )
-from upfit.core.config.doubts import doubt_in
-from upfit.core.config.respelling import negated
-from upfit.core.units.numbers import lone_mark, write_number
-from upfit.core.units.spelling import is_us
+from upfit.core.internal import doubt_in, is_us, lone_mark, negated, write_number
 
 from .documents import storable
 from .headers import ColumnHeading, dimension_in

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from upfit.core import DISTANCE, Fault, Manipulator, Schema, fold_name
-from upfit.core.config.synonyms import fold_key
+from upfit.core.internal import fold_key
 
 from ..drafts import CHART, Draft
 from .headers import ColumnHeading, split_unit

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from upfit.core import Schema
-from upfit.core.config.synonyms import fold_key
+from upfit.core.internal import fold_key
 
 from . import charts
 from .cells import Broken

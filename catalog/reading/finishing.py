@@ -4,8 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from upfit.core import Fault, InputError, MemorySource, Schema
-from upfit.core.config.doubts import doubts_in
-from upfit.core.config.respelling import respell
+from upfit.core.internal import doubts_in, respell
 
 from ..contents import Keys, shape_of_kind
 from ..drafts import CHART, Draft

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from upfit.core import DIMENSIONS, Dimension, InputError, Schema, Shape, excerpt, join_path, split_path, suggestion
-from upfit.core.config.synonyms import fold_key, trade_names
+from upfit.core.internal import fold_key, trade_names
 
 from ..contents import Keys
 

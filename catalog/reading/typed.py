@@ -20,7 +20,7 @@ from upfit.core import (
     tell,
     value_at,
 )
-from upfit.core.config.respelling import respell
+from upfit.core.internal import respell
 
 from ..contents import Keys, child_of
 from ..drafts import Draft, is_missing

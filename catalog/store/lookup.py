@@ -8,8 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from upfit.core import Entry, fold_name
-from upfit.core.config.library import CatalogEditor
+from upfit.core import CatalogEditor, Entry, fold_name
 
 from .file import connect, damaged, explained
 

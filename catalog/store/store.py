@@ -11,7 +11,7 @@ from typing import Any
 from sqlmodel import Session, StaticPool, and_, col, create_engine, func, insert, select
 
 from upfit.core import Host, InputError, excerpt, suggestion
-from upfit.core.config.respelling import respell
+from upfit.core.internal import respell
 
 from ..contents import shape_of_kind
 from .file import WRITE_WAIT, begin, connect, explained

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from upfit.core import Model, Schema, Shape
-from upfit.core.config.synonyms import trade_names
+from upfit.core.internal import trade_names
 
 Json = dict[str, Any]
 

@@ -38,7 +38,7 @@ class ComponentSource(Protocol):
 
 
 @dataclass(frozen=True)
-class Stored:
+class StoredEntries:
     """Each entry as it is stored, with "added", "replaced" or "unchanged", and the notes and warnings for the user."""
 
     entries: Sequence[tuple[Entry, str]]
@@ -48,7 +48,7 @@ class Stored:
 class CatalogEditor(Protocol):
     """What a source that can store entries offers as its `editor`. Both methods store all or raise InputError."""
 
-    def store(self, kind: str, name: str, data: Mapping[str, Any], *, replace: bool = False) -> Stored:
+    def store(self, kind: str, name: str, data: Mapping[str, Any], *, replace: bool = False) -> StoredEntries:
         """Add one entry, given as a file would give its table."""
 
     def import_file(
@@ -61,7 +61,7 @@ class CatalogEditor(Protocol):
         name: str = "",
         replace: bool = False,
         dry_run: bool = False,
-    ) -> Stored:
+    ) -> StoredEntries:
         """Add a file's entries. The options are those of `catalog add`; "" in `columns` leaves one out."""
 
 

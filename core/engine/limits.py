@@ -5,7 +5,7 @@ from dataclasses import replace
 from ..config.limits import Limit, Source
 from ..errors import not_given
 from ..language.messages import tr
-from ..results.records import Check, Relation, Status, compare
+from ..results.records import Check, Relation, Status, compare_with_limit
 from ..units.trace import Term, working
 from ..units.words import Words, join_words, phrase
 
@@ -15,7 +15,7 @@ def judge(check: Check, demand: Term, relation: Relation, limit: Limit, detailed
     bound, source = limit.term, _checked(limit.source)
     if demand.dimension.si != bound.dimension.si and {demand.dimension.si, bound.dimension.si} != {"", "g"}:
         raise TypeError(f"{check.id} compares a {demand.dimension.name} with a {bound.dimension.name}")
-    held, utilisation = compare(float(demand), relation, float(bound))
+    held, utilisation = compare_with_limit(float(demand), relation, float(bound))
     advisory = check.advisory or bool(source.replaced_by)
     return Check(
         *(check.id, check.analysis, check.title, _status(held, advisory), utilisation, advisory),

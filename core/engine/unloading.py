@@ -7,7 +7,7 @@ from ..language.messages import tr
 from ..products.cargo import CargoStates
 from ..products.load_limits import LimitBook, LoadLimit
 from ..products.vehicle import AxleLoads
-from ..results.records import compare
+from ..results.records import compare_with_limit
 from ..units.table import LOAD
 from ..units.trace import term
 from ..units.words import join_words
@@ -34,7 +34,7 @@ def _measure(limit: LoadLimit, state: AxleLoads) -> tuple[float, float, bool]:
     """The load, its bound, and whether that is a lower one. A breach that the measure hides is shown as a reserve."""
     if limit.measure:
         load, bound = limit.measure(state)
-        if limit.is_met(state) or not compare(load, "at least" if limit.least else "at most", bound)[0]:
+        if limit.is_met(state) or not compare_with_limit(load, "at least" if limit.least else "at most", bound)[0]:
             return load, bound, limit.least
     return limit.reserve(state), 0.0, True
 
@@ -42,7 +42,7 @@ def _measure(limit: LoadLimit, state: AxleLoads) -> tuple[float, float, bool]:
 def _use(limit: LoadLimit, state: AxleLoads) -> tuple[bool, float]:
     """Whether the limit is broken, and how much of it is used. Its reserves decide: it may not bear on this state."""
     load, bound, least = _measure(limit, state)
-    held, used = compare(load, "at least" if least else "at most", bound)
+    held, used = compare_with_limit(load, "at least" if least else "at most", bound)
     if not held and limit.reserve(state) >= 0:
         return False, -1.0
     return not held, (0.0 if held else float("inf")) if used is None else used

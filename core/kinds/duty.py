@@ -6,7 +6,7 @@ from pydantic import Field
 
 from ..config.fields import Angle, Distance, Factor, Load, Measured, Offset, Plausible, Share, Slope, Speed
 from ..config.model import Model
-from ..mechanics.sectors import TURN, rising
+from ..mechanics.sectors import TURN, rising_sector
 from ..units.table import ANGLE
 from .manipulator import Reach
 
@@ -26,7 +26,7 @@ class Lift(Model):
     @property
     def angles(self) -> tuple[float, float] | None:
         """The sector with its second angle not below the first."""
-        return self.sector and rising(self.sector)
+        return self.sector and rising_sector(self.sector)
 
 
 class Duty(Model):

@@ -9,7 +9,7 @@ from ..config.limits import Limit, Missing
 from ..errors import NotAssessed
 from .steel import Steel, StressMode
 
-Stability: TypeAlias = Callable[[Steel, float], Limit]
+StabilityLimit: TypeAlias = Callable[[Steel, float], Limit]
 """The limit against buckling for a steel and a thickness. It may raise NotAssessed."""
 
 
@@ -42,7 +42,7 @@ class FailureMode:
     id: str
     title: str
     parts: tuple[SteelPart, ...]
-    resists: StressMode | Stability
+    resists: StressMode | StabilityLimit
     inputs: tuple[str, ...] = ()
     factor: Limit | None = None
     cap: Limit | Missing | None = None

@@ -36,7 +36,7 @@ Reach = Annotated[Distance, Plausible(0.5, 60)]
 SystemPressure = Annotated[Pressure, Plausible(2e6, 70e6)]
 
 
-def agrees(figure: float, charted: float) -> bool:
+def agrees_with_chart(figure: float, charted: float) -> bool:
     """Whether a leaflet's headline figure is its chart's, but for rounding."""
     return math.isclose(figure, charted, rel_tol=0.02)
 
@@ -154,7 +154,7 @@ class Manipulator(Component):
             "max_load": (LOAD, max(self.max_load or 0.0, *(load for _, load in chart))),
         }
         for key, (dimension, value) in by_chart.items():
-            if (given := getattr(self, key)) and not agrees(given, value):
+            if (given := getattr(self, key)) and not agrees_with_chart(given, value):
                 warning = tr(
                     "{given} does not agree with the load chart's {charted}; a lift must keep to the lesser, and the "
                     "vehicle bear the greater",

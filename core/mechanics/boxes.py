@@ -10,7 +10,7 @@ from ..language.messages import tr
 from ..units.table import AREA, LENGTH, SECOND_MOMENT, SECTION_MODULUS, STRESS
 from ..units.trace import Real, term
 from .cross_sections import box_area, box_inertia, section_modulus
-from .naming import named
+from .naming import name_if_traced
 
 # What rounding takes from a square corner, in powers of the radius: its area, and its first and second moment about
 # the outer face.
@@ -67,7 +67,7 @@ class BoxSection:
 
     @cached_property
     def modulus(self) -> Real:
-        return named(self._symbol("W"), section_modulus(self.inertia, self.depth), SECTION_MODULUS)
+        return name_if_traced(self._symbol("W"), section_modulus(self.inertia, self.depth), SECTION_MODULUS)
 
     @cached_property
     def first_moment(self) -> Real:
@@ -79,24 +79,28 @@ class BoxSection:
     @cached_property
     def shear_area(self) -> Real:
         """A shear force over this is the stress at the neutral axis, by Zhuravsky's formula."""
-        return named(self._symbol("A_v"), self.inertia * self.webs * self.web_thickness / self.first_moment, AREA)
+        return name_if_traced(
+            self._symbol("A_v"), self.inertia * self.webs * self.web_thickness / self.first_moment, AREA
+        )
 
     @cached_property
     def enclosed_area(self) -> Real:
         inside = (self.depth - self.flange_thickness) * (self.width - self.web_thickness)
-        return named(self._symbol("A_m"), inside, AREA, tr("within the walls' centre lines"))
+        return name_if_traced(self._symbol("A_m"), inside, AREA, tr("within the walls' centre lines"))
 
     def normal_stress(self, axial: Real, moment: Real, moment_across: Real = None) -> Real:
         """At the worst corner, by Navier's formula. The forces are magnitudes."""
         stress = axial / self.area + moment / self.modulus
-        return named("σ", stress if moment_across is None else stress + moment_across / self.turned.modulus, STRESS)
+        return name_if_traced(
+            "σ", stress if moment_across is None else stress + moment_across / self.turned.modulus, STRESS
+        )
 
     def shear_stress(self, shear: Real, shear_across: Real, torque: Real) -> Real:
         """In the worse wall of a box: the mean stress of its shear force, and the torque's by Bredt's formula."""
         (depth, width, web, flange, _), flow = self._sizes, torque / (2 * self.enclosed_area)
-        in_webs = named("τ_w", (flow + shear / (2 * (depth - 2 * flange))) / web, STRESS)
-        in_flanges = named("τ_f", (flow + shear_across / (2 * (width - 2 * web))) / flange, STRESS)
-        return named("τ", np.maximum(in_webs, in_flanges), STRESS)
+        in_webs = name_if_traced("τ_w", (flow + shear / (2 * (depth - 2 * flange))) / web, STRESS)
+        in_flanges = name_if_traced("τ_f", (flow + shear_across / (2 * (width - 2 * web))) / flange, STRESS)
+        return name_if_traced("τ", np.maximum(in_webs, in_flanges), STRESS)
 
     @property
     def _sizes(self) -> tuple[Real, Real, Real, Real, int]:
@@ -112,7 +116,7 @@ class BoxSection:
             half, inner = float(self.depth) / 2, max(radius - float(self.thickest), 0.0)
             lost = _corner(radius, half)[order] - _corner(inner, half - float(self.flange_thickness))[order]
             square = square - term(self._symbol(f"Δ{symbol}"), 2 * self.webs * lost, dimension, tr("rounded corners"))
-        return named(self._symbol(symbol), square, dimension, note)
+        return name_if_traced(self._symbol(symbol), square, dimension, note)
 
 
 def _corner(radius: float, level: float) -> tuple[float, float, float]:

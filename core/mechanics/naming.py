@@ -5,6 +5,6 @@ from ..units.table import NUMBER
 from ..units.trace import Real, Term, term
 
 
-def named(symbol: str, value: Real, dimension: Dimension = NUMBER, note: str = "") -> Real:
+def name_if_traced(symbol: str, value: Real, dimension: Dimension = NUMBER, note: str = "") -> Real:
     """A term with that symbol, if the value was worked out from terms. Plain numbers and arrays stay as they are."""
     return term(symbol, value, dimension, note) if isinstance(value, Term) else value

@@ -9,7 +9,7 @@ from ..language.messages import tr
 from ..units.table import AREA, LENGTH, MOMENT, SECTION_MODULUS, STRESS
 from ..units.trace import Real, term
 from .cross_sections import round_area, round_modulus
-from .naming import named
+from .naming import name_if_traced
 
 
 def pin_shear(force: Real, area: Real) -> Real:
@@ -60,11 +60,11 @@ class PinnedJoint:
 
     @cached_property
     def area(self) -> Real:
-        return named("A", round_area(self.diameter, self.bore), AREA)
+        return name_if_traced("A", round_area(self.diameter, self.bore), AREA)
 
     @cached_property
     def modulus(self) -> Real:
-        return named("W", round_modulus(self.diameter, self.bore), SECTION_MODULUS)
+        return name_if_traced("W", round_modulus(self.diameter, self.bore), SECTION_MODULUS)
 
     @cached_property
     def thinner_side(self) -> Real:
@@ -74,16 +74,16 @@ class PinnedJoint:
         return np.minimum(self.middle_plate, self._outer_plates)
 
     def shear(self, force: Real) -> Real:
-        return named("τ", force / self.area if self.single_shear else pin_shear(force, self.area), STRESS)
+        return name_if_traced("τ", force / self.area if self.single_shear else pin_shear(force, self.area), STRESS)
 
     def moment(self, force: Real) -> Real:
         """In single shear the pin is a cantilever from the middle of the plate that holds it."""
         if self.single_shear:
-            return named("M", force * self._overhang, MOMENT)
-        return named("M", pin_moment(force, self.middle_plate, self.outer_plate, self.gap), MOMENT)
+            return name_if_traced("M", force * self._overhang, MOMENT)
+        return name_if_traced("M", pin_moment(force, self.middle_plate, self.outer_plate, self.gap), MOMENT)
 
     def bending(self, force: Real) -> Real:
-        return named("σ", self.moment(force) / self.modulus, STRESS)
+        return name_if_traced("σ", self.moment(force) / self.modulus, STRESS)
 
     def bearing(self, force: Real) -> Real:
         """The mean pressure on the thinner side.
@@ -94,15 +94,17 @@ class PinnedJoint:
         if self.single_shear:
             edge = pin_bearing(force, self.diameter, self.outer_plate) * (1 + 6 * self._overhang / self.outer_plate)
             pressure = np.maximum(pressure, edge)
-        return named("p", pressure, STRESS)
+        return name_if_traced("p", pressure, STRESS)
 
     def tear_out(self, force: Real, edge: Real, middle: bool = False) -> Real:
         """The shear in the outer plates or the middle one, each on two planes as long as from its hole to its edge."""
-        return named("τ", force / (2 * (self.middle_plate if middle else self._outer_plates) * edge), STRESS)
+        return name_if_traced("τ", force / (2 * (self.middle_plate if middle else self._outer_plates) * edge), STRESS)
 
     def net_section(self, force: Real, width: Real) -> Real:
         """The mean tension beside the hole, in plates of that width."""
-        return named("σ", force / named("A_n", (width - self.diameter) * self.thinner_side, AREA), STRESS)
+        return name_if_traced(
+            "σ", force / name_if_traced("A_n", (width - self.diameter) * self.thinner_side, AREA), STRESS
+        )
 
     @property
     def _outer_plates(self) -> Real:
@@ -110,6 +112,6 @@ class PinnedJoint:
 
     @property
     def _overhang(self) -> Real:
-        return named(
+        return name_if_traced(
             "e", (self.middle_plate + self.outer_plate) / 2 + self.gap, LENGTH, tr("between the plates' middles")
         )

@@ -12,7 +12,7 @@ Sector: TypeAlias = tuple[float, float]
 TURN = 2 * math.pi
 
 
-def rising(sector: Sector) -> Sector:
+def rising_sector(sector: Sector) -> Sector:
     """The sector with its second angle not below the first: [150 deg, -150 deg] lies over the rear."""
     start, end = sector
     if end >= start:
@@ -21,7 +21,7 @@ def rising(sector: Sector) -> Sector:
     return start, start + (width if width > TOLERANCE else TURN)  # [180 deg, -180 deg] is all round
 
 
-def overlap(first: Sector, second: Sector) -> bool:
+def sectors_overlap(first: Sector, second: Sector) -> bool:
     """Whether two rising sectors share more than an edge. One of no width counts if it lies inside the other."""
     if max(first[1] - first[0], second[1] - second[0]) >= TURN - _EDGE:
         return True
@@ -31,7 +31,7 @@ def overlap(first: Sector, second: Sector) -> bool:
     )
 
 
-def divide(sector: Sector, edges: Iterable[float]) -> list[Sector]:
+def split_sector(sector: Sector, edges: Iterable[float]) -> list[Sector]:
     """A rising sector in pieces, cut at these angles. A full circle has no edge of its own."""
     low, high = sector
     turns = sorted((edge - low + _EDGE) % TURN - _EDGE for edge in edges)

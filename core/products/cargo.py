@@ -18,7 +18,7 @@ from .load_limits import LimitBook, LoadLimit, PassingRange, common_ranges, pass
 from .vehicle import AxleLoads
 
 Cargo: TypeAlias = tuple[Body, ...]
-Ends: TypeAlias = Mapping[str, Unloading | None]
+UnloadingEnds: TypeAlias = Mapping[str, Unloading | None]
 """As `Vehicle.unload_from`: None stands for either end, and an item without an entry comes off whole."""
 
 _PROBE = 1000.0
@@ -27,7 +27,7 @@ _NEWTON_STEPS = 12
 _SIDE_STEPS = 4
 
 
-def piece(body: Body, x: float, ahead: bool) -> Body:
+def spread_part(body: Body, x: float, ahead: bool) -> Body:
     """What an evenly spread body has ahead of x, or behind it."""
     sign = 1 if ahead else -1
     end = body.x + sign * body.length / 2
@@ -38,12 +38,12 @@ def piece(body: Body, x: float, ahead: bool) -> Body:
     return Body(body.name, body.mass * length / body.length, end - sign * length / 2, body.y, body.z, length)
 
 
-def one_side(turn: Cargo, ends: Ends, x: float, ahead: bool) -> Cargo:
+def one_side(turn: Cargo, ends: UnloadingEnds, x: float, ahead: bool) -> Cargo:
     """The most that can be left ahead of x, or behind it. What is unloaded from the rear leaves its front part."""
     left = []
     for body in turn:
         if ends.get(body.name, "whole") in (None, "rear" if ahead else "front"):
-            left += [part] if (part := piece(body, x, ahead)).length else []
+            left += [part] if (part := spread_part(body, x, ahead)).length else []
         elif (body.x > x) == ahead:
             left.append(body)
     return tuple(left)
@@ -87,7 +87,9 @@ class CargoStates:
         whole = {body.name: body for body in self.layout.vehicle.cargo}
         return tr("with only {cargo} aboard", cargo=listed(_name(body, whole[body.name]) for body in cargo))
 
-    def worst_remainders(self, turn: Cargo, later: Cargo, ends: Ends, book: LimitBook | None = None) -> list[Cargo]:
+    def worst_remainders(
+        self, turn: Cargo, later: Cargo, ends: UnloadingEnds, book: LimitBook | None = None
+    ) -> list[Cargo]:
         """What may be left while a turn comes off, among which is the worst for either axle group and its share.
 
         With a `book`, the worst for each of its limits is among them too.
@@ -118,7 +120,9 @@ class CargoStates:
         """Whether any mass then lies off the centreline."""
         return any(body.y for body in self.layout.vehicle.travelling(True, cargo))
 
-    def _worst_for_sides(self, tried: list[Cargo], later: Cargo, ends: Ends, book: LimitBook) -> Iterator[Cargo]:
+    def _worst_for_sides(
+        self, tried: list[Cargo], later: Cargo, ends: UnloadingEnds, book: LimitBook
+    ) -> Iterator[Cargo]:
         """A side's load is not quite linear, and depends on y too. So each item gets a cut of its own, from the
         reserve's slopes at the worst state so far, until that stays as it is. The first of `tried` is the whole turn.
         """
@@ -159,7 +163,7 @@ class CargoStates:
                 left += [by_height[cut:] + later for cut in range(1, len(turn))]
         return next(iter(paths), ""), self.part_states(left)
 
-    def _share_cuts(self, turn: Cargo, later: Cargo, ends: Ends) -> Iterator[float]:
+    def _share_cuts(self, turn: Cargo, later: Cargo, ends: UnloadingEnds) -> Iterator[float]:
         """Where a group's share of the mass is least, by Dinkelbach's iteration for the extreme of a ratio."""
         layout = self.layout
         for variant, full in enumerate(self.loads("part", "", turn + later)):
@@ -172,7 +176,7 @@ class CargoStates:
                     state = self.loads("part", "", one_side(turn, ends, x, ahead) + later)[variant]
                 yield x
 
-    def _raising_cuts(self, turn: Cargo, later: Cargo, ends: Ends) -> Iterator[float]:
+    def _raising_cuts(self, turn: Cargo, later: Cargo, ends: UnloadingEnds) -> Iterator[float]:
         """Just before and just after the lift axles go up, by bisection."""
         for ahead in (True, False):
             low, high = min(b.x - b.length for b in turn), max(b.x + b.length for b in turn)
@@ -210,9 +214,9 @@ class CargoStates:
         lopsided = self.lopsided(cargo)
         trial = max(mass, _PROBE)
         for _ in range(_NEWTON_STEPS):
-            found = self.ranges(book, (), scaled(cargo, trial / mass))
+            found = self.ranges(book, (), scaled_cargo(cargo, trial / mass))
             for part in parts:
-                found = common_ranges(found, self.ranges(book, (), scaled(part, trial / mass), "part"))
+                found = common_ranges(found, self.ranges(book, (), scaled_cargo(part, trial / mass), "part"))
             if (top := max(found, key=lambda one: one.high, default=None)) is None or top.high <= 0:
                 return None
             top = replace(top, low=max(top.low * trial, 0.0), high=top.high * trial)
@@ -226,7 +230,7 @@ def _probe(x: float) -> Cargo:
     return (Body("", _PROBE, x, 0.0, 0.0),)
 
 
-def scaled(cargo: Cargo, factor: float) -> Cargo:
+def scaled_cargo(cargo: Cargo, factor: float) -> Cargo:
     return tuple(Body(body.name, body.mass * factor, body.x, body.y, body.z, body.length) for body in cargo)
 
 

@@ -42,7 +42,7 @@ def sideways_moments(poses: Poses, slope: float, wind: Wind | None, face: float 
     return empty, per_kg
 
 
-def highest(crane: Crane, poses: Poses) -> Poses:
+def raised_poses(crane: Crane, poses: Poses) -> Poses:
     """A crane of point masses knows one height: this raises its boom as far as it reaches. Real poses stay."""
     if crane.at_radii is None:
         return poses
@@ -55,4 +55,4 @@ def lift_heights(crane: Crane, poses: Poses, lift: Lift, face: float) -> list[Po
         return [poses]
     if lift.heights:
         return [poses.raised(max(max(lift.heights) - face - float(poses.height[0]), 0.0))]
-    return [poses, highest(crane, poses)] if lift.radius < (crane.max_reach or 0.0) else [poses]
+    return [poses, raised_poses(crane, poses)] if lift.radius < (crane.max_reach or 0.0) else [poses]

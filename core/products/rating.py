@@ -7,8 +7,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..kinds.manipulator import Manipulator, agrees
-from ..mechanics.sectors import Sector, divide, overlap, rising
+from ..kinds.manipulator import Manipulator, agrees_with_chart
+from ..mechanics.sectors import Sector, rising_sector, sectors_overlap, split_sector
 from ..units.numbers import TOLERANCE
 from ..units.table import G
 from ..units.trace import Array, Real
@@ -82,7 +82,7 @@ class MakerRating:
 
     def sectors(self, slew: Sector, edges: Iterable[float] = ()) -> list[tuple[Sector, float]]:
         """The slew range, cut at the zones' edges and these further ones, with the maker's share in each piece."""
-        pieces = divide(slew, [*edges, *(edge for _, zone, _ in self.zones for edge in zone)])
+        pieces = split_sector(slew, [*edges, *(edge for _, zone, _ in self.zones for edge in zone)])
         return [(piece, min(self._shares(piece), default=1.0)) for piece in pieces]
 
     def heavy_boom(self, boom_moment: float) -> "MakerRating":
@@ -106,8 +106,8 @@ class MakerRating:
     def _shares(self, sector: Sector | None, wholly: bool = False) -> list[float]:
         if sector is None:
             return []
-        wanted = rising(sector)
-        met = [(zone, share) for _, zone, share in self.zones if overlap(zone, wanted)]
+        wanted = rising_sector(sector)
+        met = [(zone, share) for _, zone, share in self.zones if sectors_overlap(zone, wanted)]
         return [share for zone, share in met if not (wholly and _leaves(wanted, zone))]
 
 
@@ -119,11 +119,11 @@ def maker_rating(manipulator: Manipulator) -> MakerRating:
     most, claimed = manipulator.max_load, 0.0
     if chart:
         charted, heaviest = max(radius * load for radius, load in chart), max(load for _, load in chart)
-        claimed = moment if moment and moment > charted and not agrees(moment, charted) else 0.0
-        moment = charted if moment is None or agrees(moment, charted) else min(moment, charted)
-        reach = chart[-1][0] if reach is None or agrees(reach, chart[-1][0]) else reach
-        most = max(most, heaviest) if most and agrees(most, heaviest) else most
-    zones = tuple((name, rising(zone.sector), zone.share) for name, zone in manipulator.zones.items())
+        claimed = moment if moment and moment > charted and not agrees_with_chart(moment, charted) else 0.0
+        moment = charted if moment is None or agrees_with_chart(moment, charted) else min(moment, charted)
+        reach = chart[-1][0] if reach is None or agrees_with_chart(reach, chart[-1][0]) else reach
+        most = max(most, heaviest) if most and agrees_with_chart(most, heaviest) else most
+    zones = tuple((name, rising_sector(zone.sector), zone.share) for name, zone in manipulator.zones.items())
     return MakerRating(chart, moment, most, reach, zones, claimed=claimed)
 
 
@@ -141,4 +141,4 @@ def _reduced(load: Real, share: float) -> Real:
 
 
 def _leaves(sector: Sector, zone: Sector) -> bool:
-    return zone[1] - zone[0] < 2 * math.pi - TOLERANCE and overlap((zone[1], zone[0] + 2 * math.pi), sector)
+    return zone[1] - zone[0] < 2 * math.pi - TOLERANCE and sectors_overlap((zone[1], zone[0] + 2 * math.pi), sector)

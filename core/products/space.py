@@ -60,7 +60,7 @@ class DeckPart:
         return "body" not in sorts or mass.front - mass.rear < min((body.front - body.rear) / 2, _LONGEST_LOCKER)
 
 
-def stretches(config: Configuration) -> list[DeckPart]:
+def deck_parts(config: Configuration) -> list[DeckPart]:
     """The cab first, then the crane, the load space and the masses on the deck. A tractor has none."""
     chassis, manipulator = config.get(CHASSIS), config.get(MANIPULATOR)
     if chassis is None or chassis.type == "tractor":
@@ -78,7 +78,7 @@ def stretches(config: Configuration) -> list[DeckPart]:
 
 def fixed_places(config: Configuration) -> set[str]:
     """The paths of the positions that cannot change on their own: what is in the cab, and the body's own mass."""
-    if not (parts := stretches(config)) or (chassis := config.get(CHASSIS)) is None:
+    if not (parts := deck_parts(config)) or (chassis := config.get(CHASSIS)) is None:
         return set()
     masses, bodies = list(_masses(config, chassis, chassis.wheelbase or 0.0)), [p for p in parts if p.sort == "body"]
     own = (p for p in masses for body in bodies if p.sort == "mass" and body.rear < p.middle < body.front)

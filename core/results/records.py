@@ -108,7 +108,7 @@ class Check:
         return phrase("{demand} against at least {limit}", demand=self.demand, limit=self.limit)
 
 
-def compare(demand: float, relation: Relation, limit: float) -> tuple[bool, float | None]:
+def compare_with_limit(demand: float, relation: Relation, limit: float) -> tuple[bool, float | None]:
     """Whether the demand keeps to the limit, and the utilisation if a ratio has a meaning."""
     small, large = (demand, limit) if relation == "at most" else (limit, demand)
     if large > 0 and math.isfinite(small) and math.isfinite(ratio := small / large):

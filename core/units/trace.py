@@ -152,13 +152,13 @@ class Line:
     parts: tuple[str | Symbol, ...] = ()
 
     def symbolic(self) -> str:
-        return "".join(_operator(part) if isinstance(part, str) else part.symbol for part in self.parts)
+        return "".join(operator_of(part) if isinstance(part, str) else part.symbol for part in self.parts)
 
     def substituted(self, system: UnitSystem = "metric") -> str:
         pieces = []
         for part, before, after in zip(self.parts, ("", *self.parts), (*self.parts[1:], ""), strict=False):
             if isinstance(part, str):
-                pieces.append(_operator(part))
+                pieces.append(operator_of(part))
                 continue
             text = part.value.show(system)
             raised = isinstance(after, str) and after[:1] in ("²", "³", "⁴", "^") and not text[-1].isdigit()
@@ -172,7 +172,7 @@ class Line:
         return " = ".join(side for side in dict.fromkeys(sides) if side)
 
 
-def _operator(text: str) -> str:
+def operator_of(text: str) -> str:
     """Where the comma marks decimals, a semicolon parts the arguments."""
     return "; " if text == ", " and "," in local_digits("0.5") else local_digits(text)
 

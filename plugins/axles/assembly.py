@@ -14,19 +14,20 @@ from upfit.core import (
     AddedMass,
     AxleLayout,
     Body,
+    CargoStates,
     Configuration,
     Crane,
     InputError,
     Mounting,
     NotAssessed,
+    UnloadingEnds,
     Value,
     Vehicle,
+    as_text,
     crane_from_parts,
     join_path,
     tr,
 )
-from upfit.core.products.cargo import CargoStates, Ends
-from upfit.core.units.words import as_text
 
 CORRECTIONS = (tr("weighbridge correction, front"), tr("weighbridge correction, rear"))
 
@@ -101,7 +102,7 @@ def _turns(cargo: Sequence[AddedMass]) -> tuple[tuple[Body, ...], ...]:
     return tuple(tuple(item.body for item in cargo if (item.unload or math.inf) == turn) for turn in turns)
 
 
-def _ends(cargo: Sequence[AddedMass]) -> Ends:
+def _ends(cargo: Sequence[AddedMass]) -> UnloadingEnds:
     """An item with a turn comes off whole unless it says otherwise."""
     return {
         item.body.name: item.unload_from

@@ -11,6 +11,8 @@ from upfit.core import (
     Array,
     Axis,
     AxleLoads,
+    CargoStates,
+    LimitBook,
     LoadLimit,
     LoadSpace,
     Marker,
@@ -22,8 +24,6 @@ from upfit.core import (
     phrase,
     tr,
 )
-from upfit.core.products.cargo import CargoStates
-from upfit.core.products.load_limits import LimitBook
 
 from .payload import cargo_centre
 

@@ -3,15 +3,25 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from upfit.core import WEIGHED, Configuration, Lever, NotAssessed, split_path, tr
-from upfit.core.products.space import DeckPart, fixed_places, room_to_move, stretches
+from upfit.core import (
+    WEIGHED,
+    Configuration,
+    DeckPart,
+    Lever,
+    NotAssessed,
+    deck_parts,
+    fixed_places,
+    room_to_move,
+    split_path,
+    tr,
+)
 
 
 def levers(config: Configuration) -> Iterator[Lever]:
     parts: list[DeckPart] = []
     fixed: set[str] = set()
     with suppress(NotAssessed):
-        parts, fixed = stretches(config), fixed_places(config)
+        parts, fixed = deck_parts(config), fixed_places(config)
     reach = (config.value("chassis.wheelbase") or 0.0) / 2
 
     def changes_loads(item: str) -> bool:

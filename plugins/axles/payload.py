@@ -9,7 +9,10 @@ from upfit.core import (
     MASS,
     TOLERANCE,
     Body,
+    Cargo,
+    CargoStates,
     Context,
+    LimitBook,
     LoadLimit,
     PassingRange,
     Term,
@@ -19,11 +22,10 @@ from upfit.core import (
     combine,
     join_words,
     phrase,
+    scaled_cargo,
     term,
     tr,
 )
-from upfit.core.products.cargo import Cargo, CargoStates, scaled
-from upfit.core.products.load_limits import LimitBook
 
 _TONNE = 1000.0
 _HEAVIER = 1.02
@@ -70,8 +72,8 @@ def assess_round(ctx: Context, states: CargoStates, book: LimitBook) -> None:
         found = states.greatest(book, cargo, parts := _remainders(states, book, turns))
         if found and states.lopsided(cargo):  # a side's worst moment shifts with the payload
             factor = found.high / sum(body.mass for body in cargo)
-            shifted = _remainders(states, book, [scaled(turn, factor) for turn in turns])
-            found = states.greatest(book, cargo, parts + [scaled(part, 1 / factor) for part in shifted])
+            shifted = _remainders(states, book, [scaled_cargo(turn, factor) for turn in turns])
+            found = states.greatest(book, cargo, parts + [scaled_cargo(part, 1 / factor) for part in shifted])
     if book.unknown:
         return
     id, title = "axles.payload.on_the_round", tr("Greatest payload, full and while it is unloaded")
@@ -95,7 +97,7 @@ def _by_trial(states: CargoStates, book: LimitBook, turns: Sequence[Cargo], full
     shape = sum(body.mass for turn in turns for body in turn)
 
     def breach(mass: float) -> LoadLimit | None:
-        parts = states.part_states(_remainders(states, book, [scaled(turn, mass / shape) for turn in turns]))
+        parts = states.part_states(_remainders(states, book, [scaled_cargo(turn, mass / shape) for turn in turns]))
         return next(filter(None, map(book.breach, parts)), None)
 
     high, limit = full.high, full.above

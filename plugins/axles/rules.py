@@ -16,9 +16,9 @@ from upfit.core import (
     LoadLimit,
     LoadLimits,
     Source,
+    matches,
     tr,
 )
-from upfit.core.config.paths import matches
 
 RULE_LIMITS = "rules"
 

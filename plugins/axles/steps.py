@@ -13,10 +13,13 @@ from upfit.core import (
     AddedMass,
     AxleLayout,
     AxleLoads,
+    CargoStates,
     Configuration,
     Context,
     CouplingLoad,
     Crane,
+    HeldLoad,
+    LimitBook,
     LoadLimits,
     LoadState,
     Payload,
@@ -27,9 +30,6 @@ from upfit.core import (
     term,
     tr,
 )
-from upfit.core.products.cargo import CargoStates
-from upfit.core.products.load_limits import LimitBook
-from upfit.core.products.vehicle import HeldLoad
 
 from .arrangement import ARRANGEMENT
 from .assembly import assemble

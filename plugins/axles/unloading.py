@@ -9,16 +9,19 @@ from upfit.core import (
     AddedMass,
     AxleLoads,
     Body,
+    Cargo,
+    CargoStates,
     Context,
+    LimitBook,
     LoadLimits,
+    UnloadingEnds,
     Value,
     Vehicle,
+    check_limits,
+    check_unloading,
     phrase,
     tr,
 )
-from upfit.core.engine.unloading import check_limits, check_unloading
-from upfit.core.products.cargo import Cargo, CargoStates, Ends
-from upfit.core.products.load_limits import LimitBook
 
 from .checks import TITLES, check_axles, check_sides, traced
 from .distribution import load_distribution
@@ -84,7 +87,7 @@ def _in_turn(texts: Sequence[str]) -> str:
     return reduce(lambda first, then: tr("{first}, then {then}", first=first, then=then), texts)
 
 
-def _worst(states: CargoStates, ends: Ends, book: LimitBook) -> list[Cargo]:
+def _worst(states: CargoStates, ends: UnloadingEnds, book: LimitBook) -> list[Cargo]:
     """The worst that may be left within each turn of several items."""
     vehicle = states.layout.vehicle
     return [
@@ -135,7 +138,7 @@ def _undecided(vehicle: Vehicle) -> str:
 
 
 def best_order(
-    states: CargoStates, book: LimitBook, turn: Cargo, later: Cargo, ends: Ends
+    states: CargoStates, book: LimitBook, turn: Cargo, later: Cargo, ends: UnloadingEnds
 ) -> tuple[list[str], list[AxleLoads]]:
     """An order that keeps to the limits, by a depth-first search, and the states that it passes through.
 

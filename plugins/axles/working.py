@@ -12,6 +12,7 @@ from upfit.core import (
     MANIPULATOR,
     Body,
     Context,
+    HeldLoad,
     LoadState,
     Mounting,
     Sector,
@@ -21,7 +22,6 @@ from upfit.core import (
     phrase,
     tr,
 )
-from upfit.core.products.vehicle import HeldLoad
 
 _NO_HIGHER = 1.0  # kg·m
 

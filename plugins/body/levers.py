@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from upfit.core import BODY, Configuration, Lever, NotAssessed, tr
-from upfit.core.products.space import room_to_move, stretches
+from upfit.core import BODY, Configuration, Lever, NotAssessed, deck_parts, room_to_move, tr
 
 from .load import has_own_mass
 
@@ -23,7 +22,7 @@ def levers(config: Configuration) -> Iterator[Lever]:
             title = tr("loaded length (for another body, see `upfit size body`)")
             yield Lever("body.length", title, shortest, body.length, 0.01)
             return
-        forward, back = (min(room, _REACH) for room in room_to_move(stretches(config), "body.start"))
+        forward, back = (min(room, _REACH) for room in room_to_move(deck_parts(config), "body.start"))
         place = config.value(path := f"body.start.{body.start.datum}")
         yield Lever(path, tr("position of the headboard"), place - forward, place + back, 0.01)
         yield Lever("body.length", tr("body length"), shortest, body.length + back, 0.01)

@@ -14,22 +14,22 @@ from upfit.core import (
     WEIGHED,
     AddedMass,
     Body,
+    CargoStates,
     Configuration,
     Context,
+    LimitBook,
     LoadLimit,
     LoadLimits,
     LoadSpace,
     NotAssessed,
     Value,
     Words,
+    check_unloading,
     combine,
     phrase,
     term,
     tr,
 )
-from upfit.core.engine.unloading import check_unloading
-from upfit.core.products.cargo import CargoStates
-from upfit.core.products.load_limits import LimitBook
 
 _PATH = "body.payload"
 

@@ -13,15 +13,16 @@ from upfit.core import (
     Body,
     Configuration,
     Context,
+    Extent,
     Limit,
+    OverallSize,
     Source,
     Vehicle,
+    deck_parts,
     listed,
     term,
     tr,
 )
-from upfit.core.products.space import stretches
-from upfit.core.products.vehicle import Extent, OverallSize
 
 _OUTLINE = Limit(term("e_max", 0.0, LENGTH), Source(tr("the outline"), "input"))
 _TITLES = {
@@ -121,7 +122,7 @@ def _backward(config: Configuration, vehicle: Vehicle) -> Iterator[_Reach]:
     yield from _along(config, vehicle, -1)
     body = config.get(BODY)
     tail = body.start.x(vehicle.wheelbase) - body.length if body else math.inf
-    for part in stretches(config):
+    for part in deck_parts(config):
         if part.sort == "mass" and part.unsized and part.middle < tail:
             yield _Reach(part.name, None, part.unsized)
 
@@ -130,7 +131,7 @@ def _unshaped(config: Configuration, vehicle: Vehicle) -> bool:
     """Whether something stands on the deck, or on a tractor, of which only a mass is known."""
     if vehicle.chassis.type == "tractor":
         return True
-    return not config.get(BODY) and any(part.sort in ("mass", "cargo") for part in stretches(config))
+    return not config.get(BODY) and any(part.sort in ("mass", "cargo") for part in deck_parts(config))
 
 
 def _across(config: Configuration, vehicle: Vehicle) -> Iterator[_Reach]:

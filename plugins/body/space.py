@@ -11,13 +11,14 @@ from upfit.core import (
     OUTRIGGERS,
     Chassis,
     Context,
+    DeckPart,
     Limit,
     Source,
+    deck_parts,
     join_path,
     term,
     tr,
 )
-from upfit.core.products.space import DeckPart, stretches
 
 _TOUCHING = Limit(term("c_min", 0.0, LENGTH), Source(tr("two parts cannot be in one place"), "mechanics"))
 _TITLES = {"cab": tr("Room behind the cab"), "crane": tr("Room for the crane"), "deck": tr("Room on the deck")}
@@ -36,7 +37,7 @@ class Fit(NamedTuple):
 
 
 def space(ctx: Context) -> None:
-    chassis, parts = ctx.config.get(CHASSIS), stretches(ctx.config)
+    chassis, parts = ctx.config.get(CHASSIS), deck_parts(ctx.config)
     if chassis is None or len(parts) < 2:
         return
     gaps: dict[str, list[Fit]] = {key: [] for key in _TITLES}

@@ -1,8 +1,6 @@
 """The steps of the analysis."""
 
-from upfit.core import BODY, AddedMass, LoadLimits, Step, Vehicle, tr
-from upfit.core.products.cargo import CargoStates
-from upfit.core.products.vehicle import OverallSize
+from upfit.core import BODY, AddedMass, CargoStates, LoadLimits, OverallSize, Step, Vehicle, tr
 
 from .load import in_the_body, payload
 from .overall import overall

@@ -7,8 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from upfit.core import Array, G, NotAssessed, Poses, Sector
-from upfit.core.products.exposure import highest
+from upfit.core import Array, G, NotAssessed, Poses, Sector, raised_poses
 
 from .crane_loads import WorkingCrane
 from .extremes import Extremes, ForceDiagram
@@ -48,7 +47,7 @@ class FrameCapacity:
     def gross_load(self, radius: float, sector: Sector) -> float:
         """The boom is taken along the vehicle, whatever the sector."""
         poses = (crane := self.crane.mounting.crane).at_radius(radius)
-        return float(self.in_poses(highest(crane, poses)).min(initial=np.inf))
+        return float(self.in_poses(raised_poses(crane, poses)).min(initial=np.inf))
 
     @cached_property
     def _bounds(self) -> Array | None:

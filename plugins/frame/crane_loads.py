@@ -21,13 +21,17 @@ from upfit.core import (
     NotAssessed,
     Poses,
     Term,
+    Wind,
+    gust_on,
     join_path,
+    lift_heights,
     maker_rating,
+    raised_poses,
+    sideways_moments,
     term,
     tr,
+    working_poses,
 )
-from upfit.core.products.crane import working_poses
-from upfit.core.products.exposure import Wind, gust_on, highest, lift_heights, sideways_moments
 
 # Without a greatest hook load, the rated moment is followed in to this radius.
 _SHORTEST_RADIUS = 1.5
@@ -100,7 +104,7 @@ class WorkingCrane:
             ranges.append((crane.at_radius(_SHORTEST_RADIUS), np.array([rating.possible(_SHORTEST_RADIUS)])))
         found = []
         for poses, gross in ranges:
-            poses = highest(crane, poses) if self.leans else poses
+            poses = raised_poses(crane, poses) if self.leans else poses
             if most and self.manipulator.is_derated:
                 gross = np.minimum(gross, most(poses))
                 if gross.any():  # the boom does not go where it may lift nothing

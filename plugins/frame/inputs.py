@@ -21,9 +21,9 @@ from upfit.core import (
     Section,
     Steel,
     Value,
+    as_text,
     tr,
 )
-from upfit.core.units.words import as_text
 
 Depth = Annotated[Length, Plausible(0.04, 0.8)]
 Flange = Annotated[Length, Plausible(0.03, 0.4)]

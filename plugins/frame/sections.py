@@ -4,8 +4,19 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from upfit.core import AREA, LENGTH, SECOND_MOMENT, SECTION_MODULUS, NotAssessed, Real, Term, section_modulus, term, tr
-from upfit.core.mechanics.boxes import BoxSection
+from upfit.core import (
+    AREA,
+    LENGTH,
+    SECOND_MOMENT,
+    SECTION_MODULUS,
+    BoxSection,
+    NotAssessed,
+    Real,
+    Term,
+    section_modulus,
+    term,
+    tr,
+)
 
 from .inputs import Channel, Rail, ThinWalls
 

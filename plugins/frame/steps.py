@@ -10,11 +10,13 @@ from upfit.core import (
     MOMENT,
     SOURCE_STATUS,
     AxleLoads,
+    CargoStates,
     Context,
     G,
     InputError,
     LoadState,
     Mounting,
+    MountingLimit,
     NotAssessed,
     Real,
     Step,
@@ -28,8 +30,6 @@ from upfit.core import (
     term,
     tr,
 )
-from upfit.core.products.cargo import CargoStates
-from upfit.core.products.crane import MountingLimit
 
 from . import bolts
 from .beam import stations

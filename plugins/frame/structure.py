@@ -5,8 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from upfit.core import STRESS, Array, Limit, NotAssessed, Real, Steel, Term, term
-from upfit.core.kinds.steel import StressMode
+from upfit.core import STRESS, Array, Limit, NotAssessed, Real, Steel, StressMode, Term, term
 
 from .inputs import Rail, ThinWalls
 from .sections import Sharing, SideMember, flexible, member, rail_member, rigid

@@ -6,16 +6,16 @@ from upfit.core import (
     Coupling,
     CylinderDuty,
     CylinderRating,
+    EquipmentViews,
     HitchCapacity,
     LoadLimits,
     LoadState,
     Step,
     TowingResponse,
+    TrainLimits,
     Vehicle,
     tr,
 )
-from upfit.core.products.combination import TrainLimits
-from upfit.core.results.figures import EquipmentViews
 
 from .coupled.checks import Towable, vehicles
 from .coupled.loads import Loading, loads

@@ -17,13 +17,14 @@ from upfit.core import (
     Limit,
     Table,
     Tone,
+    TrainLoads,
     join_words,
     phrase,
     say,
     term,
     tr,
+    usual_drive,
 )
-from upfit.core.products.combination import TrainLoads, usual_drive
 
 from .couplings import check_distance
 from .law import RoadLaw

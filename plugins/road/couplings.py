@@ -17,11 +17,11 @@ from upfit.core import (
     Limit,
     RuleSet,
     Trailer,
+    TrainLoads,
     not_given,
     term,
     tr,
 )
-from upfit.core.products.combination import TrainLoads
 
 from .entries import NoseLoad, TowedLoad
 from .masses import layout_of

@@ -20,10 +20,10 @@ from upfit.core import (
     Rating,
     Share,
     Value,
+    as_text,
     join_path,
     tr,
 )
-from upfit.core.units.words import as_text
 
 from .bands import Spacing
 

@@ -16,12 +16,15 @@ from upfit.core import (
     NotAssessed,
     RuleSet,
     Trailer,
+    TrainLimits,
+    TrainLoads,
     Words,
     join_words,
     phrase,
+    seen_through,
     tr,
+    usual_drive,
 )
-from upfit.core.products.combination import TrainLimits, TrainLoads, seen_through, usual_drive
 
 from .couplings import coupling_limits
 from .masses import group_advice, mass_limits

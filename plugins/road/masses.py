@@ -14,6 +14,7 @@ from upfit.core import (
     AxleLoads,
     Cited,
     Real,
+    TrainLoads,
     Value,
     Words,
     phrase,
@@ -21,7 +22,6 @@ from upfit.core import (
     term,
     tr,
 )
-from upfit.core.products.combination import TrainLoads
 
 from .bands import Spacing
 from .entries import Bridge, GrossLimit, GroupLimit, Layout, RunLimit

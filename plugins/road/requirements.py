@@ -11,7 +11,9 @@ from upfit.core import (
     TOLERANCE,
     AxleLoads,
     Cited,
+    Reserve,
     Term,
+    TrainLoads,
     Value,
     Words,
     not_given,
@@ -19,8 +21,6 @@ from upfit.core import (
     term,
     tr,
 )
-from upfit.core.products.combination import TrainLoads
-from upfit.core.products.load_limits import Reserve
 
 Run: TypeAlias = tuple[int, ...]
 """Some axles of a state, by their places from the front."""

@@ -13,16 +13,17 @@ from upfit.core import (
     TRAILER,
     Cited,
     Context,
+    Extent,
     Limit,
+    OverallSize,
     RuleSet,
     Trailer,
     Vehicle,
     not_given,
     term,
     tr,
+    trailer_size,
 )
-from upfit.core.products.combination import trailer_size
-from upfit.core.products.vehicle import Extent, OverallSize
 
 from .entries import LegalSize, LegalSizes
 from .tables import road_tables, under

@@ -1,8 +1,18 @@
 """The steps of the analysis."""
 
-from upfit.core import AxleLayout, AxleLoads, Combination, CouplingLoad, LoadLimits, Payload, Step, Vehicle, tr
-from upfit.core.products.combination import TrainLimits
-from upfit.core.products.vehicle import OverallSize
+from upfit.core import (
+    AxleLayout,
+    AxleLoads,
+    Combination,
+    CouplingLoad,
+    LoadLimits,
+    OverallSize,
+    Payload,
+    Step,
+    TrainLimits,
+    Vehicle,
+    tr,
+)
 
 from .checks import road_limits
 from .law import RoadLaw, road_law

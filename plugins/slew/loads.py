@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from upfit.core import FORCE, MOMENT, Real, Term, Words, named, term, tr
+from upfit.core import FORCE, MOMENT, Real, Term, Words, name_if_traced, term, tr
 
 from .drive import SlewDrive
 from .masses import Leaning, SlewingLoad, SlewingMasses
@@ -61,7 +61,7 @@ class ColumnLoads(SlewingMasses):
         return _radial(load, self.drive.input("bearings.spacing", "a"))
 
     def thrust(self, load: SlewingLoad) -> Real:
-        return named("F_a", weight(load.mass), FORCE)
+        return name_if_traced("F_a", weight(load.mass), FORCE)
 
     def bending(self) -> Leaning:
         """The pose that bends the column most on the site's slope."""
@@ -90,4 +90,4 @@ class ColumnLoads(SlewingMasses):
 
 
 def _radial(load: SlewingLoad, spacing: Real) -> Real:
-    return named("R", load.moment / spacing, FORCE)
+    return name_if_traced("R", load.moment / spacing, FORCE)

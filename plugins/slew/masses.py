@@ -31,10 +31,10 @@ from upfit.core import (
     Words,
     crane_from_parts,
     gust_on,
-    highest,
     join_words,
     maker_rating,
     phrase,
+    raised_poses,
     term,
     tr,
     working_poses,
@@ -247,7 +247,7 @@ class SlewingMasses:
         if isinstance(rated, _Lifted) and crane.at_radii and (reach := crane.max_reach):
             # An even load leans furthest where the boom stands at the slope's own angle.
             radii = np.append(rated.poses.radius, reach / np.hypot(1.0, np.sin(float(self.slope))))
-            poses, load = highest(crane, crane.at_radii(radii)), maker_rating(self.manipulator).possible(radii)
+            poses, load = raised_poses(crane, crane.at_radii(radii)), maker_rating(self.manipulator).possible(radii)
             poses = replace(poses, describe=lambda index: tr("boom raised") if radii[index] < reach else "")
             yield _Lifted(rated.title, np.minimum(load, rated.hook_load.max()), poses, self._wind)
 

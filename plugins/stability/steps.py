@@ -12,11 +12,13 @@ from upfit.core import (
     SLOPE,
     SPEED,
     AxleLoads,
+    CargoStates,
     Configuration,
     Context,
     CouplingLoad,
     Crane,
     HookLimit,
+    MountingLimit,
     NotAssessed,
     SlewMotion,
     Step,
@@ -29,8 +31,6 @@ from upfit.core import (
     term,
     tr,
 )
-from upfit.core.products.cargo import CargoStates
-from upfit.core.products.crane import MountingLimit
 
 from .envelope.allowance import Allowance
 from .envelope.steps import allowance, load_chart, supports

@@ -16,6 +16,7 @@ from upfit.core import (
     SPEED,
     TRAILER,
     AxleLoads,
+    CargoStates,
     Column,
     Context,
     G,
@@ -34,7 +35,6 @@ from upfit.core import (
     tr,
     tr_as,
 )
-from upfit.core.products.cargo import CargoStates
 
 from .lifting.site import split_off_axle
 from .tipping.moments import Conditions, Stance

@@ -6,6 +6,7 @@ from upfit.core import (
     LENGTH,
     LOAD,
     Axis,
+    EquipmentViews,
     Handle,
     Marker,
     Outline,
@@ -14,7 +15,6 @@ from upfit.core import (
     Vehicle,
     tr,
 )
-from upfit.core.results.figures import EquipmentViews
 
 from .inputs import TailLift
 from .mechanics import rated_load

@@ -9,7 +9,9 @@ from upfit.core import (
     LOAD,
     WEIGHED,
     AxleLoads,
+    CargoStates,
     Context,
+    EquipmentViews,
     Limit,
     NotAssessed,
     Source,
@@ -22,8 +24,6 @@ from upfit.core import (
     term,
     tr,
 )
-from upfit.core.products.cargo import CargoStates
-from upfit.core.results.figures import EquipmentViews
 
 from . import mechanics
 from .figures import load_diagram, platform_views

@@ -11,6 +11,7 @@ from upfit.core import (
     Circle,
     Drawing,
     Element,
+    EquipmentViews,
     Handle,
     Mark,
     Outline,
@@ -20,7 +21,6 @@ from upfit.core import (
     phrase,
     tr,
 )
-from upfit.core.results.figures import EquipmentViews
 
 from .stroke import HoistStroke, RaisedState
 

@@ -5,6 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from upfit.core import (
+    ROLL_STIFFNESS,
     Length,
     Measured,
     Model,
@@ -14,7 +15,6 @@ from upfit.core import (
     Section,
     tr,
 )
-from upfit.core.units.table import ROLL_STIFFNESS
 
 
 class HoistStage(Model):

@@ -16,7 +16,9 @@ from upfit.core import (
     SLOPE,
     Array,
     AxleLoads,
+    CargoStates,
     Context,
+    EquipmentViews,
     Fault,
     InputError,
     NotAssessed,
@@ -33,8 +35,6 @@ from upfit.core import (
     term,
     tr,
 )
-from upfit.core.products.cargo import CargoStates
-from upfit.core.results.figures import EquipmentViews
 
 from . import mechanics
 from .figures import pressure_plot, raised_views, tipped_drawing

@@ -12,6 +12,7 @@ from upfit.core import (
     SLOPE,
     SPEED,
     AxleLoads,
+    CargoStates,
     Combination,
     Context,
     CouplingLoad,
@@ -30,7 +31,6 @@ from upfit.core import (
     term,
     tr,
 )
-from upfit.core.products.cargo import CargoStates
 
 from . import mechanics
 from .figures import engine_speed_table, gear_table, traction_diagram

@@ -14,11 +14,11 @@ from upfit.core import (
     Chassis,
     NotAssessed,
     Trailer,
+    Unloading,
     Vehicle,
     join_path,
     tr,
 )
-from upfit.core.kinds.masses import Unloading
 
 
 class Carried(NamedTuple):

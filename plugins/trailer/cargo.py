@@ -10,19 +10,19 @@ from upfit.core import (
     LOAD,
     AxleLoads,
     Body,
+    Cargo,
     Context,
+    LimitBook,
     LoadState,
     PassingRange,
     Value,
     Words,
+    check_limits,
     combine,
     phrase,
     term,
     tr,
 )
-from upfit.core.engine.unloading import check_limits
-from upfit.core.products.cargo import Cargo
-from upfit.core.products.load_limits import LimitBook
 
 from .checks import register_quantities
 from .figures import load_distribution, unloading_curves

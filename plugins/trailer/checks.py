@@ -22,8 +22,8 @@ from upfit.core import (
     rear_load,
     term,
     tr,
+    usual_drive,
 )
-from upfit.core.products.combination import usual_drive
 
 from .figures import load_table, mass_table
 from .limits import MakersLimit, limit_book, makers_limits

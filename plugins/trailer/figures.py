@@ -15,15 +15,15 @@ from upfit.core import (
     AxleLoads,
     Body,
     Column,
+    LimitBook,
     Marker,
     Plot,
     Series,
     Table,
+    spread_part,
     tr,
+    trailer_size,
 )
-from upfit.core.products.cargo import piece
-from upfit.core.products.combination import trailer_size
-from upfit.core.products.load_limits import LimitBook
 
 from .train import CoupledLoads, TrailerCargo, Train
 
@@ -74,7 +74,7 @@ def unloading_curves(states: TrailerCargo, book: LimitBook) -> Plot:
     for side, sign, label in (("rear", 1, tr("unloaded from the rear")), ("front", -1, tr("unloaded from the front"))):
         if end in (None, side):
             cuts = body.x + sign * np.linspace(0.48, -0.5, 50) * body.length
-            left = [piece(body, float(cut), ahead=sign > 0) for cut in cuts]
+            left = [spread_part(body, float(cut), ahead=sign > 0) for cut in cuts]
             trains = [cast(CoupledLoads, states.loads("part", "", (part,))[0]) for part in left]
             masses, loads = [part.mass for part in left], [train.trailer.front for train in trains]
             series.append(Series(label, masses, loads))

@@ -11,6 +11,7 @@ from upfit.core import (
     AxleGroup,
     Context,
     Limit,
+    OverallSize,
     Source,
     Trailer,
     Value,
@@ -19,9 +20,8 @@ from upfit.core import (
     phrase,
     term,
     tr,
+    trailer_size,
 )
-from upfit.core.products.combination import trailer_size
-from upfit.core.products.vehicle import OverallSize
 
 from .train import Train
 

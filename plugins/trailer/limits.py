@@ -11,18 +11,19 @@ from upfit.core import (
     AxleLoads,
     Context,
     Limit,
+    LimitBook,
     LoadLimit,
     LoadLimits,
     Missing,
     NotAssessed,
     Real,
     Source,
+    TrainLimits,
     phrase,
+    seen_through,
     term,
     tr,
 )
-from upfit.core.products.combination import TrainLimits, seen_through
-from upfit.core.products.load_limits import LimitBook
 
 from .plates import greatest_nose_load
 from .train import CoupledLoads, Train

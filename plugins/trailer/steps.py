@@ -12,11 +12,11 @@ from upfit.core import (
     LoadLimits,
     LoadState,
     NotAssessed,
+    OverallSize,
     Step,
+    TrainLimits,
     tr,
 )
-from upfit.core.products.combination import TrainLimits
-from upfit.core.products.vehicle import OverallSize
 
 from .assembly import as_beam
 from .cargo import cargo

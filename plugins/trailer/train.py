@@ -3,9 +3,19 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from upfit.core import Axle, AxleLayout, AxleLoads, Body, Combination, Trailer, tr
-from upfit.core.products.cargo import Cargo, CargoStates, Ends
-from upfit.core.products.combination import TrainLoads
+from upfit.core import (
+    Axle,
+    AxleLayout,
+    AxleLoads,
+    Body,
+    Cargo,
+    CargoStates,
+    Combination,
+    Trailer,
+    TrainLoads,
+    UnloadingEnds,
+    tr,
+)
 
 _TRAILER = tr("trailer")
 
@@ -88,7 +98,7 @@ class TrailerCargo(CargoStates):
     def describe(self, cargo: Cargo) -> str:
         return tr("the trailer {cargo}", cargo=super().describe(cargo))
 
-    def _share_cuts(self, turn: Cargo, later: Cargo, ends: Ends) -> Iterator[float]:
+    def _share_cuts(self, turn: Cargo, later: Cargo, ends: UnloadingEnds) -> Iterator[float]:
         """The limits give their own cuts, and the trailer has no share that is reported."""
         yield from ()
 

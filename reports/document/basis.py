@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from upfit.core import SOURCE_STATUS, InputValue, Result, Value, join_path, listed, plural, split_path, tr
-from upfit.core.results.digest import uncovered
+from upfit.core.internal import uncovered
 
 from .blocks import Block, Bullets, Fields, Grid, Head, Heading, Item, Paragraph, Row
 from .front import open_points

@@ -4,7 +4,7 @@ import math
 from collections import Counter
 
 from upfit.core import NUMBER, Cell, Column, Figure, Map, Rounding, Table, Value, Words, format_number, tr, unit_name
-from upfit.core.units.numbers import local_digits
+from upfit.core.internal import local_digits
 
 from ..svg import WIDTH, Image, draw
 from .blocks import Grid, Head, Item, Picture, Row

@@ -17,7 +17,7 @@ from upfit.core import (
     plural,
     tr,
 )
-from upfit.core.results.digest import deciding, tally, tightest, uncovered
+from upfit.core.internal import deciding, tally, tightest, uncovered
 
 from .analyses import Numbers, overview
 from .arrangement import is_arrangement

@@ -10,6 +10,7 @@ from upfit.core import (
     DISTANCE,
     LOAD,
     MANIPULATOR,
+    XY,
     ChartCell,
     Circle,
     Drawing,
@@ -25,7 +26,6 @@ from upfit.core import (
     phrase,
     tr,
 )
-from upfit.core.results.figures import XY
 
 from .arrangement import PLAN, figure_of
 from .blocks import Block, Bullets, Grid, Head, Heading, Item, Paragraph, Row

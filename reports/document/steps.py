@@ -4,7 +4,7 @@ import math
 from itertools import permutations
 
 from upfit.core import AREA, DISTANCE, FORCE, LENGTH, LOAD, MASS, SLOPE, SPEED, UnitSystem, Value, Words
-from upfit.core.units.words import with_values
+from upfit.core.internal import with_values
 
 _STEPS = ((10_000, 100), (2000, 50), (200, 10), (20, 5))
 """From which number, in the reader's units, a plate counts in which step. Above 200 a step costs at most 5 %."""

@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Sequence
 
 from upfit.core import Line, Symbol, tr
-from upfit.core.units.trace import _operator
+from upfit.core.internal import operator_of
 
 from .blocks import WorkedLine, Working
 from .wording import Wording, by_table, symbol
@@ -68,7 +68,7 @@ class Workbook:
 
     def _step(self, line: Line) -> WorkedLine:
         result, say = line.result, self._say
-        formula = "".join([_operator(part) if isinstance(part, str) else symbol(part.symbol) for part in line.parts])
+        formula = "".join([operator_of(part) if isinstance(part, str) else symbol(part.symbol) for part in line.parts])
         value, numbers = say.value(result.value), say(line.substituted(say.units))
         numbers = "" if numbers in (value, formula) else numbers
         return WorkedLine(symbol(result.symbol), formula, numbers, value, say(result.note))

@@ -9,8 +9,7 @@ from typing import Any
 from ezdxf.document import Drawing as Document
 from ezdxf.enums import TextEntityAlignment
 
-from upfit.core import Arrow, Circle, Element, Mark, Outline, Span, Words
-from upfit.core.results.figures import XY
+from upfit.core import XY, Arrow, Circle, Element, Mark, Outline, Span, Words
 
 from ..document.wording import Wording
 from ..svg.canvas import Box

@@ -10,7 +10,7 @@ from ezdxf.document import Drawing as Document
 from ezdxf.filemanagement import new
 
 from upfit.core import ReportOptions, Result, UnitSystem, tr
-from upfit.core.units.numbers import local_digits
+from upfit.core.internal import local_digits
 
 from ..document.arrangement import views_to_hand_over
 from ..document.front import Title, title_block

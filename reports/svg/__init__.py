@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from upfit.core import Drawing, Figure, Map, Plot, Polar, UnitSystem
-from upfit.core.results.figures import Bounds
+from upfit.core import Bounds, Drawing, Figure, Map, Plot, Polar, UnitSystem
 
 from .canvas import TALLEST, WIDTH, Canvas, Image
 from .drawing import draw_drawing

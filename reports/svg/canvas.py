@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from upfit.core import Array, Tone, UnitSystem, Words, printable, say
-from upfit.core.results.figures import XY, Bounds
+from upfit.core import XY, Array, Bounds, Tone, UnitSystem, Words, printable, say
 
 from .lettering import FONT, SIZE, text_width
 from .palette import INK, STROKES

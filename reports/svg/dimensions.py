@@ -4,9 +4,8 @@ import math
 from collections.abc import Sequence
 from html import escape
 
-from upfit.core import LENGTH, Span, UnitSystem, printable, tr
-from upfit.core.results.figures import XY
-from upfit.core.units.numbers import local_digits
+from upfit.core import LENGTH, XY, Span, UnitSystem, printable, tr
+from upfit.core.internal import local_digits
 
 from .canvas import FAR, Box, Canvas, stroke
 from .labels import Label

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from upfit.core import DISTANCE, LENGTH, Drawing, Span, format_number, unit_name
-from upfit.core.results.figures import Bounds
+from upfit.core import DISTANCE, LENGTH, Bounds, Drawing, Span, format_number, unit_name
 
 from .axes import say_empty
 from .canvas import Box, Canvas, Image, stroke

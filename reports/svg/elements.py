@@ -8,8 +8,7 @@ from typing import Any, cast
 
 import numpy as np
 
-from upfit.core import Array, Arrow, Circle, Element, Mark, Outline, Span, Tone
-from upfit.core.results.figures import XY
+from upfit.core import XY, Array, Arrow, Circle, Element, Mark, Outline, Span, Tone
 
 from .canvas import FAR, Box, Canvas, stroke
 from .dimensions import arrowhead, dimension_figure, dimension_line, direction

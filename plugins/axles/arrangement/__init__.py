@@ -1,8 +1,6 @@
 """The general arrangement: the whole vehicle in side view and plan, and a plan of its lifts."""
 
-from upfit.core import AxleLoads, Combination, Context, LoadLimits, Step, Vehicle, tr
-from upfit.core.products.vehicle import OverallSize
-from upfit.core.results.figures import EquipmentViews
+from upfit.core import AxleLoads, Combination, Context, EquipmentViews, LoadLimits, OverallSize, Step, Vehicle, tr
 
 
 def arrangement(ctx: Context) -> None:

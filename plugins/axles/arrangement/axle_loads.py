@@ -17,11 +17,11 @@ from upfit.core import (
     Mark,
     NotAssessed,
     Value,
+    compare_with_limit,
     passing_ranges,
     phrase,
     tr,
 )
-from upfit.core.results.records import compare
 
 
 class GroupLoad(NamedTuple):
@@ -72,7 +72,7 @@ def load_marks(groups: Sequence[GroupLoad], y: float) -> Iterator[Mark]:
         elif math.isinf(limit):
             yield replace(mark, label=(Value(load, LOAD),), caption=tr("no limit given"))
         else:
-            passes = compare(load, "at most", limit)[0]
+            passes = compare_with_limit(load, "at most", limit)[0]
             most = Value(limit, LOAD)
             caption = phrase("of {limit}", limit=most) if passes else phrase("over {limit}", limit=most)
             yield replace(mark, label=(Value(load, LOAD),), caption=caption, tone="plain" if passes else "bad")

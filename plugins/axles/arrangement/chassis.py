@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from upfit.core import BODY, LIFT_AXLES, OUTLINE, Configuration, Handle, Outline, Position, Vehicle, join_path
-from upfit.core.results.figures import XY
+from upfit.core import BODY, LIFT_AXLES, OUTLINE, XY, Configuration, Handle, Outline, Position, Vehicle, join_path
 
 from .views import Size, Views, Wanted, box, given_or, tone_of
 from .wheels import DrawnAxle, axles_of, chain, draw_wheels, without_overlap

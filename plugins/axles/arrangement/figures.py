@@ -18,17 +18,17 @@ from upfit.core import (
     Configuration,
     Context,
     Drawing,
+    EquipmentViews,
     LoadLimits,
     Mark,
     NotAssessed,
     Outline,
+    OverallSize,
     Span,
     Value,
     Vehicle,
     tr,
 )
-from upfit.core.products.vehicle import OverallSize
-from upfit.core.results.figures import EquipmentViews
 
 from .axle_loads import GroupLoad, group_loads, load_marks
 from .chassis import draw_chassis, silhouette

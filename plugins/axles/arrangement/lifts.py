@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from upfit.core import (
     DISTANCE,
     LOAD,
+    XY,
     Drawing,
     Element,
     Handle,
@@ -20,7 +21,6 @@ from upfit.core import (
     phrase,
     tr,
 )
-from upfit.core.results.figures import XY
 
 _MOST = 12
 """More circles than this cannot be told apart, so those with the greatest moments are drawn."""

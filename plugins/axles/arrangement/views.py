@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from upfit.core import Circle, Element, Handle, Mark, Outline, Span, Tone
-from upfit.core.results.figures import XY, Bounds
+from upfit.core import XY, Bounds, Circle, Element, Handle, Mark, Outline, Span, Tone
 
 
 class Size(NamedTuple):

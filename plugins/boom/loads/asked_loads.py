@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from upfit.core import LIFTS, Configuration, G, Sector, join_path, rising, tr
+from upfit.core import LIFTS, Configuration, G, Sector, join_path, rising_sector, tr
 
 from ..geometry.kinematics import Stances
 from ..geometry.reach import at_radius, hooks
@@ -53,7 +53,7 @@ def demands_of(config: Configuration, design: Design) -> list[AskedLoad]:
 
     def demand(kind: str, name: str, load: float, stances: Stances, sector: Sector | None) -> AskedLoad:
         statics = design.on_site(design.statics(stances))
-        return AskedLoad(kind, name, load * G, statics, rising(sector or design.manipulator.sector))
+        return AskedLoad(kind, name, load * G, statics, rising_sector(sector or design.manipulator.sector))
 
     found = [demand("pose", name, pose.payload, way_of(pose), pose.sector) for name, pose in poses.items()]
     for name, lift in (config.get(LIFTS) or {}).items():

@@ -20,7 +20,7 @@ from upfit.core import (
     Poses,
     Source,
     Term,
-    agrees,
+    agrees_with_chart,
     term,
     tr,
 )
@@ -178,7 +178,7 @@ def _compare_masses(ctx: Context, design: Design) -> None:
     manipulator, total = design.manipulator, sum(item.mass for item in design.boom.masses.values())
     key = "mass" if manipulator.mass else "parts"
     if listed := manipulator.mass or sum(part.mass for part in manipulator.parts.values()):
-        listed = min(listed, total) if manipulator.mass and agrees(total, listed) else listed
+        listed = min(listed, total) if manipulator.mass and agrees_with_chart(total, listed) else listed
         ctx.at_least(
             *(
                 "boom.masses",

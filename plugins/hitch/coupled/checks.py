@@ -25,6 +25,7 @@ from upfit.core import (
     Term,
     Value,
     Words,
+    as_text,
     join_words,
     listed,
     not_given,
@@ -32,7 +33,6 @@ from upfit.core import (
     term,
     tr,
 )
-from upfit.core.units.words import as_text
 
 from ..names import EVENT_NAMES, title
 from .clearance import check_clearance

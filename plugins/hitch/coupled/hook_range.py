@@ -14,10 +14,10 @@ from upfit.core import (
     LoadLimits,
     NotAssessed,
     PassingRange,
+    as_text,
     passing_ranges,
     tr,
 )
-from upfit.core.units.words import as_text
 
 from .statics import Rig
 from .vehicle_pair import hitch_of, truck_loads

@@ -15,11 +15,11 @@ from upfit.core import (
     Value,
     Vehicle,
     Words,
+    as_text,
     phrase,
     term,
     tr,
 )
-from upfit.core.units.words import as_text
 
 from ..names import EVENT_NAMES, in_a_row, title
 from .statics import EVENTS, CaseFactors, LoadCase, Rig, start_pulls, static_load

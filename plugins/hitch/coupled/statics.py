@@ -10,8 +10,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from upfit.core import FORCE, SHARE, Body, Grip, NotAssessed, Real, Value, Words, join_words, phrase, term, tr
-from upfit.core.mechanics.naming import named
+from upfit.core import (
+    FORCE,
+    SHARE,
+    Body,
+    Grip,
+    NotAssessed,
+    Real,
+    Value,
+    Words,
+    join_words,
+    name_if_traced,
+    phrase,
+    term,
+    tr,
+)
 
 from ..names import ARMS, EVENT_NAMES, GRIPS, in_a_row
 
@@ -27,7 +40,7 @@ def state_words(state: str) -> str:
 
 
 def as_force(symbol: str, value: Real, note: str = "") -> Real:
-    return named(symbol, value, FORCE, note)
+    return name_if_traced(symbol, value, FORCE, note)
 
 
 class DrivenShares(NamedTuple):

@@ -26,11 +26,11 @@ from upfit.core import (
     Term,
     Value,
     Words,
+    as_text,
     phrase,
     term,
     tr,
 )
-from upfit.core.units.words import as_text
 
 from ..names import title
 from .statics import Rig, Run, Steady, as_force, deceleration, rolling_end, spare_braking, static_load, steady

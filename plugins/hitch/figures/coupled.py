@@ -5,8 +5,24 @@ from dataclasses import replace
 
 import numpy as np
 
-from upfit.core import FORCE, MASS, Arrow, Chassis, Circle, Drawing, Element, G, Mark, Outline, Span, Value, Words, tr
-from upfit.core.results.figures import DrawingFrame, EquipmentViews
+from upfit.core import (
+    FORCE,
+    MASS,
+    Arrow,
+    Chassis,
+    Circle,
+    Drawing,
+    DrawingFrame,
+    Element,
+    EquipmentViews,
+    G,
+    Mark,
+    Outline,
+    Span,
+    Value,
+    Words,
+    tr,
+)
 
 from ..coupled.statics import Rig, Run
 from ..inputs.parts import Geometry

@@ -8,6 +8,7 @@ import numpy as np
 from upfit.core import (
     FORCE,
     MOMENT,
+    XY,
     Arrow,
     Dimension,
     Drawing,
@@ -20,7 +21,6 @@ from upfit.core import (
     phrase,
     tr,
 )
-from upfit.core.results.figures import XY
 
 from ..coupled.statics import LoadCase
 from ..inputs.hitch import Hitch

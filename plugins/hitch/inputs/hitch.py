@@ -29,9 +29,9 @@ from upfit.core import (
     Steel,
     Stress,
     Value,
+    as_text,
     tr,
 )
-from upfit.core.units.words import as_text
 
 from .parts import Cut, Envelopes, Geometry, Sections, Stock
 

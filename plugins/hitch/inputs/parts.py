@@ -5,9 +5,21 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, StrictInt, model_validator
 
-from upfit.core import ANGLE, LENGTH, FieldError, Gap, Length, Measured, Model, Plausible, SectionModulus, Value, tr
-from upfit.core.kinds.box import BoxSizes
-from upfit.core.units.words import as_text
+from upfit.core import (
+    ANGLE,
+    LENGTH,
+    BoxSizes,
+    FieldError,
+    Gap,
+    Length,
+    Measured,
+    Model,
+    Plausible,
+    SectionModulus,
+    Value,
+    as_text,
+    tr,
+)
 
 Bar = Annotated[Length, Plausible(0.05, 5)]
 Outer = Annotated[Length, Plausible(0.02, 1.5)]

@@ -18,12 +18,12 @@ from upfit.core import (
     Grip,
     NotAssessed,
     Real,
+    TrainLimits,
     listed,
     matches,
     passing_ranges,
     tr,
 )
-from upfit.core.products.combination import TrainLimits
 
 from ..coupled.checks import Towable
 from ..coupled.hook_range import PROBE, HookRange, cause_of, lowest

@@ -15,17 +15,18 @@ from upfit.core import (
     Context,
     CylinderDuty,
     CylinderLoads,
+    FailureMode,
     NotAssessed,
     Real,
+    SteelPart,
+    as_text,
+    check_mode,
     join_path,
     listed,
     not_given,
     term,
     tr,
 )
-from upfit.core.engine.strength import check_mode
-from upfit.core.kinds.failure import FailureMode, SteelPart
-from upfit.core.units.words import as_text
 
 from ..coupled.loads import Loading
 from ..coupled.statics import LoadCase

@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from upfit.core import ANGLE, LENGTH, MOMENT, Grip, Real, Term, join_path, term, tr
-from upfit.core.mechanics.naming import named
+from upfit.core import ANGLE, LENGTH, MOMENT, Grip, Real, Term, join_path, name_if_traced, term, tr
 
 from ..coupled.statics import HookLoad, LoadCase, as_force
 from ..inputs.parts import Cut, Geometry
@@ -100,7 +99,7 @@ class HitchFrame:
     def mast(self, load: HookLoad, lifting: bool) -> SectionForces:
         """One mast. In travel the guides lock onto the bracket, and leave it only the cylinder's reaction."""
         share = load.fy / self.geometry.masts
-        moment = named("M", share * (self.reach + self.cylinder + self.foot if lifting else self.foot), MOMENT)
+        moment = name_if_traced("M", share * (self.reach + self.cylinder + self.foot if lifting else self.foot), MOMENT)
         return SectionForces(share, moment / self.spacing, 0.0, moment)
 
     def bracket(self, load: HookLoad) -> Iterator[tuple[str, str, Real]]:

@@ -8,8 +8,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from upfit.core import MOMENT, Real, cross
-from upfit.core.mechanics.naming import named
+from upfit.core import MOMENT, Real, cross, name_if_traced
 
 from ..coupled.statics import HookLoad
 from ..inputs.parts import Geometry
@@ -80,7 +79,7 @@ def frame_reactions(frame: HitchFrame, load: HookLoad) -> FrameReactions:
         struts, posts = [*struts, first, second], [*posts, -post, -(braced + brace * upright)]
     strut, behind = max(struts, key=abs), frame.reach + frame.cylinder + frame.foot
     above = frame.hook + frame.spacing
-    pitching = named("M", load.fy * behind + load.fx * above, MOMENT)
+    pitching = name_if_traced("M", load.fy * behind + load.fx * above, MOMENT)
     return FrameReactions(
         *(strut * math.sin(geometry.strut_angle), strut * math.cos(geometry.strut_angle), max(posts, key=abs)),
         *(

@@ -6,8 +6,20 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from upfit.core import LENGTH, Array, Model, NotAssessed, Real, Steel, join_path, listed, term, tr
-from upfit.core.kinds.failure import FailureMode, SteelPart
+from upfit.core import (
+    LENGTH,
+    Array,
+    FailureMode,
+    Model,
+    NotAssessed,
+    Real,
+    Steel,
+    SteelPart,
+    join_path,
+    listed,
+    term,
+    tr,
+)
 
 from ..coupled.statics import LoadCase
 from ..inputs.hitch import Hitch

@@ -17,11 +17,16 @@ from upfit.core import (
     SECOND_MOMENT,
     SECTION_MODULUS,
     STRESS,
+    BoxSection,
     Limit,
+    PinnedJoint,
     Real,
     Source,
+    StabilityLimit,
     Steel,
+    StressMode,
     buckling_load,
+    name_if_traced,
     round_area,
     round_inertia,
     round_modulus,
@@ -29,11 +34,6 @@ from upfit.core import (
     tr,
     von_mises,
 )
-from upfit.core.kinds.failure import Stability
-from upfit.core.kinds.steel import StressMode
-from upfit.core.mechanics.boxes import BoxSection
-from upfit.core.mechanics.naming import named
-from upfit.core.mechanics.pins import PinnedJoint
 
 from ..names import SIZES
 from .frame import SectionForces
@@ -56,7 +56,7 @@ class MemberStress(NamedTuple):
 
     key: str
     value: Real
-    resists: StressMode | Stability = "normal"
+    resists: StressMode | StabilityLimit = "normal"
 
 
 class Slenderness(NamedTuple):
@@ -80,16 +80,16 @@ def _box_of(sizes: Sizes) -> BoxSection:
 
 
 def _combined(normal: Real, shear: Real) -> MemberStress:
-    return MemberStress("stress", named("σ_eq", von_mises(normal, shear), STRESS))
+    return MemberStress("stress", name_if_traced("σ_eq", von_mises(normal, shear), STRESS))
 
 
 def _box(sizes: Sizes, forces: SectionForces, length: Real) -> Iterator[MemberStress]:
     axial, shear_1, shear_2, moment_1, moment_2, torque = map(abs, forces)
     if "modulus" in sizes:
-        yield MemberStress("bending", named("σ", moment_1 / sizes["modulus"], STRESS))
+        yield MemberStress("bending", name_if_traced("σ", moment_1 / sizes["modulus"], STRESS))
         if "web_thickness" in sizes and "depth" in sizes:
             in_webs = shear_1 / (2 * sizes["web_thickness"] * sizes["depth"])
-            yield MemberStress("web_shear", named("τ", in_webs, STRESS), "shear")
+            yield MemberStress("web_shear", name_if_traced("τ", in_webs, STRESS), "shear")
         return
     box = _box_of(sizes)
     shear = box.shear_stress(shear_1, shear_2, torque)
@@ -98,25 +98,29 @@ def _box(sizes: Sizes, forces: SectionForces, length: Real) -> Iterator[MemberSt
 
 
 def _pin(sizes: Sizes, forces: SectionForces, length: Real) -> Iterator[MemberStress]:
-    area = named("A", round_area(sizes["diameter"]), AREA)
-    modulus = named("W", round_modulus(sizes["diameter"]), SECTION_MODULUS)
-    normal = named("σ", abs(forces.axial) / area + np.hypot(forces.moment_1, forces.moment_2) / modulus, STRESS)
-    yield _combined(normal, named("τ", np.hypot(forces.shear_1, forces.shear_2) / area, STRESS))
+    area = name_if_traced("A", round_area(sizes["diameter"]), AREA)
+    modulus = name_if_traced("W", round_modulus(sizes["diameter"]), SECTION_MODULUS)
+    normal = name_if_traced(
+        "σ", abs(forces.axial) / area + np.hypot(forces.moment_1, forces.moment_2) / modulus, STRESS
+    )
+    yield _combined(normal, name_if_traced("τ", np.hypot(forces.shear_1, forces.shear_2) / area, STRESS))
 
 
 def _tube(sizes: Sizes, forces: SectionForces, length: Real) -> Iterator[MemberStress]:
-    bore = named("D_i", sizes["diameter"] - 2 * sizes["wall"], LENGTH)
-    area = named("A", round_area(sizes["diameter"], bore), AREA)
-    inertia = named("I", round_inertia(sizes["diameter"], bore), SECOND_MOMENT)
-    yield MemberStress("stress", named("σ", abs(forces.axial) / area, STRESS))
-    compression = named("σ_c", np.maximum(-forces.axial, 0.0) / area, STRESS)
+    bore = name_if_traced("D_i", sizes["diameter"] - 2 * sizes["wall"], LENGTH)
+    area = name_if_traced("A", round_area(sizes["diameter"], bore), AREA)
+    inertia = name_if_traced("I", round_inertia(sizes["diameter"], bore), SECOND_MOMENT)
+    yield MemberStress("stress", name_if_traced("σ", abs(forces.axial) / area, STRESS))
+    compression = name_if_traced("σ_c", np.maximum(-forces.axial, 0.0) / area, STRESS)
     yield MemberStress("buckling", compression, partial(_in_compression, area, inertia, length))
 
 
 def _in_compression(area: Real, inertia: Real, length: Real, steel: Steel, thickness: float) -> Limit:
     strength, normal = steel.yield_at(thickness), steel.allowable_stress("normal", thickness)
     load = buckling_load(term("E", steel.modulus, STRESS), strength, area, inertia, length)
-    return Limit(named("[σ_c]", normal.term * named("σ_cr", load / area, STRESS) / strength, STRESS), _COLUMN)
+    return Limit(
+        name_if_traced("[σ_c]", normal.term * name_if_traced("σ_cr", load / area, STRESS) / strength, STRESS), _COLUMN
+    )
 
 
 def _clevis(sizes: Sizes, forces: SectionForces, length: Real) -> Iterator[MemberStress]:
@@ -150,7 +154,7 @@ def slenderness(sizes: Sizes, steel: Steel) -> list[Slenderness]:
     else:
         return []
     return [
-        Slenderness(wall, named("λ", ratio, NUMBER), Limit(term("λ_max", most), _PLATES))
+        Slenderness(wall, name_if_traced("λ", ratio, NUMBER), Limit(term("λ_max", most), _PLATES))
         for wall, (ratio, most) in ratios.items()
     ]
 

@@ -19,7 +19,7 @@ from upfit.core import (
     Limit,
     NotAssessed,
     Real,
-    Stability,
+    StabilityLimit,
     Steel,
     SteelPart,
     StressMode,
@@ -62,7 +62,7 @@ class PartLoad(NamedTuple):
 
 
 def _mode(
-    key: str, title: str, parts: tuple[SteelPart, ...], resists: StressMode | Stability, *inputs: str
+    key: str, title: str, parts: tuple[SteelPart, ...], resists: StressMode | StabilityLimit, *inputs: str
 ) -> FailureMode:
     return FailureMode(f"slew.{key}", title, parts, resists, (*inputs, *OIL))
 

@@ -6,8 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from upfit.core import Array, Poses, Sector
-from upfit.core.products.crane import MountingLimit
+from upfit.core import Array, MountingLimit, Poses, Sector
 
 from ..lifting.site import Site
 from ..support_loads.derating import SupportCapacity

@@ -9,9 +9,23 @@ from typing import NamedTuple
 
 import numpy as np
 
-from upfit.core import NUMBER, TOLERANCE, Array, ChartCell, HookLimit, NotAssessed, Sector, Value, Words, phrase, tr_as
-from upfit.core.mechanics.sectors import TURN, divide
-from upfit.core.products.crane import MountingLimit, poses_at
+from upfit.core import (
+    NUMBER,
+    TOLERANCE,
+    TURN,
+    Array,
+    ChartCell,
+    HookLimit,
+    MountingLimit,
+    NotAssessed,
+    Sector,
+    Value,
+    Words,
+    phrase,
+    poses_at,
+    split_sector,
+    tr_as,
+)
 
 from ..lifting.maker import is_estimated, surely_permitted
 from ..tipping.criteria import TestLoad, referred_mass
@@ -75,7 +89,9 @@ class Charting:
         pieces = [piece for piece, _ in site.rating.sectors(site.manipulator.sector, _CORNERS)]
         # Without its centre, no sector may be wider than the range.
         if (turns := site.manipulator.slew_range or 0.0) >= _NARROW_SLEW:
-            pieces = [p for low, high in pieces for p in divide((low, high), np.arange(low, high, turns).tolist())]
+            pieces = [
+                p for low, high in pieces for p in split_sector((low, high), np.arange(low, high, turns).tolist())
+            ]
         named = sorted(((((low + high) / 2 - _CORNERS[0]) % TURN, low, high) for low, high in pieces))
         return {
             (start := math.remainder(low, TURN), start + high - low): _SIDES[int(middle // (TURN / 4)) % 4]

@@ -11,6 +11,7 @@ from upfit.core import (
     DISTANCE,
     LENGTH,
     LOAD,
+    TURN,
     Axis,
     Cell,
     ChartCell,
@@ -26,7 +27,6 @@ from upfit.core import (
     tr,
     tr_as,
 )
-from upfit.core.mechanics.sectors import TURN
 
 from ..lifting.site import Site, bearing
 from .allowance import Allowance

@@ -13,6 +13,7 @@ from upfit.core import (
     G,
     HookLimit,
     LoadChart,
+    MountingLimit,
     NotAssessed,
     TippingLimit,
     Value,
@@ -23,7 +24,6 @@ from upfit.core import (
     phrase,
     tr,
 )
-from upfit.core.products.crane import MountingLimit
 
 from ..lifting.load_states import unstated_unloading
 from ..lifting.site import Site

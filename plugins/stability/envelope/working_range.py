@@ -12,6 +12,7 @@ from upfit.core import (
     DISTANCE,
     LOAD,
     TOLERANCE,
+    TURN,
     Array,
     Context,
     Limit,
@@ -27,9 +28,8 @@ from upfit.core import (
     phrase,
     term,
     tr,
+    working_poses,
 )
-from upfit.core.mechanics.sectors import TURN
-from upfit.core.products.crane import working_poses
 
 from ..lifting.site import Site
 from ..support_loads.over_slew import HookCase, SupportLoads

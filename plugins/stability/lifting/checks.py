@@ -19,10 +19,10 @@ from upfit.core import (
     Term,
     join_path,
     join_words,
+    raised_poses,
     term,
     tr,
 )
-from upfit.core.products.exposure import highest
 
 from ..tipping.criteria import Ratio, TestLoad, referred_mass
 from ..tipping.moments import Conditions
@@ -85,7 +85,7 @@ def _describe_lift(ctx: Context, site: Site, name: str, lift: Lift, survey: Surv
         _compare_modes(ctx, site, name, lift, load)
     if not site.vehicle.missing_height:
         if not (lift.heights or site.height_matters):  # on any slope, height does matter
-            survey = site.survey(highest(site.crane, survey.poses), lift.angles)
+            survey = site.survey(raised_poses(site.crane, survey.poses), lift.angles)
         steepest = min(criterion.steepest_slope(survey, load) for criterion in site.binding)
         title = tr("Lift {name}: greatest working slope", name=name)
         ctx.quantity(f"{id}.max_slope", title, term("β_max", steepest, SLOPE), rounding="down")

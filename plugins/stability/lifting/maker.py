@@ -24,10 +24,10 @@ from upfit.core import (
     join_path,
     join_words,
     phrase,
+    sectors_overlap,
     term,
     tr,
 )
-from upfit.core.mechanics.sectors import overlap
 
 from .site import Site
 
@@ -150,7 +150,7 @@ def _check_maker_load(ctx: Context, site: Site, name: str, lift: Lift, load: Ter
 
 def _in_zone(rating: MakerRating, sector: Sector, lift_without_sector: str) -> Words:
     """What the maker's strictest zone in a sector says, if there is one."""
-    met = [(share, name) for name, zone, share in rating.zones if share < 1 and overlap(zone, sector)]
+    met = [(share, name) for name, zone, share in rating.zones if share < 1 and sectors_overlap(zone, sector)]
     if not met:
         return ""
     share, name = min(met)

@@ -4,6 +4,8 @@ import math
 from dataclasses import replace
 
 from upfit.core import (
+    BOOM_CENTRE,
+    BOOM_SHARE,
     MANIPULATOR,
     OUTRIGGERS,
     Context,
@@ -13,13 +15,13 @@ from upfit.core import (
     NotAssessed,
     SlewMotion,
     Vehicle,
+    Wind,
+    gust_on,
     join_path,
     listed,
     maker_rating,
     tr,
 )
-from upfit.core.products.crane import BOOM_CENTRE, BOOM_SHARE
-from upfit.core.products.exposure import Wind, gust_on
 
 from ..inputs import LiftingCriterion
 from ..tipping.criteria import Criterion, Ratio, TestLoad

@@ -26,10 +26,11 @@ from upfit.core import (
     Words,
     combine,
     join_words,
+    lift_heights,
     phrase,
+    raised_poses,
     tr,
 )
-from upfit.core.products.exposure import highest, lift_heights
 
 from ..tipping.criteria import Criterion, Ratio
 from ..tipping.moments import Conditions, Stance
@@ -131,7 +132,7 @@ class Site:
 
     def highest(self, poses: Poses) -> Poses:
         """The poses with the boom raised, where height matters."""
-        return highest(self.crane, poses) if self.height_matters else poses
+        return raised_poses(self.crane, poses) if self.height_matters else poses
 
     def at_radius(self, radius: float, sector: Sector | None = None) -> Survey | None:
         """The poses that put the hook at a radius; None if it is out of the boom's reach."""

@@ -9,9 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from upfit.core import Array, Poses, Real, Sector, Words, combine, join_words, phrase
-from upfit.core.mechanics.sectors import TURN
-from upfit.core.products.exposure import sideways_moments
+from upfit.core import TURN, Array, Poses, Real, Sector, Words, combine, join_words, phrase, sideways_moments
 
 from ..lifting.site import Site, bearing
 from ..tipping.supports import carrying, edges

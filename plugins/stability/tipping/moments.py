@@ -12,8 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from upfit.core import Array, Body, G, Poses, Real, SlewMotion, combine
-from upfit.core.products.exposure import Wind
+from upfit.core import Array, Body, G, Poses, Real, SlewMotion, Wind, combine
 
 from .supports import TippingLine
 

@@ -14,8 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from upfit.core import Array, Poses, Real
-from upfit.core.products.exposure import Wind
+from upfit.core import Array, Poses, Real, Wind
 
 from .moments import Balance, Conditions, LineInState, Moments, Stance
 

@@ -4,9 +4,7 @@ from collections.abc import Iterator
 from typing import Any, Literal
 
 from upfit.core import Host, InputError, Resolver, Schema, Shape, excerpt, join_path, split_path, tr, value_at
-from upfit.core.config.overrides import clear_marks
-from upfit.core.config.respelling import respell
-from upfit.core.config.schema import ROOT
+from upfit.core.internal import ROOT, clear_marks, respell
 
 Keys = tuple[str, ...]
 

@@ -22,7 +22,7 @@ from upfit.core import (
     tr,
     value_at,
 )
-from upfit.core.language.catalogs import ENGLISH
+from upfit.core.internal import ENGLISH
 
 from .toml_text import same
 

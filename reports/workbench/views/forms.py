@@ -7,7 +7,7 @@ from itertools import product
 from typing import Any, Literal
 
 from upfit.core import Fault, InputError, Shape, fold_name, join_path, split_path, tr, value_at
-from upfit.core.config.paths import selects
+from upfit.core.internal import selects
 
 from ..design.edits import ABOUT, Keys, Tables, marks_in, starts
 from ..design.places import datums

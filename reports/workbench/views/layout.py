@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from upfit.core import Entry, Schema, Shape, marked, read_document
-from upfit.core.config.schema import ROOT
+from upfit.core.internal import ROOT
 
 from ..design.edits import ABOUT, Keys
 from ..design.places import datums

@@ -23,9 +23,7 @@ from upfit.core import (
     split_path,
     tr,
 )
-from upfit.core.config.paths import selects
-from upfit.core.language.catalogs import ENGLISH, Language
-from upfit.core.results.digest import deciding
+from upfit.core.internal import ENGLISH, Language, deciding, selects
 
 from ...document.blocks import END, SUBSCRIPT
 from ...document.exhibits import Exhibits

@@ -10,8 +10,11 @@ import numpy as np
 
 from upfit.core import (
     LENGTH,
+    XY,
     Bound,
+    Bounds,
     Drawing,
+    DrawingFrame,
     Handle,
     InputError,
     Mark,
@@ -25,8 +28,7 @@ from upfit.core import (
     tr,
     unit_name,
 )
-from upfit.core.language.catalogs import ENGLISH
-from upfit.core.results.figures import XY, Bounds, DrawingFrame
+from upfit.core.internal import ENGLISH
 
 from ...document.wording import Wording, sentence
 from ...svg import Image, draw

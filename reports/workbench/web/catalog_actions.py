@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from upfit.core import (
+    CatalogEditor,
     Entry,
     InputError,
     Schema,
@@ -22,7 +23,6 @@ from upfit.core import (
     split_path,
     tr,
 )
-from upfit.core.config.library import CatalogEditor
 
 from ...document.wording import Wording
 from ..design.edits import ABOUT

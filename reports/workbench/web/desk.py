@@ -5,8 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from upfit.core import Fault, InputError, excerpt, known_languages, printable, speaking, tr, value_at
-from upfit.core.io.guard import guarded
-from upfit.core.language.catalogs import ENGLISH
+from upfit.core.internal import ENGLISH, guarded
 
 from ..design.searches import Searches
 from ..design.session import Session

@@ -12,7 +12,7 @@ from upfit.core import (
     tr,
     value_at,
 )
-from upfit.core.language.messages import english
+from upfit.core.internal import english
 
 from ..design.edits import plain
 from ..design.places import change_datum, measure_at

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from upfit.core import REPORT, InputError, ReportOptions, UnitSystem, excerpt, language_code, tr
-from upfit.core.io.guard import guarded
+from upfit.core.internal import guarded
 
 from ...document.wording import sentence
 from ..design.session import Session

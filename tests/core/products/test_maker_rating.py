@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from upfit.core import G, Manipulator, NotAssessed, combine, crane_from_parts, maker_rating
-from upfit.core.mechanics.sectors import divide, overlap, rising
+from upfit.core.mechanics.sectors import rising_sector, sectors_overlap, split_sector
 
 CHART = [["4.2 m", "2600 kg"], ["8 m", "1100 kg"], ["12 m", "620 kg"]]
 DEG = math.pi / 180
@@ -79,10 +79,10 @@ def test_a_zone_limits_any_sector_that_meets_it_and_relieves_only_one_inside_it(
 
 
 def test_sectors_wrap_and_divide():
-    assert rising((150 * DEG, -150 * DEG)) == pytest.approx((150 * DEG, 210 * DEG))
-    assert overlap((3.0, 3.5), (-3.0, -2.0)) and not overlap((0.0, 1.0), (1.0, 2.0))
-    assert divide((0.0, 2.0), [1.0 - 2 * math.pi, 2.0, 3.0]) == [pytest.approx((0, 1)), pytest.approx((1, 2))]
-    assert divide((0.0, 0.0), [0.0, 1.0]) == [(0, 0)]
+    assert rising_sector((150 * DEG, -150 * DEG)) == pytest.approx((150 * DEG, 210 * DEG))
+    assert sectors_overlap((3.0, 3.5), (-3.0, -2.0)) and not sectors_overlap((0.0, 1.0), (1.0, 2.0))
+    assert split_sector((0.0, 2.0), [1.0 - 2 * math.pi, 2.0, 3.0]) == [pytest.approx((0, 1)), pytest.approx((1, 2))]
+    assert split_sector((0.0, 0.0), [0.0, 1.0]) == [(0, 0)]
 
 
 def test_a_dead_weight_is_split_and_keeps_its_centre():

@@ -6,7 +6,7 @@ from vehicles import BOX_TRUCK, CRANE_TRUCK
 
 from upfit.core import Check, Coverage, check, load, run
 from upfit.core.engine.run import run_for_verdict
-from upfit.core.results.records import compare
+from upfit.core.results.records import compare_with_limit
 
 
 @pytest.mark.parametrize(
@@ -35,7 +35,7 @@ from upfit.core.results.records import compare
     ],
 )
 def test_comparisons(demand, relation, limit, holds, utilisation):
-    assert compare(demand, relation, limit) == (holds, pytest.approx(utilisation))
+    assert compare_with_limit(demand, relation, limit) == (holds, pytest.approx(utilisation))
 
 
 def test_a_record_cannot_contradict_its_ratio():
