@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from upfit.core import Cited, Coefficient, Criteria, Model, Plausible, Pressure, Prose, SafetyFactor, Section, tr
 
@@ -54,6 +54,13 @@ class Ground(Model):
     bearing: Annotated[Pressure, Plausible(10e3, 10e6)] | None = Field(
         default=None, description="The pressure that the ground may bear."
     )
+
+    @field_validator("soil", mode="before")
+    @classmethod
+    def _is_no_pavement(cls, soil: object) -> object:
+        if isinstance(soil, str) and soil.casefold() in ("asphalt", "tarmac", "concrete", "paving", "pavement"):
+            raise ValueError(tr('a pavement bears what its base does; give ground.bearing instead, such as "150 kPa"'))
+        return soil
 
     @model_validator(mode="after")
     def _has_one(self) -> Self:

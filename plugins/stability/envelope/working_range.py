@@ -42,6 +42,8 @@ ID, TITLE = "stability.envelope", tr("The vehicle bears all that the manipulator
 # A support's load grows as (the moment about the slew axis) + lever × (the hook load), for some lever in metres.
 _LEVERS = np.concatenate([[-1e3, -12, -6, -4], np.arange(-3, 3.1, 0.25), [4, 5, 6, 8, 12, 1e3]])[:, None]
 _DERATED_SAMPLE = 10
+# Where a support governs, the check's figures are not hook loads.
+_MEASURED = {"legs": tr("load on a leg"), "ground": tr("ground pressure"), "axles": tr("load on the wheels")}
 _TOO_MUCH = tr(
     "the manipulator can lift more than the vehicle allows; derate it, and say how with manipulator.derating"
 )
@@ -62,6 +64,7 @@ class Governing(NamedTuple):
     demand: Term
     limit: Limit
     case: Callable[[], Words]
+    title: str = TITLE
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,7 +158,7 @@ def check_envelope(ctx: Context, allowance: Allowance, working: WorkingRange, fo
     worst = max(candidates, key=lambda candidate: candidate.utilisation)
     reason = _TOO_MUCH if worst.utilisation > 1 + TOLERANCE else ""
     case = worst.case() if ctx.detailed or reason else ""
-    ctx.at_most(ID, TITLE, worst.demand, worst.limit, case=case, reason=reason, unbounded=True)
+    ctx.at_most(ID, worst.title, worst.demand, worst.limit, case=case, reason=reason, unbounded=True)
 
 
 def _nothing_allowed(allowance: Allowance, working: WorkingRange) -> str:
@@ -207,4 +210,7 @@ def _by_supports(allowance: Allowance, working: WorkingRange, found: SupportLoad
         used = [float(mass.max()) / limit.most for (limit, _), mass in zip(given, masses, strict=True)]
         (limit, bound), mass = given[number := used.index(max(used))], masses[number]
         demand, point = limit.demand(float(mass.max())), int(mass.argmax())
-        yield Governing(used[number], demand, bound, lambda: join_words(limit.title, "; ", found.describe(point)))
+        title = listed((TITLE, _MEASURED[limit.kind]), ": ")
+        yield Governing(
+            used[number], demand, bound, lambda: join_words(limit.title, "; ", found.describe(point)), title
+        )

@@ -161,7 +161,7 @@ def check_empty_hook(ctx: Context, site: Site) -> None:
 def check_full_reach(ctx: Context, site: Site) -> None:
     """Tipping at full reach, and the manipulator's own load there against it. The envelope holds that case too."""
     id, title, manipulator = "stability.full_reach", tr("Manipulator's own load at full reach"), site.manipulator
-    advisory = bool(ctx.config.get(LIFTS) or site.has_geometry or manipulator.derating or manipulator.zones)
+    advisory = bool(ctx.config.get(LIFTS) or site.has_geometry or manipulator.zones)
     if advisory and ctx.verdict_only:
         return
     if (reach := site.crane.max_reach) is None or (survey := site.at_radius(reach)) is None:
@@ -182,7 +182,10 @@ def check_full_reach(ctx: Context, site: Site) -> None:
     own = site.rating.possible(reach)
     if site.has_geometry and site.crane.greatest_moment:
         own = min(own, site.crane.greatest_moment / (G * reach))
-    if math.isfinite(own) and not (manipulator.derating or manipulator.zones):
+    if manipulator.derating and not advisory:  # a required check stays, so that derating is seen to cure it
+        found = tr("the chart is derated to what the vehicle allows") if site.stands_empty else case
+        ctx.holds(id, title, site.stands_empty, found)
+    elif math.isfinite(own) and not (manipulator.derating or manipulator.zones):
         demand = term("Q", own, LOAD, tr("the most that the manipulator may be found to lift at full reach"))
         reason = tr("the manipulator must be derated") if own > worst.value else ""
         limit = Limit(rated, criterion.source)

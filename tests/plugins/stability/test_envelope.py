@@ -274,3 +274,14 @@ def test_derating_to_nothing_names_the_limit(sample):
     small_pads = {"manipulator.outriggers": {"spread": "3.2 m", "pad": "0.16 m2"}, "ground.soil": "dense gravel"}
     found = sample("datasheet", DERATED | small_pads).check(ENVELOPE)
     assert found.status == "fail" and "ground" in say(found.reason).partition("limited by")[2]
+
+
+def test_derating_cures_the_check_at_full_reach(sample):
+    narrow = {"manipulator.outriggers.spread": "2.4 m", "lifts": {}}
+    before, after = (sample("datasheet", narrow | how).check("stability.full_reach") for how in ({}, DERATED))
+    assert (before.status, after.status, after.advisory) == ("fail", "pass", False)
+
+
+def test_a_pavement_is_no_soil(sample):
+    with pytest.raises(InputError, match=r"give ground\.bearing"):
+        sample("datasheet", {"ground.soil": "asphalt"})
