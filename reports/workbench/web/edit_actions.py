@@ -167,7 +167,8 @@ def apply_advice(session: Session, asked: PageRequest) -> Reply:
 
 def own_limit(session: Session, asked: PageRequest) -> Reply:
     """Put a default limit, which `value` gives as its source's setting, into a rule set of the design's own."""
-    name, value = "", value_at(parse_document(asked.value), ("rules", "1", "parameters"))
+    listed = parse_document(asked.value).get("rules")  # the design's rule sets, and last the one with the limit
+    name, value = "", value_at(listed[-1], ("parameters",)) if isinstance(listed, list) and listed else None
     while isinstance(value, dict) and len(value) == 1:
         ((key, value),) = value.items()
         name = f"{name}.{key}".removeprefix(".")

@@ -195,6 +195,13 @@ def test_the_operating_limits_follow_an_edit_and_show_only_for_a_pass(bench):
     assert not limits(value="14 t")
 
 
+@pytest.mark.parametrize(("job", "path"), [("tail-lift", "tail_lift.at"), ("tipper", "tipper.hinge")])
+def test_a_plugins_part_of_the_drawing_is_still_there_after_an_edit(bench, job, path):
+    ask = bench(None)
+    ask("begin", name=START + job)
+    assert f'data-path="{path}"' in ask("set_value", path="chassis.front.track", value="1851 mm")["html"]
+
+
 def test_two_tabs_that_select_different_things_both_get_their_band(bench):
     ask = bench()
     ask("add", path="masses", fields={"name": "tank"})
