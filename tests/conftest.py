@@ -1,3 +1,5 @@
+import signal
+
 import pytest
 from hypothesis import Phase, settings
 
@@ -8,6 +10,9 @@ _PHASES = [Phase.explicit, Phase.generate]
 settings.register_profile("quick", max_examples=30, deadline=None, derandomize=True, database=None, phases=_PHASES)
 settings.register_profile("thorough", max_examples=2000, deadline=None, database=None)
 settings.load_profile("quick")
+
+# A job in the background inherits a deaf ear for Ctrl+C, which some tests press.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -120,7 +120,7 @@ def _note_place(ctx: Context, lift: TailLift, vehicle: Vehicle) -> None:
     if body := ctx.config.get(BODY):
         gap = abs(body.start.x(vehicle.wheelbase) - body.length - lift.at.x(vehicle.wheelbase))
         if gap > _AT_THE_END:
-            text = tr(
+            text = phrase(
                 "The tail lift is {gap} from the body's end. Move it and the masses with the length, "
                 "as `upfit size body` does",
                 gap=Value(gap, LENGTH),

@@ -150,7 +150,9 @@ def test_records_take_columns_and_every_entry_takes_set(catalog):
     named = ["Section=name", "h=depth [cm]", "b=flange [cm]", "tw=thickness [cm]"]
     file = catalog.file("r.json", json.dumps({"version": 2, "rows": records}))
     catalog("add", file, "--kind", "profile", *(f"--column={n}" for n in named), "--ignore=kg", "--set", "shape=box")
-    assert catalog.values("Two") == pytest.approx({"depth": 0.15, "flange_width": 0.075, "thickness": 0.00625})
+    assert catalog.values("Two") == pytest.approx(
+        {"depth": 0.15, "flange_width": 0.075, "flange": 0.075, "thickness": 0.00625}
+    )
     assert catalog.show("One")["data"]["shape"] == "box"
     assert "--set: shap: is not a field" in catalog.refuses(
         "add", file, "--kind=profile", f"--column={named[0]}", "--set=shap=box"

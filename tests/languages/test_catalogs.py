@@ -80,7 +80,7 @@ def unmarked(result):
         "default",
         *schema.sections,
     }
-    own |= {"suspension", "knuckle", "extension"}  # a drawing names a hinge or a member as the file does
+    own |= {"suspension", "knuckle", "extension", "boom"}  # a hinge or a member is named as the file does
     records = (result.checks, tuple(result.quantities.values()), result.figures, result.notes, result.operating_limits)
     records += (result.hazards, result.open_points, result.analyses, result.load_chart)
     for place, text in plain_texts(records):

@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 import pytest
-from running import ROOT, upfit
+from running import CONFIGS, ROOT, upfit
 
 from upfit.core import API_VERSION, Host
 from upfit.core.host import newcomers
@@ -55,7 +55,7 @@ def test_the_plugin_keeps_its_name(taken, own_catalog):
     names = FREE | taken
     Path("theirs.py").write_text(PLUGIN.format(**names))
     settings = (f"{names['section']}.mass=90 t", f"manipulator.{names['key']}.mass=1 kg")
-    arguments = ("check", "eu-6x2-crane", "--plugin", "theirs.py", "--format", "json")
+    arguments = ("check", CONFIGS / "crane-truck.toml", "--plugin", "theirs.py", "--format", "json")
     done = upfit(*arguments, *(word for setting in settings for word in ("--set", setting)))
     assert done.code == 1, done.err
     unsound = {check["id"]: check["status"] for check in done.json["checks"] if check["status"] in ("fail", "error")}
