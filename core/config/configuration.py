@@ -192,8 +192,12 @@ class Configuration:
 
     def _as_listed(self, rule_set: RuleSet) -> str:
         """A set that is a catalog entry as it stands has its name, and any other an ellipsis."""
-        entries = (entry for entry in self.sections[RULES.key].entries if entry.name == rule_set.name)
-        whole = any(self.origin.component(entry.kind, entry.name).value == rule_set for entry in entries)
+        key, origin = (RuleSet.kind, rule_set.name), self.origin
+        used = any((entry.kind, entry.name) == key for entry in (*self.sections[RULES.key].entries, *origin.revisions))
+        try:
+            whole = used and origin.component(*key).value == rule_set
+        except InputError:  # a saved result needs no catalog
+            whole = False
         return json.dumps(rule_set.name, ensure_ascii=False) if whole else "…"
 
 
