@@ -23,7 +23,7 @@ DESCRIBES = re.compile(
     r"(trailer\.)?(masses|body\.payload)\..*|(lifts|duty|poses|lift_axles|weighed|safety|report)\..*|.*\.left"
     r"|(trailer\.)?(outline\.height|body\.(width|top))|trailer\.rear\.track|tail_lift\.load"
     r"|.*\.(retracted|rod_bore|extend_time|retract_time|force_margin|extension_piece|load_centre|folds_to|half_span)"
-    r"|towing\.(front|rear)\..*"
+    r"|towing\.(front|rear)\..*|cylinders\.\*\.(push|pull)_load"
 )
 # For each of these, another limit is checked in its place: half the axle's rating, the members, the rail's sizes, the
 # rule set's factor, the boom's own bearing pressure, or the other of two limits for the train.
