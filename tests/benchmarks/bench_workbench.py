@@ -13,9 +13,18 @@ from urllib.parse import urlsplit
 
 from harness import IMPORT_FLOOR, UPFIT, Figure, in_turns, process
 
-from upfit.core import Host, load, split_path
+from upfit.core import Host, InputError, load, run, split_path
 
 MAIN = "eu-6x2-crane"
+
+
+def can_fall(config, given):
+    """Not so a value at the end of its range."""
+    try:
+        run(config.changed({given.path: given.value.dimension.write(given.value.value * (1 - 1e-4))}), detailed=False)
+    except InputError:
+        return False
+    return True
 
 
 class Client:
@@ -45,7 +54,8 @@ class Client:
         """Opens an example, and gives by path a drag of each grip and a typed value in each section."""
         html = self.ask(action="begin", name=name, fields={"confirmed": "1"})[1]
         numbers = (one for one in config.inputs if one.value and one.value.value and not one.path.startswith("rules."))
-        typed = {split_path(one.path)[0]: one for one in reversed(list(numbers))}.values()
+        sections = itertools.groupby(numbers, lambda one: split_path(one.path)[0])
+        typed = filter(None, (next((one for one in group if can_fall(config, one)), None) for _, group in sections))
         drags = {path: partial(self.drag, path) for path in re.findall(r'data-path="([^"]+)"', html)}
         return {one.path: partial(self.retype, one) for one in typed} | drags
 

@@ -12,7 +12,7 @@ def report(name):
         for figure in importlib.import_module(f"bench_{name}").measure(Path(folder)):
             measured = f"{figure.value:.0f}" if figure.value >= 100 else f"{figure.value:.3g}"
             bounds = [
-                f"{sign} {at:.3g} {figure.unit}" for sign, at in (("≤", figure.at_most), ("≥", figure.at_least)) if at
+                f"{sign} {at:.4g} {figure.unit}" for sign, at in (("≤", figure.at_most), ("≥", figure.at_least)) if at
             ]
             met = "" if not bounds else "yes" if figure.met else "**no**"
             cells = figure.what, f"{measured} {figure.unit}", "".join(bounds), met, figure.detail
